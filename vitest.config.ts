@@ -1,0 +1,29 @@
+import { fileURLToPath } from 'node:url';
+import { defineConfig } from 'vitest/config';
+
+const source = (path: string): string => fileURLToPath(new URL(`src/${path}/index.ts`, import.meta.url));
+const project = (name: string, include: string, exclude: string[] = []) => ({
+  extends: true as const,
+  test: { name, include: [`${include}/**/*.test.{ts,tsx}`], exclude },
+});
+
+export default defineConfig({
+  resolve: {
+    alias: {
+      'tapstack/navigation': source('navigation'),
+      'tapstack/ui': source('ui'),
+      'tapstack/card': source('operations'),
+      'tapstack/testing': source('testing'),
+    },
+  },
+  test: {
+    // A bound on hangs, wide enough for a loaded machine. No test measures time.
+    testTimeout: 60_000,
+    hookTimeout: 60_000,
+    projects: [
+      project('unit', 'test', ['test/system/**', 'test/vectors/**']),
+      project('system', 'test/system'),
+      project('vectors', 'test/vectors'),
+    ],
+  },
+});
