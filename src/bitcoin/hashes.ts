@@ -1,0 +1,17 @@
+import { createHash } from 'node:crypto';
+import { ripemd160 } from '@noble/hashes/legacy.js';
+
+export function sha256(...parts: readonly Uint8Array[]): Uint8Array {
+  const hash = createHash('sha256');
+  for (const part of parts) hash.update(part);
+  return hash.digest();
+}
+
+export function hash256(...parts: readonly Uint8Array[]): Uint8Array {
+  return sha256(sha256(...parts));
+}
+
+// Some OpenSSL builds leave RIPEMD-160 out, so it does not come from node:crypto.
+export function hash160(bytes: Uint8Array): Uint8Array {
+  return ripemd160(sha256(bytes));
+}
