@@ -1,0 +1,46 @@
+import { useEffectEvent, useLayoutEffect } from 'react';
+import type { FiniteAnimationSpec } from './animation-spec.js';
+import type { TwoWayConverter } from './converters.js';
+import { useFrameClock, useReducedMotion } from './frame-clock-context.js';
+import { spring } from './spring.js';
+import { useAnimator } from './use-animator.js';
+
+/** How a value follows its target. */
+export type AnimatedValueOptions<T> = {
+  /** Turns the value into numbers and back. */
+  readonly converter: TwoWayConverter<T>;
+  /** Read each time the target changes. The default is `spring()`. */
+  readonly spec?: FiniteAnimationSpec<NoInfer<T>>;
+};
+
+/** A value that starts at `target` and moves to it whenever it changes. */
+export function useAnimatedValue<T>(target: NoInfer<T>, options: AnimatedValueOptions<T>): T {
+  return useFollowingValue(target, options);
+}
+
+/** The same, and calls `onStart` for each run, and what that returns when the run ends. */
+export function useFollowingValue<T>(
+  target: T,
+  { converter, spec = spring() }: AnimatedValueOptions<T>,
+  onStart?: () => () => void,
+): T {
+  const frameClock = useFrameClock();
+  const reducedMotion = useReducedMotion();
+  const [animator, value] = useAnimator(target);
+  if ((spec.kind as string) === 'infiniteRepeatable') {
+    throw new TypeError('An infiniteRepeatable() never reaches its target. Use it with useInfiniteValue().');
+  }
+
+  const follow = useEffectEvent(() => {
+    if (reducedMotion) animator.jumpTo(target, converter);
+    else if (!animator.restsAt(target, converter)) {
+      animator.animate({ to: target, spec, converter, frameClock, onStop: onStart?.() });
+    }
+  });
+  // Compared as numbers, so that an object written inline is not a new target on every render.
+  const targetKey = converter.toVector(target).join();
+  // biome-ignore lint/correctness/useExhaustiveDependencies: these are the changes that call for a new run.
+  useLayoutEffect(() => follow(), [targetKey, reducedMotion, frameClock]);
+
+  return reducedMotion ? target : value;
+}
