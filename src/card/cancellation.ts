@@ -1,0 +1,21 @@
+import { TapstackError } from '../base/errors.js';
+
+/** What an aborted signal fails with: its reason if that is one of our errors, otherwise `cancelled`. */
+export function abortError(signal: AbortSignal): TapstackError {
+  return signal.reason instanceof TapstackError ? signal.reason : new TapstackError('cancelled', 'Cancelled.');
+}
+
+export function throwIfAborted(signal: AbortSignal | undefined): void {
+  if (signal?.aborted) throw abortError(signal);
+}
+
+/** Settles as `work` does, or fails as soon as `signal` aborts. */
+export function unlessAborted<T>(work: Promise<T>, signal: AbortSignal | undefined): Promise<T> {
+  if (!signal) return work;
+  return new Promise((resolve, reject) => {
+    const onAbort = (): void => reject(abortError(signal));
+    signal.addEventListener('abort', onAbort, { once: true });
+    work.then(resolve, reject).finally(() => signal.removeEventListener('abort', onAbort));
+    if (signal.aborted) onAbort();
+  });
+}

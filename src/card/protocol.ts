@@ -1,0 +1,54 @@
+// The constants of Coinkite's tap protocol that the client and the simulator share.
+
+/** Every command that tapstack sends. `select` is the ISO 7816 applet selection. */
+export type CommandName =
+  | 'select'
+  | 'status'
+  | 'certs'
+  | 'check'
+  | 'new'
+  | 'read'
+  | 'derive'
+  | 'xpub'
+  | 'sign'
+  | 'backup'
+  | 'change'
+  | 'wait'
+  | 'nfc';
+
+/** The `code` of an error reply. */
+export const replyCodes = {
+  unluckyNumber: 205,
+  badArguments: 400,
+  badAuth: 401,
+  needsAuth: 403,
+  unknownCommand: 404,
+  invalidCommand: 405,
+  invalidState: 406,
+  weakNonce: 417,
+  badCbor: 422,
+  backupFirst: 425,
+  rateLimited: 429,
+} as const;
+
+/** The bit that marks a hardened path step (BIP-32). */
+export const hardened = 0x8000_0000;
+
+/** The path of a card that has just picked its key: m/84h/0h/0h. */
+export const defaultPath: readonly number[] = [hardened + 84, hardened, hardened];
+
+export const maxPathDepth = 8;
+export const maxSubpathDepth = 2;
+
+/** The card's counter stops here. */
+export const maxBackups = 127;
+
+/** Firmware before 1.0.0 may pick a new nonce without reporting it. */
+export function reportsEveryNonce(version: string): boolean {
+  return /^[1-9]\d*\./.test(version);
+}
+
+/** A path as `m/84h/0h/0h`. */
+export function pathText(path: readonly number[]): string {
+  return ['m', ...path.map((step) => (step >= hardened ? `${step - hardened}h` : step))].join('/');
+}

@@ -1,0 +1,56 @@
+// What each reply must hold. Fields that we do not know are dropped, as later firmware may add some.
+import * as v from 'valibot';
+import { maxPathDepth } from './protocol.js';
+import { isPublicKey } from './signatures.js';
+
+export function bytesOf(min: number, max: number = min): v.GenericSchema<Uint8Array> {
+  return v.custom<Uint8Array>((value) => value instanceof Uint8Array && value.length >= min && value.length <= max);
+}
+
+export const uint32 = v.pipe(v.number(), v.integer(), v.minValue(0), v.maxValue(0xffff_ffff));
+export const publicKey = v.pipe(bytesOf(33), v.check(isPublicKey));
+const signature = bytesOf(64);
+
+export const nonceReply = v.object({ card_nonce: bytesOf(16) });
+export const errorReply = v.object({ error: v.fallback(v.string(), ''), code: uint32 });
+
+const status = v.object({
+  proto: uint32,
+  ver: v.pipe(v.string(), v.maxLength(32)),
+  birth: uint32,
+  pubkey: publicKey,
+  card_nonce: bytesOf(16),
+  tapsigner: v.optional(v.boolean(), false),
+  satschip: v.optional(v.boolean(), false),
+  testnet: v.optional(v.boolean(), false),
+  tampered: v.optional(v.boolean(), false),
+  slots: v.optional(v.array(uint32)),
+  path: v.optional(v.pipe(v.array(uint32), v.maxLength(maxPathDepth))),
+  num_backups: v.optional(uint32),
+  auth_delay: v.optional(uint32, 0),
+});
+
+export const replies = {
+  select: status,
+  status,
+  certs: v.object({ cert_chain: v.pipe(v.array(bytesOf(65)), v.minLength(1), v.maxLength(8)) }),
+  check: v.object({ auth_sig: signature }),
+  new: v.object({ slot: v.literal(0) }),
+  // Its key is masked, so it is no point on the curve yet.
+  read: v.object({ sig: signature, pubkey: bytesOf(33) }),
+  derive: v.object({
+    sig: signature,
+    chain_code: bytesOf(32),
+    master_pubkey: publicKey,
+    pubkey: v.optional(publicKey),
+  }),
+  xpub: v.object({ xpub: bytesOf(78) }),
+  sign: v.object({ sig: signature, pubkey: publicKey }),
+  // An xprv alone has 111 characters.
+  backup: v.object({ data: bytesOf(111, 1024) }),
+  change: v.object({ success: v.literal(true) }),
+  wait: v.object({ auth_delay: v.optional(uint32, 0) }),
+  nfc: v.object({ url: v.string() }),
+};
+
+export type Reply<Name extends keyof typeof replies> = v.InferOutput<(typeof replies)[Name]>;

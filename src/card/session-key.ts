@@ -1,0 +1,18 @@
+import { secp256k1 } from '@noble/curves/secp256k1.js';
+import { sha256, utf8, xor } from './bytes.js';
+import type { CommandName } from './protocol.js';
+
+/** ECDH as libsecp256k1 does it: the hash covers the parity byte as well as X. */
+export function sessionKeyOf(privateKey: Uint8Array, publicKey: Uint8Array): Uint8Array {
+  return sha256(secp256k1.getSharedSecret(privateKey, publicKey, true));
+}
+
+/** Turns a PIN into the `xcvc` of one command, and back. */
+export function maskPin(
+  pin: Uint8Array,
+  sessionKey: Uint8Array,
+  cardNonce: Uint8Array,
+  command: CommandName,
+): Uint8Array {
+  return xor(pin, xor(sessionKey, sha256(cardNonce, utf8(command))));
+}

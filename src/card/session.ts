@@ -1,0 +1,172 @@
+import { secp256k1 } from '@noble/curves/secp256k1.js';
+import { TapstackError } from '../base/errors.js';
+import { concat, type RandomSource, sameBytes, systemRandom, utf8 } from './bytes.js';
+import { CardRefusal, notGenuine } from './card-errors.js';
+import { type CardStatus, statusFrom } from './card-status.js';
+import { coinkiteRoot, rootOf } from './certificates.js';
+import { Channel, type ChannelOptions } from './channel.js';
+import type { CommandFields } from './command-event.js';
+import { checkPin } from './pin.js';
+import { type CommandName, replyCodes, reportsEveryNonce } from './protocol.js';
+import type { Reply } from './replies.js';
+import { maskPin, sessionKeyOf } from './session-key.js';
+import { challengeDigest, isSignedBy } from './signatures.js';
+import type { CardLink, MessageSink } from './transport.js';
+
+/** How to make contact with a card. */
+export type ConnectOptions = ChannelOptions & {
+  /** The compressed root keys to trust. Default: Coinkite's production root alone. */
+  readonly roots?: readonly Uint8Array[];
+  /** Hears the certificate check and any lockout countdown. */
+  readonly messages?: MessageSink;
+  /** The source of nonces and ephemeral keys. Replace it only to replay a recording. */
+  readonly random?: RandomSource;
+};
+
+/** A reply, with what is needed to unmask and verify it. */
+export type Answer<Name extends CommandName> = {
+  readonly reply: Reply<Name>;
+  readonly cardNonce: Uint8Array;
+  readonly sessionKey: Uint8Array;
+};
+
+const maxRetries = 20;
+/** A lockout lasts 15 `wait` commands. A card that wants four times as many is not counting down. */
+const maxWaits = 60;
+
+/** A contact with a card that has proved itself genuine. It tracks the nonce and the status, and carries the PIN. */
+export class Session {
+  status: CardStatus;
+  readonly random: RandomSource;
+  readonly #channel: Channel;
+  readonly #messages: MessageSink | undefined;
+  readonly #pubkey: Uint8Array;
+  /** Undefined while in doubt: a stale nonce looks like a wrong PIN, and costs a try. */
+  #nonce: Uint8Array | undefined;
+
+  private constructor(channel: Channel, first: Reply<'status'>, options: ConnectOptions) {
+    this.status = statusFrom(first);
+    this.random = options.random ?? systemRandom;
+    this.#channel = channel;
+    this.#messages = options.messages;
+    this.#pubkey = first.pubkey;
+    this.#nonce = first.card_nonce;
+  }
+
+  static async open(link: CardLink, options: ConnectOptions): Promise<Session> {
+    const channel = new Channel(link, options);
+    options.messages?.setMessage('Reading the card.');
+    const session = new Session(channel, await channel.send('select'), options);
+    options.messages?.setMessage(`Found a ${session.status.product}.`);
+    options.messages?.appendMessage(' Checking its certificate.');
+    await session.#verify(options.roots ?? [coinkiteRoot]);
+    options.messages?.setMessage(`Verified ${session.status.ident}.`);
+    return session;
+  }
+
+  /** Sends a command that needs no PIN. */
+  async send<Name extends CommandName>(command: Name, fields: CommandFields = {}): Promise<Reply<Name>> {
+    const reliable = reportsEveryNonce(this.status.version);
+    let keepsNonce = false;
+    try {
+      const reply = await this.#channel.send(command, fields);
+      keepsNonce = command === 'certs' || (command === 'nfc' && reliable);
+      return reply;
+    } catch (error) {
+      keepsNonce = reliable && error instanceof CardRefusal && error.replyCode === replyCodes.unluckyNumber;
+      throw error;
+    } finally {
+      this.#nonce = this.#channel.lastNonce ?? (keepsNonce ? this.#nonce : undefined);
+    }
+  }
+
+  /** Sends a command under the PIN, after any lockout. A wrong PIN is never sent again. */
+  async authenticate<Name extends CommandName>(
+    command: Name,
+    pin: string,
+    fields: (sessionKey: Uint8Array) => CommandFields,
+  ): Promise<Answer<Name>> {
+    checkPin(pin);
+    await this.waitOutLockout();
+    try {
+      return await this.#withRetries(async (cardNonce) => {
+        // A fresh key for each command, as `read` and `change` give away part of their session key.
+        const ephemeralKey = this.random(32);
+        const sessionKey = sessionKeyOf(ephemeralKey, this.#pubkey);
+        const reply = await this.send(command, {
+          ...fields(sessionKey),
+          epubkey: concat(secp256k1.getPublicKey(ephemeralKey)),
+          xcvc: maskPin(utf8(pin), sessionKey, cardNonce, command),
+        });
+        return { reply, cardNonce, sessionKey };
+      });
+    } catch (error) {
+      // Learn whether the card is now locked. If it has gone, the refusal is still the news.
+      if (error instanceof CardRefusal && (error.code === 'wrong-pin' || error.code === 'locked-out')) {
+        await this.refresh().catch(() => {});
+      }
+      throw error;
+    }
+  }
+
+  /** Reads the status again, and returns the card's nonce. */
+  async refresh(): Promise<Uint8Array> {
+    const reply = await this.send('status');
+    if (!sameBytes(reply.pubkey, this.#pubkey)) {
+      this.#nonce = undefined;
+      throw new TapstackError(
+        'wrong-card',
+        'The card was swapped for another.',
+        `Use ${this.status.ident} throughout.`,
+      );
+    }
+    this.status = statusFrom(reply);
+    return reply.card_nonce;
+  }
+
+  async waitOutLockout(onSecond?: (secondsLeft: number) => void): Promise<void> {
+    if (this.status.authDelay === 0) return;
+    for (let waits = 0; this.status.authDelay > 0; waits++) {
+      if (waits === maxWaits) {
+        throw new TapstackError(
+          'locked-out',
+          `The card is still locked after ${maxWaits} seconds.`,
+          'Lift it and retry.',
+        );
+      }
+      this.#messages?.setMessage(`Locked after wrong PINs. Leave the card in place: ${this.status.authDelay} s left.`);
+      onSecond?.(this.status.authDelay);
+      const { auth_delay: authDelay } = await this.send('wait');
+      this.status = { ...this.status, authDelay };
+    }
+    this.#messages?.setMessage('The card is unlocked.');
+    onSecond?.(0);
+  }
+
+  async #verify(roots: readonly Uint8Array[]): Promise<void> {
+    const root = rootOf(this.#pubkey, (await this.send('certs')).cert_chain);
+    if (!root || !roots.some((trusted) => sameBytes(trusted, root))) {
+      throw notGenuine('its certificates do not lead to a trusted root');
+    }
+    await this.#withRetries(async (cardNonce) => {
+      const nonce = this.random(16);
+      const { auth_sig } = await this.send('check', { nonce });
+      if (!isSignedBy(this.#pubkey, challengeDigest(cardNonce, nonce), auth_sig)) {
+        throw notGenuine('it does not hold the key that its certificate names');
+      }
+    });
+  }
+
+  /** Repeats a command that failed by chance. Old firmware also calls the odd good nonce weak. */
+  async #withRetries<T>(attempt: (cardNonce: Uint8Array) => Promise<T>): Promise<T> {
+    for (let retries = 0; ; retries++) {
+      try {
+        return await attempt(this.#nonce ?? (await this.refresh()));
+      } catch (error) {
+        const code = error instanceof CardRefusal ? error.replyCode : undefined;
+        const byChance = code === replyCodes.unluckyNumber || code === replyCodes.weakNonce;
+        if (!byChance || retries === maxRetries) throw error;
+      }
+    }
+  }
+}
