@@ -1,4 +1,4 @@
-import { useEffectEvent, useLayoutEffect } from 'react';
+import { useLayoutEffect } from 'react';
 import type { FiniteAnimationSpec } from './animation-spec.js';
 import type { TwoWayConverter } from './converters.js';
 import { useFrameClock, useReducedMotion } from './frame-clock-context.js';
@@ -31,16 +31,15 @@ export function useFollowingValue<T>(
     throw new TypeError('An infiniteRepeatable() never reaches its target. Use it with useInfiniteValue().');
   }
 
-  const follow = useEffectEvent(() => {
+  // Compared as numbers, so that an object written inline is not a new target on every render.
+  const targetKey = converter.toVector(target).join();
+  // The spec and the converter are left out on purpose: a new one does not disturb a run.
+  useLayoutEffect(() => {
     if (reducedMotion) animator.jumpTo(target, converter);
     else if (!animator.restsAt(target, converter)) {
       animator.animate({ to: target, spec, converter, frameClock, onStop: onStart?.() });
     }
-  });
-  // Compared as numbers, so that an object written inline is not a new target on every render.
-  const targetKey = converter.toVector(target).join();
-  // biome-ignore lint/correctness/useExhaustiveDependencies: these are the changes that call for a new run.
-  useLayoutEffect(() => follow(), [targetKey, reducedMotion, frameClock]);
+  }, [targetKey, reducedMotion, frameClock]);
 
   return reducedMotion ? target : value;
 }

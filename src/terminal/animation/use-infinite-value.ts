@@ -1,4 +1,4 @@
-import { useEffectEvent, useLayoutEffect } from 'react';
+import { useLayoutEffect } from 'react';
 import type { InfiniteAnimationSpec } from './animation-spec.js';
 import type { TwoWayConverter } from './converters.js';
 import { useFrameClock, useReducedMotion } from './frame-clock-context.js';
@@ -29,13 +29,12 @@ export function useInfiniteValue<T>({ from, to, converter, spec, paused = false 
     );
   }
 
-  const restart = useEffectEvent(() => {
+  const endsKey = [...converter.toVector(from), ...converter.toVector(to)].join();
+  // The spec and the converter are left out on purpose: a new one does not disturb a run.
+  useLayoutEffect(() => {
     animator.jumpTo(from, converter);
     if (!isStill) animator.animate({ to, spec, converter, frameClock });
-  });
-  const endsKey = [...converter.toVector(from), ...converter.toVector(to)].join();
-  // biome-ignore lint/correctness/useExhaustiveDependencies: these are the changes that call for a restart.
-  useLayoutEffect(() => restart(), [endsKey, isStill, frameClock]);
+  }, [endsKey, isStill, frameClock]);
 
   return isStill ? from : value;
 }
