@@ -36,7 +36,8 @@ export function uint64(value: bigint): Uint8Array {
 export function compactSize(value: number): Uint8Array {
   if (value < 0xfd) return Uint8Array.of(value);
   if (value <= 0xffff) return Uint8Array.of(0xfd, value & 0xff, value >> 8);
-  return concat([Uint8Array.of(0xfe), uint32(value)]);
+  if (value <= 0xffff_ffff) return concat([Uint8Array.of(0xfe), uint32(value)]);
+  return concat([Uint8Array.of(0xff), uint64(BigInt(value))]);
 }
 
 export function withLength(bytes: Uint8Array): Uint8Array {

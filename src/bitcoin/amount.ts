@@ -1,0 +1,15 @@
+export const SATS_PER_BTC = 100_000_000;
+
+/** No amount can be larger than all the coins that there will ever be. */
+export const MAX_SATS = 21_000_000 * SATS_PER_BTC;
+
+/** `0.00150000 BTC`, always with eight places. */
+export function formatBtc(sats: number): string {
+  const digits = BigInt(Math.abs(sats)).toString().padStart(9, '0');
+  return `${sats < 0 ? '-' : ''}${digits.slice(0, -8)}.${digits.slice(-8)} BTC`;
+}
+
+/** `150,000 sats`, the same in every locale. */
+export function formatSats(sats: number): string {
+  return `${String(BigInt(sats)).replace(/\B(?=(\d{3})+$)/g, ',')} ${sats === 1 ? 'sat' : 'sats'}`;
+}

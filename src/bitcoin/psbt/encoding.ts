@@ -1,0 +1,108 @@
+import { decodeText } from '../../base/decode-text.js';
+import { TapstackError } from '../../base/errors.js';
+import { sameBytes, toHex, view } from '../bytes.js';
+import { parseTransaction } from '../transaction.js';
+import { damagedPsbt } from './parse-psbt.js';
+import { PSBT_MAGIC } from './write-psbt.js';
+
+/** How a PSBT was saved, leaving aside wrapping, quotes and the text's character set. */
+export type PsbtEncoding = 'binary' | 'base64' | 'hex';
+
+/** The largest file or paste that is read. */
+export const MAX_PSBT_BYTES = 32 * 1024 * 1024;
+
+const getPsbt = 'In your wallet, save or copy the unsigned transaction as a PSBT.';
+
+export function psbtTooLarge(): TapstackError {
+  return new TapstackError(
+    'bad-input',
+    'That is over 32 MB, which is the limit for a PSBT.',
+    'Check that it is the right file.',
+  );
+}
+
+/** Finds the binary PSBT in a file or a paste, judging by content. The bytes are a copy. */
+export function decodePsbt(source: Uint8Array | string): { bytes: Uint8Array; encoding: PsbtEncoding } {
+  if (source.length > MAX_PSBT_BYTES) throw psbtTooLarge();
+  if (typeof source !== 'string') {
+    if (startsAsPsbt(source)) return { bytes: Buffer.from(source), encoding: 'binary' };
+    refuseRawTransaction(source);
+  }
+  const text = unwrap(typeof source === 'string' ? source : decodeText(source));
+  if (text === '') throw new TapstackError('bad-input', 'There is no PSBT: the input is empty.', getPsbt);
+
+  const hex = text.replace(/^0x/i, '');
+  const encoding = /^70736274ff/i.test(hex) || !/[^0-9a-f]/i.test(hex) ? 'hex' : 'base64';
+  const bytes = Buffer.from(encoding === 'hex' ? hex : text, encoding);
+  if (!startsAsPsbt(bytes)) {
+    refuseRawTransaction(bytes);
+    throw notPsbt(text);
+  }
+  // Node skips or stops at what it cannot decode, which would hide the damage.
+  const isSound = encoding === 'hex' ? bytes.length * 2 === hex.length : !/[^\w+/=-]|=[^=]/.test(text);
+  if (!isSound) throw damagedPsbt(`its ${encoding} is cut short or holds a stray character`);
+  return { bytes, encoding };
+}
+
+/** The content of a file that holds the PSBT. Text is plain ASCII with no line break, which every wallet reads. */
+export function encodePsbt(bytes: Uint8Array, encoding: PsbtEncoding): Uint8Array {
+  if (encoding === 'binary') return bytes;
+  return Buffer.from(encoding === 'hex' ? toHex(bytes) : view(bytes).toString('base64'));
+}
+
+function startsAsPsbt(bytes: Uint8Array): boolean {
+  return sameBytes(bytes.subarray(0, PSBT_MAGIC.length), PSBT_MAGIC);
+}
+
+// Drops what mail, editors and shells add: white space, invisible marks, an end-of-file mark, quotes and JSON.
+function unwrap(text: string): string {
+  const bare = text.replace(/[\s\p{Cf}]/gu, '').replace(/\p{Cc}$/u, '');
+  const inner = bare.startsWith('{') ? psbtInJson(bare) : bare;
+  return inner.replace(/^["'`‘’“”]{1,3}|["'`‘’“”]{1,3}$/g, '').replaceAll('\\/', '/');
+}
+
+// `bitcoin-cli` prints {"psbt": …}, and the RPC server puts that or a bare string under "result".
+function psbtInJson(text: string): string {
+  let json: unknown;
+  try {
+    json = JSON.parse(text);
+  } catch {
+    throw new TapstackError('bad-input', 'That is damaged JSON, not a PSBT.', getPsbt);
+  }
+  const result = member(json, 'result') ?? json;
+  const found = [member(result, 'psbt'), member(result, 'hex'), result].find((value) => typeof value === 'string');
+  if (found === undefined) throw new TapstackError('bad-input', 'That is JSON with no "psbt" in it.', getPsbt);
+  return found.replace(/\s/g, '');
+}
+
+function member(json: unknown, name: string): unknown {
+  return typeof json === 'object' && json !== null ? Reflect.get(json, name) : undefined;
+}
+
+function refuseRawTransaction(bytes: Uint8Array): void {
+  try {
+    if (parseTransaction(bytes).inputs.length === 0) return;
+  } catch {
+    return;
+  }
+  throw new TapstackError(
+    'bad-input',
+    'That is a raw transaction, not a PSBT: it lacks the amounts and key paths that signing needs.',
+    getPsbt,
+  );
+}
+
+function notPsbt(text: string): TapstackError {
+  if (/^psbt/.test(text)) {
+    const fix = 'Copy the file itself, or save the PSBT as base64.';
+    return new TapstackError('bad-input', 'That is a binary PSBT that was damaged by being handled as text.', fix);
+  }
+  if (/^(ur:|B\$)/i.test(text)) {
+    return new TapstackError('bad-input', 'That is the text of an animated QR code, not a PSBT.', getPsbt);
+  }
+  if (/cHNidP|70736274ff/i.test(text)) {
+    const message = 'That holds a PSBT with other text before it, or with its letter case changed.';
+    return new TapstackError('bad-input', message, 'Give the PSBT alone, as the wallet wrote it.');
+  }
+  return new TapstackError('bad-input', 'That is not a PSBT in binary, base64 or hex.', getPsbt);
+}

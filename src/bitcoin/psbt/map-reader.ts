@@ -1,0 +1,26 @@
+import { ByteReader, Malformed } from '../byte-reader.js';
+import { view } from '../bytes.js';
+import type { Field, FieldMap } from './fields.js';
+
+// Room for twenty cosigners' origins and signatures on each of the most inputs allowed.
+const MAX_FIELDS = 500_000;
+
+/** Splits a PSBT's body into its maps, one call a map. */
+export function createMapReader(reader: ByteReader): (place: string) => FieldMap {
+  let total = 0;
+  return (place) => {
+    const map: Field[] = [];
+    const seen = new Set<string>();
+    for (let key = reader.withLength(); key.length > 0; key = reader.withLength()) {
+      if (++total > MAX_FIELDS) throw new Malformed(`it has more than ${MAX_FIELDS} fields`);
+      const id = view(key).toString('latin1');
+      if (seen.has(id)) throw new Malformed(`${place} has the same field twice`);
+      seen.add(id);
+      const keyReader = new ByteReader(key);
+      const type = keyReader.compactSize();
+      if (!Number.isSafeInteger(type)) throw new Malformed(`${place} has a field of an impossible type`);
+      map.push({ type, keyData: key.subarray(keyReader.position), value: reader.withLength() });
+    }
+    return map;
+  };
+}

@@ -1,0 +1,43 @@
+import type { Path } from '../path.js';
+import type { Transaction, TxInput, TxOutput } from '../transaction.js';
+import type { PsbtMaps } from './fields.js';
+
+/** Where a PSBT says that a key comes from. It is a claim, and anyone can write one. */
+export type Origin = { readonly fingerprint: string; readonly path: Path };
+
+export type KeyOrigin = Origin & { readonly publicKey: Uint8Array };
+
+/** What a PSBT says about the script of an input or an output. */
+export type ScriptHints = {
+  readonly redeemScript: Uint8Array | undefined;
+  readonly witnessScript: Uint8Array | undefined;
+  readonly origins: readonly KeyOrigin[];
+  readonly taprootOrigins: readonly Origin[];
+};
+
+export type Parent = { readonly hash: Uint8Array; readonly outputs: readonly TxOutput[] };
+
+export type PartialSignature = { readonly publicKey: Uint8Array; readonly signature: Uint8Array };
+
+export type Unlocking = Pick<TxInput, 'scriptSig' | 'witness'>;
+
+export type PsbtInput = ScriptHints &
+  Pick<TxInput, 'parentHash' | 'vout' | 'sequence'> & {
+    readonly parent: Parent | undefined;
+    readonly witnessUtxo: TxOutput | undefined;
+    readonly sighashType: number | undefined;
+    readonly signatures: readonly PartialSignature[];
+    readonly final: Unlocking | undefined;
+  };
+
+export type PsbtOutput = ScriptHints & TxOutput;
+
+/** A PSBT of either version, read into one shape. `maps` is what gets written back. */
+export type Psbt = {
+  readonly version: 0 | 2;
+  readonly maps: PsbtMaps;
+  readonly tx: Transaction;
+  readonly xpubs: readonly (Origin & { readonly xpub: Uint8Array })[];
+  readonly inputs: readonly PsbtInput[];
+  readonly outputs: readonly PsbtOutput[];
+};

@@ -1,0 +1,92 @@
+import { concat, sameBytes } from '../bytes.js';
+import { parseMultisig, push, singleKeyScript, witnessProgramOf, wrapScript } from '../script.js';
+import { type MultisigType, type SingleKeyType, singleKeyTypes } from '../script-type.js';
+import type { TxOutput } from '../transaction.js';
+import type { PsbtInput, ScriptHints, Unlocking } from './psbt.js';
+
+/** A script that we have rebuilt from its keys, and so know how to spend. */
+export type Spend = {
+  readonly type: SingleKeyType | MultisigType;
+  readonly multisig: boolean;
+  readonly segwit: boolean;
+  readonly required: number;
+  readonly keys: readonly Uint8Array[];
+  /** The script that signatures commit to. */
+  readonly scriptCode: Uint8Array;
+};
+
+/** The coin that an input spends. Only a parent transaction proves it; `conflict` says how the PSBT contradicts itself. */
+export function coinOf(input: PsbtInput): { coin?: TxOutput | undefined; proven: boolean; conflict?: string } {
+  const { parent, witnessUtxo } = input;
+  if (!parent) return { coin: witnessUtxo, proven: false };
+  const conflicting = (conflict: string): ReturnType<typeof coinOf> => ({ proven: false, conflict });
+  if (!sameBytes(parent.hash, input.parentHash)) return conflicting('comes with a transaction that is not its parent');
+  const coin = parent.outputs[input.vout];
+  if (!coin) return conflicting('spends an output that its parent transaction does not have');
+  if (witnessUtxo && witnessUtxo.sats !== coin.sats) {
+    return conflicting('states an amount that disagrees with its parent transaction');
+  }
+  if (witnessUtxo && !sameBytes(witnessUtxo.script, coin.script)) {
+    return conflicting('states a script that disagrees with its parent transaction');
+  }
+  return { coin, proven: true };
+}
+
+/** Rebuilds an output script from one of `keys` or from the hinted multisig script. No hint is believed otherwise. */
+export function rebuildSpend(script: Uint8Array, hints: ScriptHints, keys: readonly Uint8Array[]): Spend | undefined {
+  const wrapped = wrappedScriptOf(script, hints);
+  const multisig = wrapped && parseMultisig(wrapped.script);
+  if (multisig) {
+    return {
+      ...multisig,
+      type: wrapped.type,
+      multisig: true,
+      segwit: wrapped.type !== 'p2sh',
+      scriptCode: wrapped.script,
+    };
+  }
+  for (const key of keys) {
+    const type = singleKeyTypes.find((candidate) => sameBytes(singleKeyScript(candidate, key), script));
+    if (!type) continue;
+    const scriptCode = singleKeyScript('p2pkh', key);
+    return { type, multisig: false, segwit: type !== 'p2pkh', required: 1, keys: [key], scriptCode };
+  }
+  return undefined;
+}
+
+/** The hinted witness or redeem script, if the output script really commits to it. */
+export function wrappedScriptOf(
+  script: Uint8Array,
+  { witnessScript, redeemScript }: ScriptHints,
+): { type: MultisigType; script: Uint8Array } | undefined {
+  const candidates = [
+    ['p2wsh', witnessScript],
+    ['p2sh-p2wsh', witnessScript],
+    ['p2sh', redeemScript && !witnessProgramOf(redeemScript) ? redeemScript : undefined],
+  ] as const;
+  for (const [type, inner] of candidates) {
+    if (inner && sameBytes(wrapScript(type, inner), script)) return { type, script: inner };
+  }
+  return undefined;
+}
+
+/** Whether the PSBT gives a redeem script that is not the one which the spend uses. */
+export function hasWrongRedeemScript(spend: Spend, { redeemScript }: ScriptHints): boolean {
+  const expected = redeemScriptOf(spend);
+  return expected !== undefined && redeemScript !== undefined && !sameBytes(expected, redeemScript);
+}
+
+/** The script and witness that spend a coin, given its signatures in the order of its keys. */
+export function unlock(spend: Spend, signatures: readonly Uint8Array[]): Unlocking {
+  // CHECKMULTISIG takes one item more than it uses.
+  const stack = spend.multisig ? [new Uint8Array(), ...signatures, spend.scriptCode] : [...signatures, ...spend.keys];
+  if (!spend.segwit) return { scriptSig: concat(stack.map(push)), witness: [] };
+  const redeemScript = redeemScriptOf(spend);
+  return { scriptSig: redeemScript ? push(redeemScript) : new Uint8Array(), witness: stack };
+}
+
+function redeemScriptOf({ type, keys, scriptCode }: Spend): Uint8Array | undefined {
+  if (type === 'p2sh-p2wpkh') return singleKeyScript('p2wpkh', keys[0] as Uint8Array);
+  if (type === 'p2sh-p2wsh') return wrapScript('p2wsh', scriptCode);
+  return type === 'p2sh' ? scriptCode : undefined;
+}

@@ -1,0 +1,105 @@
+import type { Chain } from '../chain.js';
+import type { PsbtEncoding } from '../psbt/encoding.js';
+import type { MultisigType, SingleKeyType } from '../script-type.js';
+
+/** Why a transaction will not be signed. Only `high-fee` can be overruled. Later versions may add names. */
+export type RefusalCode =
+  | 'false-change'
+  | 'parent-mismatch'
+  | 'missing-parent'
+  | 'key-mismatch'
+  | 'sighash'
+  | 'duplicate-input'
+  | 'impossible-amount'
+  | 'outputs-exceed-inputs'
+  | 'no-outputs'
+  | 'too-many-accounts'
+  | 'taproot-only'
+  | 'nothing-to-sign'
+  | 'high-fee';
+
+/** What an owner should know before signing. Later versions may add names. */
+export type WarningCode =
+  | 'unknown-card'
+  | 'unchecked-account'
+  | 'unproven-amount'
+  | 'unknown-fee'
+  | 'other-inputs'
+  | 'unsignable-input'
+  | 'odd-change'
+  | 'unproven-change'
+  | 'other-network'
+  | 'unusual-output';
+
+/** One thing that a review found. Messages count inputs and outputs from 1, and hold no text from the PSBT. */
+export type Finding<Code> = { readonly code: Code; readonly message: string; readonly fix?: string };
+
+/** A coin that the transaction spends. */
+export type ReviewedInput = {
+  readonly txid: string;
+  readonly vout: number;
+  /** `null` if the PSBT does not say, or contradicts itself. */
+  readonly sats: number | null;
+  /** Whether the parent transaction is there to prove the amount. */
+  readonly proven: boolean;
+  readonly address: string | null;
+  /** `null` unless the script could be rebuilt from its keys. */
+  readonly type: SingleKeyType | MultisigType | null;
+  /** For multisig: how many signatures it takes, of how many keys. */
+  readonly quorum: { readonly required: number; readonly total: number } | null;
+  /** Whether we derived one of its keys from the card's, and the card can sign for it. */
+  readonly ours: boolean;
+  /** Whether it names an account of the card that has yet to be read from it. */
+  readonly unchecked: boolean;
+  /** The path of our key. */
+  readonly path: string | null;
+};
+
+/** A payment, or change. */
+export type ReviewedOutput = {
+  /** `null` for a script that has no address, such as data. */
+  readonly address: string | null;
+  /** The output script, in hex. */
+  readonly script: string;
+  readonly sats: number;
+  /** Whether it is `ours` and returns as change, and not to a receive address or out of a multisig wallet. */
+  readonly change: boolean;
+  /** Whether we derived its key and rebuilt its script; for multisig, with the inputs' quorum and cosigners. */
+  readonly ours: boolean;
+  /** Whether it claims to be ours and that is not proven. It counts as a payment. */
+  readonly unchecked: boolean;
+  /** The path of our key. */
+  readonly path: string | null;
+};
+
+/** What a PSBT would do, as frozen plain data. Signing takes this very object, so it signs what was shown. */
+export type Review = {
+  readonly chain: Chain;
+  /** The master fingerprint of the card that it was checked against, or `null` if no known card has an input here. */
+  readonly fingerprint: string | null;
+  /** Whether keys must be read from the card before the review is whole. */
+  readonly needsCard: boolean;
+  /** The accounts that must be read. */
+  readonly uncheckedAccounts: readonly string[];
+  readonly psbtVersion: 0 | 2;
+  readonly encoding: PsbtEncoding;
+  readonly inputs: readonly ReviewedInput[];
+  readonly outputs: readonly ReviewedOutput[];
+  /** The sum of the inputs, or `null` if one is unknown. */
+  readonly inputSats: number | null;
+  /** The sum of the outputs that are not ours. */
+  readonly sentSats: number;
+  /** `null` if an input's amount is unknown, or the outputs exceed the inputs. */
+  readonly feeSats: number | null;
+  /** In sats per virtual byte, from the size that it will have once signed; `null` if that cannot be told. */
+  readonly feeRate: number | null;
+  /** 0 for none; a block height below 500,000,000; otherwise a Unix time. */
+  readonly locktime: number;
+  /** Whether the locktime has any effect: it has none if every input's sequence is final. */
+  readonly locktimeEnforced: boolean;
+  /** Whether an input signals that a transaction with a higher fee may replace it (BIP-125). */
+  readonly replaceable: boolean;
+  readonly warnings: readonly Finding<WarningCode>[];
+  /** If there are any, signing throws the first. */
+  readonly refusals: readonly Finding<RefusalCode>[];
+};

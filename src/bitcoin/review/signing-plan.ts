@@ -1,0 +1,78 @@
+import { TapstackError } from '../../base/errors.js';
+import { sameBytes, toHex, view } from '../bytes.js';
+import { addSignatures, type InputSignature } from '../psbt/add-signatures.js';
+import { encodePsbt } from '../psbt/encoding.js';
+import { finalizePsbt } from '../psbt/finalize-psbt.js';
+import { parsePsbt } from '../psbt/parse-psbt.js';
+import { writePsbt } from '../psbt/write-psbt.js';
+import { createSighasher } from '../sighash.js';
+import { checkedSignature, isValidScriptSignature, scriptSignature } from '../signature.js';
+import { formatTxid, transactionHash, writeTransaction } from '../transaction.js';
+import type { OurKey } from './keyring.js';
+import type { Review } from './review.js';
+import { evidenceOf, throwIfRefused } from './review-psbt.js';
+
+/** One signature to ask of the card. */
+export type SignatureRequest = OurKey & { readonly input: number; readonly digest: Uint8Array };
+
+/** A PSBT with the card's signatures in it. */
+export type SignedPsbt = {
+  /** In base64. */
+  readonly psbt: string;
+  /** The content of a file, in the encoding that the PSBT came in. */
+  readonly file: Uint8Array;
+  /** How many inputs were signed just now. */
+  readonly signedInputs: number;
+  /** Whether every input has all the signatures that it needs. */
+  readonly complete: boolean;
+  /** The raw transaction, once it is final. */
+  readonly hex?: string;
+  /** Its id, once it is final. */
+  readonly txid?: string;
+};
+
+/** The signatures that a whole review calls for, less any good ones that the PSBT has. Throws if it has a refusal. */
+export function signatureRequests(
+  review: Review,
+  options: { readonly allowHighFee?: boolean } = {},
+): SignatureRequest[] {
+  const { psbt, inputs } = evidenceOf(review);
+  throwIfRefused(review, options);
+  if (review.needsCard)
+    throw new TapstackError('refused', "The transaction has not been checked against the card's keys.");
+  const sighash = createSighasher(psbt.tx);
+  return inputs.flatMap(({ source, coin, spend, keys }, input) => {
+    if (source.final || !coin || !spend || keys.length === 0) return [];
+    const digest = sighash(input, { ...spend, sats: coin.sats });
+    const hasSigned = (key: OurKey): boolean =>
+      source.signatures.some(
+        ({ publicKey, signature }) =>
+          sameBytes(publicKey, key.publicKey) && isValidScriptSignature(signature, digest, publicKey),
+      );
+    return keys.filter((key) => !hasSigned(key)).map((key) => ({ ...key, input, digest }));
+  });
+}
+
+/** Verifies the card's 64-byte answer against the key that we derived, and puts it in the form that a PSBT holds. */
+export function acceptSignature({ input, publicKey, digest }: SignatureRequest, compact: Uint8Array): InputSignature {
+  return { input, publicKey, signature: scriptSignature(checkedSignature(compact, digest, publicKey)) };
+}
+
+/** Writes the reviewed PSBT with the signatures added, and with `finalize` makes it final if it is complete. */
+export function signedPsbt(
+  review: Review,
+  signatures: readonly InputSignature[],
+  { finalize = false } = {},
+): SignedPsbt {
+  const signed = writePsbt(addSignatures(evidenceOf(review).psbt.maps, signatures));
+  const finished = finalizePsbt(parsePsbt(signed));
+  const final = finalize ? finished : undefined;
+  const bytes = final ? writePsbt(final.maps) : signed;
+  return {
+    psbt: view(bytes).toString('base64'),
+    file: encodePsbt(bytes, review.encoding),
+    signedInputs: new Set(signatures.map(({ input }) => input)).size,
+    complete: finished !== undefined,
+    ...(final && { hex: toHex(writeTransaction(final.tx)), txid: formatTxid(transactionHash(final.tx)) }),
+  };
+}

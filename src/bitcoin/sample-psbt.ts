@@ -1,0 +1,52 @@
+import { type Account, derivePublicKey } from './account.js';
+import { concat, fromHex, uint32, view } from './bytes.js';
+import { hash160, sha256 } from './hashes.js';
+import { addressSubpath } from './path.js';
+import { type Field, field, GLOBAL, INPUT, OUTPUT } from './psbt/fields.js';
+import { writePsbt } from './psbt/write-psbt.js';
+import { singleKeyScript, witnessProgramScript } from './script.js';
+import { singleKeyTypeOf } from './script-type.js';
+import { type Transaction, type TxInput, transactionHash, writeOutput, writeTransaction } from './transaction.js';
+
+const coinSats = [600_000n, 250_000n, 150_000n];
+const PAYMENT_SATS = 900_000n;
+const CHANGE_SATS = 98_600n;
+
+/** A PSBT in base64 that spends three made-up coins of an account: one payment, and change. No network would take it. */
+export function samplePsbtFor(account: Account): string {
+  const type = singleKeyTypeOf(account.path);
+  function address(index: number, change: boolean): { script: Uint8Array; hints: Field[] } {
+    const types = change ? OUTPUT : INPUT;
+    const subpath = addressSubpath(index, change);
+    const key = derivePublicKey(account, subpath);
+    const origin = concat([fromHex(account.fingerprint), ...[...account.path, ...subpath].map(uint32)]);
+    const redeem = type === 'p2sh-p2wpkh' ? [field(types.redeemScript, singleKeyScript('p2wpkh', key))] : [];
+    return { script: singleKeyScript(type, key), hints: [...redeem, field(types.keyOrigin, origin, key)] };
+  }
+
+  const coins = coinSats.map((sats, index) => {
+    const { script, hints } = address(index, false);
+    const parent = transaction([spending(sha256(Buffer.from(`tapstack sample ${index}`)))], [{ sats, script }]);
+    const utxo = type === 'p2pkh' ? [] : [field(INPUT.witnessUtxo, writeOutput({ sats, script }))];
+    return { parent, fields: [field(INPUT.parent, writeTransaction(parent)), ...utxo, ...hints] };
+  });
+  const change = address(0, true);
+  const tx = transaction(
+    coins.map(({ parent }) => spending(transactionHash(parent))),
+    [
+      { sats: PAYMENT_SATS, script: witnessProgramScript(0, hash160(Buffer.from('tapstack sample payee'))) },
+      { sats: CHANGE_SATS, script: change.script },
+    ],
+  );
+  const global = [field(GLOBAL.unsignedTx, writeTransaction(tx))];
+  const bytes = writePsbt({ global, inputs: coins.map(({ fields }) => fields), outputs: [[], change.hints] });
+  return view(bytes).toString('base64');
+}
+
+function spending(parentHash: Uint8Array): TxInput {
+  return { parentHash, vout: 0, scriptSig: new Uint8Array(), sequence: 0xffff_fffd, witness: [] };
+}
+
+function transaction(inputs: Transaction['inputs'], outputs: Transaction['outputs']): Transaction {
+  return { version: 2, inputs, outputs, locktime: 0 };
+}

@@ -1,0 +1,30 @@
+import { secp256k1 } from '@noble/curves/secp256k1.js';
+import { TapstackError } from '../base/errors.js';
+import { concat } from './bytes.js';
+import { SIGHASH_ALL } from './sighash.js';
+
+type Signature = InstanceType<typeof secp256k1.Signature>;
+
+/** Checks the card's 64-byte signature, and gives it with the low S that nodes insist on. */
+export function checkedSignature(compact: Uint8Array, digest: Uint8Array, publicKey: Uint8Array): Signature {
+  if (compact.length !== 64 || !secp256k1.verify(compact, digest, publicKey, { prehash: false, lowS: false })) {
+    throw new TapstackError('bad-signature', 'The card gave a signature that does not verify, so nothing was written.');
+  }
+  const signature = secp256k1.Signature.fromBytes(compact, 'compact');
+  return signature.hasHighS() ? new secp256k1.Signature(signature.r, secp256k1.Point.Fn.neg(signature.s)) : signature;
+}
+
+/** A signature as a script takes it: DER, then the sighash type. */
+export function scriptSignature(signature: Signature): Uint8Array {
+  return concat([signature.toBytes('der'), Uint8Array.of(SIGHASH_ALL)]);
+}
+
+/** Whether a script's signature is a good, low-S SIGHASH_ALL signature of the digest. */
+export function isValidScriptSignature(signature: Uint8Array, digest: Uint8Array, publicKey: Uint8Array): boolean {
+  if (signature.at(-1) !== SIGHASH_ALL) return false;
+  try {
+    return secp256k1.verify(signature.subarray(0, -1), digest, publicKey, { prehash: false, format: 'der' });
+  } catch {
+    return false;
+  }
+}

@@ -1,0 +1,102 @@
+import { type ByteReader, Malformed, readWhole } from './byte-reader.js';
+import { compactSize, concat, toHex, uint32, uint64, withLength } from './bytes.js';
+import { hash256 } from './hashes.js';
+
+export type TxInput = {
+  /** The parent's hash in wire order, which is the reverse of how a txid is printed. */
+  readonly parentHash: Uint8Array;
+  readonly vout: number;
+  readonly scriptSig: Uint8Array;
+  readonly sequence: number;
+  readonly witness: readonly Uint8Array[];
+};
+
+export type TxOutput = { readonly sats: bigint; readonly script: Uint8Array };
+
+export type Transaction = {
+  readonly version: number;
+  readonly inputs: readonly TxInput[];
+  readonly outputs: readonly TxOutput[];
+  readonly locktime: number;
+};
+
+// Nothing larger fits in a block.
+const MAX_TRANSACTION_BYTES = 4_000_000;
+
+/** Reads a raw transaction. A PSBT's own is read with `segwit` off: having no inputs looks like the segwit marker. */
+export function parseTransaction(bytes: Uint8Array, { segwit = true } = {}): Transaction {
+  if (bytes.length > MAX_TRANSACTION_BYTES) throw new Malformed('it is larger than a block');
+  return readWhole(bytes, (reader) => {
+    const version = reader.uint32();
+    const hasWitness = segwit && reader.peek() === 0 && reader.peek(1) === 1;
+    if (hasWitness) reader.bytes(2);
+    const bare = reader.list(() => readInput(reader));
+    const outputs = reader.list(() => readOutput(reader));
+    const inputs = hasWitness ? bare.map((input) => ({ ...input, witness: readWitness(reader) })) : bare;
+    return { version, inputs, outputs, locktime: reader.uint32() };
+  });
+}
+
+function readInput(reader: ByteReader): TxInput {
+  return {
+    parentHash: reader.bytes(32),
+    vout: reader.uint32(),
+    scriptSig: reader.withLength(),
+    sequence: reader.uint32(),
+    witness: [],
+  };
+}
+
+export function readOutput(reader: ByteReader): TxOutput {
+  return { sats: reader.uint64(), script: reader.withLength() };
+}
+
+export function readWitness(reader: ByteReader): Uint8Array[] {
+  return reader.list(() => reader.withLength());
+}
+
+export function writeTransaction(tx: Transaction, { segwit = true } = {}): Uint8Array {
+  const hasWitness = segwit && tx.inputs.some((input) => input.witness.length > 0);
+  return concat([
+    uint32(tx.version),
+    ...(hasWitness ? [Uint8Array.of(0, 1)] : []),
+    writeList(tx.inputs, writeInput),
+    writeList(tx.outputs, writeOutput),
+    ...(hasWitness ? tx.inputs.map((input) => writeWitness(input.witness)) : []),
+    uint32(tx.locktime),
+  ]);
+}
+
+export function writeOutpoint(input: TxInput): Uint8Array {
+  return concat([input.parentHash, uint32(input.vout)]);
+}
+
+export function writeInput(input: TxInput): Uint8Array {
+  return concat([writeOutpoint(input), withLength(input.scriptSig), uint32(input.sequence)]);
+}
+
+export function writeOutput(output: TxOutput): Uint8Array {
+  return concat([uint64(output.sats), withLength(output.script)]);
+}
+
+export function writeWitness(witness: readonly Uint8Array[]): Uint8Array {
+  return writeList(witness, withLength);
+}
+
+export function writeList<Item>(items: readonly Item[], write: (item: Item) => Uint8Array): Uint8Array {
+  return concat([compactSize(items.length), ...items.map((item) => write(item))]);
+}
+
+export function transactionHash(tx: Transaction): Uint8Array {
+  return hash256(writeTransaction(tx, { segwit: false }));
+}
+
+/** A transaction's hash as people and programs print it. */
+export function formatTxid(hash: Uint8Array): string {
+  return toHex(Uint8Array.from(hash).reverse());
+}
+
+/** The size that fees are paid on (BIP-141). */
+export function virtualSize(tx: Transaction): number {
+  return Math.ceil((3 * writeTransaction(tx, { segwit: false }).length + writeTransaction(tx).length) / 4);
+}
