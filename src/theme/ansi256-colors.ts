@@ -25,7 +25,7 @@ const surfaceIndexes: Readonly<Record<SurfaceRole, Readonly<Record<ThemeMode, nu
 const indexes = Array.from({ length: 240 }, (_, offset) => 16 + offset);
 const greys = indexes.filter(isGrey);
 const hctAt = memoize((index: number): Hct => Hct.fromInt(argbAt(index)));
-const sameHueDegrees = 45;
+const sameHueDegrees = 30;
 
 /** The xterm palette index of each role: the nearest to its true colour among those that keep text readable. */
 export function ansi256Colors(
@@ -38,7 +38,7 @@ export function ansi256Colors(
     if (isSurface(role)) return surfaceIndexes[role][mode];
     const wanted = Hct.fromInt(trueColorOf(role));
     const accent = accentOf(role);
-    const isLegible = legibilityTest(role, contrast, (background) => argbAt(indexOf(background)));
+    const isLegible = legibilityTest(role, wanted.toInt(), contrast, (background) => argbAt(indexOf(background)));
     const legible = (accent ? indexes : greys).filter((index) => isLegible(argbAt(index)));
     if (role.startsWith('on') || role.startsWith('inverseOn')) return nearest(wanted, legible);
 
@@ -59,7 +59,8 @@ function nearest(wanted: Hct, candidates: readonly number[]): number {
     // The palette has few muted colours, so a wrong chroma is forgiven most and a wrong hue least.
     return Math.hypot(tone - wanted.tone, 0.6 * (chroma - wanted.chroma), 1.5 * hueArc);
   };
-  return candidates.reduce((best, index) => (distanceTo(index) < distanceTo(best) ? index : best));
+  const distances = candidates.map(distanceTo);
+  return candidates[distances.indexOf(Math.min(...distances))] as number;
 }
 
 /** xterm's palette: a 6×6×6 cube from index 16, and 24 greys from 232. */

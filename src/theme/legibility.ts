@@ -7,19 +7,20 @@ import type { ThemeContrast } from './theme.js';
 const minimumRatio = { standard: 4.501, high: 7.001 } as const;
 
 /**
- * A test of whether a colour can play `role`: it must be readable on each of its backgrounds, and if text stands on it,
- * black or white at least must be readable there.
+ * A test of whether a colour can play `role` in place of `wanted`. It must be readable on each of its backgrounds. If
+ * text stands on it, it must stay clearly dark or clearly light as `wanted` is, since backgrounds share text colours.
  */
 export function legibilityTest(
   role: ColorRole,
+  wanted: number,
   contrast: ThemeContrast,
   argbOf: (background: ColorRole) => number,
 ): (argb: number) => boolean {
   const backgroundTones = backgroundsOf(role).map((background) => lstarFromArgb(argbOf(background)));
-  const bearsText = isBackground(role);
+  const textTones = isBackground(role) ? [lstarFromArgb(wanted) < 50 ? 100 : 0] : [];
+  const tones = [...backgroundTones, ...textTones];
   return (argb) => {
     const tone = lstarFromArgb(argb);
-    const standsOutFrom = (other: number): boolean => Contrast.ratioOfTones(tone, other) >= minimumRatio[contrast];
-    return backgroundTones.every(standsOutFrom) && (!bearsText || standsOutFrom(0) || standsOutFrom(100));
+    return tones.every((other) => Contrast.ratioOfTones(tone, other) >= minimumRatio[contrast]);
   };
 }

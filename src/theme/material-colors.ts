@@ -33,7 +33,8 @@ export function materialColors(seed: number, mode: ThemeMode, contrast: ThemeCon
     const accent = accentOf(role);
     const status = accent === 'success' || accent === 'warning' ? accent : undefined;
     const name = role.replace(/^(success|warning)/, 'primary').replace(/Success|Warning/, 'Primary') as MaterialRole;
-    return nearestTone(MaterialDynamicColors[name].getArgb(schemeFor(status)), legibilityTest(role, contrast, argbOf));
+    const wanted = MaterialDynamicColors[name].getArgb(schemeFor(status));
+    return nearestTone(wanted, legibilityTest(role, wanted, contrast, argbOf));
   });
   return argbOf;
 }
