@@ -1,3 +1,4 @@
+import { Observable } from '../../base/observable.js';
 import type { AnimationSpec, Motion } from './animation-spec.js';
 import type { TwoWayConverter } from './converters.js';
 import { planMotion } from './create-animation.js';
@@ -18,31 +19,23 @@ type Run = { readonly motion: Motion; readonly elapsedMs: () => number; readonly
 
 /** One value played on a frame clock: the store behind the animation hooks. */
 export class Animator<T> {
-  #value: T;
+  readonly value: Observable<T>;
   #run: Run | undefined;
-  readonly #listeners = new Set<() => void>();
 
   constructor(value: T) {
-    this.#value = value;
+    this.value = new Observable(value);
   }
-
-  readonly getValue = (): T => this.#value;
-
-  readonly subscribe = (listener: () => void): (() => void) => {
-    this.#listeners.add(listener);
-    return () => void this.#listeners.delete(listener);
-  };
 
   /** Whether it stands still at `value`. */
   restsAt(value: T, { toVector }: TwoWayConverter<T>): boolean {
-    return !this.#run && sameVector(toVector(this.#value), toVector(value));
+    return !this.#run && sameVector(toVector(this.value.get()), toVector(value));
   }
 
   /** Heads for a new target from the present position and speed. */
   animate({ to, spec, converter, frameClock, onStop }: Course<T>): void {
     const interrupted = this.#run;
     const interruptedAt = interrupted?.elapsedMs() ?? 0;
-    const from = interrupted?.motion.positionAt(interruptedAt) ?? converter.toVector(this.#value);
+    const from = interrupted?.motion.positionAt(interruptedAt) ?? converter.toVector(this.value.get());
     const velocity = interrupted?.motion.velocityAt(interruptedAt);
     const motion = planMotion(spec, converter, from, converter.toVector(to), velocity);
     const startMs = frameClock.now();
@@ -78,8 +71,6 @@ export class Animator<T> {
   }
 
   #show(value: T, { toVector }: TwoWayConverter<T>): void {
-    if (sameVector(toVector(value), toVector(this.#value))) return;
-    this.#value = value;
-    for (const listener of [...this.#listeners]) listener();
+    if (!sameVector(toVector(value), toVector(this.value.get()))) this.value.set(value);
   }
 }

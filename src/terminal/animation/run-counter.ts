@@ -1,14 +1,9 @@
+import { Observable } from '../../base/observable.js';
+
 /** Counts the animations of one transition that are moving. */
 export class RunCounter {
+  readonly isBusy = new Observable(false);
   #count = 0;
-  readonly #listeners = new Set<() => void>();
-
-  readonly isBusy = (): boolean => this.#count > 0;
-
-  readonly subscribe = (listener: () => void): (() => void) => {
-    this.#listeners.add(listener);
-    return () => void this.#listeners.delete(listener);
-  };
 
   /** Counts one run, until the returned function is called. */
   readonly begin = (): (() => void) => {
@@ -18,6 +13,6 @@ export class RunCounter {
 
   #add(change: number): void {
     this.#count += change;
-    for (const listener of [...this.#listeners]) listener();
+    this.isBusy.set(this.#count > 0);
   }
 }

@@ -5,5 +5,5 @@ import { Animator } from './animator.js';
 export function useAnimator<T>(initial: T): readonly [Animator<T>, T] {
   const [animator] = useState(() => new Animator(initial));
   useLayoutEffect(() => () => animator.stop(), [animator]);
-  return [animator, useSyncExternalStore(animator.subscribe, animator.getValue)];
+  return [animator, useSyncExternalStore(animator.value.subscribe, animator.value.get)];
 }

@@ -39,7 +39,7 @@ const runCounters = new WeakMap<object, RunCounter>();
 /** Follows `state`, compared by identity. Give the result to `useTransitionValue`, here or in a child. */
 export function useStateTransition<State>(state: State): StateTransition<State> {
   const [runs] = useState(() => new RunCounter());
-  const isBusy = useSyncExternalStore(runs.subscribe, runs.isBusy);
+  const isBusy = useSyncExternalStore(runs.isBusy.subscribe, runs.isBusy.get);
   const [segment, setSegment] = useState<TransitionSegment<State>>({ initialState: state, targetState: state });
   const [begun, setBegun] = useState(segment);
   const [finished, setFinished] = useState(segment);
