@@ -9,6 +9,7 @@ import { badReply, CardRefusal } from './card-errors.js';
 import { type CommandEvent, type CommandFields, safeArgs } from './command-event.js';
 import { type CommandName, replyCodes } from './protocol.js';
 import { errorReply, nonceReply, type Reply, replies } from './replies.js';
+import { timeLimit } from './time-limit.js';
 import type { CardLink } from './transport.js';
 
 /** `new`, `backup` and `wait` take a real card several seconds. */
@@ -68,7 +69,7 @@ export class Channel {
     const limit = new AbortController();
     const onAbort = (): void => limit.abort(signal?.reason);
     signal?.addEventListener('abort', onAbort);
-    const stopTimer = this.#clock.after(replyTimeoutMs, () => limit.abort(noAnswer(command)));
+    const stopTimer = timeLimit(this.#clock, replyTimeoutMs, () => limit.abort(noAnswer(command)));
     try {
       const reply =
         command === 'select'

@@ -6,6 +6,7 @@ import { throwIfAborted } from '../cancellation.js';
 import type { CardLink, CardSearch, Transport } from '../transport.js';
 import { ChangeSignal } from './change-signal.js';
 import { Deadline } from './deadline.js';
+import { socketAddress } from './socket-address.js';
 import { SocketLink } from './socket-link.js';
 
 const retryMs = 200;
@@ -30,7 +31,7 @@ export class SocketTransport implements Transport {
     try {
       for (let attempt = 0; ; attempt++) {
         throwIfAborted(signal);
-        const socket = await dial(this.#path);
+        const socket = await dial(socketAddress(this.#path));
         if (socket) {
           yield new SocketLink(socket, place);
           return;
@@ -48,8 +49,6 @@ export class SocketTransport implements Transport {
 }
 
 function dial(path: string): Promise<Socket | undefined> {
-  // Node would take an empty path for a TCP connection to localhost.
-  if (path === '') throw new TapstackError('usage', "The emulator's socket path is empty.");
   return new Promise((resolve, reject) => {
     const socket = connect({ path }, () => resolve(socket));
     socket.once('error', (error) => {

@@ -1,0 +1,87 @@
+import { TapstackError } from '../../../base/errors.js';
+import { plainText } from '../../../base/plain-text.js';
+import { cborApdu, selectApdu, statusWords } from '../../apdu.js';
+import { concat } from '../../bytes.js';
+import { throwIfAborted, unlessAborted } from '../../cancellation.js';
+import { cardLifted, foreignCard } from '../../card-errors.js';
+import type { CardLink } from '../../transport.js';
+import { noService, readerRemoved } from './pcsc-errors.js';
+import type { PcscService } from './pcsc-service.js';
+import { isResult } from './worker-messages.js';
+
+const connectLimitMs = 2500;
+const disconnectLimitMs = 1000;
+
+/** A contact with the card on one PC/SC reader. */
+export class PcscLink implements CardLink {
+  readonly place: string;
+  readonly #service: PcscService;
+  readonly #reader: string;
+  #state: 'open' | 'transmitting' | 'closed' = 'open';
+
+  private constructor(service: PcscService, reader: string) {
+    this.place = plainText(reader);
+    this.#service = service;
+    this.#reader = reader;
+  }
+
+  /** `busy` if another program has the card; `mute` if it has left, or does not wake. */
+  static async open(service: PcscService, reader: string): Promise<PcscLink | 'busy' | 'mute'> {
+    const reply = await service.callWithin(connectLimitMs, { call: 'connect', reader });
+    service.throwIfLost();
+    // The service keeps a caller waiting for as long as another has a transaction open.
+    if (!reply) return 'busy';
+    const { error } = reply;
+    if (error === undefined) return new PcscLink(service, reader);
+    if (isResult(error, 'accessDenied') || isResult(error, 'serviceGone')) throw noService(error);
+    return isResult(error, 'sharingViolation') ? 'busy' : 'mute';
+  }
+
+  async select(signal?: AbortSignal): Promise<Uint8Array> {
+    const { body, statusWord } = await this.#transmit(selectApdu, signal);
+    if (statusWord !== statusWords.ok) throw foreignCard();
+    return body;
+  }
+
+  async exchange(request: Uint8Array, signal?: AbortSignal): Promise<Uint8Array> {
+    const { body, statusWord } = await this.#transmit(cborApdu(request), signal);
+    // An error reply may come under any status word.
+    if (statusWord === statusWords.ok || body.length > 0) return body;
+    // A card that lost power for a moment has forgotten the selection.
+    if (statusWord === statusWords.failed || statusWord === statusWords.unknownInstruction) throw cardLifted();
+    const hex = statusWord.toString(16).padStart(4, '0');
+    throw new TapstackError('card-error', `The card answered with status ${hex}.`, 'Lift the card and try again.');
+  }
+
+  async close(): Promise<void> {
+    const state = this.#state;
+    if (state === 'closed') return;
+    this.#state = 'closed';
+    const done = this.#service.callWithin(disconnectLimitMs, { call: 'disconnect', reader: this.#reader });
+    // Behind a command that the card has not answered, the disconnection would wait as long.
+    if (state === 'open') await done;
+  }
+
+  async #transmit(
+    apdu: Uint8Array,
+    signal: AbortSignal | undefined,
+  ): Promise<{ body: Uint8Array; statusWord: number }> {
+    throwIfAborted(signal);
+    if (this.#state !== 'open') throw cardLifted();
+    this.#state = 'transmitting';
+    const call = this.#service.call({ call: 'transmit', reader: this.#reader, apdu });
+    const { response, error = '' } = await unlessAborted(call, signal);
+    if (!response || response.length < 2) {
+      await this.close();
+      throw this.#whyLost(error);
+    }
+    if (this.#state === 'transmitting') this.#state = 'open';
+    return { body: concat(response.subarray(0, -2)), statusWord: Buffer.from(response.subarray(-2)).readUInt16BE() };
+  }
+
+  #whyLost(error: string): TapstackError {
+    this.#service.throwIfLost();
+    if (isResult(error, 'serviceGone')) return noService(error);
+    return this.#service.readers.some(({ name }) => name === this.#reader) ? cardLifted() : readerRemoved(this.#reader);
+  }
+}
