@@ -1,0 +1,21 @@
+import { parseExportFormat } from '../../bitcoin/export-format.js';
+import { exportWallet } from '../../operations/export.js';
+import type { Invocation, Outcome } from '../command.js';
+import { pinSource } from '../pin-sources.js';
+
+export async function run(invocation: Invocation): Promise<Outcome> {
+  const output = invocation.text('output');
+  const { text, ...result } = await exportWallet(await invocation.context(), {
+    ...invocation.job,
+    format: parseExportFormat(invocation.text('format') ?? ''),
+    pin: pinSource(invocation),
+    path: invocation.text('path'),
+    file: output === '-' ? undefined : output,
+    force: invocation.flag('force'),
+  });
+  const { ident, path, file, warnings } = result;
+  if (file) return { json: result, text: `Saved ${path} of ${ident} as ${file}.`, warnings };
+  if (!invocation.globals.json) invocation.note(`${path} of ${ident}:`);
+  const json = result.format === 'descriptors' ? { ...result, descriptors: text.trim().split('\n') } : JSON.parse(text);
+  return { json, raw: text, warnings };
+}

@@ -1,0 +1,19 @@
+import { TapstackError } from '../../base/errors.js';
+import { forgetCard } from '../../operations/forget.js';
+import { identMatches } from '../../operations/ident-filter.js';
+import { abandonUnfinished, listUnfinished } from '../../operations/unfinished.js';
+import type { Invocation, Outcome } from '../command.js';
+
+export async function run(invocation: Invocation): Promise<Outcome> {
+  const context = await invocation.context();
+  const [text] = invocation.args;
+  if (!invocation.flag('unfinished')) {
+    const { ident } = forgetCard(context, text).card;
+    return { json: { ident }, text: `Forgot ${ident}. "tapstack import" remembers it again.` };
+  }
+  const [work, ...others] = listUnfinished(context).filter(({ ident }) => identMatches(ident, text));
+  if (!work) throw new TapstackError('bad-input', 'There is no such unfinished work.', 'See "tapstack list".');
+  if (others.length > 0) throw new TapstackError('usage', 'Several cards have unfinished work.', 'Name one.');
+  abandonUnfinished(context, work.ident);
+  return { json: { ident: work.ident }, text: `Gave up the interrupted "${work.job}" on ${work.ident}.` };
+}

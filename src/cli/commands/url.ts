@@ -1,0 +1,24 @@
+import { decodeText } from '../../base/decode-text.js';
+import { decodeTapUrl, type TapUrl } from '../../card/tap-url.js';
+import { readTapUrl } from '../../operations/url.js';
+import { readUserFile } from '../../store/read-user-file.js';
+import type { Invocation, Outcome } from '../command.js';
+import { fields } from '../fields.js';
+
+const states = { sealed: 'set up', unused: 'not set up', tampered: 'tampered with' };
+
+export async function run(invocation: Invocation): Promise<Outcome> {
+  const url = await urlOf(invocation);
+  const facts =
+    url.product === 'SATSCARD'
+      ? { Address: url.address, Slot: url.slot + 1, State: url.state }
+      : { Card: url.ident, State: states[url.state] };
+  const signature = invocation.args.length > 0 ? 'valid, which does not show that the card is genuine' : 'valid';
+  return { json: url, text: fields({ Product: url.product, ...facts, Signature: signature, URL: url.url }) };
+}
+
+async function urlOf({ args: [text], context, job }: Invocation): Promise<TapUrl> {
+  if (text === undefined) return readTapUrl(await context(), job);
+  if (text !== '-') return decodeTapUrl(text);
+  return decodeTapUrl(decodeText(await readUserFile('-', { what: 'a tap URL', maxBytes: 4096, signal: job.signal })));
+}

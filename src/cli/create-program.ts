@@ -1,0 +1,59 @@
+import { Argument, Command, Option } from 'commander';
+import manifest from '../../package.json' with { type: 'json' };
+import type { CommandDefinition, OptionDefinition } from './command.js';
+import { commands } from './commands.js';
+import { globalOptions } from './global-options.js';
+
+export type Choice = {
+  readonly definition: CommandDefinition;
+  readonly args: readonly string[];
+  readonly options: Readonly<Record<string, unknown>>;
+};
+
+const overview = `
+Environment:
+  TAPSTACK_HOME        the state folder
+  TAPSTACK_PIN         the card's PIN
+  TAPSTACK_NEW_PIN     the new PIN, for setup and change-pin
+  TAPSTACK_BACKUP_KEY  the key printed on the card, for recover
+
+Exit status:
+  0 done   1 other failure   2 bad usage or input   3 no reader or card
+  4 wrong PIN   5 failed verification   6 refused
+${examplesOf(['tapstack', 'tapstack --demo', 'tapstack status --json', 'tapstack help setup'])}`;
+
+/** The argument parser. It throws instead of exiting, and only reports which command was chosen. */
+export function createProgram(onChoice: (choice: Choice) => void): Command {
+  const program = new Command('tapstack')
+    .description('Use a TAPSIGNER card. With no command, opens the app.')
+    .version(manifest.version)
+    .exitOverride()
+    .configureOutput({ writeErr: () => {} })
+    .addHelpText('after', overview);
+  for (const option of globalOptions) program.addOption(optionOf(option));
+
+  for (const definition of commands) {
+    const command = program
+      .command(definition.name)
+      .summary(definition.summary)
+      .description([`${definition.summary}.`, definition.details].filter(Boolean).join('\n\n'))
+      .configureHelp({ showGlobalOptions: true })
+      .addHelpText('after', examplesOf(definition.examples))
+      .action(() => onChoice({ definition, args: command.args, options: command.opts() }));
+    for (const { name, description, choices } of definition.arguments ?? []) {
+      const argument = new Argument(name, description);
+      command.addArgument(choices ? argument.choices(choices) : argument);
+    }
+    for (const option of definition.options ?? []) command.addOption(optionOf(option));
+  }
+  return program;
+}
+
+function optionOf({ flags, description, choices, required = false }: OptionDefinition): Option {
+  const described = choices ? `${description}: ${choices.join(', ')}` : description;
+  return new Option(flags, described).makeOptionMandatory(required);
+}
+
+function examplesOf(lines: readonly string[]): string {
+  return `\nExamples:\n${lines.map((line) => `  ${line}`).join('\n')}`;
+}

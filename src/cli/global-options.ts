@@ -1,0 +1,97 @@
+import { TapstackError } from '../base/errors.js';
+import { chains, parseChain } from '../bitcoin/chain.js';
+import type { ConnectionOptions } from '../operations/context.js';
+import type { OptionDefinition } from './command.js';
+
+const themes = ['system', 'light', 'dark'] as const;
+const maxWaitSeconds = 86_400;
+
+/** The options that go before or after any command. */
+export const globalOptions: readonly OptionDefinition[] = [
+  { flags: '--json', description: 'print one line of JSON, for failures too' },
+  { flags: '--reader <text>', description: 'only readers whose name holds this text' },
+  { flags: '--card <text>', description: 'only the card whose ident holds this text' },
+  { flags: '--wait <seconds>', description: 'wait for a card (default: 60 on a terminal, otherwise 0)' },
+  { flags: '--demo', description: 'use the simulated card, whose first PIN is 123456' },
+  { flags: '--emulator <socket>', description: 'use the card behind this Unix socket' },
+  { flags: '--root-cert-pubkey <hex>', description: "trust this root in place of Coinkite's" },
+  { flags: '--chain <name>', description: 'the network (default: main)', choices: chains },
+  { flags: '--pin-file <file>', description: 'read the PIN from this file' },
+  { flags: '--pin-command <command>', description: "read the PIN from this shell command's output" },
+  { flags: '--new-pin-file <file>', description: 'read the new PIN from this file' },
+  { flags: '--trace', description: 'print each card command on stderr, without secrets' },
+  { flags: '--quiet', description: 'print no progress' },
+  { flags: '--theme <name>', description: "the app's colours", choices: themes },
+  { flags: '--open <route>', description: 'open the app at a deep link' },
+  { flags: '--fresh', description: "ignore the app's saved stack" },
+];
+
+export type GlobalOptions = {
+  readonly connection: ConnectionOptions;
+  readonly json: boolean;
+  readonly trace: boolean;
+  readonly quiet: boolean;
+  readonly pinFile: string | undefined;
+  readonly pinCommand: string | undefined;
+  readonly newPinFile: string | undefined;
+  readonly theme: (typeof themes)[number] | undefined;
+  readonly open: string | undefined;
+  readonly fresh: boolean;
+};
+
+/** Checks what commander collected. */
+export function parseGlobalOptions(values: Readonly<Record<string, unknown>>): GlobalOptions {
+  const given = (flag: string): unknown => values[flag.replace(/-(.)/g, (_, letter: string) => letter.toUpperCase())];
+  const text = (flag: string): string | undefined => {
+    const value = given(flag);
+    // An empty value is usually a shell variable that was not set, and must not come to mean "any".
+    if (typeof value === 'string' && value.trim() === '') throw usage(`--${flag} needs a value.`);
+    return typeof value === 'string' ? value : undefined;
+  };
+  const conflicts = [
+    ['demo', 'emulator'],
+    ['demo', 'reader'],
+    ['demo', 'root-cert-pubkey'],
+    ['emulator', 'reader'],
+    ['pin-file', 'pin-command'],
+  ] as const;
+  for (const [one, other] of conflicts) {
+    if (given(one) && given(other)) throw usage(`--${one} and --${other} cannot be used together.`);
+  }
+
+  const [wait, chainName, theme] = [text('wait'), text('chain'), text('theme')];
+  if (wait !== undefined && !(/^\d+(\.\d+)?$/.test(wait) && Number(wait) <= maxWaitSeconds)) {
+    throw usage(`--wait takes a number of seconds from 0 to ${maxWaitSeconds}, not "${wait}".`);
+  }
+  const rootCertPubkey = text('root-cert-pubkey')?.trim();
+  if (rootCertPubkey !== undefined && !/^0[23][0-9a-f]{64}$/i.test(rootCertPubkey)) {
+    throw usage('--root-cert-pubkey takes 66 hex digits that start with 02 or 03.');
+  }
+  const knownTheme = themes.find((name) => name === theme?.toLowerCase());
+  if (theme !== undefined && !knownTheme) throw usage(`--theme takes one of ${themes.join(', ')}, not "${theme}".`);
+
+  return {
+    connection: {
+      reader: text('reader'),
+      card: text('card'),
+      waitSeconds: wait === undefined ? undefined : Number(wait),
+      demo: values.demo === true,
+      emulator: text('emulator'),
+      rootCertPubkey,
+      chain: chainName === undefined ? undefined : parseChain(chainName),
+    },
+    json: values.json === true,
+    trace: values.trace === true,
+    quiet: values.quiet === true,
+    pinFile: text('pin-file'),
+    pinCommand: text('pin-command'),
+    newPinFile: text('new-pin-file'),
+    theme: knownTheme,
+    open: text('open'),
+    fresh: values.fresh === true,
+  };
+}
+
+function usage(message: string): TapstackError {
+  return new TapstackError('usage', message, 'See tapstack --help.');
+}

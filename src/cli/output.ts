@@ -1,0 +1,68 @@
+import { exitCodes, messageOf, systemCodeOf, TapstackError } from '../base/errors.js';
+import { fileError } from '../base/file-error.js';
+import { plainLines, plainText } from '../base/plain-text.js';
+import type { Outcome } from './command.js';
+import { ProgressLine } from './progress-line.js';
+
+export type OutputOptions = { readonly json: boolean; readonly quiet?: boolean; readonly demo?: boolean };
+
+/** The one place where results, warnings and failures become text and an exit status. */
+export class Output {
+  readonly progress: ProgressLine;
+  readonly #options: OutputOptions;
+
+  constructor(options: OutputOptions) {
+    this.#options = options;
+    this.progress = new ProgressLine(options.quiet ? undefined : process.stderr);
+  }
+
+  /** A line on stderr. */
+  note(line: string): void {
+    this.progress.clear();
+    process.stderr.write(`${plainText(line)}\n`);
+  }
+
+  warn(message: string): void {
+    this.note(`Warning: ${message}`);
+  }
+
+  print({ json, text, raw, warnings = [], exitCode }: Outcome): void {
+    this.progress.clear();
+    for (const warning of warnings) this.warn(warning);
+    if (json && (this.#options.json || (text ?? raw) === undefined)) this.#printJson(json);
+    else if (raw !== undefined) process.stdout.write(raw);
+    else if (text) process.stdout.write(`${plainLines(text).trimEnd()}\n`);
+    if (exitCode !== undefined) process.exitCode = exitCode;
+  }
+
+  fail(thrown: unknown): void {
+    const { code, message, fix } =
+      thrown instanceof TapstackError
+        ? thrown
+        : new TapstackError('internal', `Something unexpected went wrong: ${messageOf(thrown)}`);
+    this.progress.clear();
+    if (this.#options.json) this.#printJson({ error: { code, message, fix } });
+    else process.stderr.write(plainLines(`Error: ${message}\n${fix ? `${fix}\n` : ''}`));
+    process.exitCode = exitCodes[code];
+  }
+
+  #printJson(json: object): void {
+    const marked = this.#options.demo && !Array.isArray(json) ? { ...json, simulated: true } : json;
+    // JSON.stringify lets these through, and a terminal would obey them.
+    const line = JSON.stringify(marked).replace(
+      /[\p{Cc}\p{Zl}\p{Zp}\p{Bidi_Control}]/gu,
+      (character) => `\\u${character.charCodeAt(0).toString(16).padStart(4, '0')}`,
+    );
+    process.stdout.write(`${line}\n`);
+  }
+}
+
+/** A reader that goes away must not stop a job halfway, nor bring a stack trace. */
+export function surviveClosedOutput(): void {
+  process.stderr.on('error', () => {});
+  process.stdout.on('error', (error) => {
+    process.exitCode ||= 1;
+    if (systemCodeOf(error) === 'EPIPE') return;
+    process.stderr.write(`Error: ${fileError('write', 'standard output', error).message}\n`);
+  });
+}

@@ -1,0 +1,79 @@
+import { spawn } from 'node:child_process';
+import { once } from 'node:events';
+import { decodeText } from '../base/decode-text.js';
+import { TapstackError } from '../base/errors.js';
+import type { AskForPin } from '../operations/pin.js';
+import { readStream, readUserFile } from '../store/read-user-file.js';
+import type { Invocation } from './command.js';
+import { ask, type PromptOptions } from './terminal-prompt.js';
+
+const limits = { what: 'a PIN', maxBytes: 4096 };
+
+/** The card's PIN from `--pin-file`, `--pin-command`, `TAPSTACK_PIN` or a prompt, fetched only once it is needed. */
+export function pinSource(invocation: Invocation, options: PromptOptions & { readonly name?: string } = {}): AskForPin {
+  const { pinFile, pinCommand } = invocation.globals;
+  return async ({ ident }) => {
+    if (pinFile !== undefined) return fromFile(invocation, pinFile);
+    if (pinCommand !== undefined) return fromCommand(invocation, pinCommand, ident);
+    if (process.env.TAPSTACK_PIN) return pinIn(process.env.TAPSTACK_PIN, 'TAPSTACK_PIN');
+    const typed = await ask(invocation, `${options.name ?? 'PIN'} of ${ident}: `, { ...options, hidden: true });
+    if (typed !== undefined) return pinIn(typed, 'what was typed');
+    const fix = 'Give it with --pin-file, --pin-command or TAPSTACK_PIN.';
+    throw new TapstackError('usage', "The card's PIN is needed, and there is no terminal to ask on.", fix);
+  };
+}
+
+/** A new PIN from `--new-pin-file`, `TAPSTACK_NEW_PIN` or a prompt asked twice. */
+export function newPinSource(invocation: Invocation): AskForPin {
+  const { newPinFile } = invocation.globals;
+  return async ({ ident }) => {
+    if (newPinFile !== undefined) return fromFile(invocation, newPinFile);
+    if (process.env.TAPSTACK_NEW_PIN) return pinIn(process.env.TAPSTACK_NEW_PIN, 'TAPSTACK_NEW_PIN');
+    const typed = await ask(invocation, `New PIN for ${ident} (6 to 32 digits): `, { hidden: true });
+    if (typed === undefined) {
+      const fix = 'Give it with --new-pin-file or TAPSTACK_NEW_PIN.';
+      throw new TapstackError('usage', 'A new PIN is needed, and there is no terminal to ask on.', fix);
+    }
+    if (typed !== (await ask(invocation, 'New PIN again: ', { hidden: true }))) {
+      throw new TapstackError('bad-input', 'The two new PINs differ, so nothing was changed.', 'Try again.');
+    }
+    return pinIn(typed, 'what was typed');
+  };
+}
+
+/** The first line that is not blank. Spaces and quotes around digits are dropped; an old card's PIN may hold either. */
+export function pinIn(text: string, source: string): string {
+  const line = text.split(/[\r\n]/).find((candidate) => candidate.trim() !== '');
+  if (line === undefined) throw new TapstackError('bad-input', `There is no PIN in ${source}.`);
+  if (/[\p{Cc}\uFFFD]/u.test(line.trim())) {
+    throw new TapstackError('bad-input', `The PIN in ${source} is not plain text.`, 'Save it as UTF-8, on one line.');
+  }
+  // cmd.exe's echo keeps both the quotes and the space before the redirection.
+  return /^\s*(["']?)(\d+)\1\s*$/.exec(line)?.[2] ?? line;
+}
+
+async function fromFile({ job }: Invocation, path: string): Promise<string> {
+  const bytes = await readUserFile(path, { ...limits, signal: job.signal });
+  return pinIn(decodeText(bytes), path === '-' ? 'standard input' : path);
+}
+
+async function fromCommand(invocation: Invocation, command: string, ident: string): Promise<string> {
+  const source = 'the output of --pin-command';
+  invocation.clearProgress();
+  const child = spawn(command, {
+    shell: true,
+    env: { ...process.env, TAPSTACK_CARD: ident },
+    stdio: [process.stdin.isTTY ? 'inherit' : 'ignore', 'pipe', 'inherit'],
+  });
+  try {
+    const [bytes, [status]] = await Promise.all([
+      readStream(child.stdout, source, { ...limits, signal: invocation.job.signal }),
+      once(child, 'exit', { signal: invocation.job.signal }),
+    ]);
+    if (status === 0) return pinIn(decodeText(bytes), source);
+    const message = `--pin-command failed (${status === null ? 'killed' : `exit status ${status}`}).`;
+    throw new TapstackError('bad-input', message, 'No PIN was sent to the card. Check the command.');
+  } finally {
+    child.kill();
+  }
+}

@@ -1,0 +1,18 @@
+import { type ErrorCode, TapstackError } from '../base/errors.js';
+import type { Context } from '../operations/context.js';
+import { listUnfinished, type Unfinished } from '../operations/unfinished.js';
+
+const interruptions: readonly ErrorCode[] = ['card-lifted', 'timeout', 'cancelled', 'no-reader', 'no-service'];
+
+/** Runs a journalled job. If it is cut off halfway, the error says how to finish it. */
+export async function resumable<T>(context: Context, job: Unfinished['job'], work: () => Promise<T>): Promise<T> {
+  try {
+    return await work();
+  } catch (error) {
+    if (!(error instanceof TapstackError) || !interruptions.includes(error.code)) throw error;
+    const left = listUnfinished(context).find((unfinished) => unfinished.job === job);
+    if (!left) throw error;
+    const doubt = left.pinInDoubt ? `${left.ident} may hold either PIN, so keep both. ` : '';
+    throw new TapstackError(error.code, error.message, `${doubt}Run the same command with the same PINs to finish.`);
+  }
+}

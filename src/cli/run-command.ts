@@ -1,0 +1,62 @@
+import { TapstackError } from '../base/errors.js';
+import { describeCommand } from '../card/command-event.js';
+import type { Context } from '../operations/context.js';
+import type { Invocation } from './command.js';
+import type { Choice } from './create-program.js';
+import type { GlobalOptions } from './global-options.js';
+import { Output } from './output.js';
+import { untilSignalled } from './until-signalled.js';
+
+/** Loads the chosen command's code, runs it and prints what came of it. */
+export function runCommand(choice: Choice, globals: GlobalOptions): Promise<void> {
+  const output = new Output({ json: globals.json, quiet: globals.quiet, demo: globals.connection.demo });
+  return untilSignalled(async (signal) => {
+    try {
+      if (globals.connection.demo) output.note('Demo: the card is simulated. Never send it real coins.');
+      if (globals.connection.rootCertPubkey) {
+        output.warn("Trusting the root given with --root-cert-pubkey in place of Coinkite's.");
+      }
+      const { run } = await choice.definition.load();
+      output.print(await run(invocationOf(choice, globals, output, signal)));
+    } catch (thrown) {
+      const wasCut = signal.aborted && !(thrown instanceof TapstackError);
+      output.fail(wasCut ? new TapstackError('cancelled', 'Cancelled.') : thrown);
+    }
+  });
+}
+
+function invocationOf(choice: Choice, globals: GlobalOptions, output: Output, signal: AbortSignal): Invocation {
+  let context: Promise<Context> | undefined;
+  const text = (name: string): string | undefined => {
+    const value = choice.options[name];
+    return typeof value === 'string' ? value : undefined;
+  };
+  return {
+    globals,
+    args: choice.args,
+    text,
+    flag: (name) => choice.options[name] === true,
+    integer(name: string, max: number): number | undefined {
+      const value = text(name);
+      if (value === undefined) return undefined;
+      if (/^\d+$/.test(value) && Number(value) <= max) return Number(value);
+      throw new TapstackError('usage', `--${name} takes a whole number from 0 to ${max}, not "${value}".`);
+    },
+    job: { signal, messages: output.progress },
+    context(): Promise<Context> {
+      context ??= import('../operations/context.js').then(({ createContext }) =>
+        createContext({
+          ...globals.connection,
+          waitSeconds: globals.connection.waitSeconds ?? (process.stdin.isTTY || process.stderr.isTTY ? 60 : 0),
+          onNotice: (message) => output.warn(message),
+          onCommand: globals.trace ? (event) => output.note(`card: ${describeCommand(event)}`) : undefined,
+        }),
+      );
+      return context;
+    },
+    note: (line) => (globals.quiet ? undefined : output.note(line)),
+    warn: (message) => output.warn(message),
+    clearProgress: () => output.progress.clear(),
+    print: (outcome) => output.print(outcome),
+  };
+}

@@ -1,0 +1,28 @@
+const signals = ['SIGINT', 'SIGTERM', 'SIGHUP'] as const;
+const graceMs = 3000;
+
+/** Runs `work` with a signal that asks it to tidy up, and then dies of the same signal so that a shell loop stops. */
+export async function untilSignalled(work: (signal: AbortSignal) => Promise<void>): Promise<void> {
+  const controller = new AbortController();
+  let received: NodeJS.Signals | undefined;
+  const die = (name: NodeJS.Signals): void => {
+    process.removeAllListeners(name);
+    process.kill(process.pid, name === 'SIGHUP' && process.platform === 'win32' ? 'SIGTERM' : name);
+  };
+  // conf's exit hook raises each signal a second time, so a repeat cannot mean "stop at once".
+  const onSignal = (name: NodeJS.Signals): void => {
+    if (received) return;
+    received = name;
+    setTimeout(die, graceMs, name);
+    controller.abort();
+  };
+
+  for (const name of signals) process.on(name, onSignal);
+  await work(controller.signal);
+  if (received) {
+    const name = received;
+    process.stdout.write('', () => die(name));
+  } else {
+    for (const name of signals) process.off(name, onSignal);
+  }
+}

@@ -1,0 +1,31 @@
+import { accountAddress } from '../bitcoin/address.js';
+import { addressSubpath, formatPath } from '../bitcoin/path.js';
+import type { Context } from './context.js';
+import { type AccountRequest, findAccount } from './find-account.js';
+import type { Warned } from './job.js';
+
+/** Which address to derive. */
+export type AddressRequest = AccountRequest & {
+  /** Default: 0. */
+  readonly index?: number;
+  /** A change address, in place of one for receiving. */
+  readonly change?: boolean;
+};
+
+/** An address, and whose it is. */
+export type Address = Warned & {
+  readonly ident: string;
+  readonly fingerprint: string;
+  readonly address: string;
+  /** The whole path of its key, such as `m/84h/0h/0h/0/5`. */
+  readonly path: string;
+};
+
+/** Derives an address. The account's purpose (84h, 49h or 44h) decides its type. */
+export async function getAddress(context: Context, request: AddressRequest = {}): Promise<Address> {
+  // A bad index is refused before anyone is asked for a card.
+  addressSubpath(request.index ?? 0);
+  const { ident, account, warnings } = await findAccount(context, request, 'single-key');
+  const { address, path } = accountAddress(account, context.chain, request);
+  return { ident, fingerprint: account.fingerprint, address, path: formatPath(path), warnings };
+}

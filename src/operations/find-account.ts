@@ -1,0 +1,89 @@
+import { TapstackError } from '../base/errors.js';
+import type { Account } from '../bitcoin/account.js';
+import { defaultAccountPath, multisigAccountPath, type Path, parsePath, samePath } from '../bitcoin/path.js';
+import { isMultisigPath, isTaprootPath, singleKeyTypeOf } from '../bitcoin/script-type.js';
+import type { RememberedCard } from '../store/cards-file.js';
+import { networkWarnings, requestedPath } from './account-key.js';
+import type { Context } from './context.js';
+import type { Job, Warned } from './job.js';
+import { listCards, onlyCard } from './list.js';
+import type { Pin } from './pin.js';
+import { accountsOf, rememberCard, warningsOf } from './remember.js';
+import { storeOf } from './store.js';
+import { visitCard } from './visit.js';
+import { boundIdent } from './with-pins.js';
+
+/** Which account a job that can do without the card is about. */
+export type AccountRequest = Job & {
+  /** Default: the card's own path, or failing that the first remembered account that suits the job. */
+  readonly path?: string;
+  /** Lets the job read an account that is not remembered from the card, and remember it. */
+  readonly pin?: Pin;
+};
+
+export type AccountKind = 'single-key' | 'multisig';
+
+export type FoundAccount = Warned & {
+  readonly ident: string;
+  readonly label: string | null;
+  readonly account: Account;
+};
+
+/** The remembered account that a job would use. If there is none, the job needs the card and its PIN. */
+export function rememberedAccount(
+  card: RememberedCard,
+  { path, kind = 'single-key' }: { readonly path?: Path; readonly kind?: AccountKind } = {},
+): Account | undefined {
+  const accounts = accountsOf(card);
+  if (path) return accounts.find((account) => samePath(account.path, path));
+  const suitable = accounts.filter((account) => suits(account.path, kind));
+  return suitable.find((account) => samePath(account.path, parsePath(card.path ?? 'm'))) ?? suitable[0];
+}
+
+/** A remembered account, or else one read from the card. */
+export async function findAccount(context: Context, request: AccountRequest, kind: AccountKind): Promise<FoundAccount> {
+  const path = requestedPath(request.path);
+  if (path && kind === 'single-key') singleKeyTypeOf(path);
+  const ident = boundIdent(request);
+  const card = onlyCard(listCards(context).filter((known) => (ident ? known.ident === ident : known.fingerprint)));
+  const account = card && rememberedAccount(card, { path, kind });
+  if (card && account) {
+    const warnings = [...cautions(context, card), ...networkWarnings(context, account.path)];
+    if (storeOf(context).journal.of(card.ident).setup) {
+      warnings.push(`The set-up of ${card.ident} is unfinished. Run set-up again.`);
+    }
+    return { ident: card.ident, label: card.label, account, warnings };
+  }
+
+  const { pin } = request;
+  if (!pin) throw new TapstackError('no-card', 'That account is not remembered.', 'Import it from the card first.');
+  return visitCard(context, { ...request, pin }, async (visit) => {
+    const usual = kind === 'multisig' ? multisigAccountPath(context.chain) : defaultAccountPath(context.chain);
+    // A card left at the master key has no account of its own.
+    const own = visit.ownPath.length > 0 && suits(visit.ownPath, kind) ? visit.ownPath : usual;
+    const account = await visit.provenAccount(path ?? own);
+    const { ident, backups = null } = visit.card.status;
+    const warnings = [
+      ...warningsOf(() => rememberCard(context, visit.card, [account])),
+      ...cautions(context, { ident, backups, customRoot: context.customRoot }),
+      ...networkWarnings(context, account.path),
+    ];
+    return { ident, label: card?.ident === ident ? card.label : null, account, warnings };
+  });
+}
+
+function suits(path: Path, kind: AccountKind): boolean {
+  return !isTaprootPath(path) && isMultisigPath(path) === (kind === 'multisig');
+}
+
+/** What to know before sending coins to this card. */
+function cautions(context: Context, card: Pick<RememberedCard, 'ident' | 'backups' | 'customRoot'>): string[] {
+  const warnings: string[] = [];
+  if (card.customRoot && !context.customRoot) {
+    warnings.push(
+      `${card.ident} was not verified against Coinkite's root, and may be simulated. Send it no real coins.`,
+    );
+  }
+  if (card.backups === 0) warnings.push(`${card.ident} had no backup when it was last seen. Make one before using it.`);
+  return warnings;
+}

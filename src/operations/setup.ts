@@ -1,0 +1,135 @@
+import { TapstackError } from '../base/errors.js';
+import { fromHex, toHex } from '../bitcoin/bytes.js';
+import { parsePath, samePath } from '../bitcoin/path.js';
+import type { Card } from '../card/card.js';
+import { CardRefusal } from '../card/card-errors.js';
+import { writeUserFile } from '../store/write-user-file.js';
+import { type AccountKey, accountKeyOf, networkWarnings, requestedPath } from './account-key.js';
+import { fetchBackup } from './backup.js';
+import { parseChainCode } from './chain-code.js';
+import type { Context } from './context.js';
+import type { Job, Warned } from './job.js';
+import type { Pin } from './pin.js';
+import { findLivePin, refuseSamePin, sendPinChange } from './pin-change.js';
+import { rememberCard, warningsOf } from './remember.js';
+import { backupDigestOf, checkBackupDestination, holdsBackup } from './setup-backup.js';
+import { planSetup, type SetupPlan } from './setup-plan.js';
+import { storeOf } from './store.js';
+import { accountOf } from './visit.js';
+import { boundIdent, type Pins, storedPathOf, withPins } from './with-pins.js';
+
+/** Everything that set-up needs. To finish an interrupted one, the two PINs are enough. */
+export type SetupRequest = Job & {
+  /** The PIN printed on the card. */
+  readonly pin: Pin;
+  /** 6 to 32 digits. */
+  readonly newPin: Pin;
+  /** Where the backup goes. A SATSCHIP needs none. */
+  readonly backupFile?: string;
+  /** Replaces `backupFile` if it exists. */
+  readonly force?: boolean;
+  /** Your share of the key, as 64 hex digits. Default: random. */
+  readonly chainCode?: string;
+  /** The account that the card is left on. Default: the first native segwit account of the chain. */
+  readonly path?: string;
+};
+
+/** A card that has its key, its backup and its new PIN, and is remembered. */
+export type SetupResult = AccountKey &
+  Warned & {
+    /** The full path of the backup, or `null` for a SATSCHIP. */
+    readonly backupFile: string | null;
+    /** This finished a set-up that was begun earlier. */
+    readonly resumed: boolean;
+  };
+
+const steps = 5;
+const noBackup = 'A SATSCHIP cannot be backed up. If it is lost or breaks, coins that only it can spend are lost too.';
+const uncheckedChainCode = 'The card had already picked its key, so nobody checked here whose chain code it used.';
+
+/**
+ * Sets a new card up in one tap: picks the key, checks the chain code, saves the backup, proves the account key and
+ * changes the PIN. After any interruption, the same call carries on. A finished card fails with `already-set-up`.
+ */
+export async function setUpCard(context: Context, request: SetupRequest): Promise<SetupResult> {
+  const { backupFile, force } = request;
+  const chainCode = request.chainCode === undefined ? undefined : parseChainCode(request.chainCode);
+  const choices = { chainCode, path: requestedPath(request.path), backupFile, force };
+  if (backupFile !== undefined) checkBackupDestination(context, backupFile, { force, ident: boundIdent(request) });
+  return withPins(context, request, {
+    check: (card) => planSetup(context, card, choices),
+    work: (card, pins) => carryOut(context, request, card, pins, planSetup(context, card, choices)),
+  });
+}
+
+async function carryOut(
+  context: Context,
+  request: SetupRequest,
+  card: Card,
+  pins: Pins,
+  plan: SetupPlan,
+): Promise<SetupResult> {
+  const { journal } = storeOf(context);
+  const before = journal.of(card.ident);
+  const resumed = card.status.path !== undefined;
+  const path = parsePath(plan.path);
+  let done = 0;
+  const step = (message: string): void => {
+    request.messages?.setMessage(message);
+    request.onProgress?.({ done: done++, total: steps });
+  };
+
+  const inDoubt = resumed && before.pinChange !== undefined;
+  if (inDoubt) request.messages?.setMessage('Finding which PIN the card holds.');
+  else refuseSamePin(pins);
+  const found = inDoubt ? await findLivePin(journal, card, pins) : undefined;
+  const pin = found?.live === 'new' ? pins.newPin : pins.pin;
+  // What was just learnt is kept, in case the card is lifted again.
+  if (found) journal.note(card.ident, { pinChange: found.live === 'new' ? { tryFirst: 'new' } : undefined });
+
+  step(resumed ? 'Carrying on with the set-up.' : 'Picking the key.');
+  if (!resumed && plan.chainCode) {
+    journal.note(card.ident, { setup: plan, pinChange: undefined, pathLoan: undefined });
+    rememberCard(context, card);
+    await card.pickKey(pin, fromHex(plan.chainCode)).catch((error: unknown) => {
+      if (error instanceof CardRefusal) journal.note(card.ident, { setup: before.setup });
+      throw error;
+    });
+  }
+
+  step('Checking that the card used the chain code.');
+  const master = await card.masterKey(pin);
+  if (plan.chainCode && toHex(master.chainCode) !== plan.chainCode) {
+    const fix = 'Its key may be known to someone else. Do not send coins to this card.';
+    throw new TapstackError('bad-reply', 'The card did not use the chain code that it was given.', fix);
+  }
+  if (resumed) journal.note(card.ident, { setup: plan, pathLoan: undefined });
+
+  const saveBackup = async (): Promise<void> => {
+    step(plan.backupFile ? 'Saving the backup.' : noBackup);
+    if (!plan.backupFile || holdsBackup(plan.backupFile, plan)) return;
+    const data = await fetchBackup(card, pin);
+    journal.note(card.ident, { setup: { ...plan, backupDigest: backupDigestOf(data) } });
+    writeUserFile(plan.backupFile, data, { force: request.force, secret: true });
+  };
+  // A backup records the card's path, so another path is set, and proved, before it.
+  const backupFirst = samePath(storedPathOf(card), path);
+  if (backupFirst) await saveBackup();
+  step('Proving the account key.');
+  const key = await card.derive(pin, path);
+  if (!backupFirst) await saveBackup();
+  const account = accountOf(master, key);
+  rememberCard(context, card, [account]);
+
+  step('Changing the PIN.');
+  if (found?.live !== 'new') await sendPinChange(journal, card, pins);
+  const warnings = [
+    ...[found?.note, key.warning, !plan.backupFile && noBackup, !plan.chainCode && uncheckedChainCode].filter(
+      (warning) => typeof warning === 'string',
+    ),
+    ...networkWarnings(context, path),
+    ...warningsOf(() => journal.note(card.ident, { setup: undefined, pinChange: undefined })),
+  ];
+  request.onProgress?.({ done: steps, total: steps });
+  return { ...accountKeyOf(context, card.ident, account), backupFile: plan.backupFile ?? null, resumed, warnings };
+}

@@ -1,0 +1,68 @@
+import { TapstackError } from '../base/errors.js';
+import { plainText } from '../base/plain-text.js';
+import { Card } from '../card/card.js';
+import type { CommandEvent } from '../card/command-event.js';
+import type { CardLink, MessageSink } from '../card/transport.js';
+import type { Context } from './context.js';
+import { identMatches } from './ident-filter.js';
+import type { Job } from './job.js';
+
+/**
+ * Finds the wanted card, verifies it, runs `work` and lets the card go.
+ * Other cards are passed over, and if the wanted one never comes the last of them is the error.
+ */
+export async function withCard<T>(context: Context, job: Job, work: (card: Card) => Promise<T>): Promise<T> {
+  let passedOver: TapstackError | undefined;
+  const messages: MessageSink = {
+    setMessage: (message) => job.messages?.setMessage(passedOver ? `${passedOver.message} ${message}` : message),
+    appendMessage: (message) => job.messages?.appendMessage(message),
+  };
+
+  for await (const link of context.transport.cards({ waitMs: context.waitMs, signal: job.signal, messages })) {
+    try {
+      const card = await connect(context, job, link);
+      if (card instanceof Card) return await work(card);
+      passedOver = card;
+      if (context.waitMs > 0) messages.setMessage('Waiting for another card.');
+    } finally {
+      await link.close();
+    }
+  }
+  const within = context.waitMs > 0 ? ` within ${context.waitMs / 1000} seconds` : '';
+  throw passedOver ?? new TapstackError('no-card', `No card was found${within}.`, 'Lay the card on the reader.');
+}
+
+/** The wanted card, or the reason to pass this one over. */
+async function connect(context: Context, job: Job, link: CardLink): Promise<Card | TapstackError> {
+  let isCoinkite = false;
+  const onCommand = (event: CommandEvent): void => {
+    isCoinkite ||= event.outcome === 'ok';
+    context.onCommand?.(event);
+  };
+  let card: Card;
+  try {
+    const { roots, clock } = context;
+    card = await Card.connect(link, { roots, clock, onCommand, signal: job.signal, messages: job.messages });
+  } catch (error) {
+    if (!(error instanceof TapstackError) || !['foreign-card', 'not-genuine'].includes(error.code)) throw error;
+    // A security key or a SAM slot is always there. A Coinkite card was laid down on purpose, unless another is named.
+    if (isCoinkite && context.card === undefined) throw error;
+    return error;
+  }
+  if (job.ident !== undefined && card.ident !== job.ident) {
+    const message = plainText(`This is ${card.ident}, not ${job.ident}.`);
+    return new TapstackError('wrong-card', message, 'No PIN was sent to it. Lay the right card on the reader.');
+  }
+  if (!identMatches(card.ident, context.card)) {
+    const message = plainText(`This is ${card.ident}, which does not match "${context.card}".`);
+    return new TapstackError('no-card', message, 'Lay the right card on the reader, or change --card.');
+  }
+  return card;
+}
+
+/** Counts a lockout down, if there is one, and returns the seconds that it took. */
+export async function waitOutLockout(card: Card, job: Job): Promise<number> {
+  const total = card.status.authDelay;
+  await card.waitOutLockout((left) => job.onProgress?.({ done: Math.max(0, total - left), total }));
+  return total;
+}

@@ -1,0 +1,86 @@
+import { createHash } from 'node:crypto';
+import * as v from 'valibot';
+import { plainText } from '../base/plain-text.js';
+import { type FileNotice, VersionedFile } from '../base/versioned-file.js';
+import { accountPathSchema, hexSchema, identSchema, pathSchema } from './schemas.js';
+
+/** An account's public key, which the card proved with a signature. */
+export type RememberedAccount = {
+  /** Such as `m/84h/0h/0h`. */
+  readonly path: string;
+  /** In hex. */
+  readonly publicKey: string;
+  /** In hex. */
+  readonly chainCode: string;
+};
+
+/** A card as it was last seen. It holds nothing that can spend. */
+export type RememberedCard = {
+  /** The name printed on the card. */
+  readonly ident: string;
+  readonly product: 'TAPSIGNER' | 'SATSCHIP';
+  /** The firmware's version. */
+  readonly version: string;
+  /** The card's own path, or `null` before set-up. */
+  readonly path: string | null;
+  /** How many backups the card has made, or `null` for a SATSCHIP. */
+  readonly backups: number | null;
+  /** The owner's name for it. Safe to print. */
+  readonly label: string | null;
+  /** The master key's fingerprint, or `null` until keys have been read. */
+  readonly fingerprint: string | null;
+  readonly accounts: readonly RememberedAccount[];
+  /** It was verified against a root other than Coinkite's, as emulators and simulators are. */
+  readonly customRoot: boolean;
+};
+
+const printable = v.pipe(v.string(), v.transform(plainText));
+
+const cardsSchema = v.array(
+  v.object({
+    ident: identSchema,
+    product: v.picklist(['TAPSIGNER', 'SATSCHIP']),
+    version: printable,
+    path: v.nullable(pathSchema),
+    backups: v.nullable(v.number()),
+    label: v.nullable(printable),
+    fingerprint: v.nullable(hexSchema(4)),
+    accounts: v.array(v.object({ path: accountPathSchema, publicKey: hexSchema(33), chainCode: hexSchema(32) })),
+    customRoot: v.boolean(),
+  }),
+);
+
+const fileSchema = v.pipe(
+  v.object({ cards: cardsSchema, keysDigest: v.string() }),
+  v.check(({ cards, keysDigest }) => keysDigest === digestOfKeys(cards)),
+);
+
+/** The remembered cards, in the order in which they were first seen. */
+export class CardsFile {
+  readonly #file: VersionedFile<{ readonly cards: readonly RememberedCard[]; readonly keysDigest: string }>;
+
+  constructor(folder: string, onNotice?: (notice: FileNotice) => void) {
+    const defaults = { cards: [], keysDigest: '' };
+    const parse = v.parser(fileSchema);
+    this.#file = new VersionedFile({ folder, name: 'cards', version: 1, parse, defaults, onNotice });
+  }
+
+  read(): readonly RememberedCard[] {
+    return this.#file.read().cards;
+  }
+
+  update(change: (cards: readonly RememberedCard[]) => readonly RememberedCard[]): readonly RememberedCard[] {
+    return this.#file.update((stored) => {
+      const cards = change(stored.cards);
+      return { cards, keysDigest: digestOfKeys(cards) };
+    }).cards;
+  }
+}
+
+/** One wrong digit in a chain code would still give well-formed addresses, whose coins nobody could spend. */
+function digestOfKeys(cards: readonly RememberedCard[]): string {
+  const lines = cards.flatMap(({ ident, fingerprint, accounts }) =>
+    accounts.map(({ path, publicKey, chainCode }) => `${ident} ${fingerprint} ${path} ${publicKey} ${chainCode}\n`),
+  );
+  return createHash('sha256').update(lines.join('')).digest('hex');
+}
