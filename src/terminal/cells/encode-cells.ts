@@ -1,0 +1,37 @@
+import { type ColorDepth, colorParameters } from './color.js';
+import { attributeBits, type Grid, WIDE } from './grid.js';
+
+const RESET = '\x1b[0m';
+
+/** Turns a run of cells, by index, into text with colour codes. It starts and ends in the terminal's default style. */
+export function encodeCells(grid: Grid, start: number, end: number, depth: ColorDepth): string {
+  let output = '';
+  let style = RESET;
+  let previous = grid.glyphAt(-1);
+  for (let index = start; index < end; index++) {
+    const glyph = grid.glyphAt(index);
+    if (glyph.text === '') continue;
+    const flags = glyph.flags & ~WIDE;
+    // A plain space shows no foreground, so it needs no change of style for one.
+    const isBlank = glyph.text === ' ' && flags === 0 && previous.flags === 0;
+    const isSame =
+      glyph.background === previous.background &&
+      (isBlank || (glyph.foreground === previous.foreground && flags === previous.flags));
+    if (!isSame) {
+      const attributes = Object.values(attributeBits).map((bit) => (flags & bit ? `;${Math.log2(bit)}` : ''));
+      const colors =
+        colorParameters(glyph.foreground, 'foreground', depth) + colorParameters(glyph.background, 'background', depth);
+      const wanted = `\x1b[0${attributes.join('')}${colors}m`;
+      if (wanted !== style) output += wanted;
+      style = wanted;
+      previous = { ...glyph, flags };
+    }
+    output += glyph.text;
+  }
+  return style === RESET ? output : output + RESET;
+}
+
+/** One row as text, without styles. */
+export function rowText(grid: Grid, y: number): string {
+  return grid.text.slice(y * grid.width, (y + 1) * grid.width).join('');
+}

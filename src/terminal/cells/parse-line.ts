@@ -1,0 +1,56 @@
+import stringWidth from 'string-width';
+import { RecentCache } from '../../base/recent-cache.js';
+import { type Color, DEFAULT_COLOR, paletteColor, rgbColor } from './color.js';
+import { attributeBits, type Glyph, WIDE } from './grid.js';
+
+type Pen = { foreground: Color; background: Color; flags: number };
+
+// biome-ignore lint/suspicious/noControlCharactersInRegex: it finds escape sequences
+const tokens = /\x1b\[([\d;]*)m|\x1b\[[0-?]*[ -/]*[@-~]|\x1b\][^\x07\x1b]*(?:\x07|\x1b\\)|(\P{Cc}+)/gu;
+// ASCII, common punctuation, arrows, box drawing and blocks: one cell each, and never part of a cluster.
+const narrow = /^[ -~·…‹›←-↓─-▟]*$/;
+const knownBits = Object.values(attributeBits).reduce((all: number, bit) => all | bit, 0);
+const cache = new RecentCache<readonly Glyph[]>(600);
+let segmenter: Intl.Segmenter | undefined;
+
+/** Splits one line of styled text into glyphs. Colours and attributes are kept; any other control sequence is dropped. */
+export function parseLine(line: string): readonly Glyph[] {
+  return cache.get(line, () => {
+    const pen: Pen = { foreground: DEFAULT_COLOR, background: DEFAULT_COLOR, flags: 0 };
+    const glyphs: Glyph[] = [];
+    for (const [, parameters, text] of line.matchAll(tokens)) {
+      if (parameters !== undefined) applyCodes(pen, parameters.split(';').map(Number));
+      else if (text !== undefined) appendText(glyphs, text, pen);
+    }
+    return glyphs;
+  });
+}
+
+function appendText(glyphs: Glyph[], text: string, { foreground, background, flags }: Pen): void {
+  if (narrow.test(text)) {
+    for (const character of text) glyphs.push({ text: character, foreground, background, flags });
+    return;
+  }
+  segmenter ??= new Intl.Segmenter();
+  for (const { segment } of segmenter.segment(text)) {
+    const width = stringWidth(segment);
+    if (width > 0) glyphs.push({ text: segment, foreground, background, flags: width > 1 ? flags | WIDE : flags });
+  }
+}
+
+function applyCodes(pen: Pen, codes: number[]): void {
+  const next = (): number => (codes.shift() ?? 0) & 0xff;
+  const extendedColor = (): Color => (next() === 5 ? paletteColor(next()) : rgbColor(next(), next(), next()));
+  while (codes.length > 0) {
+    const code = next();
+    const layer = (code >= 40 && code < 50) || code >= 100 ? 'background' : 'foreground';
+    if (code === 0) Object.assign(pen, { foreground: DEFAULT_COLOR, background: DEFAULT_COLOR, flags: 0 });
+    else if (code < 10) pen.flags |= (1 << code) & knownBits;
+    else if (code === 22) pen.flags &= ~(attributeBits.bold | attributeBits.dim);
+    else if (code > 22 && code < 30) pen.flags &= ~(1 << (code - 20));
+    else if (code === 38 || code === 48) pen[layer] = extendedColor();
+    else if (code === 39 || code === 49) pen[layer] = DEFAULT_COLOR;
+    else if (code >= 30 && code < 48) pen[layer] = code % 10;
+    else if (code >= 90 && code < 108) pen[layer] = 8 + (code % 10);
+  }
+}

@@ -1,0 +1,76 @@
+import { useContext, useEffect, useLayoutEffect, useState } from 'react';
+import { Observable } from '../../base/observable.js';
+import { TerminalContext } from '../terminal-context.js';
+import { useLatest } from '../use-latest.js';
+import { useObservable } from '../use-observable.js';
+import { InkStdinContext } from './ink-contexts.js';
+import { type ActiveKey, type KeyBinding, keysOf } from './input-router.js';
+import { useHearsKeys } from './input-scope.js';
+import { keyFromSequence, sequenceOfKey } from './key-names.js';
+
+/** Options of `useKeys`. */
+export type KeyOptions = {
+  /** Default true. */
+  readonly enabled?: boolean;
+  /** Set it around a text input: printable keys then go to `useInput`, and not to outer bindings such as `q`. */
+  readonly takesText?: boolean;
+  /** Receives pasted text whole, line breaks included. */
+  readonly onPaste?: ((text: string) => void) | undefined;
+};
+
+let claimCount = 0;
+
+/** Binds keys while the component's screen is on top. The innermost binding of a key wins; falsy items are skipped. */
+export function useKeys(bindings: readonly (KeyBinding | false | undefined)[], options: KeyOptions = {}): void {
+  const router = useContext(TerminalContext)?.router;
+  const { enabled = true, takesText = false, onPaste } = options;
+  const isLive = useHearsKeys() && enabled;
+  // Taken while rendering, which goes from parent to child; effects run the other way.
+  const [order] = useState(() => ++claimCount);
+  const present = bindings.filter((binding) => typeof binding === 'object');
+  const latest = useLatest({ present, onPaste });
+  const shape = JSON.stringify(present.map(({ key, label, rank }) => [key, label, rank]));
+  const takesPaste = onPaste !== undefined;
+
+  // `shape` is a dependency so that a new key or label refreshes the list of active keys.
+  useLayoutEffect(() => {
+    latest.current.present.flatMap(keysOf).forEach(checkKeyName);
+    if (!isLive) return undefined;
+    return router?.claim({
+      order,
+      takesText,
+      bindings: () => latest.current.present,
+      onPaste: takesPaste ? (text: string): void => latest.current.onPaste?.(text) : undefined,
+    });
+  }, [router, isLive, order, takesText, takesPaste, latest, shape]);
+
+  // A component rendered by Ink alone, without a root of ours, still gets its keys.
+  const { internal_eventEmitter: emitter, isRawModeSupported, setRawMode } = useContext(InkStdinContext);
+  useEffect(() => {
+    if (router || !isLive || !isRawModeSupported) return undefined;
+    const onInput = (sequence: string): void => {
+      const name = keyFromSequence(sequence)?.name ?? '';
+      latest.current.present.find((binding) => keysOf(binding).includes(name))?.run(name);
+    };
+    setRawMode(true);
+    emitter.on('input', onInput);
+    return () => {
+      emitter.off('input', onInput);
+      setRawMode(false);
+    };
+  }, [router, isLive, emitter, isRawModeSupported, setRawMode, latest]);
+}
+
+function checkKeyName(name: string): void {
+  if (sequenceOfKey(name) !== undefined) return;
+  throw new Error(
+    `"${name}" is not a key. Use one character, or a name such as enter, escape, space, up, shift+tab or ctrl+k.`,
+  );
+}
+
+const noKeys = new Observable<readonly ActiveKey[]>([]);
+
+/** The labelled keys that would respond right now, highest rank first: what a footer shows. */
+export function useActiveKeys(): readonly ActiveKey[] {
+  return useObservable(useContext(TerminalContext)?.router.activeKeys ?? noKeys);
+}

@@ -1,0 +1,66 @@
+import type { BoxProps, DOMElement } from 'ink';
+import { createElement, type ReactElement, type ReactNode, type Ref } from 'react';
+import type { Portal } from './portal.js';
+
+/** How a box is moved and faded when it is drawn. Layout does not change. */
+export type Appearance = {
+  /** A shift to the right, as a fraction of the box's width. */
+  readonly x?: number;
+  /** A shift downwards, as a fraction of the box's height. */
+  readonly y?: number;
+  /** From 0 to 1. It applies to the background as well as the text. */
+  readonly opacity?: number;
+};
+
+/** What the painter does with a box beyond Ink's own styles. */
+export type Painting = Appearance & {
+  /** Clears every cell of the box first, so that nothing shows through. */
+  readonly opaque?: boolean;
+  /** Darkens whatever is already drawn beneath the box, from 0 to 1. */
+  readonly scrim?: number;
+  /** The colour of any text inside that sets none. */
+  readonly contentColor?: string | undefined;
+  /** Draws every child at the box's left edge, later ones on top. */
+  readonly stacked?: boolean;
+  /** Rows by which the children are scrolled up. */
+  readonly scrollTop?: number;
+  /** Names an element that moves between the two sides of a transition. */
+  readonly sharedId?: string | undefined;
+  /** Marks a child of a stacked box as one side of a transition. */
+  readonly side?: 'from' | 'to' | undefined;
+  /** On a stacked box: how far its shared elements have travelled. */
+  readonly sharedProgress?: number | undefined;
+  /** Nothing inside responds to the mouse. */
+  readonly inert?: boolean;
+  /** Called with the position inside the box. */
+  readonly onClick?: ((x: number, y: number) => void) | undefined;
+  readonly onScroll?: ((rows: number) => void) | undefined;
+  readonly slotOf?: Portal | undefined;
+  readonly contentOf?: Portal;
+};
+
+type LayerProps = Omit<BoxProps, `aria-${string}`> & {
+  readonly painting: Painting;
+  readonly ref?: Ref<DOMElement> | undefined;
+  readonly children?: ReactNode;
+};
+
+/** A column box that carries instructions for the painter. */
+export function Layer({ painting, ref, children, ...style }: LayerProps): ReactElement {
+  // Ink's `Box` forwards no custom attribute, so this makes its host element directly.
+  return createElement(
+    'ink-box',
+    { ref, painting, style: { flexDirection: 'column', flexShrink: 1, ...style } },
+    children,
+  );
+}
+
+const plain: Painting = {};
+
+export function paintingOf(node: DOMElement): Painting {
+  return (node.attributes as { readonly painting?: Painting }).painting ?? plain;
+}
+
+export function childElements(node: DOMElement): DOMElement[] {
+  return node.childNodes.filter((child): child is DOMElement => child.nodeName !== '#text');
+}

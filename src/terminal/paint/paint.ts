@@ -1,0 +1,99 @@
+import type { DOMElement } from 'ink';
+import { type Color, DEFAULT_COLOR, parseColor } from '../cells/color.js';
+import { type Area, Grid, intersect } from '../cells/grid.js';
+import { applyOpacity, applyScrim } from './blend.js';
+import { childElements, type Painting, paintingOf } from './layer.js';
+import { insideBorder, paintBorder } from './paint-border.js';
+import { findTravellers } from './shared-elements.js';
+import { textLines } from './text-lines.js';
+
+/** A part of the picture that responds to the mouse. */
+export type MouseTarget = { readonly box: Area; readonly visible: Area; readonly painting: Painting };
+
+/** A drawn frame. Later mouse targets lie on top of earlier ones. */
+export type Picture = { readonly grid: Grid; readonly targets: readonly MouseTarget[] };
+
+type Brush = {
+  readonly grid: Grid;
+  readonly targets: MouseTarget[] | undefined;
+  readonly clip: Area;
+  readonly background: Color;
+  readonly contentColor: Color;
+  readonly skipped: ReadonlySet<DOMElement>;
+};
+
+const YOGA_DISPLAY_NONE = 1;
+
+/**
+ * Draws a laid-out Ink tree into cells. Ink's own painter cannot fade or shift a subtree, lets an inner clip
+ * override an outer one, and shifts a row when a wide character is cut.
+ */
+export function paint(root: DOMElement): Picture {
+  const { width = 0, height = 0 } = root.yogaNode?.getComputedLayout() ?? {};
+  const grid = new Grid(width || 0, height || 0);
+  const targets: MouseTarget[] = [];
+  const brush = { grid, targets, clip: grid.area, background: DEFAULT_COLOR, contentColor: DEFAULT_COLOR };
+  paintNode(root, 0, 0, { ...brush, skipped: new Set() }, 'at');
+  grid.mendWideCharacters();
+  return { grid, targets };
+}
+
+/** `placement` says whether x and y are the node's own corner, its parent's, or its parent's for y alone. */
+function paintNode(node: DOMElement, x: number, y: number, brush: Brush, placement: 'at' | 'within' | 'stacked'): void {
+  if (!node.yogaNode || node.yogaNode.getDisplay() === YOGA_DISPLAY_NONE || brush.skipped.has(node)) return;
+  const layout = node.yogaNode.getComputedLayout();
+  const painting = paintingOf(node);
+  const left = x + (placement === 'within' ? layout.left : 0) + Math.round((painting.x ?? 0) * layout.width);
+  const top = y + (placement === 'at' ? 0 : layout.top) + Math.round((painting.y ?? 0) * layout.height);
+
+  if (node.nodeName === 'ink-text') {
+    if (top >= brush.clip.bottom) return;
+    for (const [row, glyphs] of textLines(node, layout.width).entries()) {
+      brush.grid.write(left, top + row, glyphs, brush.clip, brush.contentColor);
+    }
+    return;
+  }
+
+  const box = { left, top, right: left + layout.width, bottom: top + layout.height };
+  const { opacity = 1, scrim = 0 } = painting;
+  if (scrim > 0) applyScrim(brush.grid, intersect(box, brush.clip), scrim);
+  if (opacity <= 0) return;
+  const under = opacity < 1 ? new Grid(brush.grid.width, brush.grid.height, brush.grid) : undefined;
+  paintBox(node, box, painting, brush);
+  if (under) applyOpacity(brush.grid, under, brush.clip, opacity);
+}
+
+function paintBox(node: DOMElement, box: Area, painting: Painting, outer: Brush): void {
+  const { grid, clip } = outer;
+  const { style } = node;
+  const inside = insideBorder(style, box);
+  const background = style.backgroundColor ? parseColor(style.backgroundColor) : outer.background;
+  const contentColor = painting.contentColor ? parseColor(painting.contentColor) : outer.contentColor;
+  const targets = painting.inert ? undefined : outer.targets;
+
+  if (painting.opaque) grid.fill(intersect(box, clip), background);
+  else if (style.backgroundColor) grid.fill(intersect(inside, clip), background);
+  paintBorder(grid, style, box, clip, contentColor);
+  if (painting.onClick || painting.onScroll) targets?.push({ box, visible: intersect(box, clip), painting });
+
+  const clipped = intersect(inside, clip);
+  const across = (style.overflowX ?? style.overflow) === 'hidden' ? clipped : clip;
+  const down = (style.overflowY ?? style.overflow) === 'hidden' ? clipped : clip;
+  const innerClip = { left: across.left, right: across.right, top: down.top, bottom: down.bottom };
+
+  const travellers = painting.sharedProgress === undefined ? [] : findTravellers(node, painting.sharedProgress);
+  const skipped =
+    travellers.length > 0
+      ? new Set([...outer.skipped, ...travellers.flatMap((one) => [one.node, one.twin])])
+      : outer.skipped;
+  const brush = { grid, targets, clip: innerClip, background, contentColor, skipped };
+  for (const child of childElements(node)) {
+    paintNode(child, box.left, box.top - (painting.scrollTop ?? 0), brush, painting.stacked ? 'stacked' : 'within');
+  }
+  for (const { node: traveller, x, y } of travellers) {
+    const { width = 0, height = 0 } = traveller.yogaNode?.getComputedLayout() ?? {};
+    const [left, top] = [box.left + x, box.top + y];
+    grid.fill(intersect({ left, top, right: left + width, bottom: top + height }, innerClip), background);
+    paintNode(traveller, left, top, { ...brush, skipped: outer.skipped }, 'at');
+  }
+}

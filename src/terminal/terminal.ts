@@ -1,0 +1,134 @@
+import { setImmediate as nextTurn } from 'node:timers/promises';
+import type { Clock } from '../base/clock.js';
+import { Observable } from '../base/observable.js';
+import { InputDecoder } from './input/input-decoder.js';
+import type { InputEvent, MouseReport, UserInput } from './input/input-event.js';
+import { InputRouter } from './input/input-router.js';
+import type { Picture } from './paint/paint.js';
+import { COLOR_QUERY, type TerminalColors, withReportedColor } from './terminal-colors.js';
+
+/** A size in cells. */
+export type WindowSize = { readonly columns: number; readonly rows: number };
+
+/** Sees input before it is routed. `handled` ends its way; `wait` lets React catch up before it goes on. */
+export type InputWatcher = (input: UserInput) => 'handled' | 'wait' | undefined;
+
+type TerminalOptions = {
+  readonly clock: Clock;
+  readonly size: WindowSize;
+  /** Writes a control sequence that draws nothing. */
+  readonly send: (sequence: string) => void;
+};
+
+// Between two commits of one cascade, React spends a turn on effects and a turn on scheduling.
+const QUIET_TURNS = 3;
+const MAX_SETTLING_TURNS = 60;
+
+/** What components share of the terminal: its size and colours, its input one event at a time, and the last picture. */
+export class Terminal {
+  readonly clock: Clock;
+  readonly send: (sequence: string) => void;
+  readonly size: Observable<WindowSize>;
+  readonly colors = new Observable<TerminalColors>({ palette: {} });
+  /** How many colour queries have no answer yet. */
+  readonly openQueries = new Observable(0);
+  readonly wantsMouse = new Observable(false);
+  /** Counts React's commits; it changes once each has been laid out. */
+  readonly layouts = new Observable(0);
+  /** The first error that a key handler or a component threw. */
+  readonly failure = new Observable<Error | undefined>(undefined);
+  readonly decoder: InputDecoder;
+  readonly router = new InputRouter();
+  readonly watchers = new Set<InputWatcher>();
+  picture: () => Picture | undefined = () => undefined;
+  readonly #queue: UserInput[] = [];
+  #pumping: Promise<void> | undefined;
+  #isOpen = false;
+
+  constructor({ clock, size, send }: TerminalOptions) {
+    this.clock = clock;
+    this.send = send;
+    this.size = new Observable(size);
+    this.decoder = new InputDecoder(clock, (event) => this.receive(event));
+  }
+
+  queryColors(): void {
+    this.openQueries.set(this.openQueries.get() + 1);
+    this.send(COLOR_QUERY);
+  }
+
+  receive(event: InputEvent): void {
+    if (event.type === 'color') this.colors.set(withReportedColor(this.colors.get(), event));
+    else if (event.type === 'attributes') this.openQueries.set(Math.max(0, this.openQueries.get() - 1));
+    else if (event.type === 'colors-stale') this.queryColors();
+    else {
+      this.#queue.push(event);
+      this.#pump();
+    }
+  }
+
+  /** Starts to hand over input, beginning with whatever was typed ahead. The returned function stops it. */
+  open(): () => void {
+    this.#isOpen = true;
+    this.#pump();
+    return () => {
+      this.#isOpen = false;
+      this.decoder.dispose();
+    };
+  }
+
+  fail(thrown: unknown): void {
+    this.failure.set(this.failure.get() ?? (thrown instanceof Error ? thrown : new Error(String(thrown))));
+  }
+
+  /** Resolves once React has nothing more to commit. */
+  async rendered(): Promise<void> {
+    for (let turns = 0, quiet = 0; quiet < QUIET_TURNS && turns < MAX_SETTLING_TURNS; turns++) {
+      const before = this.layouts.get();
+      await nextTurn();
+      quiet = this.layouts.get() === before ? quiet + 1 : 0;
+    }
+  }
+
+  /** Resolves once all input so far has been handled and rendered. */
+  async idle(): Promise<void> {
+    do await (this.#pumping ?? this.rendered());
+    while (this.#pumping);
+  }
+
+  #pump(): void {
+    if (this.#pumping || !this.#isOpen || this.#queue.length === 0) return;
+    this.#pumping = this.#drain()
+      .catch((error: unknown) => this.fail(error))
+      .finally(() => {
+        this.#pumping = undefined;
+        this.#pump();
+      });
+  }
+
+  async #drain(): Promise<void> {
+    // Each event goes to the screen that the one before it led to, with its effects in place.
+    await this.rendered();
+    for (let input = this.#queue.shift(); input && this.#isOpen; input = this.#queue.shift()) {
+      const verdicts = [...this.watchers].map((watch) => watch(input));
+      if (verdicts.includes('wait')) await this.rendered();
+      if (!verdicts.includes('handled')) {
+        if (input.type === 'mouse') this.#routeMouse(input);
+        else this.router.route(input);
+      }
+      await this.rendered();
+    }
+  }
+
+  #routeMouse({ action, x, y }: MouseReport): void {
+    const beneath = (this.picture()?.targets ?? []).filter(
+      ({ visible }) => x >= visible.left && x < visible.right && y >= visible.top && y < visible.bottom,
+    );
+    if (action === 'release') {
+      const target = beneath.findLast(({ painting }) => painting.onClick);
+      target?.painting.onClick?.(x - target.box.left, y - target.box.top);
+    } else if (action.startsWith('scroll')) {
+      beneath.findLast(({ painting }) => painting.onScroll)?.painting.onScroll?.(action === 'scroll-up' ? -1 : 1);
+    }
+  }
+}

@@ -1,0 +1,52 @@
+import type { ColorDepth } from '../cells/color.js';
+import type { Grid } from '../cells/grid.js';
+import type { Terminal } from '../terminal.js';
+import { frameChanges } from './frame-changes.js';
+
+/** Calls `draw` once after each burst of commits, when React has settled. Returns a function that stops it. */
+export function afterEachRender(terminal: Terminal, draw: () => void): () => void {
+  let isWaiting = false;
+  let isStopped = false;
+  const schedule = (): void => {
+    if (isWaiting) return;
+    isWaiting = true;
+    terminal
+      .rendered()
+      .then(() => {
+        isWaiting = false;
+        if (!isStopped) draw();
+      })
+      .catch((error: unknown) => terminal.fail(error));
+  };
+  const unsubscribe = terminal.layouts.subscribe(schedule);
+  schedule();
+  return () => {
+    isStopped = true;
+    unsubscribe();
+  };
+}
+
+/** Keeps a screen in step with a terminal's picture by writing only what changed. */
+export class Presenter {
+  readonly #terminal: Terminal;
+  readonly #depth: ColorDepth;
+  #shown: Grid | undefined;
+
+  constructor(terminal: Terminal, depth: ColorDepth) {
+    this.#terminal = terminal;
+    this.#depth = depth;
+  }
+
+  readonly draw = (): void => {
+    const grid = this.#terminal.picture()?.grid;
+    if (!grid || grid === this.#shown) return;
+    const changes = frameChanges(grid, this.#shown, this.#depth);
+    this.#shown = grid;
+    if (changes !== '') this.#terminal.send(changes);
+  };
+
+  /** The screen holds something else now, so the next frame is drawn whole. */
+  readonly forget = (): void => {
+    this.#shown = undefined;
+  };
+}
