@@ -8,6 +8,7 @@ const project = (name: string, include: string, exclude: string[] = []) => ({
 });
 
 export default defineConfig({
+  oxc: { jsx: { runtime: 'automatic' } },
   resolve: {
     alias: {
       'tapstack/navigation': source('navigation'),

@@ -2,7 +2,7 @@ import chalk from 'chalk';
 import { Box, type DOMElement, Transform, useApp, useIsScreenReaderEnabled, useStdout } from 'ink';
 import { createElement, type ReactElement, type ReactNode, useContext, useLayoutEffect, useRef, useState } from 'react';
 import type { Clock } from '../base/clock.js';
-import type { ColorDepth } from './cells/color.js';
+import type { ColorDepth } from '../base/color-depth.js';
 import { encodeCells, rowText } from './cells/encode-cells.js';
 import { InkStdinContext } from './input/ink-contexts.js';
 import { Stage } from './stage.js';

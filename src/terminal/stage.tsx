@@ -1,6 +1,5 @@
 import { type DOMElement, useIsScreenReaderEnabled } from 'ink';
-import { type ReactElement, type ReactNode, useContext, useLayoutEffect, useMemo, useRef, useState } from 'react';
-import { FrameClock } from './animation/frame-clock.js';
+import { type ReactElement, type ReactNode, useContext, useLayoutEffect, useRef, useState } from 'react';
 import { FrameClockContext, ReducedMotionContext } from './animation/frame-clock-context.js';
 import { FocusScope } from './input/focus-scope.js';
 import { InputScope } from './input/input-scope.js';
@@ -26,7 +25,6 @@ export function Stage({ terminal, spareRows, ownsOutput, children }: StageProps)
   const ref = useRef<DOMElement>(null);
   const [isJoined, setJoined] = useState(false);
   const size = useObservable(terminal.size);
-  const frameClock = useMemo(() => new FrameClock(terminal.clock), [terminal]);
   const isScreenReader = useIsScreenReaderEnabled();
   const reducedMotion = useContext(ReducedMotionContext) || isScreenReader;
 
@@ -46,7 +44,7 @@ export function Stage({ terminal, spareRows, ownsOutput, children }: StageProps)
     <Layer ref={ref} painting={{}} flexGrow={1} height={height} overflow="hidden">
       <TerminalContext value={terminal}>
         <WindowSizeContext value={size}>
-          <FrameClockContext value={frameClock}>
+          <FrameClockContext value={terminal.frames}>
             <ReducedMotionContext value={reducedMotion}>
               <InputScope active>
                 <FocusScope>{isJoined && children}</FocusScope>

@@ -1,6 +1,7 @@
 import { setImmediate as nextTurn } from 'node:timers/promises';
 import type { Clock } from '../base/clock.js';
 import { Observable } from '../base/observable.js';
+import { FrameClock } from './animation/frame-clock.js';
 import { InputDecoder } from './input/input-decoder.js';
 import type { InputEvent, MouseReport, UserInput } from './input/input-event.js';
 import { InputRouter } from './input/input-router.js';
@@ -26,7 +27,7 @@ const MAX_SETTLING_TURNS = 60;
 
 /** What components share of the terminal: its size and colours, its input one event at a time, and the last picture. */
 export class Terminal {
-  readonly clock: Clock;
+  readonly frames: FrameClock;
   readonly send: (sequence: string) => void;
   readonly size: Observable<WindowSize>;
   readonly colors = new Observable<TerminalColors>({ palette: {} });
@@ -46,7 +47,7 @@ export class Terminal {
   #isOpen = false;
 
   constructor({ clock, size, send }: TerminalOptions) {
-    this.clock = clock;
+    this.frames = new FrameClock(clock);
     this.send = send;
     this.size = new Observable(size);
     this.decoder = new InputDecoder(clock, (event) => this.receive(event));

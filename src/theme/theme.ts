@@ -1,3 +1,4 @@
+import type { ColorDepth } from '../base/color-depth.js';
 import type { ColorRole } from './color-role.js';
 
 /** Dark text on light, or light text on dark. */
@@ -6,8 +7,7 @@ export type ThemeMode = 'light' | 'dark';
 /** Text at 4.5:1 or more, or at 7:1 or more. */
 export type ThemeContrast = 'standard' | 'high';
 
-/** How many colours the terminal shows. */
-export type ColorDepth = 'truecolor' | 'ansi256' | 'ansi16' | 'none';
+export type { ColorDepth };
 
 /** The colours of an app. */
 export type Theme = {

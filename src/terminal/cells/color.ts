@@ -1,8 +1,6 @@
+import type { ColorDepth } from '../../base/color-depth.js';
 /** A colour packed in a number: the terminal's default, one of its 16 named colours, a palette index or an RGB value. */
 export type Color = number;
-
-/** How many colours the terminal can show. */
-export type ColorDepth = 'truecolor' | 'ansi256' | 'ansi16' | 'none';
 
 export const DEFAULT_COLOR: Color = -1;
 const PALETTE = 0x100;

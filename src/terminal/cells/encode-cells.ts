@@ -1,4 +1,5 @@
-import { type ColorDepth, colorParameters } from './color.js';
+import type { ColorDepth } from '../../base/color-depth.js';
+import { colorParameters } from './color.js';
 import { attributeBits, type Grid, WIDE } from './grid.js';
 
 const RESET = '\x1b[0m';

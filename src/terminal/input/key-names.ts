@@ -72,8 +72,18 @@ function nameOf(sequence: string): string | undefined {
   return base && held.join('') + base;
 }
 
-/** The bytes that an xterm sends for a named key, or `undefined` for an unknown name. */
-export function sequenceOfKey(name: string): string | undefined {
+/** The press of a named key. It throws for a name that no key has. */
+export function keyNamed(name: string): KeyPress {
+  const sequence = sequenceOfKey(name);
+  const key = sequence === undefined ? undefined : keyFromSequence(sequence);
+  if (key?.name === name) return key;
+  throw new Error(
+    `"${name}" is not a key. Use one character, or a name such as enter, escape, space, up, shift+tab or ctrl+k.`,
+  );
+}
+
+/** The bytes that an xterm sends for a named key. */
+function sequenceOfKey(name: string): string | undefined {
   if ([...name].length === 1) return name;
   const [, prefixes = '', base = ''] = /^((?:ctrl\+|alt\+|shift\+)*)(.+)$/.exec(name) ?? [];
   const modifiers = Object.entries(modifierBits).reduce(

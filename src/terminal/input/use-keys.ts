@@ -6,7 +6,7 @@ import { useObservable } from '../use-observable.js';
 import { InkStdinContext } from './ink-contexts.js';
 import { type ActiveKey, type KeyBinding, keysOf } from './input-router.js';
 import { useHearsKeys } from './input-scope.js';
-import { keyFromSequence, sequenceOfKey } from './key-names.js';
+import { keyFromSequence, keyNamed } from './key-names.js';
 
 /** Options of `useKeys`. */
 export type KeyOptions = {
@@ -34,7 +34,7 @@ export function useKeys(bindings: readonly (KeyBinding | false | undefined)[], o
 
   // `shape` is a dependency so that a new key or label refreshes the list of active keys.
   useLayoutEffect(() => {
-    latest.current.present.flatMap(keysOf).forEach(checkKeyName);
+    latest.current.present.flatMap(keysOf).forEach(keyNamed);
     if (!isLive) return undefined;
     return router?.claim({
       order,
@@ -59,13 +59,6 @@ export function useKeys(bindings: readonly (KeyBinding | false | undefined)[], o
       setRawMode(false);
     };
   }, [router, isLive, emitter, isRawModeSupported, setRawMode, latest]);
-}
-
-function checkKeyName(name: string): void {
-  if (sequenceOfKey(name) !== undefined) return;
-  throw new Error(
-    `"${name}" is not a key. Use one character, or a name such as enter, escape, space, up, shift+tab or ctrl+k.`,
-  );
 }
 
 const noKeys = new Observable<readonly ActiveKey[]>([]);

@@ -1,4 +1,4 @@
-import type { ColorDepth } from '../cells/color.js';
+import type { ColorDepth } from '../../base/color-depth.js';
 import { encodeCells } from '../cells/encode-cells.js';
 import { type Grid, WIDE } from '../cells/grid.js';
 import { modes } from './modes.js';

@@ -1,4 +1,4 @@
-import type { ColorDepth } from '../cells/color.js';
+import type { ColorDepth } from '../../base/color-depth.js';
 import type { Grid } from '../cells/grid.js';
 import type { Terminal } from '../terminal.js';
 import { frameChanges } from './frame-changes.js';

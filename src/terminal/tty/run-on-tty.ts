@@ -1,6 +1,6 @@
 import { constants } from 'node:os';
 import type { ReactNode } from 'react';
-import type { ColorDepth } from '../cells/color.js';
+import type { ColorDepth } from '../../base/color-depth.js';
 import { mount } from '../mount.js';
 import { afterEachRender, Presenter } from './present.js';
 import { spokenChanges } from './spoken-changes.js';

@@ -1,0 +1,26 @@
+/** A value that survives being stored as JSON. */
+export type Json = string | number | boolean | null | readonly Json[] | { readonly [name: string]: Json | undefined };
+
+export function isRecord(value: unknown): value is Readonly<Record<string, unknown>> {
+  return typeof value === 'object' && value !== null && [Object.prototype, null].includes(Object.getPrototypeOf(value));
+}
+
+/** JSON with sorted field names, so that equal values give equal text. It throws for what JSON would change or lose. */
+export function canonicalJson(value: unknown, owner: string): string {
+  if (Array.isArray(value)) return `[${value.map((item) => canonicalJson(item, owner)).join(',')}]`;
+  if (isRecord(value)) {
+    const names = Object.keys(value).filter((name) => value[name] !== undefined);
+    return `{${names
+      .sort()
+      .map((name) => `${JSON.stringify(name)}:${canonicalJson(value[name], owner)}`)
+      .join(',')}}`;
+  }
+  if (value === null || typeof value === 'string' || typeof value === 'boolean' || Number.isFinite(value)) {
+    return JSON.stringify(value);
+  }
+  const kind =
+    typeof value === 'object' ? value.constructor.name : typeof value === 'number' ? String(value) : typeof value;
+  throw new TypeError(
+    `${owner} holds ${kind}, which cannot be saved. Use plain data, such as an id in place of an object.`,
+  );
+}

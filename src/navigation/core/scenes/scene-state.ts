@@ -1,0 +1,56 @@
+import type { NavEntry } from '../entries/nav-entry.js';
+import type { Scene, SceneDecorator, SceneScope, SceneStrategy } from './scene.js';
+
+/** The scenes for one state of a stack. */
+export type SceneState = {
+  readonly entries: readonly NavEntry[];
+  /** The scene beneath all overlays. */
+  readonly current: Scene;
+  /** Bottom to top. */
+  readonly overlays: readonly Scene[];
+  /** The state after going back from the current scene. It is worked out when first asked for. */
+  previous(): SceneState | undefined;
+};
+
+export type SceneRules = {
+  /** The last of them accepts every stack. */
+  readonly strategies: readonly SceneStrategy[];
+  readonly decorators: readonly SceneDecorator[];
+  readonly scope: SceneScope;
+};
+
+export function calculateSceneState(entries: readonly NavEntry[], rules: SceneRules): SceneState {
+  if (entries.length === 0) throw new Error('A NavDisplay cannot show an empty stack. Was its last key popped?');
+  const overlays: Scene[] = [];
+  let scene = sceneFor(entries, rules);
+  for (let count = entries.length; scene.overlaidEntries; scene = sceneFor(scene.overlaidEntries, rules)) {
+    if (scene.overlaidEntries.length === 0) {
+      throw new Error(
+        `The overlay "${scene.entries.at(-1)?.key.type}" has nothing beneath it. Push it on top of a screen.`,
+      );
+    }
+    if (scene.overlaidEntries.length >= count)
+      throw new Error(`The overlay scene "${scene.type}" lists itself among its overlaidEntries.`);
+    count = scene.overlaidEntries.length;
+    overlays.unshift(scene);
+  }
+  const current = rules.decorators.reduce((inner, decorate) => decorate(inner, rules.scope), scene);
+  let previous: SceneState | undefined;
+  return {
+    entries,
+    current,
+    overlays,
+    previous(): SceneState | undefined {
+      if (current.previousEntries.length > 0) previous ??= calculateSceneState(current.previousEntries, rules);
+      return previous;
+    },
+  };
+}
+
+function sceneFor(entries: readonly NavEntry[], { strategies, scope }: SceneRules): Scene {
+  for (const strategy of strategies) {
+    const scene = strategy.calculateScene(entries, scope);
+    if (scene) return scene.metadata ? scene : { ...scene, metadata: scene.entries.at(-1)?.metadata ?? {} };
+  }
+  throw new Error('No strategy gave a scene.');
+}

@@ -1,0 +1,64 @@
+import { type BoxProps, type DOMElement, useIsScreenReaderEnabled } from 'ink';
+import { type ReactElement, useLayoutEffect, useRef } from 'react';
+import { InputScope } from '../../../terminal/input/input-scope.js';
+import { Layer } from '../../../terminal/paint/layer.js';
+import type { Frame } from '../../core/transitions/arrange.js';
+import { type Motion, progressOf } from '../../core/transitions/display-state.js';
+import { SceneContent } from './scene-content.js';
+
+/** Where a scene that is smaller than its display sits. `fill` stretches it. */
+export type ContentAlignment =
+  'fill' | 'top-left' | 'top' | 'top-right' | 'left' | 'center' | 'right' | 'bottom-left' | 'bottom' | 'bottom-right';
+
+type SceneFrameProps = {
+  readonly frame: Frame;
+  readonly motion: Motion | undefined;
+  readonly alignment: ContentAlignment;
+  readonly hearsKeys: boolean;
+  readonly isCovered: boolean;
+  /** With it the scene keeps its natural height, and this hears which box to measure for it. */
+  readonly measured: Map<string, DOMElement> | undefined;
+};
+
+function placement(alignment: ContentAlignment): BoxProps {
+  if (alignment === 'fill') return {};
+  const along = (start: string, end: string): 'flex-start' | 'center' | 'flex-end' =>
+    alignment.includes(start) ? 'flex-start' : alignment.includes(end) ? 'flex-end' : 'center';
+  return { alignItems: along('left', 'right'), justifyContent: along('top', 'bottom') };
+}
+
+/** One scene that is not an overlay, shifted and faded as its transition says. */
+export function SceneFrame({
+  frame,
+  motion,
+  alignment,
+  hearsKeys,
+  isCovered,
+  measured,
+}: SceneFrameProps): ReactElement {
+  const ref = useRef<DOMElement>(null);
+  const side = frame.role === 'from' || frame.role === 'to' ? frame.role : undefined;
+  const appearance = side && motion?.transition[side === 'to' ? 'enter' : 'exit']?.(progressOf(motion));
+  const isSilent = useIsScreenReaderEnabled() && (isCovered || side === 'from');
+  useLayoutEffect(() => {
+    if (ref.current) measured?.set(frame.id, ref.current);
+    return () => void measured?.delete(frame.id);
+  }, [measured, frame.id]);
+
+  return (
+    <Layer
+      painting={{ ...appearance, side, opaque: side !== undefined, inert: isCovered || side !== undefined }}
+      display={frame.role === 'hidden' || isSilent ? 'none' : 'flex'}
+      width="100%"
+      flexShrink={0}
+      overflow="hidden"
+      {...placement(alignment)}
+    >
+      <Layer ref={ref} painting={{}} flexGrow={alignment === 'fill' && !measured ? 1 : 0} flexShrink={measured ? 0 : 1}>
+        <InputScope active={hearsKeys}>
+          <SceneContent scene={frame.scene} />
+        </InputScope>
+      </Layer>
+    </Layer>
+  );
+}

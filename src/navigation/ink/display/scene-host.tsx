@@ -1,0 +1,156 @@
+import { useIsScreenReaderEnabled } from 'ink';
+import { type ReactElement, useCallback, useLayoutEffect, useMemo, useRef } from 'react';
+import { Layer } from '../../../terminal/paint/layer.js';
+import { useLatest } from '../../../terminal/use-latest.js';
+import { isAtLeast, type LifecycleState, moveLifecycles } from '../../core/entries/lifecycle.js';
+import type { NavigationEventCallbacks } from '../../core/events/navigation-event-handler.js';
+import type { NavKey } from '../../core/keys/nav-key.js';
+import type { Scene } from '../../core/scenes/scene.js';
+import type { SceneState } from '../../core/scenes/scene-state.js';
+import { arrange, type Frame } from '../../core/transitions/arrange.js';
+import {
+  dropOverlay,
+  holdPreview,
+  progressOf,
+  releasePreview,
+  seekPreview,
+} from '../../core/transitions/display-state.js';
+import type { TransitionSpecs } from '../../core/transitions/transition.js';
+import { useNavigationEventHandler } from '../back/use-back-handler.js';
+import { useLifecycleState } from '../entries/entry-context.js';
+import { entryId } from '../entries/use-decorated-entries.js';
+import { EntryHost } from './entry-host.js';
+import { SlotsContext } from './entry-slot.js';
+import { OverlayFrame } from './overlay-frame.js';
+import { type ContentAlignment, SceneFrame } from './scene-frame.js';
+import { useAnimatedHeight } from './use-animated-height.js';
+import { type BackStackListener, useBackStackListener } from './use-back-stack-listener.js';
+import { useDisplayState } from './use-display-state.js';
+import { useResidences } from './use-residences.js';
+
+/** What a display has on screen. */
+export type DisplaySnapshot = {
+  readonly scene: Scene;
+  /** Bottom to top. */
+  readonly overlays: readonly Scene[];
+  /** The mounted entries. */
+  readonly entries: readonly { readonly key: NavKey; readonly lifecycle: LifecycleState }[];
+};
+
+/** How a display draws and what it reports. */
+export type DisplayOptions = {
+  /** The transitions for entries and scenes that name none. The default slides. */
+  readonly transitions?: TransitionSpecs;
+  /** Default `fill`. */
+  readonly contentAlignment?: ContentAlignment;
+  /** Makes the display as tall as its scene, and moves its height from one scene's to the next's. */
+  readonly animateSize?: boolean;
+  readonly listener?: BackStackListener;
+  /** Called when the scenes, the mounted entries or their lifecycles change. */
+  readonly onSnapshot?: (snapshot: DisplaySnapshot) => void;
+};
+
+type SceneHostProps = DisplayOptions & { readonly scenes: SceneState; readonly onBack: (count: number) => void };
+
+/** Draws scenes and the entries in them, plays transitions, and takes back events. */
+export function SceneHost(props: SceneHostProps): ReactElement {
+  const { scenes, onBack, transitions = {}, contentAlignment = 'fill', animateSize = false } = props;
+  const [state, setState] = useDisplayState(scenes, transitions);
+  const { motion } = state;
+  // Not the whole motion: its progress changes at every frame, and the arrangement does not.
+  const { frames, entries } = useMemo(
+    () => arrange(state, entryId),
+    [state.scenes, state.overlays, state.interrupted, motion?.from, motion?.to],
+  );
+  const { residenceOf, slotsOf } = useResidences(entries);
+  const reports = useBackStackListener(props.listener, state);
+  const outerLifecycle = useLifecycleState();
+  const onSnapshot = useLatest(props.onSnapshot);
+  const { height, measured } = useAnimatedHeight(animateSize, frames, motion);
+  const hasDrawn = useRef(false);
+  const onGone = useCallback((id: string) => setState((current) => dropOverlay(current, id)), [setState]);
+
+  useLayoutEffect(() => {
+    const capped = entries.map((placed) => ({
+      ...placed,
+      lifecycle: isAtLeast(outerLifecycle, placed.lifecycle) ? placed.lifecycle : outerLifecycle,
+    }));
+    moveLifecycles(capped.map(({ id, lifecycle }) => [residenceOf(id).lifecycle, lifecycle]));
+    reports.lifecyclesMoved();
+    hasDrawn.current = true;
+    onSnapshot.current?.({
+      scene: scenes.current,
+      overlays: scenes.overlays,
+      entries: capped.map(({ entry, lifecycle }) => ({ key: entry.key, lifecycle })),
+    });
+  }, [entries, outerLifecycle]);
+
+  const topOverlay = scenes.overlays.at(-1);
+  const { previousEntries } = topOverlay ?? scenes.current;
+  const back: Required<
+    Pick<NavigationEventCallbacks, `onBack${'Started' | 'Progressed' | 'Cancelled' | 'Completed'}`>
+  > = {
+    onBackStarted(event): void {
+      reports.started(scenes.entries.slice(previousEntries.length));
+      if (!topOverlay) setState((current) => holdPreview(current, event.swipeEdge, transitions));
+    },
+    onBackProgressed(event): void {
+      setState((current) => seekPreview(current, event.progress));
+      reports.progressed(event);
+    },
+    onBackCancelled(): void {
+      setState(releasePreview);
+      reports.cancelled();
+    },
+    onBackCompleted(): void {
+      setState(releasePreview);
+      onBack(scenes.entries.length - previousEntries.length);
+    },
+  };
+  const backInfo = useMemo(() => previousEntries.map((entry) => entry.key), [previousEntries]);
+  useNavigationEventHandler({
+    ...back,
+    backEnabled: !topOverlay && backInfo.length > 0,
+    currentInfo: scenes.entries.at(-1)?.key,
+    backInfo,
+  });
+
+  const draw = (frame: Frame): ReactElement =>
+    frame.role === 'overlay' || frame.role === 'leaving' ? (
+      <OverlayFrame
+        frame={frame}
+        isTop={frame.scene === topOverlay}
+        animatesIn={hasDrawn.current}
+        back={back}
+        onGone={onGone}
+      />
+    ) : (
+      <SceneFrame
+        frame={frame}
+        motion={motion}
+        alignment={contentAlignment}
+        hearsKeys={!topOverlay && frame.scene === scenes.current}
+        isCovered={topOverlay !== undefined}
+        measured={measured}
+      />
+    );
+
+  // The frames stand side by side for layout, so that the display is as tall as the tallest, and are painted stacked.
+  return (
+    <Layer
+      painting={{ stacked: true, sharedProgress: motion && progressOf(motion) }}
+      flexDirection={useIsScreenReaderEnabled() ? 'column' : 'row'}
+      {...(animateSize ? { height, width: '100%', flexShrink: 0 } : { flexGrow: 1, flexBasis: 0 })}
+      overflow="hidden"
+    >
+      {frames.map((frame) => (
+        <SlotsContext key={frame.id} value={slotsOf(frame)}>
+          {draw(frame)}
+        </SlotsContext>
+      ))}
+      {entries.map(({ id, entry, hearsKeys }) => (
+        <EntryHost key={id} entry={entry} residence={residenceOf(id)} hearsKeys={hearsKeys} />
+      ))}
+    </Layer>
+  );
+}

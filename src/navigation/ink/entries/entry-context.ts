@@ -1,0 +1,46 @@
+import { type Context, createContext, useContext, useLayoutEffect } from 'react';
+import { Observable } from '../../../base/observable.js';
+import { useLatest } from '../../../terminal/use-latest.js';
+import { useObservable } from '../../../terminal/use-observable.js';
+import { isAtLeast, type LifecycleState } from '../../core/entries/lifecycle.js';
+import type { NavEntry } from '../../core/entries/nav-entry.js';
+
+export const EntryContext: Context<NavEntry | undefined> = createContext<NavEntry | undefined>(undefined);
+export const LifecycleContext: Context<Observable<LifecycleState>> = createContext(
+  new Observable<LifecycleState>('resumed'),
+);
+
+/** The entry that this component is in. */
+export function useNavEntry(): NavEntry {
+  const entry = useContext(EntryContext);
+  if (!entry) throw new Error('useNavEntry() was called outside the content of an entry.');
+  return entry;
+}
+
+/** The lifecycle state of the entry that this component is in; `resumed` outside any entry. */
+export function useLifecycleState(): LifecycleState {
+  return useObservable(useContext(LifecycleContext));
+}
+
+/** Runs `effect` each time the entry reaches a state, and the function that it returns when the entry drops below it. */
+export function useLifecycleEffect(state: LifecycleState, effect: () => (() => void) | undefined): void {
+  const lifecycle = useContext(LifecycleContext);
+  const latest = useLatest(effect);
+  useLayoutEffect(() => {
+    let running: { readonly stop: (() => void) | undefined } | undefined;
+    const follow = (isWanted: boolean): void => {
+      if (isWanted) running ??= { stop: latest.current() };
+      else {
+        running?.stop?.();
+        running = undefined;
+      }
+    };
+    const update = (): void => follow(isAtLeast(lifecycle.get(), state));
+    const unsubscribe = lifecycle.subscribe(update);
+    update();
+    return () => {
+      unsubscribe();
+      follow(false);
+    };
+  }, [lifecycle, state, latest]);
+}

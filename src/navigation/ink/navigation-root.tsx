@@ -1,0 +1,67 @@
+import { type Context, createContext, type ReactElement, type ReactNode, useContext, useLayoutEffect } from 'react';
+import { useFrameClock } from '../../terminal/animation/frame-clock-context.js';
+import { HostedStage } from '../../terminal/hosted-stage.js';
+import { TerminalContext, useTerminal } from '../../terminal/terminal-context.js';
+import { confStorage } from '../core/state/conf-storage.js';
+import type { NavigationStorage } from '../core/state/navigation-storage.js';
+import { BackKeys } from './back/back-keys.js';
+import { SavedStateRoot } from './state/saved-state-context.js';
+import { useOwnViewModelStore, ViewModelContext } from './state/view-models.js';
+
+/** Props of `NavigationRoot`. */
+export type NavigationRootProps = {
+  /** Saves stacks and saveable state through `conf`, in the user's folder for an app of this name. */
+  readonly appName?: string;
+  /** Saves them here instead. With neither, nothing outlives the process. */
+  readonly storage?: NavigationStorage;
+  /** Starts as if nothing was saved. */
+  readonly fresh?: boolean;
+  /** Under Ink's own `render`: fills the window, instead of being as tall as its content. */
+  readonly fullHeight?: boolean;
+  /** Reads ESC and a character together as Alt and that key. By default they are Esc and then the key. */
+  readonly altKeys?: boolean;
+  /** Runs when the user goes back and nothing handles it. */
+  readonly onBackFallback?: () => void;
+  readonly children?: ReactNode;
+};
+
+/** Set by the testing kit, so that a root with an `appName` does not touch the disk. */
+export const TestStorageContext: Context<NavigationStorage | undefined> = createContext<NavigationStorage | undefined>(
+  undefined,
+);
+
+/** Provides what navigation needs: decoded input, back events, saved state and view models. */
+export function NavigationRoot(props: NavigationRootProps): ReactElement {
+  const { clock } = useFrameClock();
+  if (useContext(TerminalContext)) return <Providers {...props} />;
+  return (
+    <HostedStage clock={clock} fullHeight={props.fullHeight ?? false}>
+      <Providers {...props} />
+    </HostedStage>
+  );
+}
+
+function Providers({
+  appName,
+  storage,
+  fresh = false,
+  altKeys = false,
+  onBackFallback,
+  children,
+}: NavigationRootProps): ReactElement {
+  const { decoder } = useTerminal();
+  const testStorage = useContext(TestStorageContext);
+  const viewModels = useOwnViewModelStore();
+  const openStorage = (): NavigationStorage | undefined =>
+    storage ?? (appName === undefined ? undefined : (testStorage ?? confStorage({ appName })));
+  useLayoutEffect(() => {
+    if (altKeys) decoder.altKeys = true;
+  }, [decoder, altKeys]);
+  return (
+    <BackKeys onBackFallback={onBackFallback}>
+      <SavedStateRoot openStorage={openStorage} fresh={fresh}>
+        <ViewModelContext value={viewModels}>{children}</ViewModelContext>
+      </SavedStateRoot>
+    </BackKeys>
+  );
+}

@@ -1,0 +1,39 @@
+import { useContext, useLayoutEffect, useState, useSyncExternalStore } from 'react';
+import { BackStack } from '../../core/keys/back-stack.js';
+import type { KeySerializer } from '../../core/keys/key-serializer.js';
+import type { NavKey } from '../../core/keys/nav-key.js';
+import { SavedStateContext } from './saved-state-context.js';
+
+/** Options of `useBackStack`. */
+export type UseBackStackOptions<Key extends NavKey> = {
+  /** With it the stack is saved. An entry provider will do. */
+  readonly serializer?: KeySerializer<Key>;
+  /** Needed when one screen has several stacks. Default `main`. */
+  readonly id?: string;
+  /** Starts from these keys whatever was saved, as after a deep link. */
+  readonly open?: readonly Key[] | undefined;
+  /** Picks what to keep of the saved keys, to leave out those that must not come back. */
+  readonly restore?: (saved: readonly Key[]) => readonly Key[];
+};
+
+/** A back stack that starts as saved, or else with `initial`. The component renders again when it changes. */
+export function useBackStack<Key extends NavKey = NavKey>(
+  initial: readonly NoInfer<Key>[],
+  { serializer, id = 'main', open, restore = (saved) => saved }: UseBackStackOptions<Key> = {},
+): BackStack<Key> {
+  const state = useContext(SavedStateContext)?.state;
+  if (serializer && !state) {
+    throw new Error(
+      'This stack has a serializer but nowhere to be saved. Render <NavigationRoot> above the component that calls useBackStack().',
+    );
+  }
+  const save = (keys: readonly Key[]): void => serializer && state?.set(`stack:${id}`, serializer.encode(keys));
+  const [stack] = useState(() => {
+    const saved = serializer?.decode(state?.get(`stack:${id}`)) ?? [];
+    const restored = saved.length > 0 ? restore(saved) : saved;
+    return new BackStack(open ?? (restored.length > 0 ? restored : initial), { id, beforeChange: save });
+  });
+  useLayoutEffect(() => save(stack.keys), [stack]);
+  useSyncExternalStore(stack.subscribe, () => stack.keys);
+  return stack;
+}

@@ -1,0 +1,86 @@
+import { type Context, createContext, type ReactElement, type ReactNode, useContext, useMemo, useState } from 'react';
+import { useOnUnmount } from '../../../terminal/use-on-unmount.js';
+import type { EntryDecorator } from '../../core/entries/nav-entry.js';
+import { canonicalJson, type Json } from '../../core/json.js';
+import { type ViewModel, ViewModelStore } from '../../core/state/view-model-store.js';
+import { SavedStateContext, useSavedState } from './saved-state-context.js';
+
+/** A view model's way to the saveable state of its entry. */
+export type SavedStateHandle = {
+  /** What is stored under a name. It may come from disk, so check it. */
+  get(name: string): Json | undefined;
+  set(name: string, value: Json | undefined): void;
+};
+
+/** What a view model is made with. */
+export type ViewModelScope = {
+  readonly savedState: SavedStateHandle;
+  /** Aborts when the view model is cleared. */
+  readonly signal: AbortSignal;
+};
+
+export const ViewModelContext: Context<ViewModelStore | undefined> = createContext<ViewModelStore | undefined>(
+  undefined,
+);
+
+/** A store that is cleared when the component unmounts. */
+export function useOwnViewModelStore(): ViewModelStore {
+  const [own] = useState(() => new ViewModelStore());
+  useOnUnmount(() => own.clear());
+  return own;
+}
+
+function useViewModelStore(): ViewModelStore {
+  const own = useOwnViewModelStore();
+  return useContext(ViewModelContext) ?? own;
+}
+
+/** The entry's one instance of a class. It lives on while the entry is covered, and is cleared when it is popped. */
+export function useViewModel<Model extends ViewModel>(type: new (scope: ViewModelScope) => Model): Model;
+/** The same for a class that takes other arguments: `create` is called the first time. */
+export function useViewModel<Model extends ViewModel>(
+  type: abstract new (...args: never) => Model,
+  create: (scope: ViewModelScope) => Model,
+): Model;
+export function useViewModel(
+  type: abstract new (...args: never) => ViewModel,
+  create = (scope: ViewModelScope): ViewModel => Reflect.construct(type, [scope]),
+): ViewModel {
+  const store = useViewModelStore();
+  const state = useSavedState();
+  const savedState: SavedStateHandle = {
+    get: (name) => state.get(name),
+    set(name: string, value: Json | undefined): void {
+      if (value !== undefined) canonicalJson(value, `The saveable value "${name}"`);
+      state.set(name, value);
+    },
+  };
+  return store.get(type, () => create({ savedState, signal: store.signal }));
+}
+
+/** A decorator that gives each entry its own view models. List it after the saveable-state decorator. */
+export function useViewModelDecorator(id = 'main'): EntryDecorator {
+  const holder = useViewModelStore().child(id);
+  return useMemo<EntryDecorator>(
+    () => ({
+      decorate: (content, { contentKey }) => (
+        <EntryStore key={id} holder={holder} contentKey={contentKey}>
+          {content}
+        </EntryStore>
+      ),
+      onPop: (contentKey) => holder.removeChild(contentKey),
+      heldKeys: () => holder.childNames(),
+    }),
+    [holder, id],
+  );
+}
+
+type EntryStoreProps = { readonly holder: ViewModelStore; readonly contentKey: string; readonly children: ReactNode };
+
+function EntryStore({ holder, contentKey, children }: EntryStoreProps): ReactElement {
+  if (useContext(SavedStateContext)?.contentKey !== contentKey) {
+    throw new Error('The view-model decorator needs saved state. List useSaveableStateDecorator() before it.');
+  }
+  const store = useMemo(() => holder.child(contentKey), [holder, contentKey]);
+  return <ViewModelContext value={store}>{children}</ViewModelContext>;
+}

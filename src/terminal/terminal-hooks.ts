@@ -1,0 +1,42 @@
+import { useLayoutEffect, useMemo } from 'react';
+import { keyNamed } from './input/key-names.js';
+import type { TerminalColors } from './terminal-colors.js';
+import { useTerminal } from './terminal-context.js';
+import { useObservable } from './use-observable.js';
+
+/** What the terminal says its colours are, kept current. Only `renderFullScreen` asks it. */
+export function useTerminalColors(): TerminalColors {
+  return useObservable(useTerminal().colors);
+}
+
+/** Turns mouse reports on under `renderFullScreen`. While they are on, the terminal does not select text. */
+export function useMouse(enabled: boolean): void {
+  const { wantsMouse } = useTerminal();
+  useLayoutEffect(() => {
+    if (!enabled) return undefined;
+    wantsMouse.set(true);
+    return () => wantsMouse.set(false);
+  }, [wantsMouse, enabled]);
+}
+
+/** Things that a terminal can do besides showing text. */
+export type TerminalControls = {
+  /** Asks the terminal to put text on the clipboard (OSC 52). It gives no answer, and some terminals refuse. */
+  copy(text: string): void;
+  ringBell(): void;
+  /** Acts as if the user pressed a key, as for a click on its hint. */
+  press(key: string): void;
+};
+
+/** The controls of the terminal that the component is drawn on. */
+export function useTerminalControls(): TerminalControls {
+  const terminal = useTerminal();
+  return useMemo<TerminalControls>(
+    () => ({
+      copy: (text) => terminal.send(`\x1b]52;c;${Buffer.from(text).toString('base64')}\x07`),
+      ringBell: () => terminal.send('\x07'),
+      press: (key) => terminal.receive(keyNamed(key)),
+    }),
+    [terminal],
+  );
+}
