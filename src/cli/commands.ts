@@ -1,5 +1,6 @@
 import { exportFormats } from '../bitcoin/export-format.js';
 import type { CommandDefinition, OptionDefinition } from './command.js';
+import { coreCommands, signingCommands } from './signing-commands.js';
 
 const force: OptionDefinition = { flags: '--force', description: 'replace the file if it exists' };
 const path: OptionDefinition = { flags: '--path <path>', description: "a hardened path (default: the card's own)" };
@@ -41,6 +42,7 @@ export const commands: readonly CommandDefinition[] = [
     examples: ['tapstack address --qr', 'tapstack address --index 5 --json'],
     load: () => import('./commands/address.js'),
   },
+  ...signingCommands,
   {
     name: 'export',
     summary: 'Make a watch-only wallet file for another program',
@@ -127,6 +129,7 @@ export const commands: readonly CommandDefinition[] = [
     examples: ['tapstack recover card.aes', 'tapstack recover card.aes --reveal'],
     load: () => import('./commands/recover.js'),
   },
+  ...coreCommands,
   {
     name: 'reset-demo',
     summary: 'Return the simulated card to the factory',

@@ -19,6 +19,11 @@ export const globalOptions: readonly OptionDefinition[] = [
   { flags: '--pin-file <file>', description: 'read the PIN from this file' },
   { flags: '--pin-command <command>', description: "read the PIN from this shell command's output" },
   { flags: '--new-pin-file <file>', description: 'read the new PIN from this file' },
+  // Bitcoin Core's -signer can put options only before the command, so these four belong to no one command.
+  { flags: '--yes', description: 'sign without showing the transaction and asking' },
+  { flags: '--allow-high-fee', description: 'sign even if the fee is high' },
+  { flags: '--fingerprint <hex>', description: 'for Bitcoin Core: the card to use' },
+  { flags: '--stdin', description: 'for Bitcoin Core: read "signtx BASE64" from standard input' },
   { flags: '--trace', description: 'print each card command on stderr, without secrets' },
   { flags: '--quiet', description: 'print no progress' },
   { flags: '--theme <name>', description: "the app's colours", choices: themes },
@@ -37,6 +42,10 @@ export type GlobalOptions = {
   readonly theme: (typeof themes)[number] | undefined;
   readonly open: string | undefined;
   readonly fresh: boolean;
+  readonly yes: boolean;
+  readonly allowHighFee: boolean;
+  readonly fingerprint: string | undefined;
+  readonly stdin: boolean;
 };
 
 /** Checks what commander collected. */
@@ -89,6 +98,10 @@ export function parseGlobalOptions(values: Readonly<Record<string, unknown>>): G
     theme: knownTheme,
     open: text('open'),
     fresh: values.fresh === true,
+    yes: values.yes === true,
+    allowHighFee: values.allowHighFee === true,
+    fingerprint: text('fingerprint'),
+    stdin: values.stdin === true,
   };
 }
 

@@ -4,6 +4,7 @@ import { type Choice, createProgram } from './create-program.js';
 import { parseGlobalOptions } from './global-options.js';
 import { Output, surviveClosedOutput } from './output.js';
 import { runCommand } from './run-command.js';
+import { coreCommands, signtx } from './signing-commands.js';
 
 async function main(argv: readonly string[]): Promise<void> {
   let choice: Choice | undefined;
@@ -20,6 +21,11 @@ async function main(argv: readonly string[]): Promise<void> {
   }
 
   const globals = parseGlobalOptions(program.opts());
+  if (globals.stdin) choice ??= { definition: signtx, args: [], options: {} };
+  if ((globals.stdin || globals.fingerprint) && !(choice && coreCommands.includes(choice.definition))) {
+    const fix = 'Choose a card with --card, and name standard input as -.';
+    throw new TapstackError('usage', "--fingerprint and --stdin are only for Bitcoin Core's commands.", fix);
+  }
   if (choice) return runCommand(choice, globals);
   if (globals.json) throw new TapstackError('usage', '--json needs a command.', 'See tapstack --help.');
   if (!process.stdin.isTTY || !process.stdout.isTTY) return program.outputHelp();

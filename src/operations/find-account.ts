@@ -10,7 +10,7 @@ import { listCards, onlyCard } from './list.js';
 import type { Pin } from './pin.js';
 import { accountsOf, rememberCard, warningsOf } from './remember.js';
 import { storeOf } from './store.js';
-import { visitCard } from './visit.js';
+import { type Visit, visitCard } from './visit.js';
 import { boundIdent } from './with-pins.js';
 
 /** Which account a job that can do without the card is about. */
@@ -58,10 +58,7 @@ export async function findAccount(context: Context, request: AccountRequest, kin
   const { pin } = request;
   if (!pin) throw new TapstackError('no-card', 'That account is not remembered.', 'Import it from the card first.');
   return visitCard(context, { ...request, pin }, async (visit) => {
-    const usual = kind === 'multisig' ? multisigAccountPath(context.chain) : defaultAccountPath(context.chain);
-    // A card left at the master key has no account of its own.
-    const own = visit.ownPath.length > 0 && suits(visit.ownPath, kind) ? visit.ownPath : usual;
-    const account = await visit.provenAccount(path ?? own);
+    const account = await visit.provenAccount(path ?? usualPathOf(context, visit, kind));
     const { ident, backups = null } = visit.card.status;
     const warnings = [
       ...warningsOf(() => rememberCard(context, visit.card, [account])),
@@ -70,6 +67,13 @@ export async function findAccount(context: Context, request: AccountRequest, kin
     ];
     return { ident, label: card?.ident === ident ? card.label : null, account, warnings };
   });
+}
+
+/** The card's own path if it suits the job, and otherwise the chain's first account of that kind. */
+export function usualPathOf({ chain }: Context, { ownPath }: Visit, kind: AccountKind): Path {
+  // A card left at the master key has no account of its own.
+  if (ownPath.length > 0 && suits(ownPath, kind)) return ownPath;
+  return kind === 'multisig' ? multisigAccountPath(chain) : defaultAccountPath(chain);
 }
 
 function suits(path: Path, kind: AccountKind): boolean {

@@ -3,6 +3,16 @@ export type { Clock } from '../base/clock.js';
 export { type ErrorCode, TapstackError } from '../base/errors.js';
 export type { Chain } from '../bitcoin/chain.js';
 export type { ExportFormat } from '../bitcoin/export-format.js';
+export { verifyMessage } from '../bitcoin/message.js';
+export type { PsbtEncoding } from '../bitcoin/psbt/encoding.js';
+export type {
+  Finding,
+  RefusalCode,
+  Review,
+  ReviewedInput,
+  ReviewedOutput,
+  WarningCode,
+} from '../bitcoin/review/review.js';
 export type { CommandEvent } from '../card/command-event.js';
 export { decodeTapUrl, type TapUrl } from '../card/tap-url.js';
 export type { CardLink, CardSearch, MessageSink, Transport } from '../card/transport.js';
@@ -11,20 +21,26 @@ export type { AccountKey } from './account-key.js';
 export { type Address, type AddressRequest, getAddress } from './address.js';
 export { type Backup, type BackupRequest, backUpCard } from './backup.js';
 export { type ChangePinRequest, changePin, type PinChanged } from './change-pin.js';
+export { type CheckedReview, type CheckRequest, checkReview } from './check-review.js';
 export { type Context, type ContextOptions, createContext } from './context.js';
 export { resetDemo } from './demo.js';
 export { demoCard } from './demo-card.js';
 export { type ExportRequest, exportWallet, type WalletExport } from './export.js';
 export { type Forgotten, forgetCard, undoForget } from './forget.js';
 export { type ImportRequest, importCard } from './import.js';
+export { inspectPsbt } from './inspect.js';
 export type { Job, Progress } from './job.js';
 export { labelCard } from './label.js';
 export { listCards } from './list.js';
 export type { AskForPin, BoundPin, Pin } from './pin.js';
 export { type Recovered, type RecoverRequest, recoverBackup } from './recover.js';
+export { samplePsbt } from './sample-psbt.js';
 export { scanCard } from './scan.js';
 export { type SetupRequest, type SetupResult, setUpCard } from './setup.js';
 export { checkBackupDestination } from './setup-backup.js';
+export { type Signed, type Signing, signUnattended, startSigning, type UnattendedRequest } from './sign.js';
+export { type MessageRequest, type SignedMessage, signMessage } from './sign-message.js';
+export type { SigningOptions } from './signature-run.js';
 export { readStatus, type Status } from './status.js';
 export { abandonUnfinished, listUnfinished, type Unfinished } from './unfinished.js';
 export { type Unlocked, unlockCard } from './unlock.js';

@@ -1,4 +1,5 @@
 import { TapstackError } from '../../base/errors.js';
+import { toHex } from '../bytes.js';
 import type { Chain } from '../chain.js';
 import type { Path } from '../path.js';
 import { decodePsbt, type PsbtEncoding } from '../psbt/encoding.js';
@@ -15,6 +16,7 @@ import { distrust, type Scope } from './scope.js';
 /** What stands behind a review. It is kept apart, so that the review stays plain data and nobody can swap it. */
 export type Evidence = {
   readonly psbt: Psbt;
+  readonly card: CardKeys | undefined;
   readonly inputs: readonly CheckedInput[];
   readonly uncheckedAccounts: readonly Path[];
 };
@@ -32,12 +34,21 @@ const FINAL_SEQUENCE = 0xffff_ffff;
 export function reviewPsbt(source: Uint8Array | string, chain: Chain, cards: readonly CardKeys[]): Review {
   const { bytes, encoding } = decodePsbt(source);
   const psbt = parsePsbt(bytes);
-  const origins = psbt.inputs.flatMap((input) => [...input.origins, ...input.taprootOrigins]);
-  const card = cards.find((candidate) => {
-    const keyring = new Keyring(candidate);
+  const card = cardFor(psbt, cards, { unsigned: true }) ?? cardFor(psbt, cards, { unsigned: false });
+  return review(psbt, encoding, chain, card);
+}
+
+// Of two cards in one multisig wallet, the one that has yet to sign is the one meant.
+function cardFor(psbt: Psbt, cards: readonly CardKeys[], { unsigned }: { unsigned: boolean }): CardKeys | undefined {
+  const origins = psbt.inputs.flatMap((input) => {
+    const signed = new Set(unsigned ? input.signatures.map(({ publicKey }) => toHex(publicKey)) : []);
+    const open = input.origins.filter(({ publicKey }) => !signed.has(toHex(publicKey)));
+    return input.final ? [] : [...open, ...input.taprootOrigins];
+  });
+  return cards.find((card) => {
+    const keyring = new Keyring(card);
     return origins.some((origin) => keyring.isNamedBy(origin));
   });
-  return review(psbt, encoding, chain, card);
 }
 
 /** Reviews the same PSBT for one card, such as the one that has just been tapped. */
@@ -67,10 +78,12 @@ function review(psbt: Psbt, encoding: PsbtEncoding, chain: Chain, card: CardKeys
   // Last, so that a refusal which can be overruled never stands in front of one that cannot.
   const fee = checkFee(scope, inputs);
 
+  const refusals = scope.refusals.list();
+  const mayBeSigned = refusals.every(({ code }) => code === 'high-fee');
   const reviewed = deepFreeze<Review>({
     chain,
     fingerprint: card?.fingerprint ?? null,
-    needsCard: card === undefined || keyring.unchecked.size > 0,
+    needsCard: mayBeSigned && (card === undefined || keyring.unchecked.size > 0),
     uncheckedAccounts: [...keyring.unchecked.keys()],
     psbtVersion: psbt.version,
     encoding,
@@ -82,9 +95,9 @@ function review(psbt: Psbt, encoding: PsbtEncoding, chain: Chain, card: CardKeys
     locktimeEnforced: psbt.tx.locktime > 0 && psbt.inputs.some(({ sequence }) => sequence < FINAL_SEQUENCE),
     replaceable: psbt.inputs.some(({ sequence }) => sequence < FINAL_SEQUENCE - 1),
     warnings: scope.warnings.list(),
-    refusals: scope.refusals.list(),
+    refusals,
   });
-  evidence.set(reviewed, { psbt, inputs, uncheckedAccounts: [...keyring.unchecked.values()] });
+  evidence.set(reviewed, { psbt, card, inputs, uncheckedAccounts: [...keyring.unchecked.values()] });
   return reviewed;
 }
 

@@ -77,7 +77,7 @@ export type Review = {
   readonly chain: Chain;
   /** The master fingerprint of the card that it was checked against, or `null` if no known card has an input here. */
   readonly fingerprint: string | null;
-  /** Whether keys must be read from the card before the review is whole. */
+  /** Whether keys must be read from the card before it can be signed. Never true beside a firm refusal. */
   readonly needsCard: boolean;
   /** The accounts that must be read. */
   readonly uncheckedAccounts: readonly string[];

@@ -1,0 +1,20 @@
+import { inspectPsbt } from '../../operations/inspect.js';
+import type { Invocation, Outcome } from '../command.js';
+import { readPsbt } from '../read-psbt.js';
+import { reviewText } from '../review-text.js';
+
+export async function run(invocation: Invocation): Promise<Outcome> {
+  const review = inspectPsbt(await invocation.context(), await readPsbt(invocation, invocation.args[0] ?? '-'));
+  const findings = [
+    ...review.refusals.map((finding) => ({ ...finding, refusal: true })),
+    ...review.warnings.map((finding) => ({ ...finding, refusal: false })),
+  ];
+  const json = {
+    ...review,
+    // Sentences, as in every other command. A script that looks only here must not miss a refusal.
+    warnings: findings.map(({ message }) => message),
+    refusals: review.refusals.map(({ message }) => message),
+    findings,
+  };
+  return { json, text: reviewText(review) };
+}

@@ -1,0 +1,30 @@
+import { decodeText } from '../../base/decode-text.js';
+import { TapstackError } from '../../base/errors.js';
+import { inspectPsbt } from '../../operations/inspect.js';
+import { signUnattended } from '../../operations/sign.js';
+import type { Invocation, Outcome } from '../command.js';
+import { coreReply, signerRequest } from '../core-reply.js';
+import { readPsbt } from '../read-psbt.js';
+import { reviewText } from '../review-text.js';
+
+export function run(invocation: Invocation): Promise<Outcome> {
+  return coreReply(async () => {
+    const context = await invocation.context();
+    const review = inspectPsbt(context, invocation.args[0] ?? (await psbtOnStdin(invocation)));
+    const { psbt, signedInputs } = await signUnattended(context, {
+      ...signerRequest(invocation, `${reviewText(review)}\n\nGiving the PIN signs this transaction.\n`),
+      allowHighFee: invocation.globals.allowHighFee,
+      review,
+    });
+    return { psbt, signed: signedInputs > 0 };
+  });
+}
+
+// Core sends the command itself there: `signtx BASE64`, with the PSBT in quotes in older versions.
+async function psbtOnStdin(invocation: Invocation): Promise<string> {
+  const usage = new TapstackError('usage', 'Give the PSBT as an argument, or as "signtx BASE64" with --stdin.');
+  if (!invocation.globals.stdin) throw usage;
+  const line = decodeText(await readPsbt(invocation, '-')).trim();
+  if (!/^signtx\s/.test(line)) throw usage;
+  return line.slice('signtx'.length);
+}

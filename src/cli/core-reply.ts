@@ -1,0 +1,46 @@
+import { type ErrorCode, exitCodes, messageOf, TapstackError } from '../base/errors.js';
+import type { SignerRequest } from '../operations/external-signer.js';
+import type { Invocation, Outcome } from './command.js';
+import { pinOnce } from './pin-once.js';
+import { pinSource } from './pin-sources.js';
+
+// The codes of HWI, the signer that Bitcoin Core was written for.
+const CONNECTION_ERROR = -3;
+const UNKNOWN_ERROR = -13;
+const hwiCodes: Partial<Record<ErrorCode, number>> = {
+  'wrong-card': CONNECTION_ERROR,
+  refused: -5,
+  usage: -7,
+  'bad-input': -7,
+  'wrong-pin': -12,
+  'locked-out': -12,
+  cancelled: -14,
+  'reader-busy': -15,
+  'not-set-up': -18,
+};
+
+/** Answers with one line of JSON and status 0, for failures too: any other status hides the message from Core's user. */
+export async function coreReply(work: () => Promise<object>): Promise<Outcome> {
+  return { json: await work().catch(coreError) };
+}
+
+export function coreError(thrown: unknown): { readonly error: string; readonly code: number } {
+  if (!(thrown instanceof TapstackError)) return { error: messageOf(thrown), code: UNKNOWN_ERROR };
+  const code = hwiCodes[thrown.code] ?? (exitCodes[thrown.code] === 3 ? CONNECTION_ERROR : UNKNOWN_ERROR);
+  return { error: [thrown.message, thrown.fix].filter(Boolean).join(' '), code };
+}
+
+/** What Core's commands share. `preface` is shown above the prompt, if the PIN has to be typed. */
+export function signerRequest(invocation: Invocation, preface = ''): SignerRequest {
+  const { fingerprint } = invocation.globals;
+  if (fingerprint !== undefined && !/^[0-9a-f]{8}$/i.test(fingerprint)) {
+    throw new TapstackError('usage', '--fingerprint takes eight hex digits.');
+  }
+  return {
+    signal: invocation.job.signal,
+    // Core shows nobody the progress.
+    messages: process.stderr.isTTY ? invocation.job.messages : undefined,
+    fingerprint: fingerprint?.toLowerCase(),
+    pin: pinOnce(pinSource(invocation, { evenIfPiped: true, name: `${preface}PIN` })),
+  };
+}

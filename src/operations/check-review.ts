@@ -1,0 +1,66 @@
+import { TapstackError } from '../base/errors.js';
+import { formatPath, type Path, samePath } from '../bitcoin/path.js';
+import type { Review } from '../bitcoin/review/review.js';
+import { evidenceOf, reviewForCard, throwIfRefused } from '../bitcoin/review/review-psbt.js';
+import type { Card } from '../card/card.js';
+import type { Context } from './context.js';
+import { rememberedKeys } from './inspect.js';
+import type { Job, Warned } from './job.js';
+import type { Pin } from './pin.js';
+import { readUnprovenKey } from './unproven-key.js';
+import { type Visit, visitCard } from './visit.js';
+import { storedPathOf } from './with-pins.js';
+
+/** A review whose `needsCard` is set, and the PIN with which to read the keys. */
+export type CheckRequest = Job & { readonly review: Review; readonly pin: Pin };
+
+/** The review to show in place of the first, and the card that it is for. */
+export type CheckedReview = Warned & { readonly ident: string; readonly review: Review };
+
+/** Reads the keys that a review lacks from the card, and reviews the same PSBT again. It signs and stores nothing. */
+export function checkReview(context: Context, request: CheckRequest): Promise<CheckedReview> {
+  return visitCard(
+    context,
+    request,
+    async (visit) => ({ ident: visit.card.ident, review: await reviewDuring(context, visit, request.review, request) }),
+    (card) => refuseUnrelatedCard(context, request.review, card),
+  );
+}
+
+/** Turns down a card that plainly has no part in the transaction, before it is sent a PIN that may be another's. */
+export function refuseUnrelatedCard(context: Context, review: Review, card: Card): void {
+  const known = rememberedKeys(context);
+  const tapped = known.find(({ ident }) => ident === card.ident);
+  if (tapped && tapped.fingerprint === review.fingerprint) return;
+  if (tapped?.accounts.some(({ path }) => samePath(path, storedPathOf(card)))) {
+    throwIfRefused(reviewForCard(review, tapped), { allowHighFee: true });
+  }
+  const meant = known.find(({ fingerprint }) => fingerprint === review.fingerprint);
+  const hasOtherSigners = review.inputs.some(({ ours, unchecked, quorum }) => quorum !== null || !(ours || unchecked));
+  if (meant && !hasOtherSigners) {
+    const message = `No input is this card's: the transaction is for ${meant.ident}, and this is ${card.ident}.`;
+    throw new TapstackError('wrong-card', message, 'No PIN was sent to it. Lay the right card on the reader.');
+  }
+}
+
+/** The review for the card in hand. No `sign` is sent, not even as a test, since the review may yet refuse. */
+export async function reviewDuring(context: Context, visit: Visit, earlier: Review, job: Job): Promise<Review> {
+  const known = rememberedKeys(context).find(({ ident }) => ident === visit.card.ident);
+  const fingerprint = known?.fingerprint ?? (await visit.fingerprint());
+  let accounts = known?.accounts ?? [];
+  async function reviewWith(paths: readonly Path[]): Promise<Review> {
+    for (const path of paths.toSorted((a, b) => Number(visit.holds(b)) - Number(visit.holds(a)))) {
+      job.messages?.setMessage(`Reading the key at ${formatPath(path)}.`);
+      accounts = [...accounts, { fingerprint, path, ...(await readUnprovenKey(visit, path)) }];
+    }
+    return reviewForCard(earlier, { fingerprint, accounts });
+  }
+
+  let review = await reviewWith([]);
+  // A wallet that was given a bare xpub names the account by that key's own fingerprint.
+  const namesNothing = !review.inputs.some(({ ours, unchecked }) => ours || unchecked);
+  if (namesNothing && !accounts.some(({ path }) => samePath(path, visit.ownPath))) {
+    review = await reviewWith([visit.ownPath]);
+  }
+  return review.needsCard ? reviewWith(evidenceOf(review).uncheckedAccounts) : review;
+}
