@@ -1,0 +1,66 @@
+import { readFileSync } from 'node:fs';
+import { join } from 'node:path';
+import { secp256k1 } from '@noble/curves/secp256k1.js';
+import { TEST_NETWORK, WIF } from '@scure/btc-signer';
+import { expect, test } from 'vitest';
+import { sameBytes, toHex } from '../../src/bitcoin/bytes.js';
+import { addSignatures } from '../../src/bitcoin/psbt/add-signatures.js';
+import { decodePsbt } from '../../src/bitcoin/psbt/encoding.js';
+import { finalizePsbt } from '../../src/bitcoin/psbt/finalize-psbt.js';
+import { parsePsbt } from '../../src/bitcoin/psbt/parse-psbt.js';
+import { coinOf, rebuildSpend } from '../../src/bitcoin/psbt/spend.js';
+import { writePsbt } from '../../src/bitcoin/psbt/write-psbt.js';
+import { reviewPsbt } from '../../src/bitcoin/review/review-psbt.js';
+import { acceptSignature } from '../../src/bitcoin/review/signing-plan.js';
+import { createSighasher } from '../../src/bitcoin/sighash.js';
+import { writeTransaction } from '../../src/bitcoin/transaction.js';
+
+const vectors = JSON.parse(readFileSync(join(process.env.TAPSTACK_VECTORS, 'psbt/hwi-bip-vectors.json'), 'utf8'));
+const read = (text) => parsePsbt(decodePsbt(text).bytes);
+const write = (maps) => Buffer.from(writePsbt(maps)).toString('base64');
+
+test('all of the vectors are there', () => {
+  expect([vectors.valid.length, vectors.invalid.length]).toEqual([53, 67]);
+});
+
+test.each([...vectors.valid.entries()])('valid PSBT %i is reviewed, and comes back byte for byte', (_, text) => {
+  expect(write(read(text).maps)).toBe(text);
+  expect(reviewPsbt(text, 'main', []).outputs).toHaveLength(read(text).tx.outputs.length);
+});
+
+test.each([...vectors.invalid.entries()])('invalid PSBT %i is refused with a reason', (_, text) => {
+  const message = expect.stringMatching(/is damaged: \w+ \w+|raw transaction/);
+  expect(() => read(text)).toThrow(expect.objectContaining({ code: 'bad-input', message }));
+});
+
+test('locktimes are worked out as BIP-370 says', () => {
+  expect(vectors.locktimes.map(([text]) => read(text).tx.locktime)).toEqual(vectors.locktimes.map(([, time]) => time));
+  expect(() => read(vectors.conflicting_locktimes[0])).toThrow(/by height and another by time/);
+});
+
+test.each(vectors.signer)("BIP-174's signer %# gets the same fields from us", ({ privkeys, psbt: text, result }) => {
+  const psbt = read(text);
+  const sighash = createSighasher(psbt.tx);
+  const signatures = psbt.inputs.flatMap((source, input) => {
+    const { coin } = coinOf(source);
+    const spend = rebuildSpend(coin.script, source, []);
+    const digest = sighash(input, { ...spend, sats: coin.sats });
+    return privkeys.flatMap((wif) => {
+      const secret = WIF(TEST_NETWORK).decode(wif);
+      const publicKey = secp256k1.getPublicKey(secret);
+      if (!spend.keys.some((key) => sameBytes(key, publicKey))) return [];
+      return acceptSignature({ input, publicKey, digest }, secp256k1.sign(digest, secret, { prehash: false }));
+    });
+  });
+  // The vector's signer sorts the fields, and we leave them where they were.
+  const sorted = ({ inputs, ...rest }) =>
+    write({ ...rest, inputs: inputs.map((map) => map.toSorted((a, b) => a.type - b.type)) });
+  expect(sorted(addSignatures(psbt.maps, signatures))).toBe(result);
+});
+
+test("BIP-174's finalizer and extractor get the same results from us", () => {
+  const [{ finalize, result }] = vectors.finalizer;
+  expect(write(finalizePsbt(read(finalize)).maps)).toBe(result);
+  const [extractor] = vectors.extractor;
+  expect(toHex(writeTransaction(finalizePsbt(read(extractor.extract)).tx))).toBe(extractor.result);
+});
