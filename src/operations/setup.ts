@@ -3,6 +3,8 @@ import { fromHex, toHex } from '../bitcoin/bytes.js';
 import { parsePath, samePath } from '../bitcoin/path.js';
 import type { Card } from '../card/card.js';
 import { CardRefusal } from '../card/card-errors.js';
+import { replyCodes } from '../card/protocol.js';
+import type { JournalFile } from '../store/journal-file.js';
 import { writeUserFile } from '../store/write-user-file.js';
 import { type AccountKey, accountKeyOf, networkWarnings, requestedPath } from './account-key.js';
 import { fetchBackup } from './backup.js';
@@ -39,12 +41,15 @@ export type SetupResult = AccountKey &
   Warned & {
     /** The full path of the backup, or `null` for a SATSCHIP. */
     readonly backupFile: string | null;
+    /** False only for a SATSCHIP that refuses any new PIN. */
+    readonly pinChanged: boolean;
     /** This finished a set-up that was begun earlier. */
     readonly resumed: boolean;
   };
 
 const steps = 5;
 const noBackup = 'A SATSCHIP cannot be backed up. If it is lost or breaks, coins that only it can spend are lost too.';
+const pinKept = 'This SATSCHIP refuses to change its PIN, so it still has its first one.';
 const uncheckedChainCode = 'The card had already picked its key, so nobody checked here whose chain code it used.';
 
 /**
@@ -122,14 +127,32 @@ async function carryOut(
   rememberCard(context, card, [account]);
 
   step('Changing the PIN.');
-  if (found?.live !== 'new') await sendPinChange(journal, card, pins);
+  const pinChanged = found?.live === 'new' || (await changePinIfPossible(journal, card, pins));
+  const notes = [
+    found?.note,
+    key.warning,
+    !plan.backupFile && noBackup,
+    !plan.chainCode && uncheckedChainCode,
+    !pinChanged && pinKept,
+  ];
   const warnings = [
-    ...[found?.note, key.warning, !plan.backupFile && noBackup, !plan.chainCode && uncheckedChainCode].filter(
-      (warning) => typeof warning === 'string',
-    ),
+    ...notes.filter((note) => typeof note === 'string'),
     ...networkWarnings(context, path),
     ...warningsOf(() => journal.note(card.ident, { setup: undefined, pinChange: undefined })),
   ];
   request.onProgress?.({ done: steps, total: steps });
-  return { ...accountKeyOf(context, card.ident, account), backupFile: plan.backupFile ?? null, resumed, warnings };
+  const backupFile = plan.backupFile ?? null;
+  return { ...accountKeyOf(context, card.ident, account), backupFile, pinChanged, resumed, warnings };
+}
+
+/** Coinkite's emulator wants a backup first even of a SATSCHIP, whose set-up could then never finish. */
+async function changePinIfPossible(journal: JournalFile, card: Card, pins: Pins): Promise<boolean> {
+  try {
+    await sendPinChange(journal, card, pins);
+    return true;
+  } catch (error) {
+    const wantsBackup = error instanceof CardRefusal && error.replyCode === replyCodes.backupFirst;
+    if (wantsBackup && card.status.product === 'SATSCHIP') return false;
+    throw error;
+  }
 }

@@ -25,7 +25,7 @@ export async function run(invocation: Invocation): Promise<Outcome> {
   const { ident, fingerprint, path, xpub, warnings } = result;
   const advice = 'Copy the backup to a safe place. It opens only with the key on the back of the card: copy that too.';
   const text = [
-    `${ident} is set up, and its new PIN is live.`,
+    `${ident} is set up, ${result.pinChanged ? 'and its new PIN is live' : 'but its PIN is unchanged'}.`,
     fields({ Fingerprint: fingerprint, Path: path, Xpub: xpub, Backup: result.backupFile }),
     result.backupFile ? advice : '',
   ].join('\n\n');

@@ -1,0 +1,133 @@
+import { existsSync, readFileSync, statSync } from 'node:fs';
+import { expect, test, vi } from 'vitest';
+import { foreignCard } from '../../src/card/card-errors.js';
+import { SimulatedCard } from '../../src/card/simulator/simulated-card.js';
+import * as jobs from '../../src/operations/index.js';
+import { recordMessages } from '../support/card-contact.js';
+import { jobRig, printedPin } from '../support/job-rig.js';
+
+const { readStatus, readXpub } = jobs;
+const path = 'm/48h/0h/0h/2h';
+
+test.each([
+  ['readStatus', {}, ''],
+  ['scanCard', {}, ''],
+  ['unlockCard', {}, ''],
+  ['readTapUrl', {}, ' nfc'],
+  ['backUpCard', {}, ' backup'],
+  ['readXpub', { master: true }, ' xpub'],
+  ['readXpub', {}, ' xpub derive sign'],
+  ['readXpub', { path }, ' xpub derive sign derive'],
+  ['importCard', {}, ' xpub derive sign'],
+  ['getAddress', {}, ' xpub derive sign'],
+  ['exportWallet', { format: 'multisig' }, ' xpub derive sign derive'],
+])('%s with %j verifies the card, then sends only "%s"', async (job, request, commands) => {
+  const { context, pin, sent } = jobRig({ setUp: true });
+  await jobs[job](context, { pin, ...request });
+  expect(sent()).toBe(`select certs check${commands}`);
+});
+
+test('status tells a blank card from one left at the master key, and stores nothing', async () => {
+  const blank = jobRig();
+  expect(await readStatus(blank.context)).toMatchObject({ genuine: true, initialized: false, path: null, backups: 0 });
+  expect(existsSync(blank.home)).toBe(false);
+  const chip = jobRig({ product: 'SATSCHIP', setUp: { path: [] } });
+  expect(await readStatus(chip.context)).toMatchObject({ initialized: true, path: 'm', backups: null });
+});
+
+test('a card that is not genuine is never sent a PIN', async () => {
+  const { context, pin, sent } = jobRig({ setUp: true }, { rootCertPubkey: undefined });
+  await expect(readXpub(context, { pin })).rejects.toMatchObject({ code: 'not-genuine' });
+  expect(sent()).toBe('select certs');
+});
+
+test('a SATSCARD is named at once, however long the wait', async () => {
+  const { context } = jobRig({ product: 'SATSCARD' }, { waitSeconds: 60 });
+  await expect(readStatus(context)).rejects.toThrow(/This is a SATSCARD/);
+});
+
+test('a foreign card in another reader is passed over, and is the error if no card comes', async () => {
+  const { card, clock, contextFor } = jobRig({ present: false }, { waitSeconds: 5 });
+  const key = new SimulatedCard();
+  key.link = () => ({ place: 'Key', select: () => Promise.reject(foreignCard()), close: async () => {} });
+  const context = contextFor([key, card]);
+  const messages = recordMessages();
+  const waiting = () => vi.waitFor(() => expect(messages.shown.at(-1)).toMatch(/not a Coinkite card. Waiting/));
+
+  const late = readStatus(context, { messages }).catch((error) => error);
+  await waiting();
+  clock.advance(5000);
+  expect(await late).toMatchObject({ code: 'foreign-card' });
+  messages.shown.length = 0;
+  const found = readStatus(context, { messages });
+  await waiting();
+  card.layDown();
+  expect((await found).ident).toBe(card.ident);
+});
+
+test('of two cards, the filter or the PIN picks one, and the other hears no PIN', async () => {
+  const { card, pin, contextFor } = jobRig({ setUp: true });
+  const other = new SimulatedCard({ seed: 'other', setUp: true });
+  const filter = card.ident.slice(3, 9).toLowerCase();
+  expect((await readStatus(contextFor([other, card], { card: filter }))).ident).toBe(card.ident);
+  expect((await readXpub(contextFor([other, card]), { pin })).ident).toBe(card.ident);
+  await expect(readStatus(contextFor([other], { card: filter }))).rejects.toMatchObject({ code: 'no-card' });
+  expect(new Set(other.commands)).toEqual(new Set(['select', 'certs', 'check']));
+});
+
+test('a card that is picked up to read its PIN is found again, and a swapped one is refused', async () => {
+  const { card, clock, contextFor } = jobRig({ setUp: true });
+  const other = new SimulatedCard({ seed: 'other', setUp: true, present: false });
+  const typing = (laidDown) =>
+    vi.fn(() => {
+      card.lift();
+      clock.advance(10_000);
+      laidDown.layDown();
+      return printedPin;
+    });
+  const pin = typing(card);
+  expect((await readXpub(contextFor([card, other]), { pin })).ident).toBe(card.ident);
+  expect(pin.mock.calls).toEqual([[{ ident: card.ident }]]);
+  await expect(readXpub(contextFor([card, other]), { pin: typing(other) })).rejects.toThrow(`not ${card.ident}`);
+  expect(other.commands).toEqual(['select', 'certs', 'check']);
+});
+
+test('three wrong PINs lock the card, and unlock counts the lockout down', async () => {
+  const { context, bound, wrongTries } = jobRig({ setUp: true });
+  for (const _ of [1, 2, 3]) await expect(readXpub(context, { pin: bound('000000') })).rejects.toThrow('Wrong PIN');
+  expect([wrongTries(), (await readStatus(context)).authDelay]).toEqual([3, 15]);
+  const seconds = [];
+  const unlocked = await jobs.unlockCard(context, { onProgress: ({ done, total }) => seconds.push(total - done) });
+  expect([unlocked.waitedSeconds, seconds]).toEqual([15, [...Array(16).keys()].reverse()]);
+});
+
+test('a silent card times out, and waiting for a card or a PIN can be cancelled', async () => {
+  const { card, context, clock, contextFor } = jobRig({ setUp: true });
+  card.inject({ kind: 'silence', command: 'certs' });
+  const silent = readStatus(context).catch((error) => error);
+  await vi.waitFor(() => expect(card.commands).toContain('certs'));
+  clock.advance(60_000);
+  expect(await silent).toMatchObject({ code: 'timeout' });
+
+  const controller = new AbortController();
+  const { signal } = controller;
+  const waiting = readStatus(contextFor([], { waitSeconds: 60 }), { signal }).catch((error) => error);
+  const pin = () => new Promise(() => controller.abort());
+  await expect(readXpub(context, { pin, signal })).rejects.toMatchObject({ code: 'cancelled' });
+  expect([(await waiting).code, clock.pending]).toEqual(['cancelled', 0]);
+});
+
+test('backup writes a private file that opens, and is refused for a SATSCHIP or a blank card', async () => {
+  const { card, context, pin, backupFile: file } = jobRig({ setUp: true });
+  expect(await jobs.backUpCard(context, { pin, file })).toMatchObject({ backupFile: file, backups: 2 });
+  expect(statSync(file).mode & 0o777).toBe(0o600);
+  const backup = readFileSync(file);
+  expect(jobs.recoverBackup({ backup, key: card.backupKey, reveal: true }).xprv).toBe(card.masterXprv);
+  await expect(jobs.backUpCard(context, { pin, file })).rejects.toMatchObject({ code: 'file-exists' });
+
+  const never = { pin: () => expect.fail() };
+  await expect(jobs.backUpCard(jobRig({ product: 'SATSCHIP', setUp: true }).context, never)).rejects.toThrow(
+    /SATSCHIP/,
+  );
+  await expect(jobs.backUpCard(jobRig().context, never)).rejects.toMatchObject({ code: 'not-set-up' });
+});

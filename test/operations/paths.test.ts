@@ -1,0 +1,77 @@
+import { expect, test } from 'vitest';
+import { parsePath } from '../../src/bitcoin/path.js';
+import { backUpCard, importCard, listCards, readStatus, readXpub, recoverBackup } from '../../src/operations/index.js';
+import { storeOf } from '../../src/operations/store.js';
+import { withCard } from '../../src/operations/with-card.js';
+import { jobRig, printedPin } from '../support/job-rig.js';
+
+const path = 'm/48h/0h/0h/2h';
+const own = 'm/84h/0h/0h';
+const pathOn = async ({ context }) => (await readStatus(context)).path;
+
+async function borrowUntil(rig, fault, borrowed = path) {
+  rig.card.inject(fault);
+  const outcome = await readXpub(rig.context, { pin: rig.pin, path: borrowed }).catch((error) => error);
+  rig.card.layDown();
+  return outcome;
+}
+
+test.each([own, 'm', 'm/86h/0h/0h'])("the card's own path %s is put back", async (stored) => {
+  const rig = jobRig({ setUp: { path: parsePath(stored) } });
+  expect((await readXpub(rig.context, { pin: rig.pin, path })).path).toBe(path);
+  expect([await pathOn(rig), storeOf(rig.context).journal.read()]).toEqual([stored, {}]);
+});
+
+test.each([
+  ['lift', 'derive', 0],
+  ['lost-reply', 'derive', 0],
+  ['malformed-cbor', 'derive', 0],
+  ['lift', 'sign', 0],
+  ['lift', 'derive', 1],
+  ['lost-reply', 'derive', 1],
+])('after a %s at "%s" number %i, the next tap puts the path back', async (kind, command, skip) => {
+  const rig = jobRig({ setUp: true });
+  await borrowUntil(rig, { kind, command, skip });
+  expect((await importCard(rig.context, { pin: rig.pin })).path).toBe(own);
+  expect([await pathOn(rig), listCards(rig.context)[0].path]).toEqual([own, own]);
+  expect(storeOf(rig.context).journal.read()).toEqual({});
+});
+
+test('a key that was read is not thrown away because the card left before its path was back', async () => {
+  const outcome = await borrowUntil(jobRig({ setUp: true }), { kind: 'lift', command: 'derive', skip: 1 });
+  expect(outcome).toMatchObject({ path, warnings: [expect.stringContaining(`${own}, will be put back`)] });
+});
+
+test('a failed proof releases no key, and the path is put back at once', async () => {
+  const rig = jobRig({ setUp: true });
+  expect(await borrowUntil(rig, { kind: 'bad-signature' })).toMatchObject({ code: 'bad-signature' });
+  expect(await pathOn(rig)).toBe(own);
+});
+
+test.each(['lift', 'lost-reply'])('the own path survives a %s in a second loan, and is in a backup', async (kind) => {
+  const rig = jobRig({ setUp: true });
+  await borrowUntil(rig, { kind: 'lift', command: 'sign' });
+  await borrowUntil(rig, { kind, command: 'derive' }, 'm/44h/0h/0h');
+  const { data } = await backUpCard(rig.context, { pin: rig.pin });
+  expect([recoverBackup({ backup: data, key: rig.card.backupKey }).path, await pathOn(rig)]).toEqual([own, own]);
+});
+
+test('a path that another wallet has set since is left alone', async () => {
+  const rig = jobRig({ setUp: true });
+  await borrowUntil(rig, { kind: 'lift', command: 'sign' });
+  await withCard(rig.context, {}, (card) => card.setPath(printedPin, parsePath('m/49h/0h/0h')));
+  await readXpub(rig.context, { pin: rig.pin, master: true });
+  expect(await pathOn(rig)).toBe('m/49h/0h/0h');
+});
+
+test('a wrong PIN is not sent a second time to put a path back', async () => {
+  const rig = jobRig({ setUp: true });
+  await borrowUntil(rig, { kind: 'lift', command: 'sign' });
+  await expect(readXpub(rig.context, { pin: rig.bound('000000'), path })).rejects.toThrow('Wrong PIN');
+  expect(rig.wrongTries()).toBe(1);
+});
+
+test('no key of a Taproot account is given out, even if the card was left on it', async () => {
+  const { context, pin } = jobRig({ setUp: { path: parsePath('m/86h/0h/0h') } });
+  await expect(readXpub(context, { pin })).rejects.toThrow(/Schnorr/);
+});
