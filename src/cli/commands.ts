@@ -131,6 +131,27 @@ export const commands: readonly CommandDefinition[] = [
   },
   ...coreCommands,
   {
+    name: 'doctor',
+    summary: 'Check the reader set-up and say how to fix it',
+    examples: ['tapstack doctor', 'tapstack doctor --reader ACR122 --json'],
+    load: () => import('./commands/doctor.js'),
+  },
+  {
+    name: 'simulate',
+    summary: 'Serve a simulated card to other programs, until stopped',
+    details: 'Its PIN is 123456 and its keys are not secret. It forgets everything when it stops.',
+    options: [
+      { flags: '--socket <socket>', description: 'serve bare CBOR on this Unix socket' },
+      { flags: '--vpcd <port>', description: 'lay it on the vsmartcard reader at this loopback port' },
+      { flags: '--product <name>', description: 'the kind of card', choices: ['tapsigner', 'satschip', 'satscard'] },
+      { flags: '--set-up', description: 'start with a key and a backup (default: blank)' },
+      { flags: '--firmware <version>', description: 'its version (default: 1.0.3)', choices: ['0.9.0', '1.0.3'] },
+      { flags: '--seed <text>', description: 'the same seed gives the same card (default: a new card)' },
+    ],
+    examples: ['tapstack simulate --socket /tmp/card', 'tapstack simulate --vpcd 35963 --set-up'],
+    load: () => import('./commands/simulate.js'),
+  },
+  {
     name: 'reset-demo',
     summary: 'Return the simulated card to the factory',
     examples: ['tapstack reset-demo'],

@@ -25,6 +25,7 @@ export { type CheckedReview, type CheckRequest, checkReview } from './check-revi
 export { type Context, type ContextOptions, createContext } from './context.js';
 export { resetDemo } from './demo.js';
 export { demoCard } from './demo-card.js';
+export { type Check, checkReaders, type DoctorRequest } from './doctor.js';
 export { type ExportRequest, exportWallet, type WalletExport } from './export.js';
 export { type Forgotten, forgetCard, undoForget } from './forget.js';
 export { type ImportRequest, importCard } from './import.js';

@@ -11,6 +11,8 @@ const atr = hexToBytes('3b888001436f696e6b69746531');
 /** The other one-byte messages switch the power or reset the card. */
 const sendAtr = 4;
 const retryMs = 200;
+/** pcscd looks every 400 ms, and loses track of a card that returns before it has seen it leave. */
+const minAbsenceMs = 700;
 /** pcscd may still be starting. */
 const firstAttempts = 15;
 
@@ -23,14 +25,13 @@ export function serveVpcd(card: SimulatedCard, port: number): Promise<CardServer
     let socket: Socket | undefined;
     let timer: NodeJS.Timeout | undefined;
     let attemptsLeft = firstAttempts;
+    let liftedAt = -Infinity;
 
     const hangUp = (): void => {
       clearTimeout(timer);
       socket?.removeAllListeners('close').destroy();
     };
     const dial = (): void => {
-      hangUp();
-      if (!card.present) return;
       socket = connect({ host: '127.0.0.1', port, noDelay: true }, started);
       socket.on('error', () => {});
       socket.on('close', () => {
@@ -39,7 +40,11 @@ export function serveVpcd(card: SimulatedCard, port: number): Promise<CardServer
       });
       answerReader(socket, new ApduPort(card.link()));
     };
-    const stopWatching = card.watch(dial);
+    const stopWatching = card.watch(() => {
+      hangUp();
+      if (card.present) timer = setTimeout(dial, Math.max(0, liftedAt + minAbsenceMs - performance.now()));
+      else liftedAt = performance.now();
+    });
     const close = async (): Promise<void> => {
       stopWatching();
       hangUp();

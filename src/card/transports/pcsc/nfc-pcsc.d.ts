@@ -6,6 +6,8 @@ declare module 'nfc-pcsc' {
   export interface NativeReader extends NodeJS.EventEmitter {
     readonly name: string;
     readonly SCARD_STATE_PRESENT: number;
+    readonly SCARD_STATE_UNKNOWN: number;
+    readonly SCARD_STATE_UNAVAILABLE: number;
     readonly SCARD_SHARE_EXCLUSIVE: number;
     readonly SCARD_SHARE_SHARED: number;
     readonly SCARD_LEAVE_CARD: number;

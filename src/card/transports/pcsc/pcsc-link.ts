@@ -11,6 +11,9 @@ import { isResult } from './worker-messages.js';
 
 const connectLimitMs = 2500;
 const disconnectLimitMs = 1000;
+/** pcscd looks at some readers only every 400 ms. */
+const removalNoticeMs = 1000;
+const pollMs = 100;
 
 /** A contact with the card on one PC/SC reader. */
 export class PcscLink implements CardLink {
@@ -69,19 +72,33 @@ export class PcscLink implements CardLink {
     throwIfAborted(signal);
     if (this.#state !== 'open') throw cardLifted();
     this.#state = 'transmitting';
+    const card = this.#card();
     const call = this.#service.call({ call: 'transmit', reader: this.#reader, apdu });
     const { response, error = '' } = await unlessAborted(call, signal);
     if (!response || response.length < 2) {
       await this.close();
-      throw this.#whyLost(error);
+      if (isResult(error, 'serviceGone')) throw noService(error);
+      // Waiting for the service to notice keeps the next search from finding a card that has left.
+      const stays = await this.#stays(card, signal);
+      this.#service.throwIfLost();
+      if (!this.#service.readers.some(({ name }) => name === this.#reader)) throw readerRemoved(this.#reader);
+      // A memory card or a SAM fails the transfer just as a lifted card does, but it stays.
+      throw stays && apdu === selectApdu ? foreignCard() : cardLifted();
     }
     if (this.#state === 'transmitting') this.#state = 'open';
     return { body: concat(response.subarray(0, -2)), statusWord: Buffer.from(response.subarray(-2)).readUInt16BE() };
   }
 
-  #whyLost(error: string): TapstackError {
-    this.#service.throwIfLost();
-    if (isResult(error, 'serviceGone')) return noService(error);
-    return this.#service.readers.some(({ name }) => name === this.#reader) ? cardLifted() : readerRemoved(this.#reader);
+  #card(): number | undefined {
+    return this.#service.readers.find(({ name }) => name === this.#reader)?.card;
+  }
+
+  async #stays(card: number | undefined, signal: AbortSignal | undefined): Promise<boolean> {
+    for (let waitedMs = 0; card !== undefined && this.#card() === card; waitedMs += pollMs) {
+      if (waitedMs >= removalNoticeMs) return true;
+      await unlessAborted(new Promise<void>((resolve) => this.#service.clock.after(pollMs, resolve)), signal);
+      this.#service.throwIfLost();
+    }
+    return false;
   }
 }

@@ -13,7 +13,8 @@ function tell(message: WorkerMessage): Promise<unknown> {
 
 function reportReaders(): void {
   if ([...readers.values()].some((reader) => !reader.known)) return;
-  void tell({ type: 'readers', readers: [...readers].map(([name, { card }]) => ({ name, card })) });
+  const reachable = [...readers].filter(([, reader]) => reader.reachable);
+  void tell({ type: 'readers', readers: reachable.map(([name, { card }]) => ({ name, card })) });
 }
 
 function reportFailure(error: unknown): void {

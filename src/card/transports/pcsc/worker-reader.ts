@@ -10,6 +10,8 @@ let cardsSeen = 0;
 export class WorkerReader {
   /** False until the service has said whether it holds a card. */
   known = false;
+  /** The service may go on listing a reader that it can no longer reach. */
+  reachable = true;
   card: number | undefined;
   readonly #native: NativeReader;
   #events = 0;
@@ -25,6 +27,7 @@ export class WorkerReader {
       if (!(state & native.SCARD_STATE_PRESENT)) this.card = undefined;
       else if (this.card === undefined || events !== this.#events) this.card = ++cardsSeen;
       this.#events = events;
+      this.reachable = !(state & (native.SCARD_STATE_UNAVAILABLE | native.SCARD_STATE_UNKNOWN));
       this.known = true;
       onChange();
     });

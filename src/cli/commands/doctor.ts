@@ -1,0 +1,16 @@
+import { exitCodes } from '../../base/errors.js';
+import { type Check, checkReaders } from '../../operations/doctor.js';
+import type { Invocation, Outcome } from '../command.js';
+
+export async function run({ globals, job }: Invocation): Promise<Outcome> {
+  const checks = await checkReaders({ ...job, reader: globals.connection.reader });
+  const ok = checks.every((check) => check.ok);
+  const fix = checks.find((check) => !check.ok)?.fix;
+  const text = [...checks.map(lineOf), ...(fix ? ['', `Fix: ${fix}`] : [])].join('\n');
+  return { json: { ok, checks }, text, exitCode: ok ? 0 : exitCodes['no-reader'] };
+}
+
+function lineOf({ name, ok, skipped, detail }: Check): string {
+  const verdict = ok ? 'ok' : skipped ? '-' : 'FAIL';
+  return `${verdict.padEnd(4)}  ${name.padEnd(7)}  ${detail}`;
+}

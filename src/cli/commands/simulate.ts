@@ -1,0 +1,56 @@
+import { randomUUID } from 'node:crypto';
+import { once } from 'node:events';
+import { bytesToHex } from '@noble/hashes/utils.js';
+import { TapstackError } from '../../base/errors.js';
+import { systemRandom } from '../../card/bytes.js';
+import { simulatorPin, simulatorRoot } from '../../card/simulator/factory.js';
+import { type CardServer, serveSocket } from '../../card/simulator/serve-socket.js';
+import { serveVpcd } from '../../card/simulator/serve-vpcd.js';
+import { SimulatedCard } from '../../card/simulator/simulated-card.js';
+import type { Invocation, Outcome } from '../command.js';
+import { fields } from '../fields.js';
+
+const products = ['TAPSIGNER', 'SATSCHIP', 'SATSCARD'] as const;
+
+export async function run(invocation: Invocation): Promise<Outcome> {
+  const socket = invocation.text('socket');
+  const port = invocation.integer('vpcd', 65_535);
+  const product = products.find((name) => name === invocation.text('product')?.toUpperCase()) ?? 'TAPSIGNER';
+  const card = new SimulatedCard({
+    product,
+    seed: invocation.text('seed') ?? randomUUID(),
+    firmware: invocation.text('firmware'),
+    setUp: invocation.flag('setUp'),
+    random: systemRandom,
+  });
+  const server = await serve(card, socket, port);
+  try {
+    const { ident } = card;
+    const rootPubkey = bytesToHex(simulatorRoot);
+    const backupKey = product === 'TAPSIGNER' ? card.backupKey : undefined;
+    invocation.print({
+      json: { rootPubkey, ident, product, backupKey, socket, vpcd: port, simulated: true },
+      text: fields({
+        ident,
+        product: `Simulated ${product}`,
+        rootPubkey,
+        pin: simulatorPin,
+        backupKey,
+        socket,
+        vpcd: port,
+      }),
+      warnings: ['This card is simulated, and its keys are not secret. Never send it real coins.'],
+    });
+    const { signal } = invocation.job;
+    if (!signal.aborted) await once(signal, 'abort');
+  } finally {
+    await server.close();
+  }
+  return {};
+}
+
+function serve(card: SimulatedCard, socket: string | undefined, port: number | undefined): Promise<CardServer> {
+  if (socket !== undefined && port === undefined) return serveSocket(card, socket);
+  if (socket === undefined && port) return serveVpcd(card, port);
+  throw new TapstackError('usage', 'Give either --socket PATH or --vpcd PORT, with a port from 1 to 65535.');
+}

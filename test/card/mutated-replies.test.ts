@@ -1,0 +1,86 @@
+import { hexToBytes } from '@noble/hashes/utils.js';
+import { HDKey } from '@scure/bip32';
+import fc from 'fast-check';
+import { expect, test } from 'vitest';
+import { TapstackError } from '../../src/base/errors.js';
+import { decryptBackup } from '../../src/card/backup-cipher.js';
+import { sha256 } from '../../src/card/bytes.js';
+import type { Card } from '../../src/card/card.js';
+import { hardened } from '../../src/card/protocol.js';
+import { simulatorPin as pin } from '../../src/card/simulator/factory.js';
+import { seededRandom } from '../../src/card/simulator/seeded-random.js';
+import { SimulatedCard } from '../../src/card/simulator/simulated-card.js';
+import type { CardLink } from '../../src/card/transport.js';
+import { connectTo } from '../support/card-contact.js';
+import { tamper, tamperBytes } from './tampering.js';
+
+const { masterXprv, backupKey } = new SimulatedCard({ setUp: true });
+const { publicKey } = HDKey.fromExtendedKey(masterXprv).derive("m/84'/0'/0'/0/1");
+
+/** For each command, a job whose result must not change without a refusal. */
+const jobs: Record<string, (card: Card) => Promise<unknown>> = {
+  select: async (card) => card.ident,
+  certs: async (card) => card.ident,
+  check: async (card) => card.ident,
+  read: (card) => card.read(pin),
+  sign: (card) => card.sign(pin, { digest: sha256(), subpath: [0, 1], publicKey }),
+  derive: async (card) => ({ ...(await card.derive(pin, [hardened])), warning: undefined }),
+  nfc: async (card) => ({ ...(await card.tapUrl()), url: undefined }),
+  change: (card) => card.changePin(pin, '00000000'),
+  backup: async (card) => decryptBackup(await card.backup(pin), hexToBytes(backupKey)).xprv,
+  xpub: async (card) => {
+    const key = await card.accountKey(pin);
+    await card.proveKey(pin, key);
+    return key;
+  },
+};
+
+type Mutation = (link: CardLink, command: string) => CardLink;
+
+const inBytes = fc.tuple(fc.nat(), fc.nat(2), fc.uint8Array({ maxLength: 2 })).map(
+  ([at, removed, inserted]): Mutation =>
+    (link, command) =>
+      tamperBytes(link, command, (reply) =>
+        Uint8Array.from([...reply].toSpliced(at % reply.length, removed, ...inserted)),
+      ),
+);
+const inOneBit = fc.tuple(fc.nat(), fc.nat(7)).map(
+  ([at, bit]): Mutation =>
+    (link, command) =>
+      tamperBytes(link, command, (reply) =>
+        reply.map((byte, index) => (index === at % reply.length ? byte ^ (1 << bit) : byte)),
+      ),
+);
+const anyValue = fc.oneof(
+  fc.jsonValue({ maxDepth: 2 }),
+  fc.bigInt(),
+  fc.constantFrom(16, 32, 33, 64, 78).chain((length) => fc.uint8Array({ minLength: length, maxLength: length })),
+);
+const inFields = fc.tuple(fc.nat(), anyValue).map(
+  ([at, value]): Mutation =>
+    (link, command) =>
+      tamper(link, command, (reply) => {
+        const names = Object.keys(reply);
+        const name = names[at % (names.length + 1)];
+        return name ? { ...reply, [name]: value } : value;
+      }),
+);
+
+async function run(command: string, mutate: Mutation): Promise<unknown> {
+  const link = mutate(new SimulatedCard({ setUp: true, unlucky: false }).link(), command);
+  return jobs[command](await connectTo(link, { random: seededRandom('client') }));
+}
+
+test.each(Object.keys(jobs))('a mutated reply to %s gives the right result or a clean refusal', async (command) => {
+  const expected = await run(command, (link) => link);
+  let refusals = 0;
+  const property = fc.asyncProperty(fc.oneof(inBytes, inOneBit, inFields), async (mutate) => {
+    const outcome = await run(command, mutate).catch((error) => error);
+    if (!(outcome instanceof TapstackError)) return void expect(outcome).toEqual(expected);
+    refusals++;
+    expect(outcome.code).not.toBe('internal');
+    expect(outcome.message).not.toMatch(/\p{Cc}/u);
+  });
+  await fc.assert(property, { seed: 7816 + command.length, numRuns: Number(process.env.PROPERTY_RUNS ?? 15) });
+  expect(refusals).toBeGreaterThan(0);
+});
