@@ -1,0 +1,72 @@
+import { Box, useIsScreenReaderEnabled } from 'ink';
+import { type ReactElement, useMemo, useState } from 'react';
+import { plainLines } from '../../base/plain-text.js';
+import { useKeys } from '../../terminal/input/use-keys.js';
+import { Surface } from '../foundation/surface.js';
+import { Text, type TextProps } from '../foundation/text.js';
+import { wrapWords } from '../foundation/wrap-words.js';
+import { clampTop, Scrollbar, scrollKeys } from './scrollbar.js';
+import { useViewport } from './use-viewport.js';
+
+/** One paragraph of a `Document`; an empty one is a blank line. */
+export type Passage = Pick<TextProps, 'variant' | 'color'> & {
+  readonly text: string;
+  /** Stands before the first line; the others are indented to match. */
+  readonly lead?: string;
+};
+
+/** Props of `Document`. */
+export type DocumentProps = {
+  /** Keep the same array between renders: it is wrapped once for each width. */
+  readonly passages: readonly Passage[];
+};
+
+/** Long text that fills its parent and scrolls. It draws only the lines in sight, and cuts nothing. */
+export function Document({ passages }: DocumentProps): ReactElement {
+  const { ref, width, height } = useViewport();
+  const isSpoken = useIsScreenReaderEnabled();
+  const [wantedTop, setTop] = useState(0);
+  const lines = useMemo(
+    () =>
+      width === 0
+        ? []
+        : passages.flatMap(({ text, lead = '', ...style }, at) => {
+            const room = width - 2 - lead.length;
+            const wrapped = isSpoken ? [text] : wrapWords(plainLines(text), room);
+            return wrapped.map((line, row) => ({
+              id: `${at}.${row}`,
+              lead: row === 0 ? lead : ' '.repeat(lead.length),
+              line,
+              style,
+            }));
+          }),
+    [passages, width, isSpoken],
+  );
+  const [visible, total] = [isSpoken ? lines.length : height, lines.length];
+  const top = clampTop({ top: wantedTop, visible, total });
+  const scrollBy = (rows: number): void => setTop(clampTop({ top: top + rows, visible, total }));
+  useKeys(total > visible ? scrollKeys('Scroll', Math.max(1, visible - 1), total, scrollBy) : []);
+
+  return (
+    <Surface
+      ref={ref}
+      onScroll={(rows) => scrollBy(rows * 3)}
+      flexDirection="row"
+      flexGrow={1}
+      flexBasis={0}
+      overflow="hidden"
+    >
+      <Box flexDirection="column" flexGrow={1} flexBasis={0}>
+        {lines.slice(top, top + visible).map(({ id, lead, line, style }) => (
+          <Box key={id} height={1} flexShrink={0}>
+            <Text>
+              <Text color={style.color ?? 'onSurfaceVariant'}>{lead}</Text>
+              <Text {...style}>{line}</Text>
+            </Text>
+          </Box>
+        ))}
+      </Box>
+      <Scrollbar top={top} visible={visible} total={total} />
+    </Surface>
+  );
+}

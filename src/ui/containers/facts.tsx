@@ -1,0 +1,35 @@
+import { Box, type DOMElement, useIsScreenReaderEnabled } from 'ink';
+import { type ReactElement, useRef } from 'react';
+import stringWidth from 'string-width';
+import { useElementSize } from '../../terminal/use-element-size.js';
+import { Paragraph } from '../foundation/paragraph.js';
+import { Text, type TextProps } from '../foundation/text.js';
+
+/** One row of `Facts`. */
+export type Fact = { readonly name: string; readonly value: string; readonly color?: TextProps['color'] };
+
+/** Names and values in two columns. A value with a word too long for its column gets the whole width beneath its name. */
+export function Facts({ facts }: { readonly facts: readonly Fact[] }): ReactElement {
+  const ref = useRef<DOMElement>(null);
+  const { width } = useElementSize(ref);
+  const isSpoken = useIsScreenReaderEnabled();
+  const nameWidth = Math.max(0, ...facts.map(({ name }) => stringWidth(name))) + 2;
+  const fits = (value: string): boolean =>
+    isSpoken || value.split(/\s/).every((word) => stringWidth(word) <= width - nameWidth);
+  return (
+    <Box ref={ref} flexDirection="column" flexShrink={0}>
+      {facts.map(({ name, value, color }) => (
+        <Box key={name} flexDirection={fits(value) ? 'row' : 'column'}>
+          <Box width={nameWidth} flexShrink={0}>
+            <Text variant="caption" spoken={`${name}:`}>
+              {name}
+            </Text>
+          </Box>
+          <Box {...(fits(value) && { flexGrow: 1, flexBasis: 0 })}>
+            <Paragraph color={color}>{value}</Paragraph>
+          </Box>
+        </Box>
+      ))}
+    </Box>
+  );
+}

@@ -1,0 +1,53 @@
+import { Box, Text as InkText } from 'ink';
+import type { ReactElement } from 'react';
+import { useGlyphs } from '../../terminal/glyphs.js';
+import type { WindowSize } from '../../terminal/terminal.js';
+import { scannableColors } from '../../theme/scannable-colors.js';
+import { useTheme } from '../../theme/theme-context.js';
+
+/** Rows of modules, `true` for dark, without a margin. */
+export type QrModules = readonly (readonly boolean[])[];
+
+/** Props of `QrCode`. */
+export type QrCodeProps = {
+  readonly modules: QrModules;
+  /** The room for it. It takes the widest light margin that fits, up to the standard's 4 modules. */
+  readonly room: WindowSize;
+  /** Drawn in its place if it does not fit. */
+  readonly fallback: ReactElement;
+};
+
+/** A QR code that is dark on light whatever the theme, as scanners expect. */
+export function QrCode({ modules, room, fallback }: QrCodeProps): ReactElement {
+  const theme = useTheme();
+  const { isAscii } = useGlyphs();
+  const { dark, light } = scannableColors(theme.depth);
+  // Half blocks hold two square modules a cell; in ASCII one module takes two cells.
+  const most = isAscii ? Math.min(room.columns / 2, room.rows) : Math.min(room.columns, room.rows * 2);
+  const margin = Math.min(4, Math.floor((most - modules.length) / 2));
+  if (margin < 1) return fallback;
+
+  const span = Array.from({ length: modules.length + 2 * margin }, (_, at) => at - margin);
+  // Without colours, the text's own colour must stand for whichever of dark and light it is.
+  const inksLight = dark === undefined && theme.mode === 'dark';
+  const isInked = (y: number, x: number): boolean => (modules[y]?.[x] ?? false) !== inksLight;
+  const draw = (y: number): ReactElement[] | string =>
+    isAscii
+      ? span.map((x) => (
+          <InkText key={x} inverse={isInked(y, x)}>
+            {'  '}
+          </InkText>
+        ))
+      : span.map((x) => ' ▄▀█'[2 * Number(isInked(y, x)) + Number(isInked(y + 1, x))]).join('');
+  return (
+    <Box flexDirection="column" flexShrink={0} aria-label="A QR code.">
+      {span
+        .filter((_y, at) => isAscii || at % 2 === 0)
+        .map((y) => (
+          <InkText key={y} color={dark} backgroundColor={light}>
+            {draw(y)}
+          </InkText>
+        ))}
+    </Box>
+  );
+}

@@ -1,0 +1,28 @@
+import { Box, type DOMElement, useIsScreenReaderEnabled } from 'ink';
+import { type ReactElement, useRef } from 'react';
+import stringWidth from 'string-width';
+import { plainLines } from '../../base/plain-text.js';
+import { useElementSize } from '../../terminal/use-element-size.js';
+import { Text, type TextProps } from './text.js';
+import { wrapWords } from './wrap-words.js';
+
+/** Props of `Paragraph`. */
+export type ParagraphProps = Pick<TextProps, 'variant' | 'color'> & {
+  readonly centered?: boolean;
+  readonly children: string;
+};
+
+/** Text that fills the width of its parent and wraps between words. Unlike Ink's, no line starts with a space. */
+export function Paragraph({ centered = false, children, ...text }: ParagraphProps): ReactElement {
+  const ref = useRef<DOMElement>(null);
+  const { width } = useElementSize(ref);
+  const isSpoken = useIsScreenReaderEnabled();
+  const lines = width > 0 && !isSpoken ? wrapWords(plainLines(children), width) : [children];
+  const indent = (line: string): string =>
+    centered ? ' '.repeat(Math.max(0, Math.floor((width - stringWidth(line)) / 2))) : '';
+  return (
+    <Box ref={ref} width="100%" flexShrink={0}>
+      <Text {...text}>{lines.map((line) => indent(line) + line).join('\n')}</Text>
+    </Box>
+  );
+}

@@ -1,0 +1,10 @@
+/** Material's window size classes, by width. */
+export type SizeClass = 'compact' | 'medium' | 'expanded';
+
+/** The least number of columns of each class. */
+export const sizeClassColumns: Readonly<Record<SizeClass, number>> = { compact: 0, medium: 70, expanded: 110 };
+
+/** The class of a window of this many columns. */
+export function sizeClassOf(columns: number): SizeClass {
+  return columns >= sizeClassColumns.expanded ? 'expanded' : columns >= sizeClassColumns.medium ? 'medium' : 'compact';
+}

@@ -1,0 +1,43 @@
+import { type DOMElement, useFocus } from 'ink';
+import { type Context, createContext, type RefObject, useContext, useId, useLayoutEffect, useRef } from 'react';
+import { InkFocusContext } from '../../terminal/input/ink-contexts.js';
+
+/** What every control that can take the focus accepts. */
+export type ControlProps = {
+  /** Lets `useFocusManager().focus(id)` reach it, and the focus return to it by name. */
+  readonly id?: string;
+  readonly autoFocus?: boolean;
+  /** Dims it, and takes it out of the Tab order. */
+  readonly disabled?: boolean;
+};
+
+/** Asks the nearest scroll view to keep a box in sight, until the returned function is called. */
+export const RevealContext: Context<(box: DOMElement) => () => void> = createContext(
+  (_box: DOMElement) => (): void => {},
+);
+
+/** Whether Enter belongs to the screen's primary action, so that a control must leave it alone. */
+export const EnterIsTakenContext: Context<boolean> = createContext(false);
+
+type Control = {
+  readonly ref: RefObject<DOMElement | null>;
+  readonly isFocused: boolean;
+  readonly takeFocus: () => void;
+  /** The keys that toggle or advance it. */
+  readonly toggleKeys: readonly string[];
+};
+
+export function useControl({ id, autoFocus = false, disabled = false }: ControlProps): Control {
+  const ownId = useId();
+  const ref = useRef<DOMElement>(null);
+  const { isFocused, focus } = useFocus({ id: id ?? ownId, autoFocus, isActive: !disabled });
+  const reveal = useContext(RevealContext);
+  const toggleKeys = useContext(EnterIsTakenContext) ? ['space'] : ['space', 'enter'];
+  useLayoutEffect(() => (isFocused && ref.current ? reveal(ref.current) : undefined), [isFocused, reveal]);
+  return { ref, isFocused, toggleKeys, takeFocus: () => focus(id ?? ownId) };
+}
+
+/** The id of the control that has the focus. */
+export function useFocusedId(): string | undefined {
+  return useContext(InkFocusContext).activeId;
+}
