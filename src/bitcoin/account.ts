@@ -37,16 +37,18 @@ const XPUB_BYTES = 78;
 
 /**
  * Writes an account's key as an xpub or tpub, or with `slip132` as the ypub, zpub and so on of that script type.
- * The parent fingerprint is zero, as in the card's own answer.
+ * The parent fingerprint is zero, as in the card's own answer, except right below the master key: there it is known,
+ * and Electrum rejects any other.
  */
 export function encodeXpub(
-  account: ExtendedKey & { readonly path: Path },
+  account: ExtendedKey & { readonly path: Path; readonly fingerprint?: string },
   chain: Chain,
   slip132: SingleKeyType | MultisigType = 'p2pkh',
 ): string {
   const bytes = Buffer.alloc(XPUB_BYTES);
   bytes.writeUInt32BE(versions[slip132][chain === 'main' ? 'main' : 'test'], 0);
   bytes.writeUInt8(account.path.length, 4);
+  if (account.path.length === 1) bytes.set(fromHex(account.fingerprint ?? ''), 5);
   bytes.writeUInt32BE(account.path.at(-1) ?? 0, 9);
   bytes.set(fromHex(account.chainCode), 13);
   bytes.set(fromHex(account.publicKey), 45);

@@ -1,4 +1,4 @@
-export const SATS_PER_BTC = 100_000_000;
+const SATS_PER_BTC = 100_000_000;
 
 /** No amount can be larger than all the coins that there will ever be. */
 export const MAX_SATS = 21_000_000 * SATS_PER_BTC;

@@ -1,3 +1,4 @@
+import { HDKey } from '@scure/bip32';
 import { describe, expect, test } from 'vitest';
 import { decodeXpub, derivePublicKey, encodeXpub } from '../../src/bitcoin/account.js';
 import { accountAddress, addressOfScript, scriptOfAddress } from '../../src/bitcoin/address.js';
@@ -39,6 +40,10 @@ describe('keys and addresses', () => {
     const bip84 = { ...account, ...decodeXpub(zpub) };
     expect(accountAddress(bip84, 'main', { index: 1 }).address).toBe('bc1qnjg0jd8228aq7egyzacy8cys3knf9xvrerkf9g');
     expect(accountAddress(bip84, 'main', { change: true }).address).toBe('bc1q8c6fshw2dlwun7ekn9qwf37cu2rn755upcp6el');
+  });
+
+  test('a key right below the master names it as its parent', () => {
+    expect(HDKey.fromExtendedKey(encodeXpub(at('m/45h'), 'main')).parentFingerprint).toBe(0xa1b2c3d4);
   });
 
   test('the chain decides how a key and an address look', () => {

@@ -27,6 +27,7 @@ test.each([
   ['base64 with a byte-order mark', Buffer.from(`\uFEFF${text}`), 'base64'],
   ['UTF-16 as PowerShell writes it', utf16(text), 'base64'],
   ['big-endian UTF-16', utf16(text).swap16(), 'base64'],
+  ['JSON in a Markdown fence', `\`\`\`json\n{"psbt": "${text}"}\n\`\`\`\n`, 'base64'],
   ['hex', hex(psbt), 'hex'],
   ['upper-case hex in pairs', hex(psbt).toUpperCase().replace(/../g, '$& '), 'hex'],
   ["bitcoin-cli's reply", JSON.stringify({ psbt: text, fee: 0.00001, changepos: -1 }, null, 2), 'base64'],

@@ -224,6 +224,11 @@ describe('multisig change', () => {
     expect(reviewed.outputs.map((output) => output.change)).toEqual([true, false]);
   });
 
+  test('that goes to our cosigning key alone is odd, even beside a small coin that was paid to it', () => {
+    const alone = (steps, sats) => ({ ...singleKey(owner, `${shared}/${steps}`), sats });
+    expect(codes(spend(alone('1/0', 39_000), xpubs, [coin, alone('0/0', 600)]).warnings)).toEqual(['odd-change']);
+  });
+
   test('with its keys out of order is a warning', () => {
     const unsorted = multisig(2, origins('1/0'), 'p2wsh', (keys) => keys.sort(Buffer.compare).reverse());
     expect(codes(spend(unsorted).warnings)).toEqual(['odd-change']);
@@ -237,19 +242,19 @@ describe('multisig change', () => {
 
 describe('inputs', () => {
   const tampered = (change) => review(edit(usual, ({ inputs, global }) => change(inputs[0], global)));
-  const valueOf = (map, type) => map.find((field) => field.type === type).value;
+  const valueAt = (map, type) => map.find((field) => field.type === type).value;
 
   test.each([
-    ['an amount that disagrees with the parent', 'parent-mismatch', (input) => valueOf(input, INPUT.witnessUtxo)[0]++],
-    ['a script that disagrees with the parent', 'parent-mismatch', (input) => valueOf(input, INPUT.witnessUtxo)[20]++],
-    ['another transaction as its parent', 'parent-mismatch', (input) => valueOf(input, INPUT.parent)[0]++],
-    ['an output that the parent lacks', 'parent-mismatch', (_, global) => valueOf(global, GLOBAL.unsignedTx)[37]++],
+    ['an amount that disagrees with the parent', 'parent-mismatch', (input) => valueAt(input, INPUT.witnessUtxo)[0]++],
+    ['a script that disagrees with the parent', 'parent-mismatch', (input) => valueAt(input, INPUT.witnessUtxo)[20]++],
+    ['another transaction as its parent', 'parent-mismatch', (input) => valueAt(input, INPUT.parent)[0]++],
+    ['an output that the parent lacks', 'parent-mismatch', (_, global) => valueAt(global, GLOBAL.unsignedTx)[37]++],
     [
       'no amount at all',
       'missing-parent',
       (input) => [INPUT.parent, INPUT.witnessUtxo].map((type) => setField(input, type)),
     ],
-    ["a path that is not its key's", 'key-mismatch', (input) => valueOf(input, INPUT.keyOrigin)[20]++],
+    ["a path that is not its key's", 'key-mismatch', (input) => valueAt(input, INPUT.keyOrigin)[20]++],
     ...[0, 2, 3, 0x81, 0x82, 0x83, 0x101].map((type) => [
       `sighash ${type}`,
       'sighash',

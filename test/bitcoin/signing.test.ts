@@ -5,8 +5,9 @@ import { expect, test } from 'vitest';
 import { TapstackError } from '../../src/base/errors.js';
 import { GLOBAL, INPUT, valueIn } from '../../src/bitcoin/psbt/fields.js';
 import { parsePsbt } from '../../src/bitcoin/psbt/parse-psbt.js';
+import type { Review } from '../../src/bitcoin/review/review.js';
 import { reviewPsbt } from '../../src/bitcoin/review/review-psbt.js';
-import { acceptSignature, signatureRequests } from '../../src/bitcoin/review/signing-plan.js';
+import { acceptSignature, type SignedPsbt, signatureRequests } from '../../src/bitcoin/review/signing-plan.js';
 import { samplePsbtFor } from '../../src/bitcoin/sample-psbt.js';
 import {
   buildPsbt,
@@ -134,8 +135,8 @@ test.each([0, 2])('a mutated version %i PSBT is refused cleanly, or is signed as
   const seen = { unreadable: 0, refused: 0, signed: 0 };
   const property = fc.property(fc.array(mutation, { minLength: 1, maxLength: 2 }), (mutations) => {
     const bytes = mutations.reduce(mutate, psbt);
-    let reviewed;
-    let signed;
+    let reviewed: Review | undefined;
+    let signed: SignedPsbt;
     try {
       reviewed = reviewPsbt(bytes, 'main', [card]);
       signed = signWith(owner, reviewed, { finalize: true });

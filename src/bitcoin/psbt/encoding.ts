@@ -13,7 +13,7 @@ export const MAX_PSBT_BYTES = 32 * 1024 * 1024;
 
 const getPsbt = 'In your wallet, save or copy the unsigned transaction as a PSBT.';
 
-export function psbtTooLarge(): TapstackError {
+function psbtTooLarge(): TapstackError {
   return new TapstackError(
     'bad-input',
     'That is over 32 MB, which is the limit for a PSBT.',
@@ -54,9 +54,10 @@ function startsAsPsbt(bytes: Uint8Array): boolean {
   return sameBytes(bytes.subarray(0, PSBT_MAGIC.length), PSBT_MAGIC);
 }
 
-// Drops what mail, editors and shells add: white space, invisible marks, an end-of-file mark, quotes and JSON.
+// Drops what mail, editors and shells add: white space, invisible marks, an end-of-file mark, a fence, quotes, JSON.
 function unwrap(text: string): string {
-  const bare = text.replace(/[\s\p{Cf}]/gu, '').replace(/\p{Cc}$/u, '');
+  const unfenced = /^```[a-z]*\r?\n([^`]*)```/.exec(text.trimStart())?.[1] ?? text;
+  const bare = unfenced.replace(/[\s\p{Cf}]/gu, '').replace(/\p{Cc}$/u, '');
   const inner = bare.startsWith('{') ? psbtInJson(bare) : bare;
   return inner.replace(/^["'`‘’“”]{1,3}|["'`‘’“”]{1,3}$/g, '').replaceAll('\\/', '/');
 }

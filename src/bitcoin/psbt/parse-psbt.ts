@@ -18,7 +18,7 @@ import { assembleTransaction, uint32In } from './version-two.js';
 import { PSBT_MAGIC } from './write-psbt.js';
 
 /** The most inputs, and the most outputs, that are read. Nodes relay no transaction with nearly so many. */
-export const MAX_ENTRIES = 10_000;
+const MAX_ENTRIES = 10_000;
 
 /** Reads a binary PSBT of version 0 or 2. The result shares memory with `bytes`. */
 export function parsePsbt(bytes: Uint8Array): Psbt {

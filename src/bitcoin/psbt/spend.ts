@@ -45,7 +45,8 @@ export function rebuildSpend(script: Uint8Array, hints: ScriptHints, keys: reado
       scriptCode: wrapped.script,
     };
   }
-  for (const key of keys) {
+  // A single-key script comes with one key. Trying a flood of them would only let a PSBT waste our time.
+  for (const key of keys.slice(0, 3)) {
     const type = singleKeyTypes.find((candidate) => sameBytes(singleKeyScript(candidate, key), script));
     if (!type) continue;
     const scriptCode = singleKeyScript('p2pkh', key);

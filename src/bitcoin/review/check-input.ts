@@ -30,10 +30,10 @@ const addParents = 'Have the wallet include the previous transactions in the PSB
 export function checkInput(scope: Scope, source: PsbtInput, index: number): CheckedInput {
   const place: Place = ['input', index];
   const { coin, proven, conflict } = coinOf(source);
-  const hintedKeys = [...source.origins, ...source.signatures].map(({ publicKey }) => publicKey);
+  const claims = source.origins.filter((origin) => scope.keyring.isNamedBy(origin));
+  const hintedKeys = [...claims, ...source.origins, ...source.signatures].map(({ publicKey }) => publicKey);
   const spend = coin && rebuildSpend(coin.script, source, hintedKeys);
   const taproot = coin ? witnessProgramOf(coin.script)?.version === 1 : source.taprootOrigins.length > 0;
-  const claims = source.origins.filter((origin) => scope.keyring.isNamedBy(origin));
 
   let ownership = notOurs;
   if (conflict) scope.refusals.addAt(place, 'parent-mismatch', conflict, distrust);

@@ -4,6 +4,7 @@ import { formatPath } from '../path.js';
 import type { PsbtOutput } from '../psbt/psbt.js';
 import { rebuildSpend, type Spend } from '../psbt/spend.js';
 import { OP, witnessProgramOf } from '../script.js';
+import { isMultisigPath } from '../script-type.js';
 import type { CheckedInput } from './check-input.js';
 import type { Place } from './findings.js';
 import { cardCanSignWith, type OurKey, pathOfKey } from './keyring.js';
@@ -147,12 +148,13 @@ class ChangeChecker {
     return undefined;
   }
 
-  #oddity({ type }: Spend, { account, subpath }: OurKey): string | undefined {
+  #oddity({ type, multisig }: Spend, { account, subpath }: OurKey): string | undefined {
     const spent = this.#accounts.get(formatPath(account.path));
     const [branch = 0, index = 0] = subpath;
     const odd = (reason: string): string => `has an odd change path: ${reason}, so your wallet may not find it`;
     if (subpath.length !== 2 || branch > 1) return odd('it is on neither the receive nor the change branch');
     if (index > Math.min((spent?.highest ?? 0) + LOOK_AHEAD, HIGHEST_USUAL_INDEX)) return odd('its index is very high');
+    if (!multisig && isMultisigPath(account.path)) return odd('it is a single key on a multisig account');
     if (!spent) return odd('no input is on its account');
     return spent.types.has(type) ? undefined : odd("its script type is not the inputs'");
   }

@@ -1,0 +1,214 @@
+import fc from 'fast-check';
+import { describe, expect, test } from 'vitest';
+import { parsePath } from '../../src/bitcoin/path.js';
+import {
+  checkReview,
+  getAddress,
+  inspectPsbt,
+  listCards,
+  samplePsbt,
+  signMessage,
+  signUnattended,
+  startSigning,
+  TapstackError,
+  verifyMessage,
+} from '../../src/operations/index.js';
+import { cardWithOwner } from '../support/card-with-owner.js';
+import { buildPsbt, multisig, payee, signer, singleKey } from '../support/psbt-builder.js';
+
+const own = 'm/84h/0h/0h';
+const shared = 'm/48h/0h/0h/2h';
+const failure = (code) => expect.objectContaining({ code });
+const signs = (card) => card.commands.filter((command) => command === 'sign').length;
+
+function payment(owner, count, change = singleKey(owner, `${own}/1/0`)) {
+  const inputs = Array.from({ length: count }, (_, at) => ({ ...singleKey(owner, `${own}/0/${at}`), sats: 100_000 }));
+  return buildPsbt({
+    inputs,
+    outputs: [
+      { ...payee, sats: count * 50_000 },
+      { ...change, sats: count * 49_000 },
+    ],
+  });
+}
+
+function acrossAccounts(owner) {
+  const inputs = [
+    singleKey(owner, 'm/44h/0h/0h/0/0', 'p2pkh'),
+    singleKey(owner, `${own}/0/0`),
+    singleKey(owner, 'm/49h/0h/3h/1/7', 'p2sh-p2wpkh'),
+    singleKey(owner, 'm/44h/0h/0h/0/1', 'p2pkh'),
+  ];
+  return buildPsbt({
+    inputs: inputs.map((input) => ({ ...input, sats: 10_000 })),
+    outputs: [{ ...payee, sats: 39_000 }],
+  });
+}
+
+const unattended = ({ context, pin }, psbt, options) =>
+  signUnattended(context, { review: inspectPsbt(context, psbt), pin, ...options });
+
+describe('signing in one tap', () => {
+  test.each([
+    ['remembered', [own], 3],
+    ['new to us', [], 5],
+  ])('20 inputs of a card that is %s (%j) take 20 + %i commands', async (_, remember, extra) => {
+    const rig = await cardWithOwner({ remember });
+    const signed = await unattended(rig, payment(rig.owner, 20));
+    expect(signed).toMatchObject({ signedInputs: 20, complete: true, review: { outputs: [{}, { change: true }] } });
+    expect(rig.card.commands).toHaveLength(20 + extra);
+    expect(listCards(rig.context)[0].accounts.map(({ path }) => path)).toEqual([own]);
+  });
+
+  test("several accounts are signed, and the card's path is put back", async () => {
+    const rig = await cardWithOwner();
+    expect(await unattended(rig, acrossAccounts(rig.owner))).toMatchObject({ signedInputs: 4, complete: true });
+    expect(rig.card.state.key.path).toEqual(parsePath(own));
+  });
+
+  test('a PSBT that names only the account key is signed by a card that is new to us', async () => {
+    const rig = await cardWithOwner();
+    const input = singleKey(rig.owner, `${own}/0/3`);
+    input.hints.bip32Derivation[0][1] = { fingerprint: rig.owner.node(own).fingerprint, path: [0, 3] };
+    const psbt = buildPsbt({ inputs: [{ ...input, sats: 2000 }], outputs: [{ ...payee, sats: 1000 }] });
+    expect((await unattended(rig, psbt)).complete).toBe(true);
+    expect(rig.card.commands).toHaveLength(6);
+  });
+
+  test.each([own, 'm/84h/0h/9h'])(
+    'false change on %s is refused before any sign, though the card is new',
+    async (path) => {
+      const rig = await cardWithOwner();
+      const thief = singleKey(signer('thief'), 'm/0');
+      thief.hints.bip32Derivation[0][1] = rig.owner.origin(`${path}/1/0`)[1];
+      await expect(unattended(rig, payment(rig.owner, 2, thief))).rejects.toThrow(/claims to be your change/);
+      expect([signs(rig.card), listCards(rig.context), rig.card.state.key.path]).toEqual([0, [], parsePath(own)]);
+    },
+  );
+
+  test('an account that only vouches for change is proven with a signature, and is not remembered', async () => {
+    const rig = await cardWithOwner({ remember: [own] });
+    await unattended(rig, payment(rig.owner, 1, singleKey(rig.owner, 'm/84h/0h/9h/1/0')));
+    expect([signs(rig.card), listCards(rig.context)[0].accounts.length]).toEqual([2, 1]);
+  });
+
+  test('a refusal that the remembered keys show needs no card at all', async () => {
+    const rig = await cardWithOwner({ remember: [own] });
+    const psbt = payment(rig.owner, 1, { ...payee, hints: singleKey(rig.owner, `${own}/1/0`).hints });
+    await expect(unattended(rig, psbt)).rejects.toEqual(failure('refused'));
+    expect(rig.card.commands).toEqual([]);
+  });
+
+  test("a card is not sent the PIN for another remembered card's transaction", async () => {
+    const first = await cardWithOwner({ remember: [own] });
+    const second = await cardWithOwner({ seed: 'second', home: first.home });
+    await expect(unattended(second, payment(first.owner, 1))).rejects.toEqual(failure('wrong-card'));
+    expect(second.card.commands).toEqual(['select', 'certs', 'check']);
+  });
+
+  test("a stranger's transaction is refused", async () => {
+    const rig = await cardWithOwner();
+    await expect(unattended(rig, payment(signer('stranger'), 1))).rejects.toThrow(/No input/);
+    expect(signs(rig.card)).toBe(0);
+  });
+
+  test.each([[[]], [[shared]]])('two cards sign one multisig in turn, the second remembering %j', async (remember) => {
+    const first = await cardWithOwner({ remember: [shared] });
+    const second = await cardWithOwner({ seed: 'second', home: first.home, remember });
+    const coin = multisig(
+      2,
+      [first, second].map(({ owner }) => owner.origin(`${shared}/0/0`)),
+    );
+    const half = await unattended(
+      first,
+      buildPsbt({ inputs: [{ ...coin, sats: 2000 }], outputs: [{ ...payee, sats: 1000 }] }),
+    );
+    expect(half.complete).toBe(false);
+    expect(await unattended(second, half.psbt, { finalize: true })).toMatchObject({
+      complete: true,
+      txid: expect.any(String),
+    });
+  });
+
+  test('a transaction that is complete is finalized without the card', async () => {
+    const rig = await cardWithOwner({ remember: [own] });
+    const { psbt } = await unattended(rig, payment(rig.owner, 1));
+    rig.card.lift();
+    expect(await unattended(rig, psbt, { finalize: true })).toMatchObject({ signedInputs: 0, hex: expect.any(String) });
+  });
+});
+
+describe('signing a review that was shown', () => {
+  test('it must be checked against a new card first', async () => {
+    const { context, pin, owner, card } = await cardWithOwner();
+    const first = inspectPsbt(context, payment(owner, 2));
+    expect(() => startSigning(context, first)).toThrow(failure('refused'));
+    const { review } = await checkReview(context, { review: first, pin });
+    expect([first.outputs[1].change, review.outputs[1].change, signs(card)]).toEqual([false, true, 0]);
+
+    const other = await cardWithOwner({ seed: 'other' });
+    await expect(startSigning(other.context, review).run({ pin: other.pin })).rejects.toEqual(failure('wrong-card'));
+    const signed = await startSigning(context, review).run({ pin });
+    expect(signed.review).toBe(review);
+    expect(signed.complete).toBe(true);
+  });
+
+  test('after a lifted card it carries on from the next input', async () => {
+    const { context, pin, owner, card } = await cardWithOwner({ remember: [own] });
+    const signing = startSigning(context, inspectPsbt(context, payment(owner, 5)));
+    card.inject({ kind: 'lift', command: 'sign', skip: 2 });
+    await expect(signing.run({ pin })).rejects.toEqual(failure('card-lifted'));
+    expect([signing.ident, signing.progress]).toEqual([card.ident, { done: 2, total: 5 }]);
+
+    card.layDown();
+    const said = [];
+    const messages = { setMessage: (message) => said.push(message), appendMessage: () => {} };
+    expect(await signing.run({ pin, messages })).toMatchObject({ signedInputs: 5, complete: true });
+    expect(said.slice(-3)).toEqual([3, 4, 5].map((number) => `Signing input ${number} of 5.`));
+    expect(signs(card)).toBe(5);
+  });
+
+  test('whatever goes wrong with the card, it fails cleanly and the next tap finishes it', async () => {
+    const { context, pin, owner, card } = await cardWithOwner({ remember: [own, 'm/44h/0h/0h', 'm/49h/0h/3h'] });
+    const review = inspectPsbt(context, acrossAccounts(owner));
+    const kind = fc.constantFrom('lift', 'lost-reply', 'malformed-cbor', 'bad-signature', 'unlucky');
+    const fault = fc.record({ kind, command: fc.constantFrom('sign', 'derive'), skip: fc.nat(2) });
+    const property = fc.asyncProperty(fault, async (planned) => {
+      const signing = startSigning(context, review);
+      card.inject(planned);
+      await signing.run({ pin }).catch((thrown) => expect(thrown).toBeInstanceOf(TapstackError));
+      card.clearFaults();
+      card.layDown();
+      expect(await signing.run({ pin })).toMatchObject({ signedInputs: 4, complete: true });
+    });
+    await fc.assert(property, { seed: 5, numRuns: 15 });
+  });
+});
+
+describe('messages', () => {
+  test.each([{}, { path: 'm/49h/0h/0h', index: 4 }, { path: 'm/44h/0h/0h', change: true }])(
+    'one signed with %j verifies under the address that we hand out',
+    async (which) => {
+      const { context, pin, card } = await cardWithOwner();
+      const text = 'Grüße, 世界 🙂\nsecond line';
+      const { address, signature } = await signMessage(context, { pin, text, ...which });
+      expect(card.state.key.path).toEqual(parsePath(own));
+      expect(address).toBe((await getAddress(context, { pin, ...which })).address);
+      expect([text, `${text} `].map((message) => verifyMessage(address, signature, message))).toEqual([true, false]);
+    },
+  );
+
+  test('a BIP-137 header must name the right kind of address', async () => {
+    const { context, pin } = await cardWithOwner();
+    const { address, signature } = await signMessage(context, { pin, text: '' });
+    const shifted = (by) => Buffer.from(Buffer.from(signature, 'base64').map((byte, at) => (at ? byte : byte + by)));
+    const verdicts = [-8, -4, 0, 4, 8, 12].map((by) => verifyMessage(address, shifted(by).toString('base64'), ''));
+    expect(verdicts).toEqual([false, false, true, false, true, false]);
+    expect(() => verifyMessage(address, signature.slice(4), '')).toThrow(failure('bad-input'));
+  });
+});
+
+test('the sample PSBT is not made for a real card', async () => {
+  const { context } = await cardWithOwner({ remember: [own] });
+  await expect(samplePsbt(context)).rejects.toEqual(failure('usage'));
+});
