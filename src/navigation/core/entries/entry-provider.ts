@@ -46,6 +46,9 @@ export function entryProvider(
   const serializer = openKeySerializer();
 
   const add: AddEntry = (target, content, options = {}) => {
+    if (typeof content !== 'function') {
+      throw new TypeError(`The content of "${target.type}" is not a function. Write () => <Screen />, not <Screen />.`);
+    }
     const [registrations, name] = 'parse' in target ? [byType, target.type] : [byValue, keyId(target)];
     if (registrations.has(name))
       throw new Error(`The key "${target.type}" has two entries. Is a builder listed twice?`);

@@ -1,5 +1,5 @@
 import { Observable } from '../../../base/observable.js';
-import { keyId, type NavKey } from './nav-key.js';
+import { assertKeyList, type NavKey } from './nav-key.js';
 
 /** Options of a `BackStack`. */
 export type BackStackOptions<Key extends NavKey> = {
@@ -11,12 +11,13 @@ export type BackStackOptions<Key extends NavKey> = {
 
 /** A list of keys, bottom to top, that can be changed and watched. */
 export class BackStack<Key extends NavKey = NavKey> {
+  /** Its name in saved state. */
   readonly id: string;
   readonly #keys: Observable<readonly Key[]>;
   readonly #options: BackStackOptions<Key>;
 
   constructor(keys: readonly Key[], options: BackStackOptions<Key> = {}) {
-    keys.forEach(keyId);
+    assertKeyList(keys);
     this.id = options.id ?? 'main';
     this.#keys = new Observable(keys);
     this.#options = options;
@@ -27,6 +28,7 @@ export class BackStack<Key extends NavKey = NavKey> {
     return this.#keys.get();
   }
 
+  /** The last key. */
   get top(): Key | undefined {
     return this.keys.at(-1);
   }
@@ -34,6 +36,7 @@ export class BackStack<Key extends NavKey = NavKey> {
   /** Calls `listener` after each change, until the returned function is called. */
   readonly subscribe = (listener: () => void): (() => void) => this.#keys.subscribe(listener);
 
+  /** Adds keys on top. */
   push(...keys: readonly Key[]): void {
     this.replace([...this.keys, ...keys]);
   }
@@ -45,8 +48,9 @@ export class BackStack<Key extends NavKey = NavKey> {
     return top;
   }
 
+  /** Swaps in other keys as one change. Entries whose keys stay keep their state. */
   replace(keys: readonly Key[]): void {
-    keys.forEach(keyId);
+    assertKeyList(keys);
     this.#options.beforeChange?.(keys);
     this.#keys.set(keys);
   }

@@ -24,6 +24,11 @@ export function keyId(key: NavKey): string {
   return id;
 }
 
+export function assertKeyList(keys: unknown): void {
+  if (!Array.isArray(keys)) throw new TypeError('A back stack is a list of keys. Write [Home()], not Home().');
+  for (const key of keys) keyId(key);
+}
+
 /** Whether two keys have the same type and equal arguments. */
 export function isSameKey(a: NavKey, b: NavKey): boolean {
   return keyId(a) === keyId(b);

@@ -1,5 +1,5 @@
 import type { NavEntry } from '../entries/nav-entry.js';
-import type { Scene, SceneDecorator, SceneScope, SceneStrategy } from './scene.js';
+import { type Scene, type SceneDecorator, type SceneScope, type SceneStrategy, sceneId } from './scene.js';
 
 /** The scenes for one state of a stack. */
 export type SceneState = {
@@ -21,7 +21,8 @@ export type SceneRules = {
 
 export function calculateSceneState(entries: readonly NavEntry[], rules: SceneRules): SceneState {
   if (entries.length === 0) throw new Error('A NavDisplay cannot show an empty stack. Was its last key popped?');
-  const overlays: Scene[] = [];
+  // Top first. An overlay that is on the stack twice is drawn once, at its higher place.
+  const overlays = new Map<string, Scene>();
   let scene = sceneFor(entries, rules);
   for (let count = entries.length; scene.overlaidEntries; scene = sceneFor(scene.overlaidEntries, rules)) {
     if (scene.overlaidEntries.length === 0) {
@@ -32,14 +33,14 @@ export function calculateSceneState(entries: readonly NavEntry[], rules: SceneRu
     if (scene.overlaidEntries.length >= count)
       throw new Error(`The overlay scene "${scene.type}" lists itself among its overlaidEntries.`);
     count = scene.overlaidEntries.length;
-    overlays.unshift(scene);
+    if (!overlays.has(sceneId(scene))) overlays.set(sceneId(scene), scene);
   }
   const current = rules.decorators.reduce((inner, decorate) => decorate(inner, rules.scope), scene);
   let previous: SceneState | undefined;
   return {
     entries,
     current,
-    overlays,
+    overlays: [...overlays.values()].reverse(),
     previous(): SceneState | undefined {
       if (current.previousEntries.length > 0) previous ??= calculateSceneState(current.previousEntries, rules);
       return previous;
@@ -49,6 +50,11 @@ export function calculateSceneState(entries: readonly NavEntry[], rules: SceneRu
 
 function sceneFor(entries: readonly NavEntry[], { strategies, scope }: SceneRules): Scene {
   for (const strategy of strategies) {
+    if (typeof strategy.calculateScene !== 'function') {
+      throw new TypeError(
+        'This is not a scene strategy. Call a factory such as listDetailStrategy(), and wrap a function of your own in sceneStrategy().',
+      );
+    }
     const scene = strategy.calculateScene(entries, scope);
     if (scene) return scene.metadata ? scene : { ...scene, metadata: scene.entries.at(-1)?.metadata ?? {} };
   }

@@ -1,4 +1,5 @@
 import type { ReactNode } from 'react';
+import { entryId } from '../entries/entry-origin.js';
 import type { Metadata } from '../entries/metadata.js';
 import type { NavEntry } from '../entries/nav-entry.js';
 
@@ -58,6 +59,8 @@ export function sceneStrategy(calculateScene: SceneCalculation): SceneStrategy {
   };
 }
 
-export function sceneId(scene: Scene): string {
-  return JSON.stringify([scene.type, scene.key]);
+/** A scene that is keyed by one of its entries differs from that of an equal key in another stack. */
+export function sceneId({ type, key, entries }: Scene): string {
+  const namesake = entries.findLast((entry) => entry.contentKey === key);
+  return JSON.stringify([type, namesake ? entryId(namesake) : key]);
 }

@@ -3,6 +3,7 @@ import { isRecord, type Json } from '../json.js';
 /** Named values that survive a restart, with a child registry for each entry. Together they form one JSON tree. */
 export class SavedState {
   readonly #values = new Map<string, Json>();
+  readonly #restored = new Set<string>();
   readonly #children = new Map<string, SavedState>();
   readonly #listeners = new Set<() => void>();
   readonly #onChange: () => void;
@@ -11,7 +12,10 @@ export class SavedState {
   constructor(saved?: unknown, onChange: () => void = () => {}) {
     this.#onChange = onChange;
     const { values, children } = isRecord(saved) ? saved : {};
-    if (isRecord(values)) for (const [name, value] of Object.entries(values)) this.#values.set(name, value as Json);
+    for (const [name, value] of Object.entries(isRecord(values) ? values : {})) {
+      this.#values.set(name, value as Json);
+      this.#restored.add(name);
+    }
     if (isRecord(children))
       for (const [name, child] of Object.entries(children)) this.#children.set(name, new SavedState(child, onChange));
   }
@@ -20,9 +24,15 @@ export class SavedState {
     return this.#values.get(name);
   }
 
+  /** Whether a value came from storage, and so may be anything. */
+  isRestored(name: string): boolean {
+    return this.#restored.has(name);
+  }
+
   /** `undefined` removes the value. */
   set(name: string, value: Json | undefined): void {
     if (value === this.#values.get(name)) return;
+    this.#restored.delete(name);
     if (value === undefined) this.#values.delete(name);
     else this.#values.set(name, value);
     this.#onChange();

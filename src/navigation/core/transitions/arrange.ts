@@ -1,7 +1,8 @@
+import { entryId } from '../entries/entry-origin.js';
 import type { LifecycleState } from '../entries/lifecycle.js';
 import type { NavEntry } from '../entries/nav-entry.js';
 import { type Scene, sceneId } from '../scenes/scene.js';
-import type { DisplayState, EntryId } from './display-state.js';
+import type { DisplayState } from './display-state.js';
 
 /** A mounted scene. */
 export type Frame = {
@@ -28,7 +29,7 @@ export type Arrangement = {
 };
 
 /** Works out which scenes and entries are mounted, where each entry is drawn, and its lifecycle. */
-export function arrange(state: DisplayState, idOf: EntryId): Arrangement {
+export function arrange(state: DisplayState): Arrangement {
   const { scenes, motion } = state;
   const frameOf = (scene: Scene, role: Frame['role']): Frame => ({ id: sceneId(scene), scene, role });
   const hidden = state.interrupted.map((scene) => frameOf(scene, 'hidden'));
@@ -48,13 +49,13 @@ export function arrange(state: DisplayState, idOf: EntryId): Arrangement {
     overlays.filter(({ role }) => role === 'overlay'),
   ];
   for (const frame of [...hidden, ...leaving, ...main, ...open]) {
-    for (const entry of frame.scene.entries) claims.set(idOf(entry), { entry, frame });
+    for (const entry of frame.scene.entries) claims.set(entryId(entry), { entry, frame });
   }
 
   const topScene = scenes.overlays.at(-1) ?? scenes.current;
-  const topIds = topScene.entries.map(idOf);
+  const topIds = topScene.entries.map(entryId);
   const entries = [...claims].map(([id, { entry, frame }]) => {
-    const depth = scenes.entries.findLastIndex((other) => other === entry || idOf(other) === id);
+    const depth = scenes.entries.findLastIndex((other) => entryId(other) === id);
     const isResumed = topIds.includes(id) && (topScene !== scenes.current || !motion);
     const lifecycle: LifecycleState = depth < 0 ? 'created' : isResumed ? 'resumed' : 'started';
     return {

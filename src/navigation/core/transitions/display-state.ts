@@ -1,6 +1,6 @@
 import { numberConverter } from '../../../terminal/animation/converters.js';
 import { type Animation, createAnimation } from '../../../terminal/animation/create-animation.js';
-import type { NavEntry } from '../entries/nav-entry.js';
+import { commonDepth } from '../entries/entry-origin.js';
 import type { SwipeEdge } from '../events/back-event.js';
 import { type Scene, sceneId } from '../scenes/scene.js';
 import type { SceneState } from '../scenes/scene-state.js';
@@ -35,21 +35,10 @@ export type DisplayState = {
   readonly overlays: readonly Scene[];
 };
 
-export type EntryId = (entry: NavEntry) => string;
-
 const isSame = (a: Scene, b: Scene): boolean => sceneId(a) === sceneId(b);
 
 export function settledState(scenes: SceneState): DisplayState {
   return { scenes, motion: undefined, interrupted: [], overlays: scenes.overlays };
-}
-
-/** How many entries at the bottom two stacks have in common. */
-export function commonDepth(before: readonly NavEntry[], after: readonly NavEntry[], idOf: EntryId): number {
-  const differs = after.findIndex((entry, at) => {
-    const other = before[at];
-    return !other || (entry !== other && idOf(entry) !== idOf(other));
-  });
-  return differs < 0 ? after.length : differs;
 }
 
 function begin(kind: TransitionKind, from: Scene, to: Scene, transition: Transition): Motion {
@@ -58,15 +47,10 @@ function begin(kind: TransitionKind, from: Scene, to: Scene, transition: Transit
 }
 
 /** The stack, a strategy or the window changed. */
-export function showScenes(
-  state: DisplayState,
-  scenes: SceneState,
-  specs: TransitionSpecs,
-  idOf: EntryId,
-): DisplayState {
+export function showScenes(state: DisplayState, scenes: SceneState, specs: TransitionSpecs): DisplayState {
   const { motion } = state;
   const [from, to] = [state.scenes.current, scenes.current];
-  const depth = commonDepth(state.scenes.entries, scenes.entries, idOf);
+  const depth = commonDepth(state.scenes.entries, scenes.entries);
   const isPrefix = depth === scenes.entries.length;
   const isSameStack = isPrefix && depth === state.scenes.entries.length;
   const leaving = state.overlays.filter((overlay) => !scenes.overlays.some((open) => isSame(open, overlay)));

@@ -2,13 +2,13 @@ import type { BoxProps } from 'ink';
 import { type Context, createContext, type ReactElement, type ReactNode, useContext } from 'react';
 import { Layer } from '../../../terminal/paint/layer.js';
 import { type Portal, PortalSlot } from '../../../terminal/paint/portal.js';
+import { entryId } from '../../core/entries/entry-origin.js';
 import type { NavEntry } from '../../core/entries/nav-entry.js';
-import { entryId } from '../entries/use-decorated-entries.js';
 
-/** The portals of the entries that the surrounding scene gets to draw, by entry id. */
-export const SlotsContext: Context<ReadonlyMap<string, Portal> | undefined> = createContext<
-  ReadonlyMap<string, Portal> | undefined
->(undefined);
+/** The entries of a scene by id, each with its portal unless another scene gets to draw it. */
+export type Slots = ReadonlyMap<string, Portal | undefined>;
+
+export const SlotsContext: Context<Slots | undefined> = createContext<Slots | undefined>(undefined);
 
 /** Props of `EntrySlot`: the entry, and any of the layout props of Ink's `Box`. */
 export type EntrySlotProps = BoxProps & { readonly entry: NavEntry };
@@ -18,6 +18,8 @@ export function EntrySlot({ entry, ...box }: EntrySlotProps): ReactElement {
   const portals = useContext(SlotsContext);
   if (!portals) throw new Error('An <EntrySlot> belongs in the render() of a scene.');
   const id = entryId(entry);
+  if (!portals.has(id))
+    throw new Error(`A scene draws "${entry.key.type}" but does not list it. Add it to the scene's entries.`);
   return <PortalSlot {...box} portal={portals.get(id)} sharedId={`entry ${id}`} />;
 }
 

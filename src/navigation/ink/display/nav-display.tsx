@@ -1,6 +1,7 @@
 import { type ReactElement, useCallback, useContext, useMemo } from 'react';
 import { useLatest } from '../../../terminal/use-latest.js';
 import { useWindowSize } from '../../../terminal/use-window-size.js';
+import { origins } from '../../core/entries/entry-origin.js';
 import type { EntryProvider } from '../../core/entries/entry-provider.js';
 import type { EntryDecorator, NavEntry } from '../../core/entries/nav-entry.js';
 import type { BackStack } from '../../core/keys/back-stack.js';
@@ -8,7 +9,7 @@ import type { NavKey } from '../../core/keys/nav-key.js';
 import type { SceneDecorator, SceneStrategy } from '../../core/scenes/scene.js';
 import { calculateSceneState } from '../../core/scenes/scene-state.js';
 import { DispatcherContext } from '../back/dispatcher-context.js';
-import { stackOf, useDecoratedEntries } from '../entries/use-decorated-entries.js';
+import { useDecoratedEntries } from '../entries/use-decorated-entries.js';
 import { NavigationRoot } from '../navigation-root.js';
 import { bottomSheetStrategy } from '../scenes/bottom-sheet.js';
 import { dialogStrategy } from '../scenes/dialog.js';
@@ -68,14 +69,10 @@ function EntriesDisplay({
   const latest = useLatest({ onBack, entries });
   const goBack = useCallback(
     (count: number): void => {
-      for (const entry of latest.current.entries.slice(latest.current.entries.length - count).reverse()) {
-        const stack = stackOf(entry);
-        if (latest.current.onBack) latest.current.onBack();
-        else if (stack) stack.pop();
-        else
-          throw new Error(
-            'This <NavDisplay> cannot go back, as its stack is a plain array. Give it an onBack that replaces the array.',
-          );
+      const { onBack, entries } = latest.current;
+      for (const entry of entries.slice(entries.length - count).reverse()) {
+        if (onBack) onBack();
+        else popStackOf(entry, entries);
       }
     },
     [latest],
@@ -85,4 +82,15 @@ function EntriesDisplay({
     [entries, strategies, decorators, columns, rows, goBack],
   );
   return <SceneHost {...props} scenes={scenes} onBack={goBack} />;
+}
+
+function popStackOf(entry: NavEntry, [bottom = entry]: readonly NavEntry[]): void {
+  const stack = origins.get(entry)?.stack;
+  if (!stack) {
+    throw new Error(
+      'This <NavDisplay> cannot go back, as its stack is a plain array. Give it an onBack that replaces the array.',
+    );
+  }
+  // Two backs may arrive before React draws the first, and the second must not empty the display.
+  if (stack.keys.length > 1 || stack !== origins.get(bottom)?.stack) stack.pop();
 }

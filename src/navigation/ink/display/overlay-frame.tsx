@@ -13,9 +13,8 @@ import { InputScope } from '../../../terminal/input/input-scope.js';
 import { Layer } from '../../../terminal/paint/layer.js';
 import { useTerminal } from '../../../terminal/terminal-context.js';
 import { useLatest } from '../../../terminal/use-latest.js';
-import type { NavigationEventCallbacks } from '../../core/events/navigation-event-handler.js';
 import type { Frame } from '../../core/transitions/arrange.js';
-import { useNavigationEventHandler } from '../back/use-back-handler.js';
+import { type NavigationEventHandlerHookOptions, useNavigationEventHandler } from '../back/use-back-handler.js';
 import { SceneContent } from './scene-content.js';
 import { useEndOnKey } from './use-end-on-key.js';
 
@@ -32,7 +31,7 @@ type OverlayFrameProps = {
   readonly isTop: boolean;
   /** False for an overlay that was there when the display first drew. */
   readonly animatesIn: boolean;
-  readonly back: NavigationEventCallbacks;
+  readonly back: NavigationEventHandlerHookOptions;
   readonly onGone: (id: string) => void;
 };
 
@@ -40,20 +39,19 @@ type OverlayFrameProps = {
 export function OverlayFrame({ frame, isTop, animatesIn, back, onGone }: OverlayFrameProps): ReactElement {
   const isOpen = frame.role === 'overlay';
   const [isHeld, setHeld] = useState(false);
-  const [presence, setPresence] = usePresence(isOpen ? 1 : 0, animatesIn, isHeld);
+  const [presence, setPresence] = usePresence(isOpen ? 1 : 0, animatesIn, isHeld && isTop);
   const hasExited = useExitRoutine(frame);
   const isScreenReader = useIsScreenReaderEnabled();
 
   useNavigationEventHandler({
+    ...back,
     backEnabled: isTop,
-    currentInfo: frame.scene.entries.at(-1)?.key,
-    backInfo: [frame.scene.previousEntries.at(-1)?.key],
     onBackStarted(event): void {
       setHeld(true);
       back.onBackStarted?.(event);
     },
     onBackProgressed(event): void {
-      setPresence(1 - event.progress);
+      if (isTop) setPresence(1 - event.progress);
       back.onBackProgressed?.(event);
     },
     onBackCancelled(): void {
@@ -112,7 +110,7 @@ function useExitRoutine({ scene, role }: Frame): boolean {
     if (role !== 'leaving') return undefined;
     let isCurrent = true;
     latest.current.onExit?.().then(
-      () => setEnded(isCurrent),
+      () => isCurrent && setEnded(true),
       (error: unknown) => terminal.fail(error),
     );
     return () => {

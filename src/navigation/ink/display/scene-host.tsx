@@ -5,7 +5,7 @@ import { useLatest } from '../../../terminal/use-latest.js';
 import { isAtLeast, type LifecycleState, moveLifecycles } from '../../core/entries/lifecycle.js';
 import type { NavigationEventCallbacks } from '../../core/events/navigation-event-handler.js';
 import type { NavKey } from '../../core/keys/nav-key.js';
-import type { Scene } from '../../core/scenes/scene.js';
+import { type Scene, sceneId } from '../../core/scenes/scene.js';
 import type { SceneState } from '../../core/scenes/scene-state.js';
 import { arrange, type Frame } from '../../core/transitions/arrange.js';
 import {
@@ -18,7 +18,6 @@ import {
 import type { TransitionSpecs } from '../../core/transitions/transition.js';
 import { useNavigationEventHandler } from '../back/use-back-handler.js';
 import { useLifecycleState } from '../entries/entry-context.js';
-import { entryId } from '../entries/use-decorated-entries.js';
 import { EntryHost } from './entry-host.js';
 import { SlotsContext } from './entry-slot.js';
 import { OverlayFrame } from './overlay-frame.js';
@@ -58,16 +57,17 @@ export function SceneHost(props: SceneHostProps): ReactElement {
   const [state, setState] = useDisplayState(scenes, transitions);
   const { motion } = state;
   // Not the whole motion: its progress changes at every frame, and the arrangement does not.
-  const { frames, entries } = useMemo(
-    () => arrange(state, entryId),
+  const arrangement = useMemo(
+    () => arrange(state),
     [state.scenes, state.overlays, state.interrupted, motion?.from, motion?.to],
   );
-  const { residenceOf, slotsOf } = useResidences(entries);
+  const { frames, entries } = arrangement;
+  const { residenceOf, slots } = useResidences(arrangement);
   const reports = useBackStackListener(props.listener, state);
   const outerLifecycle = useLifecycleState();
   const onSnapshot = useLatest(props.onSnapshot);
   const { height, measured } = useAnimatedHeight(animateSize, frames, motion);
-  const hasDrawn = useRef(false);
+  const lastShown = useRef<string>(undefined);
   const onGone = useCallback((id: string) => setState((current) => dropOverlay(current, id)), [setState]);
 
   useLayoutEffect(() => {
@@ -77,7 +77,13 @@ export function SceneHost(props: SceneHostProps): ReactElement {
     }));
     moveLifecycles(capped.map(({ id, lifecycle }) => [residenceOf(id).lifecycle, lifecycle]));
     reports.lifecyclesMoved();
-    hasDrawn.current = true;
+    // Scenes are new objects whenever a strategy or a provider is written inline, so they are compared by id.
+    const shown = JSON.stringify([
+      [scenes.current, ...scenes.overlays].map(sceneId),
+      capped.map(({ id, lifecycle }) => [id, lifecycle]),
+    ]);
+    if (shown === lastShown.current) return;
+    lastShown.current = shown;
     onSnapshot.current?.({
       scene: scenes.current,
       overlays: scenes.overlays,
@@ -87,9 +93,7 @@ export function SceneHost(props: SceneHostProps): ReactElement {
 
   const topOverlay = scenes.overlays.at(-1);
   const { previousEntries } = topOverlay ?? scenes.current;
-  const back: Required<
-    Pick<NavigationEventCallbacks, `onBack${'Started' | 'Progressed' | 'Cancelled' | 'Completed'}`>
-  > = {
+  const back: NavigationEventCallbacks = {
     onBackStarted(event): void {
       reports.started(scenes.entries.slice(previousEntries.length));
       if (!topOverlay) setState((current) => holdPreview(current, event.swipeEdge, transitions));
@@ -104,24 +108,20 @@ export function SceneHost(props: SceneHostProps): ReactElement {
     },
     onBackCompleted(): void {
       setState(releasePreview);
-      onBack(scenes.entries.length - previousEntries.length);
+      if (reports.completed()) onBack(scenes.entries.length - previousEntries.length);
     },
   };
   const backInfo = useMemo(() => previousEntries.map((entry) => entry.key), [previousEntries]);
-  useNavigationEventHandler({
-    ...back,
-    backEnabled: !topOverlay && backInfo.length > 0,
-    currentInfo: scenes.entries.at(-1)?.key,
-    backInfo,
-  });
+  const handler = { ...back, currentInfo: scenes.entries.at(-1)?.key, backInfo };
+  useNavigationEventHandler({ ...handler, backEnabled: !topOverlay && backInfo.length > 0 });
 
   const draw = (frame: Frame): ReactElement =>
     frame.role === 'overlay' || frame.role === 'leaving' ? (
       <OverlayFrame
         frame={frame}
         isTop={frame.scene === topOverlay}
-        animatesIn={hasDrawn.current}
-        back={back}
+        animatesIn={lastShown.current !== undefined}
+        back={handler}
         onGone={onGone}
       />
     ) : (
@@ -144,7 +144,7 @@ export function SceneHost(props: SceneHostProps): ReactElement {
       overflow="hidden"
     >
       {frames.map((frame) => (
-        <SlotsContext key={frame.id} value={slotsOf(frame)}>
+        <SlotsContext key={frame.id} value={slots.get(frame)}>
           {draw(frame)}
         </SlotsContext>
       ))}

@@ -1,10 +1,10 @@
-import { useLayoutEffect, useRef } from 'react';
+import { useLayoutEffect, useRef, useState } from 'react';
 import { useLatest } from '../../../terminal/use-latest.js';
+import { commonDepth, isSameEntry } from '../../core/entries/entry-origin.js';
 import type { NavEntry } from '../../core/entries/nav-entry.js';
 import type { BackEvent } from '../../core/events/back-event.js';
 import type { NavKey } from '../../core/keys/nav-key.js';
-import { commonDepth, type DisplayState } from '../../core/transitions/display-state.js';
-import { entryId } from '../entries/use-decorated-entries.js';
+import type { DisplayState } from '../../core/transitions/display-state.js';
 
 /** Hears a change of the stack, in this order: started, progressed, committed or cancelled, changed. */
 export type BackStackListener = {
@@ -14,7 +14,7 @@ export type BackStackListener = {
   onProgressed?(event: BackEvent): void;
   /** The stack changed. Called for each key that left or arrived. */
   onCommitted?(key: NavKey, isPop: boolean): void;
-  /** The back gesture was given up. Nothing follows. */
+  /** The back gesture was given up, was overtaken by another change, or ended in an `onBack` that popped nothing. */
   onCancelled?(): void;
   /** Every entry has reached its final state. */
   onChanged?(): void;
@@ -25,36 +25,59 @@ export type GestureReports = {
   started(leaving: readonly NavEntry[]): void;
   progressed(event: BackEvent): void;
   cancelled(): void;
+  /** False if the stack changed during the gesture: what the user meant to leave may be gone already. */
+  completed(): boolean;
   /** Call it after each commit, once lifecycles have moved. */
   lifecyclesMoved(): void;
 };
 
+type Seen = {
+  entries: readonly NavEntry[];
+  gesture: 'none' | 'under-way' | 'overtaken' | 'completed';
+  owesChanged: boolean;
+};
+
+/** Relates back gestures to the changes of the stack, and tells a listener of both. */
 export function useBackStackListener(listener: BackStackListener | undefined, state: DisplayState): GestureReports {
   const { entries } = state.scenes;
   const isSettled = !state.motion && state.overlays.length === state.scenes.overlays.length;
   const latest = useLatest(listener);
-  const seen = useRef({ entries, isAnnounced: false, owesChanged: false }).current;
+  const seen = useRef<Seen>({ entries, gesture: 'none', owesChanged: false }).current;
+  const [completions, setCompletions] = useState(0);
 
+  // `completions` is a dependency so that this also runs after an `onBack` that changed nothing.
   useLayoutEffect(() => {
-    const depth = commonDepth(seen.entries, entries, entryId);
-    const keys = [...seen.entries.slice(depth).reverse(), ...entries.slice(depth)].map((entry) => entry.key);
-    const isPop = depth === entries.length;
+    const { keys, isPop } = difference(seen.entries, entries);
+    const { gesture } = seen;
+    const hasChanged = keys.length > 0;
     seen.entries = entries;
-    if (keys.length === 0) return;
-    if (!seen.isAnnounced) for (const key of keys) latest.current?.onStarted?.(key, isPop);
+    seen.owesChanged ||= hasChanged;
+    if (gesture === 'completed') seen.gesture = 'none';
+    else if (gesture === 'under-way' && hasChanged) seen.gesture = 'overtaken';
+
+    if (gesture === (hasChanged ? 'under-way' : 'completed')) latest.current?.onCancelled?.();
+    if (gesture !== 'completed') for (const key of keys) latest.current?.onStarted?.(key, isPop);
     for (const key of keys) latest.current?.onCommitted?.(key, isPop);
-    Object.assign(seen, { isAnnounced: false, owesChanged: true });
-  }, [entries, seen, latest]);
+  }, [entries, completions, seen, latest]);
 
   return {
     started(leaving: readonly NavEntry[]): void {
-      seen.isAnnounced = true;
+      seen.gesture = 'under-way';
       for (const { key } of leaving.toReversed()) latest.current?.onStarted?.(key, true);
     },
-    progressed: (event) => latest.current?.onProgressed?.(event),
+    progressed(event: BackEvent): void {
+      if (seen.gesture === 'under-way') latest.current?.onProgressed?.(event);
+    },
     cancelled(): void {
-      seen.isAnnounced = false;
-      latest.current?.onCancelled?.();
+      const { gesture } = seen;
+      seen.gesture = 'none';
+      if (gesture === 'under-way') latest.current?.onCancelled?.();
+    },
+    completed(): boolean {
+      const { gesture } = seen;
+      seen.gesture = gesture === 'under-way' ? 'completed' : 'none';
+      setCompletions((count) => count + 1);
+      return gesture !== 'overtaken';
     },
     lifecyclesMoved(): void {
       if (!isSettled || !seen.owesChanged) return;
@@ -62,4 +85,15 @@ export function useBackStackListener(listener: BackStackListener | undefined, st
       latest.current?.onChanged?.();
     },
   };
+}
+
+/** The keys that left, top first, and then those that arrived. */
+function difference(before: readonly NavEntry[], after: readonly NavEntry[]): { keys: NavKey[]; isPop: boolean } {
+  const depth = commonDepth(before, after);
+  const [left, arrived] = [before.slice(depth), after.slice(depth)];
+  while (left.length > 0 && isSameEntry(left.at(-1), arrived.at(-1))) {
+    left.pop();
+    arrived.pop();
+  }
+  return { keys: [...left.reverse(), ...arrived].map((entry) => entry.key), isPop: arrived.length === 0 };
 }

@@ -3,7 +3,6 @@ import { useFrameClock, useReducedMotion } from '../../../terminal/animation/fra
 import type { SceneState } from '../../core/scenes/scene-state.js';
 import { advance, type DisplayState, settledState, showScenes } from '../../core/transitions/display-state.js';
 import type { TransitionSpecs } from '../../core/transitions/transition.js';
-import { entryId } from '../entries/use-decorated-entries.js';
 import { useEndOnKey } from './use-end-on-key.js';
 
 const finish = (state: DisplayState): DisplayState => advance(state, Number.POSITIVE_INFINITY);
@@ -17,7 +16,7 @@ export function useDisplayState(
   const isInstant = useReducedMotion();
   const [stored, setState] = useState(() => settledState(scenes));
   // Derived while rendering: an effect would unmount the outgoing scene for one commit, and lose its state.
-  const state = stored.scenes === scenes ? stored : showScenes(stored, scenes, specs, entryId);
+  const state = stored.scenes === scenes ? stored : showScenes(stored, scenes, specs);
   if (state !== stored) setState(state);
 
   const { phase, timeline } = state.motion ?? {};

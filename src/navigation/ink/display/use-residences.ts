@@ -1,15 +1,17 @@
 import { useLayoutEffect, useMemo, useState } from 'react';
-import type { Portal } from '../../../terminal/paint/portal.js';
-import type { Frame, PlacedEntry } from '../../core/transitions/arrange.js';
+import { entryId } from '../../core/entries/entry-origin.js';
+import type { Arrangement, Frame } from '../../core/transitions/arrange.js';
 import { Residence } from './entry-host.js';
+import type { Slots } from './entry-slot.js';
 
-type Residences = { residenceOf(id: string): Residence; slotsOf(frame: Frame): ReadonlyMap<string, Portal> };
+type Residences = { readonly residenceOf: (id: string) => Residence; readonly slots: ReadonlyMap<Frame, Slots> };
 
 /** Keeps a residence for each mounted entry, and says which of them each frame draws. */
-export function useResidences(entries: readonly PlacedEntry[]): Residences {
+export function useResidences({ frames, entries }: Arrangement): Residences {
   const [residences] = useState(() => new Map<string, Residence>());
   useLayoutEffect(() => {
-    for (const id of residences.keys()) if (!entries.some((placed) => placed.id === id)) residences.delete(id);
+    const mounted = new Set(entries.map(({ id }) => id));
+    for (const id of residences.keys()) if (!mounted.has(id)) residences.delete(id);
   }, [residences, entries]);
   return useMemo(() => {
     const residenceOf = (id: string): Residence => {
@@ -17,11 +19,13 @@ export function useResidences(entries: readonly PlacedEntry[]): Residences {
       residences.set(id, residence);
       return residence;
     };
-    const slots = new Map<Frame, Map<string, Portal>>();
-    for (const { id, frame } of entries)
-      slots.set(frame, (slots.get(frame) ?? new Map()).set(id, residenceOf(id).portal));
-    return { residenceOf, slotsOf: (frame) => slots.get(frame) ?? noSlots };
-  }, [residences, entries]);
+    const drawnIn = new Map(entries.map(({ id, frame }) => [id, frame]));
+    const slotsOf = (frame: Frame): Slots =>
+      new Map(
+        frame.scene.entries
+          .map(entryId)
+          .map((id) => [id, drawnIn.get(id) === frame ? residenceOf(id).portal : undefined]),
+      );
+    return { residenceOf, slots: new Map(frames.map((frame) => [frame, slotsOf(frame)])) };
+  }, [residences, frames, entries]);
 }
-
-const noSlots: ReadonlyMap<string, Portal> = new Map();

@@ -9,29 +9,21 @@ import {
   useSyncExternalStore,
 } from 'react';
 import { type FocusPlace, FocusScope } from '../../../terminal/input/focus-scope.js';
+import { origins } from '../../core/entries/entry-origin.js';
 import type { EntryProvider } from '../../core/entries/entry-provider.js';
 import type { EntryDecorator, NavEntry } from '../../core/entries/nav-entry.js';
 import { PopTracker } from '../../core/entries/pop-tracker.js';
 import { isRecord } from '../../core/json.js';
 import { BackStack } from '../../core/keys/back-stack.js';
-import type { NavKey } from '../../core/keys/nav-key.js';
+import { assertKeyList, type NavKey } from '../../core/keys/nav-key.js';
 import { SavedStateContext } from '../state/saved-state-context.js';
 import { useSaveableStateDecorator } from '../state/use-saveable-state-decorator.js';
 import { useViewModelDecorator } from '../state/view-models.js';
 import { useStableList } from '../use-stable-list.js';
 import { BackStackContext } from './use-navigator.js';
 
-type Decoration = { readonly id: string; readonly layer: number; readonly stack: BackStack | undefined };
-
-const decorations = new WeakMap<NavEntry, Decoration>();
 const inUse = new WeakSet<EntryDecorator>();
 const noSubscription = () => (): void => {};
-
-/** Tells an entry apart within a display, where concatenated stacks may hold equal keys. */
-export const entryId = (entry: NavEntry): string => decorations.get(entry)?.id ?? entry.contentKey;
-
-/** The stack that an entry came from, if that is a `BackStack`. */
-export const stackOf = (entry: NavEntry | undefined): BackStack | undefined => entry && decorations.get(entry)?.stack;
 
 /** The usual decorators, saveable state and view models, to which you can add your own. */
 export function useDefaultDecorators(id = 'main'): readonly EntryDecorator[] {
@@ -45,6 +37,7 @@ export function useDecoratedEntries(
   decorators?: readonly EntryDecorator[],
 ): readonly NavEntry[] {
   const backStack = stack instanceof BackStack ? stack : undefined;
+  if (!backStack) assertKeyList(stack);
   const keys = useStableList(
     useSyncExternalStore(backStack?.subscribe ?? noSubscription, () =>
       stack instanceof BackStack ? stack.keys : stack,
@@ -76,7 +69,7 @@ function useDecoration(
     return (entry: NavEntry): NavEntry => {
       const known = done.get(entry);
       if (known) return known;
-      const inner = decorations.get(entry);
+      const inner = origins.get(entry);
       const render = (): ReactNode => {
         const body = inner ? <Body entry={entry} /> : <FocusedBody entry={entry} />;
         const content = decorators.reduceRight<ReactNode>(
@@ -90,7 +83,7 @@ function useDecoration(
         );
       };
       const decorated = { ...entry, render };
-      decorations.set(
+      origins.set(
         decorated,
         inner ? { ...inner, layer: inner.layer + 1 } : { id: scope + entry.contentKey, layer: 0, stack },
       );
@@ -101,7 +94,7 @@ function useDecoration(
   const decorated = useMemo(() => entries.map(decorate), [entries, decorate]);
 
   useLayoutEffect(() => {
-    tracker.layer = decorated[0] ? (decorations.get(decorated[0])?.layer ?? 0) : tracker.layer;
+    tracker.layer = decorated[0] ? (origins.get(decorated[0])?.layer ?? 0) : tracker.layer;
     tracker.update(
       decorated.map((entry) => entry.contentKey),
       decorators,
@@ -115,7 +108,7 @@ function useDecoration(
 function claim(holders: readonly EntryDecorator[]): () => void {
   if (holders.some((holder) => inUse.has(holder))) {
     throw new Error(
-      'Two stacks share one holder of entry state. Give each stack its own id: useBackStack(keys, { id }).',
+      'Two stacks share one holder of entry state. Give each its own id: useBackStack(keys, { id }), or useDefaultDecorators(id) for an array.',
     );
   }
   for (const holder of holders) inUse.add(holder);

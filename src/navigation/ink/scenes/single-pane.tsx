@@ -1,6 +1,5 @@
 import { type SceneStrategy, sceneStrategy } from '../../core/scenes/scene.js';
 import { EntrySlot } from '../display/entry-slot.js';
-import { entryId } from '../entries/use-decorated-entries.js';
 
 /** Shows the top entry alone. A display falls back on it. */
 export const singlePaneStrategy: SceneStrategy = sceneStrategy((entries) => {
@@ -11,7 +10,7 @@ export const singlePaneStrategy: SceneStrategy = sceneStrategy((entries) => {
       key: top.contentKey,
       entries: [top],
       previousEntries: entries.slice(0, -1),
-      render: () => <EntrySlot key={entryId(top)} entry={top} />,
+      render: () => <EntrySlot entry={top} />,
     }
   );
 });

@@ -2,6 +2,7 @@ import { useContext, useLayoutEffect, useState, useSyncExternalStore } from 'rea
 import { BackStack } from '../../core/keys/back-stack.js';
 import type { KeySerializer } from '../../core/keys/key-serializer.js';
 import type { NavKey } from '../../core/keys/nav-key.js';
+import type { SavedState } from '../../core/state/saved-state.js';
 import { SavedStateContext } from './saved-state-context.js';
 
 /** Options of `useBackStack`. */
@@ -33,7 +34,19 @@ export function useBackStack<Key extends NavKey = NavKey>(
     const restored = saved.length > 0 ? restore(saved) : saved;
     return new BackStack(open ?? (restored.length > 0 ? restored : initial), { id, beforeChange: save });
   });
+  useLayoutEffect(() => serializer && state && claim(state, id), [stack]);
   useLayoutEffect(() => save(stack.keys), [stack]);
   useSyncExternalStore(stack.subscribe, () => stack.keys);
   return stack;
+}
+
+const claimedIds = new WeakMap<SavedState, Set<string>>();
+
+/** Two stacks under one name would overwrite each other, and nobody would notice until a restart. */
+function claim(state: SavedState, id: string): () => void {
+  const ids = claimedIds.get(state) ?? new Set();
+  if (ids.has(id))
+    throw new Error(`Two stacks are saved as "${id}". Give each its own id: useBackStack(keys, { id }).`);
+  claimedIds.set(state, ids.add(id));
+  return () => void ids.delete(id);
 }
