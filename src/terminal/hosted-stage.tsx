@@ -6,7 +6,7 @@ import type { ColorDepth } from '../base/color-depth.js';
 import { encodeCells, rowText } from './cells/encode-cells.js';
 import { InkStdinContext } from './input/ink-contexts.js';
 import { Stage } from './stage.js';
-import { Terminal } from './terminal.js';
+import { type InputWatcher, Terminal } from './terminal.js';
 import { modes } from './tty/modes.js';
 import { useElementSize } from './use-element-size.js';
 import { sizeOfStream } from './use-window-size.js';
@@ -54,7 +54,12 @@ export function HostedStage({ clock, fullHeight, children }: HostedStageProps): 
 function useHostedTerminal(clock: Clock): Terminal {
   const { stdout } = useStdout();
   const { exit } = useApp();
-  const { internal_eventEmitter: emitter, isRawModeSupported, setRawMode } = useContext(InkStdinContext);
+  const {
+    internal_eventEmitter: emitter,
+    isRawModeSupported,
+    setRawMode,
+    internal_exitOnCtrlC: exitsOnCtrlC,
+  } = useContext(InkStdinContext);
   const [terminal] = useState(
     () =>
       new Terminal({
@@ -87,6 +92,16 @@ function useHostedTerminal(clock: Clock): Terminal {
       setRawMode(false);
     };
   }, [terminal, emitter, isRawModeSupported, setRawMode]);
+
+  // Ink 6 misses a Ctrl+C that shares its chunk with other keys.
+  useLayoutEffect(() => {
+    const watch: InputWatcher = (input) => {
+      if (exitsOnCtrlC && input.type === 'key' && input.name === 'ctrl+c') exit();
+      return undefined;
+    };
+    terminal.watchers.add(watch);
+    return () => void terminal.watchers.delete(watch);
+  }, [terminal, exit, exitsOnCtrlC]);
 
   return terminal;
 }

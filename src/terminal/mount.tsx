@@ -3,6 +3,7 @@ import { PassThrough } from 'node:stream';
 import { render } from 'ink';
 import type { ReactElement, ReactNode } from 'react';
 import { ErrorBoundary } from './error-boundary.js';
+import { InkStdoutContext } from './input/ink-contexts.js';
 import { Stage } from './stage.js';
 import type { Terminal } from './terminal.js';
 
@@ -29,19 +30,22 @@ class InkOutput extends EventEmitter {
   }
 }
 
-export function mount(tree: ReactNode, terminal: Terminal, screenReader: boolean): Mounted {
+/** `print` gets what the tree writes through Ink's `useStdout`. */
+export function mount(tree: ReactNode, terminal: Terminal, screenReader: boolean, print = terminal.send): Mounted {
   const output = Object.assign(new InkOutput(), terminal.size.get());
   const stopResizing = terminal.size.subscribe(() => Object.assign(output, terminal.size.get()).emit('resize'));
+  // Ink asks for TTY streams, but uses no more of them than these have.
+  const stdout = output as unknown as NodeJS.WriteStream;
+  const printer = { stdout, write: print };
   const staged = (content: ReactNode): ReactElement => (
     <ErrorBoundary onError={(error) => terminal.fail(error)}>
       <Stage terminal={terminal} spareRows={0} ownsOutput={!screenReader}>
-        {content}
+        <InkStdoutContext value={printer}>{content}</InkStdoutContext>
       </Stage>
     </ErrorBoundary>
   );
-  const ink = render(staged(tree), {
-    // Ink asks for TTY streams, but uses no more of them than these have.
-    stdout: output as unknown as NodeJS.WriteStream,
+  const ink = render(null, {
+    stdout,
     stdin: new PassThrough() as unknown as NodeJS.ReadStream,
     debug: true,
     patchConsole: false,
@@ -49,6 +53,8 @@ export function mount(tree: ReactNode, terminal: Terminal, screenReader: boolean
     isScreenReaderEnabled: screenReader,
   });
   const exited = ink.waitUntilExit().then(stopResizing, (error: unknown) => terminal.fail(error));
+  // Only now, as Ink 6 tells of an exit only if it was being waited for, and a tree may exit at once.
+  ink.rerender(staged(tree));
   return {
     exited,
     spokenText: () => output.text,

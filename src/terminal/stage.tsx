@@ -74,6 +74,12 @@ function join(terminal: Terminal, stage: DOMElement, ownsOutput: boolean): () =>
   terminal.picture = (): Picture => (picture ??= paint(stage));
   return () => {
     isJoined = false;
+    try {
+      // The nodes are about to be freed, and the last frame may yet be asked for.
+      picture ??= paint(stage);
+    } catch (error) {
+      terminal.fail(error);
+    }
     terminal.picture = (): Picture | undefined => picture;
     if (root.onComputeLayout === layOut) Object.assign(root, { onComputeLayout, onRender });
   };

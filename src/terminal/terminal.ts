@@ -24,6 +24,8 @@ type TerminalOptions = {
 // Between two commits of one cascade, React spends a turn on effects and a turn on scheduling.
 const QUIET_TURNS = 3;
 const MAX_SETTLING_TURNS = 60;
+/** After this much silence, we take it that the terminal will not answer. */
+const ANSWER_PATIENCE_MS = 1000;
 
 /** What components share of the terminal: its size and colours, its input one event at a time, and the last picture. */
 export class Terminal {
@@ -42,27 +44,43 @@ export class Terminal {
   readonly router = new InputRouter();
   readonly watchers = new Set<InputWatcher>();
   picture: () => Picture | undefined = () => undefined;
+  /** Whether to ask for the colours again when they may have changed. */
+  followsColors = true;
   readonly #queue: UserInput[] = [];
   #pumping: Promise<void> | undefined;
   #isOpen = false;
+  #lastExchangeAt = 0;
 
   constructor({ clock, size, send }: TerminalOptions) {
     this.frames = new FrameClock(clock);
     this.send = send;
     this.size = new Observable(size);
-    this.decoder = new InputDecoder(clock, (event) => this.receive(event));
+    this.decoder = new InputDecoder(
+      clock,
+      (event) => this.receive(event),
+      () => (this.openQueries.get() > 0 ? this.answerDueIn : undefined),
+    );
+  }
+
+  /** How many more milliseconds an open query's answer is worth waiting for. */
+  get answerDueIn(): number {
+    return this.#lastExchangeAt + ANSWER_PATIENCE_MS - this.frames.now();
   }
 
   queryColors(): void {
+    this.#lastExchangeAt = this.frames.now();
     this.openQueries.set(this.openQueries.get() + 1);
     this.send(COLOR_QUERY);
   }
 
   receive(event: InputEvent): void {
-    if (event.type === 'color') this.colors.set(withReportedColor(this.colors.get(), event));
-    else if (event.type === 'attributes') this.openQueries.set(Math.max(0, this.openQueries.get() - 1));
-    else if (event.type === 'colors-stale') this.queryColors();
-    else {
+    if (event.type === 'color') {
+      this.#lastExchangeAt = this.frames.now();
+      this.colors.set(withReportedColor(this.colors.get(), event));
+    } else if (event.type === 'attributes') this.openQueries.set(Math.max(0, this.openQueries.get() - 1));
+    else if (event.type === 'colors-stale') {
+      if (this.followsColors) this.queryColors();
+    } else {
       this.#queue.push(event);
       this.#pump();
     }

@@ -17,6 +17,14 @@ export type RunSettings = {
   readonly screenReader: boolean;
 };
 
+/** At most this many listeners of one kind are put on the process by a run: one for each root. */
+const PROCESS_LISTENERS = 2;
+
+/** Keeps Node from warning of a leak when many screens are open. */
+function allowProcessListeners(more: number): void {
+  if (process.getMaxListeners() > 0) process.setMaxListeners(Math.max(1, process.getMaxListeners() + more));
+}
+
 /** One life of a tree under test, from its start to its exit or kill. */
 export class TestRun {
   readonly terminal: Terminal;
@@ -34,9 +42,11 @@ export class TestRun {
     this.#storage = { load: () => storage.load(), save: (state) => void (this.#isKilled || storage.save(state)) };
     this.terminal = new Terminal({ clock, size, send: (sequence) => void this.sent.push(sequence) });
     this.terminal.receive({ type: 'color', slot: 'background', color: theme.mode === 'dark' ? '#000000' : '#ffffff' });
+    allowProcessListeners(PROCESS_LISTENERS);
     this.mounted = mount(this.#wrap(tree), this.terminal, screenReader);
     void this.mounted.exited.then(() => {
       this.hasExited = true;
+      allowProcessListeners(-PROCESS_LISTENERS);
     });
   }
 

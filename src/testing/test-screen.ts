@@ -5,9 +5,9 @@ import type { ManualClock } from '../base/manual-clock.js';
 import type { NavigationStorage } from '../navigation/core/state/navigation-storage.js';
 import { rowText } from '../terminal/cells/encode-cells.js';
 import { Grid } from '../terminal/cells/grid.js';
+import { forceInkColors } from '../terminal/ink-colors.js';
 import { keyNamed } from '../terminal/input/key-names.js';
 import { type Cell, cellsOf } from './cells.js';
-import { forceInkColors } from './ink-colors.js';
 import { svgOf } from './svg.js';
 import { type RunSettings, TestRun } from './test-run.js';
 

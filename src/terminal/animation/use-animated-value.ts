@@ -1,6 +1,6 @@
 import { useLayoutEffect } from 'react';
 import type { FiniteAnimationSpec } from './animation-spec.js';
-import type { TwoWayConverter } from './converters.js';
+import { numberConverter, type TwoWayConverter } from './converters.js';
 import { useFrameClock, useReducedMotion } from './frame-clock-context.js';
 import { spring } from './spring.js';
 import { useAnimator } from './use-animator.js';
@@ -14,8 +14,14 @@ export type AnimatedValueOptions<T> = {
 };
 
 /** A value that starts at `target` and moves to it whenever it changes. */
-export function useAnimatedValue<T>(target: NoInfer<T>, options: AnimatedValueOptions<T>): T {
-  return useFollowingValue(target, options);
+export function useAnimatedValue<T>(target: NoInfer<T>, options: AnimatedValueOptions<T>): T;
+/** A number needs no converter. */
+export function useAnimatedValue(target: number, options?: Partial<AnimatedValueOptions<number>>): number;
+export function useAnimatedValue(target: number, options: Partial<AnimatedValueOptions<number>> = {}): number {
+  if (!options.converter && typeof target !== 'number') {
+    throw new TypeError('useAnimatedValue() needs a converter for anything but a number.');
+  }
+  return useFollowingValue(target, { ...options, converter: options.converter ?? numberConverter });
 }
 
 /** The same, and calls `onStart` for each run, and what that returns when the run ends. */

@@ -4,8 +4,19 @@ import { attributeBits, type Grid, WIDE } from './grid.js';
 
 const RESET = '\x1b[0m';
 
-/** Turns a run of cells, by index, into text with colour codes. It starts and ends in the terminal's default style. */
-export function encodeCells(grid: Grid, start: number, end: number, depth: ColorDepth): string {
+const emoji = /\p{Emoji}/u;
+
+/**
+ * Turns a run of cells, by index, into text with colour codes. It starts and ends in the terminal's default style.
+ * Terminals disagree on the width of emoji, so with `moveTo` the cursor is put in its place after each.
+ */
+export function encodeCells(
+  grid: Grid,
+  start: number,
+  end: number,
+  depth: ColorDepth,
+  moveTo?: (index: number) => string,
+): string {
   let output = '';
   let style = RESET;
   let previous = grid.glyphAt(-1);
@@ -27,7 +38,8 @@ export function encodeCells(grid: Grid, start: number, end: number, depth: Color
       style = wanted;
       previous = { ...glyph, flags };
     }
-    output += glyph.text;
+    const isUnsure = moveTo && glyph.flags & WIDE && emoji.test(glyph.text);
+    output += isUnsure ? `  ${moveTo(index)}${glyph.text}${moveTo(index + 2)}` : glyph.text;
   }
   return style === RESET ? output : output + RESET;
 }

@@ -120,8 +120,11 @@ export class Grid {
   mendWideCharacters(): void {
     for (let index = 0; index < this.text.length; index++) {
       const flags = this.flags[index] ?? 0;
-      if (flags & WIDE && this.text[index + 1] === '') index++;
-      else if (flags & WIDE || this.text[index] === '') {
+      if (flags & WIDE && this.text[index + 1] === '') {
+        // A terminal draws both halves in the first one's style.
+        const { foreground, background } = this.glyphAt(index++);
+        this.set(index, '', foreground, background, flags & ~WIDE);
+      } else if (flags & WIDE || this.text[index] === '') {
         this.text[index] = ' ';
         this.flags[index] = flags & ~WIDE;
       }

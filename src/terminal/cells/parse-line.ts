@@ -49,6 +49,8 @@ function applyCodes(pen: Pen, codes: number[]): void {
     else if (code === 22) pen.flags &= ~(attributeBits.bold | attributeBits.dim);
     else if (code > 22 && code < 30) pen.flags &= ~(1 << (code - 20));
     else if (code === 38 || code === 48) pen[layer] = extendedColor();
+    // The colour of an underline is not kept, but its numbers must not be read as codes.
+    else if (code === 58) extendedColor();
     else if (code === 39 || code === 49) pen[layer] = DEFAULT_COLOR;
     else if (code >= 30 && code < 48) pen[layer] = code % 10;
     else if (code >= 90 && code < 108) pen[layer] = 8 + (code % 10);

@@ -1,5 +1,5 @@
 import type { EventEmitter } from 'node:events';
-import { useFocusManager, useStdin } from 'ink';
+import { useFocusManager, useStdin, useStdout } from 'ink';
 import React, { type Context } from 'react';
 
 /** The part of Ink's stdin context that a scope replaces. */
@@ -48,4 +48,5 @@ function contextReadBy<T>(hook: () => unknown): Context<T> {
 }
 
 export const InkStdinContext: Context<InkStdin> = contextReadBy(useStdin);
+export const InkStdoutContext: Context<ReturnType<typeof useStdout>> = contextReadBy(useStdout);
 export const InkFocusContext: Context<InkFocus> = contextReadBy(useFocusManager);

@@ -11,9 +11,11 @@ const SEQUENCE_DELAY_MS = 2000;
 const ESC = '\x1b';
 const PASTE_START = `${ESC}[200~`;
 const PASTE_END = `${ESC}[201~`;
-const whole = /^\x1b(?:\[[0-?]*[ -/]*[@-~]|O[A-DFHP-S]|(?:\]\d|P[\d>!])[^\x07\x1b]*(?:\x07|\x1b\\))/;
-const ambiguous = /^\x1b[[\]OP]?$/;
-const unfinished = /^\x1b(?:\[[0-?]+[ -/]*|(?:\]\d|P[\d>!])[^\x07\x1b]*\x1b?)$/;
+// The Linux console's F1 to F5; a CSI; an SS3 key; a string, which the next sequence also ends if it was cut off.
+const whole =
+  /^\x1b(?:\[\[[A-E]|\[(?!\[)[0-?]*[ -/]*[@-~]|O[A-DFHP-S]|(?:\]\d|P[\d>!])[^\x07\x1b]*(?:\x07|\x1b\\|(?=\x1b[^\\])))/;
+const ambiguous = /^\x1b(?:[[\]OP]|\[\[)?$/;
+const unfinished = /^\x1b(?:\[[0-?]*[ -/]*|(?:\]\d|P[\d>!])[^\x07\x1b]*\x1b?)$/;
 const replyWithoutEscape = /^(?:\]\d+;|\[[?<]\d|\[20[01]~)/;
 
 /** Turns the bytes from a terminal, however they are split or joined, into whole events. */
@@ -22,12 +24,16 @@ export class InputDecoder {
   altKeys = false;
   readonly #clock: Clock;
   readonly #emit: (event: InputEvent) => void;
+  readonly #answerDueIn: () => number | undefined;
   #pending = '';
+  #followsReturn = false;
   #paste: string[] | undefined;
   #gaveUpOnEscape = false;
   #cancelWait: (() => void) | undefined;
 
-  constructor(clock: Clock, emit: (event: InputEvent) => void) {
+  /** `answerDueIn` tells how soon a reply from the terminal is expected, if one is owed at all. */
+  constructor(clock: Clock, emit: (event: InputEvent) => void, answerDueIn = (): number | undefined => undefined) {
+    this.#answerDueIn = answerDueIn;
     this.#clock = clock;
     this.#emit = emit;
   }
@@ -39,8 +45,7 @@ export class InputDecoder {
     this.#gaveUpOnEscape = false;
     while (this.#pending !== '' && (this.#paste ? this.#readPaste(this.#paste) : this.#readOne()));
     if (this.#pending === '' && !this.#paste) return;
-    const delay = !this.#paste && ambiguous.test(this.#pending) ? ESCAPE_DELAY_MS : SEQUENCE_DELAY_MS;
-    this.#cancelWait = this.#clock.after(delay, () => this.flush());
+    this.#cancelWait = this.#clock.after(this.#patienceMs(), () => this.flush());
   }
 
   /** Stops waiting for the rest of a sequence. */
@@ -48,12 +53,21 @@ export class InputDecoder {
     this.#cancelWait?.();
     const rest = this.#take(this.#pending.length);
     if (this.#paste) this.#endPaste(this.#paste);
+    else if (this.altKeys && rest.length === 2) this.#decode(rest);
     else if (ambiguous.test(rest)) for (const character of rest) this.#decode(character);
     this.#gaveUpOnEscape = rest === ESC;
   }
 
   dispose(): void {
     this.#cancelWait?.();
+  }
+
+  #patienceMs(): number {
+    if (this.#paste || !ambiguous.test(this.#pending)) return SEQUENCE_DELAY_MS;
+    const dueIn = this.#answerDueIn();
+    if (dueIn === undefined) return ESCAPE_DELAY_MS;
+    // While a reply is owed, this is more likely its start than a key.
+    return this.#pending === ESC ? Math.max(ESCAPE_DELAY_MS, dueIn) : SEQUENCE_DELAY_MS;
   }
 
   #take(length: number): string {
@@ -64,12 +78,12 @@ export class InputDecoder {
 
   #readOne(): boolean {
     const text = this.#pending;
-    if (text.startsWith('\r\n')) this.#decode(this.#take(2).slice(0, 1));
-    else if (!text.startsWith(ESC)) this.#decode(this.#take((text.codePointAt(0) ?? 0) > 0xffff ? 2 : 1));
+    const characterLength = (at: number): number => ((text.codePointAt(at) ?? 0) > 0xffff ? 2 : 1);
+    if (!text.startsWith(ESC)) this.#decode(this.#take(characterLength(0)));
     else {
       const length = whole.exec(text)?.[0].length;
       if (length === undefined && (ambiguous.test(text) || unfinished.test(text))) return false;
-      this.#decode(this.#take(length ?? (this.altKeys && text[1] !== ESC ? 2 : 1)));
+      this.#decode(this.#take(length ?? (this.altKeys && text[1] !== ESC ? 1 + characterLength(1) : 1)));
     }
     return true;
   }
@@ -99,6 +113,9 @@ export class InputDecoder {
   }
 
   #decode(sequence: string): void {
+    const endsReturn = this.#followsReturn && sequence === '\n';
+    this.#followsReturn = sequence === '\r';
+    if (endsReturn) return;
     if (sequence === PASTE_START) this.#paste = [];
     else {
       const event = reportOf(sequence.slice(1)) ?? keyFromSequence(sequence);

@@ -66,8 +66,11 @@ function nameOf(sequence: string): string | undefined {
     return /\p{Cc}/u.test(sequence) ? undefined : sequence;
   }
   const [, number = '', modifiers = '1', final] = /^[[O](\d*)(?:;(\d+))?([A-Z~])$/.exec(sequence.slice(1)) ?? [];
-  if (final === undefined) return sequence.length === 2 ? `alt+${nameOf(sequence.slice(1))}` : undefined;
-  const base = final === '~' ? byNumber[number] : byLetter[final];
+  if (final === undefined) {
+    const held = [...sequence].length === 2 ? nameOf(sequence.slice(1)) : undefined;
+    return held && `alt+${held}`.replace('alt+ctrl+', 'ctrl+alt+');
+  }
+  const base = final === '~' ? byNumber[number] : Number(number) <= 1 ? byLetter[final] : undefined;
   const held = Object.entries(modifierBits).map(([prefix, bit]) => ((Number(modifiers) - 1) & bit ? prefix : ''));
   return base && held.join('') + base;
 }
@@ -97,5 +100,6 @@ function sequenceOfKey(name: string): string | undefined {
   if (letter) return modifiers > 1 ? `${ESC}[1;${modifiers}${letter}` : `${ESC}${letter >= 'P' ? 'O' : '['}${letter}`;
   if (number) return `${ESC}[${number}${modifiers > 1 ? `;${modifiers}` : ''}~`;
   if (prefixes === 'ctrl+' && /^[a-z]$/.test(base)) return String.fromCharCode(base.charCodeAt(0) - 96);
-  return prefixes === 'alt+' && base.length === 1 ? ESC + base : find(controls, name);
+  const withoutAlt = prefixes.includes('alt+') ? sequenceOfKey(name.replace('alt+', '')) : undefined;
+  return withoutAlt === undefined ? find(controls, name) : ESC + withoutAlt;
 }

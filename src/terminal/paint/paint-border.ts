@@ -1,9 +1,10 @@
 import boxes from 'cli-boxes';
 import type { DOMElement } from 'ink';
-import { type Color, DEFAULT_COLOR, parseColor } from '../cells/color.js';
+import { type Color, parseColor } from '../cells/color.js';
 import { type Area, attributeBits, type Grid } from '../cells/grid.js';
 
-type Style = DOMElement['style'];
+// Ink 7 adds the background colours.
+type Style = DOMElement['style'] & { readonly [Name in `border${Side | ''}BackgroundColor`]?: string };
 type Side = 'Top' | 'Bottom' | 'Left' | 'Right';
 
 const has = (style: Style, side: Side): boolean => Boolean(style.borderStyle) && style[`border${side}`] !== false;
@@ -26,8 +27,9 @@ export function paintBorder(grid: Grid, style: Style, box: Area, clip: Area, con
   const draw = (side: Side, x: number, y: number, line: string): void => {
     if (!has(style, side)) return;
     const foreground = parseColor(style[`border${side}Color`] ?? style.borderColor);
+    const background = parseColor(style[`border${side}BackgroundColor`] ?? style.borderBackgroundColor);
     const flags = (style[`border${side}DimColor`] ?? style.borderDimColor) ? attributeBits.dim : 0;
-    const glyphs = Array.from(line, (text) => ({ text, foreground, background: DEFAULT_COLOR, flags }));
+    const glyphs = Array.from(line, (text) => ({ text, foreground, background, flags }));
     grid.write(x, y, glyphs, clip, contentColor);
   };
   const across = (left: string, middle: string, right: string): string =>

@@ -41,6 +41,8 @@ export function paint(root: DOMElement): Picture {
 /** `placement` says whether x and y are the node's own corner, its parent's, or its parent's for y alone. */
 function paintNode(node: DOMElement, x: number, y: number, brush: Brush, placement: 'at' | 'within' | 'stacked'): void {
   if (!node.yogaNode || node.yogaNode.getDisplay() === YOGA_DISPLAY_NONE || brush.skipped.has(node)) return;
+  // Ink prints `Static` items itself, above its frame.
+  if (node.internal_static) return;
   const layout = node.yogaNode.getComputedLayout();
   const painting = paintingOf(node);
   const left = x + (placement === 'within' ? layout.left : 0) + Math.round((painting.x ?? 0) * layout.width);
@@ -48,7 +50,7 @@ function paintNode(node: DOMElement, x: number, y: number, brush: Brush, placeme
 
   if (node.nodeName === 'ink-text') {
     if (top >= brush.clip.bottom) return;
-    for (const [row, glyphs] of textLines(node, layout.width).entries()) {
+    for (const [row, glyphs] of textLines(node, layout.width, layout.height).entries()) {
       brush.grid.write(left, top + row, glyphs, brush.clip, brush.contentColor);
     }
     return;
@@ -61,6 +63,12 @@ function paintNode(node: DOMElement, x: number, y: number, brush: Brush, placeme
   const under = opacity < 1 ? new Grid(brush.grid.width, brush.grid.height, brush.grid) : undefined;
   paintBox(node, box, painting, brush);
   if (under) applyOpacity(brush.grid, under, brush.clip, opacity);
+}
+
+/** Ink 8's way to scroll a box. */
+function contentOffset(style: DOMElement['style'], axis: 'X' | 'Y'): number {
+  const offset: unknown = Reflect.get(style, `contentOffset${axis}`);
+  return typeof offset === 'number' && Number.isFinite(offset) ? Math.trunc(offset) : 0;
 }
 
 function paintBox(node: DOMElement, box: Area, painting: Painting, outer: Brush): void {
@@ -87,8 +95,10 @@ function paintBox(node: DOMElement, box: Area, painting: Painting, outer: Brush)
       ? new Set([...outer.skipped, ...travellers.flatMap((one) => [one.node, one.twin])])
       : outer.skipped;
   const brush = { grid, targets, clip: innerClip, background, contentColor, skipped };
+  const contentLeft = box.left - contentOffset(style, 'X');
+  const contentTop = box.top - contentOffset(style, 'Y') - (painting.scrollTop ?? 0);
   for (const child of childElements(node)) {
-    paintNode(child, box.left, box.top - (painting.scrollTop ?? 0), brush, painting.stacked ? 'stacked' : 'within');
+    paintNode(child, contentLeft, contentTop, brush, painting.stacked ? 'stacked' : 'within');
   }
   for (const { node: traveller, x, y } of travellers) {
     const { width = 0, height = 0 } = traveller.yogaNode?.getComputedLayout() ?? {};

@@ -18,7 +18,8 @@ export function frameChanges(grid: Grid, shown: Grid | undefined, depth: ColorDe
       if (grid.text[start] === '') start--;
       if (grid.glyphAt(end - 1).flags & WIDE) end++;
     }
-    output += `\x1b[${y + 1};${start - rowStart + 1}H${encodeCells(grid, start, end, depth)}`;
+    const moveTo = (index: number): string => `\x1b[${y + 1};${index - rowStart + 1}H`;
+    output += moveTo(start) + encodeCells(grid, start, end, depth, moveTo);
   }
   return output && modes.synchronizedUpdate.on + output + modes.synchronizedUpdate.off;
 }

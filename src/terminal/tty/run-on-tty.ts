@@ -1,17 +1,31 @@
-import { constants } from 'node:os';
 import type { ReactNode } from 'react';
 import type { ColorDepth } from '../../base/color-depth.js';
+import { forceInkColors } from '../ink-colors.js';
 import { mount } from '../mount.js';
 import { afterEachRender, Presenter } from './present.js';
 import { spokenChanges } from './spoken-changes.js';
 import type { Tty } from './tty.js';
 
-const endingSignals = ['SIGINT', 'SIGTERM', 'SIGHUP'] as const;
-
 /** Shows a tree until it exits, fails or gets a signal. In each case it is unmounted and the terminal restored. */
 export async function runOnTty(tree: ReactNode, tty: Tty, depth: ColorDepth): Promise<void> {
   const { terminal } = tty;
-  const mounted = mount(tree, terminal, tty.screenReader);
+  const onError = (error: unknown): void => terminal.fail(error);
+  process.on('uncaughtException', onError);
+  const restoreColors = await forceInkColors();
+  try {
+    await show(tree, tty, depth);
+  } finally {
+    restoreColors();
+    await tty.restore();
+    process.off('uncaughtException', onError);
+  }
+  const failure = terminal.failure.get();
+  if (failure) throw failure;
+}
+
+async function show(tree: ReactNode, tty: Tty, depth: ColorDepth): Promise<void> {
+  const { terminal } = tty;
+  const mounted = mount(tree, terminal, tty.screenReader, (text) => void process.stdout.write(text));
   const presenter = new Presenter(terminal, depth);
   let spoken = '';
   const speak = (): void => {
@@ -27,11 +41,6 @@ export async function runOnTty(tree: ReactNode, tty: Tty, depth: ColorDepth): Pr
   tty.onResume = redraw;
   terminal.size.subscribe(presenter.forget);
 
-  const onError = (error: unknown): void => terminal.fail(error);
-  const onSignal = (signal: (typeof endingSignals)[number]): void => {
-    process.exitCode = 128 + constants.signals[signal];
-    mounted.unmount();
-  };
   const controlKeys: Readonly<Record<string, () => void>> = {
     'ctrl+c': mounted.unmount,
     'ctrl+z': tty.suspend,
@@ -42,19 +51,13 @@ export async function runOnTty(tree: ReactNode, tty: Tty, depth: ColorDepth): Pr
     action?.();
     return action && 'handled';
   });
-  process.on('uncaughtException', onError);
-  for (const signal of endingSignals) process.on(signal, onSignal);
 
   await new Promise<void>((resolve) => {
-    if (terminal.failure.get()) resolve();
+    if (terminal.failure.get() || tty.isSignalled.get()) resolve();
+    tty.isSignalled.subscribe(resolve);
     terminal.failure.subscribe(resolve);
     void mounted.exited.then(resolve);
   });
   stopDrawing();
   mounted.unmount();
-  await tty.restore();
-  process.off('uncaughtException', onError);
-  for (const signal of endingSignals) process.off(signal, onSignal);
-  const failure = terminal.failure.get();
-  if (failure) throw failure;
 }

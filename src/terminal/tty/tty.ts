@@ -1,20 +1,29 @@
+import { constants } from 'node:os';
+import { setImmediate as nextTurn } from 'node:timers/promises';
 import { systemClock } from '../../base/clock.js';
+import { Observable } from '../../base/observable.js';
 import { Terminal, type WindowSize } from '../terminal.js';
+import { holdOutput } from './hold-output.js';
 import { modes } from './modes.js';
 
 /** How long to wait for the terminal's colours before the first frame, counted from the question. */
 const FIRST_ANSWER_MS = 60;
-/** How long to wait for an answer on the way out, which the shell would otherwise get as typing. */
-const LAST_ANSWER_MS = 300;
+
+const endingSignals = ['SIGINT', 'SIGTERM', 'SIGHUP'] as const;
 
 /** The process's own terminal, taken over until `restore`. It loads no React, so it can ask its questions early. */
 export class Tty {
   readonly terminal: Terminal;
   readonly screenReader: boolean;
+  /** Turns true when a signal asks the process to end; `process.exitCode` then tells which. */
+  readonly isSignalled = new Observable(false);
   /** Called when the screen's contents can't be trusted, after a suspension. */
   onResume: () => void = () => {};
   readonly #openedAt = systemClock.now();
-  #isTaken = false;
+  readonly #writeThrough = process.stdout.write.bind(process.stdout);
+  #takeHeldOutput: (() => Buffer) | undefined;
+  #state: 'released' | 'taken' | 'suspending' = 'released';
+  #isEnding = false;
   #isGone = false;
 
   constructor(screenReader: boolean) {
@@ -29,78 +38,120 @@ export class Tty {
     process.stdin.setEncoding('utf8').on('data', this.#onData).on('error', this.#onGone);
     process.stdout.on('resize', this.#onResize).on('error', this.#onGone);
     process.on('exit', this.#release).on('SIGTSTP', this.suspend).on('SIGCONT', this.#resume);
+    for (const signal of endingSignals) process.on(signal, this.#onSignal);
     this.#take();
-    if (!screenReader) this.terminal.queryColors();
   }
 
   write(text: string): void {
-    if (this.#isTaken && !this.#isGone && text !== '') process.stdout.write(text);
+    if (this.#state !== 'released' && !this.#isGone && text !== '') this.#writeThrough(text);
   }
 
   /** Resolves once the terminal has told its colours, or when a longer wait would show. */
   colorsKnown(): Promise<void> {
-    return this.#answered(this.#openedAt + FIRST_ANSWER_MS - systemClock.now());
+    return this.#answered(() => this.#openedAt + FIRST_ANSWER_MS - systemClock.now());
   }
 
   /** Gives the terminal back and stops the job, as Ctrl+Z does outside raw mode. */
   readonly suspend = (): void => {
-    if (process.platform === 'win32') return;
-    this.#release();
-    process.off('SIGTSTP', this.suspend);
-    // The whole process group, so that a wrapper such as npm stops too. The call returns once the job goes on.
-    process.kill(0, 'SIGTSTP');
-    process.on('SIGTSTP', this.suspend);
-    this.#resume();
+    if (process.platform === 'win32' || this.#state !== 'taken' || this.#isEnding) return;
+    this.#state = 'suspending';
+    this.#stop().catch((error: unknown) => this.terminal.fail(error));
   };
 
   async restore(): Promise<void> {
-    if (!this.#isGone)
-      await this.#answered(this.#openedAt + 10 * LAST_ANSWER_MS > systemClock.now() ? LAST_ANSWER_MS : 0);
+    this.#isEnding = true;
+    await this.#hush();
     this.#release();
     this.terminal.decoder.dispose();
     process.stdin.off('data', this.#onData).pause();
     process.stdout.off('resize', this.#onResize);
     process.off('exit', this.#release).off('SIGTSTP', this.suspend).off('SIGCONT', this.#resume);
+    for (const signal of endingSignals) process.off(signal, this.#onSignal);
+    if (this.#isGone) return;
+    process.stdin.off('error', this.#onGone);
+    process.stdout.off('error', this.#onGone);
   }
 
-  #answered(withinMs: number): Promise<void> {
+  async #stop(): Promise<void> {
+    await this.#hush();
+    if (this.#isEnding) return;
+    this.#release();
+    process.stdin.pause();
+    process.off('SIGTSTP', this.suspend).off('SIGCONT', this.#resume);
+    // The whole process group, so that a wrapper such as npm stops too. The call returns once the job goes on.
+    process.kill(0, 'SIGTSTP');
+    // A shell's `kill` wakes a job only to end it. That signal is heard by the end of the next full turn.
+    await nextTurn();
+    await nextTurn();
+    if (this.#isEnding) return;
+    this.#resume();
+    process.on('SIGTSTP', this.suspend).on('SIGCONT', this.#resume);
+  }
+
+  /** Stops the terminal's reports and reads the answers still on their way, which the shell would get as typing. */
+  #hush(): Promise<void> {
+    this.terminal.followsColors = false;
+    this.write(modes.mouse.off + (this.screenReader ? '' : modes.colorReports.off));
+    return this.#answered(() => (this.#isGone ? 0 : this.terminal.answerDueIn));
+  }
+
+  #answered(patienceMs: () => number): Promise<void> {
     const { openQueries } = this.terminal;
-    if (openQueries.get() === 0) return Promise.resolve();
     return new Promise((resolve) => {
-      const done = (): void => {
-        cancel();
-        unsubscribe();
-        resolve();
+      let cancel: (() => void) | undefined;
+      const check = (mayGiveUp: boolean): void => {
+        cancel?.();
+        if (openQueries.get() === 0 || (mayGiveUp && patienceMs() <= 0)) {
+          unsubscribe();
+          resolve();
+        } else {
+          // Through `setImmediate`, so that an answer which is already waiting gets read first.
+          cancel = systemClock.after(Math.max(0, patienceMs()), () => setImmediate(check, true));
+        }
       };
-      // Through `setImmediate`, so that an answer which is already waiting gets read first.
-      const cancel = systemClock.after(Math.max(0, withinMs), () => setImmediate(done));
-      const unsubscribe = openQueries.subscribe(done);
+      const unsubscribe = openQueries.subscribe(() => check(false));
+      check(false);
     });
   }
 
   #take(): void {
-    this.#isTaken = true;
-    process.stdin.setRawMode(true);
-    const screen = modes.alternateScreen.on + modes.cursor.off + modes.autoWrap.off + modes.colorReports.on;
-    this.write(
-      modes.bracketedPaste.on +
-        (this.screenReader ? '' : screen) +
-        (this.terminal.wantsMouse.get() ? modes.mouse.on : ''),
-    );
+    // First, as a job in the background is stopped here until it is brought forward.
+    process.stdin.setRawMode(true).resume();
+    this.#state = 'taken';
+    this.write(modes.bracketedPaste.on + (this.terminal.wantsMouse.get() ? modes.mouse.on : ''));
+    if (this.screenReader) return;
+    this.#takeHeldOutput = holdOutput();
+    this.write(modes.alternateScreen.on + modes.cursor.off + modes.autoWrap.off + modes.colorReports.on);
+    this.terminal.followsColors = true;
+    this.terminal.queryColors();
   }
 
   readonly #release = (): void => {
     const screen = `\x1b[0m${modes.colorReports.off}${modes.autoWrap.on}${modes.cursor.on}${modes.alternateScreen.off}`;
     this.write(modes.mouse.off + modes.bracketedPaste.off + (this.screenReader ? '' : screen));
-    if (this.#isTaken && !this.#isGone) process.stdin.setRawMode(false);
-    this.#isTaken = false;
+    const held = this.#takeHeldOutput?.();
+    if (this.#state !== 'released' && !this.#isGone) {
+      process.stdin.setRawMode(false);
+      if (held?.length) this.#writeThrough(held);
+    }
+    this.#takeHeldOutput = undefined;
+    this.#state = 'released';
   };
 
+  /** Also runs after a SIGSTOP, which gave us no chance to release the terminal and let the shell change it. */
   readonly #resume = (): void => {
-    if (this.#isTaken) return;
+    if (this.#isEnding) return;
+    this.#release();
     this.#take();
-    this.#onResize();
+    // A stopped job is not told of a resize, and Node reads the size again only on this signal.
+    process.kill(process.pid, 'SIGWINCH');
     this.onResume();
+  };
+
+  readonly #onSignal = (signal: (typeof endingSignals)[number]): void => {
+    process.exitCode = 128 + constants.signals[signal];
+    this.#isEnding = true;
+    this.isSignalled.set(true);
   };
 
   readonly #onData = (chunk: string): void => this.terminal.decoder.write(chunk);

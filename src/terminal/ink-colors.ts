@@ -1,20 +1,24 @@
 import { createRequire } from 'node:module';
 import { pathToFileURL } from 'node:url';
-import type { ChalkInstance } from 'chalk';
+import ownChalk, { type ChalkInstance } from 'chalk';
 
 let copies: Promise<ChalkInstance[]> | undefined;
 let users = 0;
 let levels: ChalkInstance['level'][] = [];
 
 async function loadCopies(): Promise<ChalkInstance[]> {
-  const here = createRequire(import.meta.url);
-  const paths = new Set([here.resolve('chalk'), createRequire(here.resolve('ink')).resolve('chalk')]);
-  return Promise.all([...paths].map(async (path) => (await import(pathToFileURL(path).href)).default));
+  try {
+    const path = createRequire(createRequire(import.meta.url).resolve('ink')).resolve('chalk');
+    return [ownChalk, (await import(pathToFileURL(path).href)).default];
+  } catch {
+    // In a bundle there is no Ink on disk, and ours is the only copy within reach.
+    return [ownChalk];
+  }
 }
 
 /**
- * Ink colours text through chalk, which turns itself off without a terminal. This turns on Ink's copy and ours,
- * which may differ, until the returned function is called.
+ * Ink styles text through chalk, which turns itself off without a terminal and under `CI`. This turns Ink's copy and
+ * ours, which may differ, fully on until the returned function is called. Colours are reduced when cells are written.
  */
 export async function forceInkColors(): Promise<() => void> {
   copies ??= loadCopies();
