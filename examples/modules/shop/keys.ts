@@ -1,0 +1,3 @@
+import { defineKey } from 'tapstack/navigation';
+
+export const Shop = defineKey('shop');

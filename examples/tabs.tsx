@@ -1,0 +1,49 @@
+// Each tab has a stack of its own, which keeps its state while the other tab shows.
+import { Text } from 'ink';
+import { type ReactElement, useState } from 'react';
+import {
+  defineKey,
+  entryProvider,
+  NavDisplay,
+  NavigationRoot,
+  renderFullScreen,
+  useBackStack,
+  useDecoratedEntries,
+  useKeys,
+  useNavigator,
+  useSaveable,
+} from 'tapstack/navigation';
+import * as v from 'valibot';
+
+const Page = defineKey('page', v.object({ tab: v.string(), depth: v.number() }));
+
+function PageScreen({ tab, depth }: { readonly tab: string; readonly depth: number }): ReactElement {
+  const { navigateTo } = useNavigator();
+  const [likes, setLikes] = useSaveable('likes', 0);
+  useKeys([
+    { key: 'enter', run: () => navigateTo(Page({ tab, depth: depth + 1 })) },
+    { key: '+', run: () => setLikes(likes + 1) },
+  ]);
+  return <Text>{`${tab}, page ${depth}: ${likes} likes. Enter goes deeper, + likes, Tab switches.`}</Text>;
+}
+
+const screens = entryProvider((entry) => entry(Page, (args) => <PageScreen {...args} />));
+
+function Tabs(): ReactElement {
+  const [showsMusic, setShowsMusic] = useState(false);
+  const books = useDecoratedEntries(useBackStack([Page({ tab: 'Books', depth: 1 })], { id: 'books' }), screens);
+  const music = useDecoratedEntries(useBackStack([Page({ tab: 'Music', depth: 1 })], { id: 'music' }), screens);
+  useKeys([{ key: 'tab', run: () => setShowsMusic(!showsMusic) }]);
+  return (
+    <>
+      <Text bold>{showsMusic ? ' Books  [Music]' : '[Books]  Music'}</Text>
+      <NavDisplay entries={showsMusic ? music : books} />
+    </>
+  );
+}
+
+await renderFullScreen(
+  <NavigationRoot>
+    <Tabs />
+  </NavigationRoot>,
+);
