@@ -16,6 +16,7 @@ export class CardRefusal extends TapstackError {
 }
 
 function explain(command: CommandName, replyCode: number, text: string): [ErrorCode, string, string] {
+  const said = `error ${replyCode} ${text}`.trim();
   switch (replyCode) {
     case replyCodes.badAuth:
       return ['wrong-pin', 'Wrong PIN.', 'After three wrong tries the card makes you wait 15 seconds before each try.'];
@@ -29,13 +30,9 @@ function explain(command: CommandName, replyCode: number, text: string): [ErrorC
       return ['refused', 'The card will not change its PIN before it has been backed up.', 'Make a backup first.'];
     case replyCodes.invalidCommand:
     case replyCodes.invalidState:
-      return [
-        'refused',
-        `The card cannot do "${command}" in its present state (${replyCode} ${text}).`,
-        'Check its status.',
-      ];
+      return ['refused', `The card cannot do "${command}" in its present state (${said}).`, 'Check its status.'];
     default:
-      return ['card-error', `The card refused "${command}" (${replyCode} ${text}).`, 'Lift the card and try again.'];
+      return ['card-error', `The card refused "${command}" (${said}).`, 'Lift the card and try again.'];
   }
 }
 
