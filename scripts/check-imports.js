@@ -1,0 +1,65 @@
+// Checks that imports run the way that docs/architecture.md says, and that only the theme holds a colour.
+import { readdirSync, readFileSync } from 'node:fs';
+import { posix } from 'node:path';
+
+const cardSide = ['operations', 'card', 'bitcoin', 'store'];
+
+/** The rooms that each room may import, besides itself and `base`. */
+const allowed = {
+  base: [],
+  terminal: [],
+  theme: [],
+  navigation: ['terminal', 'theme'],
+  ui: ['navigation', 'terminal', 'theme'],
+  testing: ['navigation', 'terminal', 'theme'],
+  card: [],
+  bitcoin: [],
+  store: ['bitcoin'],
+  operations: ['card', 'bitcoin', 'store'],
+  cli: cardSide,
+  app: ['ui', 'navigation', ...cardSide],
+};
+const drawsNothing = ['base', 'cli', ...cardSide];
+const colorLiteral =
+  /['"`](#[0-9a-f]{3,8}|(ansi256|rgb)\(\d[^)]*\))['"`]|[cC]olor=["'](black|red|green|yellow|blue|magenta|cyan|white|gr[ae]y)/;
+
+function problemWith(file, { specifier, isType, isDynamic }) {
+  const [room] = file.split('/');
+  if (!specifier.startsWith('.')) {
+    const isReact = /^(react|ink)($|[/-])/.test(specifier);
+    const mayNot = drawsNothing.includes(room) || (file.startsWith('navigation/core/') && !isType);
+    return isReact && mayNot ? 'must not load React' : undefined;
+  }
+  const target = posix.join(posix.dirname(file), specifier);
+  const [targetRoom] = target.split('/');
+  if (target === '../package.json' || (room === 'cli' && target === 'app/run-app.js' && isDynamic)) return undefined;
+  if (![room, 'base', ...(allowed[room] ?? [])].includes(targetRoom)) return `${room} may not import ${targetRoom}`;
+  if (file.startsWith('navigation/core/') && target.startsWith('navigation/ink/'))
+    return 'the core may not import its bindings';
+  if (room !== 'app') return undefined;
+  if (['ui', 'navigation'].includes(targetRoom) && target !== `${targetRoom}/index.js`)
+    return 'the app uses only the public API';
+  const featureOf = (path) => /^app\/features\/([^/]+)\//.exec(path)?.[1];
+  const isPrivate = featureOf(target) && featureOf(target) !== featureOf(file) && !target.endsWith('/keys.js');
+  return isPrivate && file !== 'app/features.ts' ? "only a feature's keys.ts is its API" : undefined;
+}
+
+const root = process.argv[2] ?? 'src';
+const files = readdirSync(root, { recursive: true })
+  .map((file) => file.replaceAll('\\', '/'))
+  .filter((file) => /\.tsx?$/.test(file));
+const problems = files.flatMap((file) => {
+  const source = readFileSync(`${root}/${file}`, 'utf8');
+  const imports = source.matchAll(/^(?:import|export) (type )?(?:[^;']*? from )?'([^']+)'|\bimport\('([^']+)'\)/gm);
+  const found = [...imports].flatMap(([, type, named, dynamic]) => {
+    const specifier = named ?? dynamic;
+    const problem = problemWith(file, { specifier, isType: Boolean(type), isDynamic: Boolean(dynamic) });
+    return problem ? [`${file} imports ${specifier}: ${problem}.`] : [];
+  });
+  if (/^(app|ui|navigation)\//.test(file) && colorLiteral.test(source))
+    found.push(`${file} holds a colour. Use a role of the theme.`);
+  return found;
+});
+
+console.error(problems.join('\n') || `The imports of ${files.length} files run the right way.`);
+process.exitCode = problems.length > 0 ? 1 : 0;

@@ -1,0 +1,109 @@
+import { type ReactElement, useCallback, useContext, useEffect, useMemo, useState } from 'react';
+import { Observable } from '../base/observable.js';
+import {
+  confStorage,
+  hierarchyOf,
+  NavigationRoot,
+  type NavKey,
+  ReducedMotionContext,
+  useMouse,
+} from '../navigation/index.js';
+import { createContext } from '../operations/context.js';
+import { stateFolder } from '../store/state-folder.js';
+import { AsciiContext, Surface, ThemeProvider, useTerminalTheme } from '../ui/index.js';
+import { Scan } from './features/tap/keys.js';
+import type { LaunchOptions, Surroundings } from './shared/launch.js';
+import { SettingsContext } from './shared/services.js';
+import { Boundary } from './shell/screen-error.js';
+import { useStoredSettings } from './use-stored-settings.js';
+import { Workspace } from './workspace.js';
+
+/** Props of `App`. */
+export type AppProps = {
+  readonly options: Omit<LaunchOptions, 'open'>;
+  readonly surroundings: Surroundings;
+  /** The stack that `--open` leads to. */
+  readonly link?: readonly NavKey[] | undefined;
+};
+
+/** The whole app. Entering or leaving the demo starts it anew, so that nothing passes from one mode to the other. */
+export function App({ options, surroundings, link }: AppProps): ReactElement {
+  const [mode, setMode] = useState({ options, link });
+  const setDemo = useCallback(
+    (demo: boolean): void => {
+      const { home, clock, lifelike, waitSeconds, theme } = options;
+      const own =
+        demo === Boolean(options.demo)
+          ? { ...options, fresh: false }
+          : { home, clock, lifelike, waitSeconds, theme, demo };
+      setMode({ options: own, link: demo ? hierarchyOf(Scan()) : undefined });
+    },
+    [options],
+  );
+  return <Mode key={String(mode.options.demo === true)} {...mode} surroundings={surroundings} setDemo={setDemo} />;
+}
+
+function Mode({
+  options,
+  surroundings,
+  link,
+  setDemo,
+}: AppProps & { readonly setDemo: (demo: boolean) => void }): ReactElement {
+  const [notices] = useState(() => new Observable<readonly string[]>([]));
+  // Files are read while rendering, when no other component may be updated.
+  const notify = useCallback(
+    (message: string): void => queueMicrotask(() => notices.set([...new Set([...notices.get(), message])])),
+    [notices],
+  );
+  const { home, demo } = useMemo(() => createContext(options), [options]);
+  const folder = useMemo(() => stateFolder({ home, demo }), [home, demo]);
+  const storage = useMemo(() => confStorage({ folder, onNotice: notify }), [folder, notify]);
+  const control = useStoredSettings({ home, demo, theme: options.theme, notify });
+  const { settings } = control;
+  const theme = useTerminalTheme({
+    mode: settings.theme === 'system' ? undefined : settings.theme,
+    seed: settings.seed ?? undefined,
+    contrast: settings.highContrast ? 'high' : 'standard',
+    depth: surroundings.depth,
+  });
+  const reducedMotion = useContext(ReducedMotionContext) || settings.reducedMotion;
+  useMouse(settings.mouse);
+
+  const workspace = (fresh: boolean | undefined, start: AppProps['link']): ReactElement => (
+    <NavigationRoot storage={storage} fresh={fresh}>
+      <Workspace
+        connection={options}
+        surroundings={surroundings}
+        folder={folder}
+        link={start}
+        notices={notices}
+        notify={notify}
+        setDemo={setDemo}
+      />
+    </NavigationRoot>
+  );
+  // Should the saved place itself be what fails, the app starts over from the first screen.
+  const startOver = (problem: string): ReactElement => (
+    <>
+      <Once run={() => notify(`The app failed, and started again from its first screen: ${problem}`)} />
+      {workspace(true, undefined)}
+    </>
+  );
+  return (
+    <SettingsContext value={control}>
+      <ThemeProvider theme={theme}>
+        <AsciiContext value={settings.ascii || surroundings.isAsciiOnly}>
+          <ReducedMotionContext value={reducedMotion}>
+            <Surface color="surface" flexGrow={1}>
+              <Boundary fallback={startOver}>{workspace(options.fresh, link)}</Boundary>
+            </Surface>
+          </ReducedMotionContext>
+        </AsciiContext>
+      </ThemeProvider>
+    </SettingsContext>
+  );
+}
+
+function Once({ run }: { readonly run: () => void }): undefined {
+  useEffect(run, []);
+}

@@ -1,0 +1,18 @@
+import { entryProvider } from '../navigation/index.js';
+import { cardJobs } from './features/card-jobs/index.js';
+import { cards } from './features/cards/index.js';
+import { common } from './features/common/index.js';
+import { help } from './features/help/index.js';
+import { receive } from './features/receive/index.js';
+import { settings } from './features/settings/index.js';
+import { setup } from './features/setup/index.js';
+import { sign } from './features/sign/index.js';
+import { tap } from './features/tap/index.js';
+import { tools } from './features/tools/index.js';
+import type { Feature, Route } from './shared/feature.js';
+
+const features: readonly Feature[] = [tap, cards, setup, receive, cardJobs, sign, tools, settings, help, common];
+
+export const provider: ReturnType<typeof entryProvider> = entryProvider(features.map(({ entries }) => entries));
+
+export const routes: readonly Route[] = features.flatMap((feature) => feature.routes ?? []);

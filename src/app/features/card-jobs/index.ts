@@ -1,0 +1,34 @@
+import type { RememberedCard } from '../../../store/cards-file.js';
+import { aboutCard, isSetUp } from '../../shared/about-card.js';
+import { detail, type Feature } from '../../shared/feature.js';
+import { BackupScreen } from './backup-screen.js';
+import { ChangePinScreen } from './change-pin-screen.js';
+import { ExportScreen } from './export-screen.js';
+import { ImportScreen } from './import-screen.js';
+import { Backup, ChangePin, Export, Import, ReadKey, SignMessage } from './keys.js';
+import { ReadKeyScreen } from './read-key-screen.js';
+import { SignMessageScreen } from './sign-message-screen.js';
+
+const canBackUp = (card: RememberedCard): boolean => isSetUp(card) && card.backups !== null;
+
+const jobs = [
+  { type: Import, title: 'Read its keys', screen: ImportScreen, suits: isSetUp },
+  { type: Export, title: 'Export wallet', screen: ExportScreen, suits: isSetUp },
+  { type: Backup, title: 'Back up', screen: BackupScreen, suits: canBackUp },
+  { type: ChangePin, title: 'Change PIN', screen: ChangePinScreen, suits: isSetUp },
+  { type: SignMessage, title: 'Sign a message', screen: SignMessageScreen, suits: isSetUp },
+  { type: ReadKey, title: 'Read a public key', screen: ReadKeyScreen, suits: isSetUp },
+];
+
+/** The jobs that take a card that is set up, and mostly its PIN and one tap. */
+export const cardJobs: Feature = {
+  entries(entry): void {
+    for (const { type, title, screen } of jobs) entry(type, aboutCard(screen), detail(title));
+  },
+  routes: jobs.map(({ type, title, suits }) => ({
+    path: `cards/:ident/${type.type}`,
+    title,
+    suits,
+    key: (ident) => type({ ident }),
+  })),
+};

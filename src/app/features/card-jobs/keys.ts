@@ -1,0 +1,8 @@
+import { defineCardKey } from '../cards/keys.js';
+
+export const Import = defineCardKey('import');
+export const Backup = defineCardKey('backup');
+export const ChangePin = defineCardKey('change-pin');
+export const ReadKey = defineCardKey('xpub');
+export const Export = defineCardKey('export');
+export const SignMessage = defineCardKey('sign-message');

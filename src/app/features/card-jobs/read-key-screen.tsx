@@ -1,0 +1,47 @@
+import type { ReactElement } from 'react';
+import { useSaveable } from '../../../navigation/index.js';
+import { requestedPath } from '../../../operations/account-key.js';
+import { importCard } from '../../../operations/import.js';
+import { readXpub } from '../../../operations/xpub.js';
+import { Switch, TextField } from '../../../ui/index.js';
+import type { CardProps } from '../../shared/about-card.js';
+import { PinJob } from '../../shared/pin-job.js';
+import { useServices } from '../../shared/services.js';
+import { keyReport } from './key-report.js';
+
+export function ReadKeyScreen({ card }: CardProps): ReactElement {
+  const { context } = useServices();
+  const [path, setPath] = useSaveable('path', card.path ?? 'm');
+  const [remembers, setRemembers] = useSaveable('remembers', false);
+  const isMaster = path.trim().toLowerCase() === 'm';
+  return (
+    <PinJob
+      ident={card.ident}
+      intro="The card keeps its own path, whichever key you read."
+      labels={['Read the key', 'Reading the key']}
+      fields={[{ id: 'path', value: path, check: requestedPath }]}
+      run={async (job) => {
+        if (remembers && !isMaster)
+          return keyReport('The key is proven and remembered.', await importCard(context, { ...job, path }));
+        return keyReport(
+          'The key was read from the card.',
+          await readXpub(context, isMaster ? { ...job, master: true } : { ...job, path }),
+        );
+      }}
+    >
+      {(form) => (
+        <>
+          <TextField
+            id="path"
+            label="Path"
+            hint="Hardened steps, or m for the master key."
+            error={form.errorOf('path')}
+            value={path}
+            onChange={setPath}
+          />
+          <Switch label="Remember it" value={remembers && !isMaster} onChange={setRemembers} disabled={isMaster} />
+        </>
+      )}
+    </PinJob>
+  );
+}

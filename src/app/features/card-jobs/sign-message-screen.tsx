@@ -1,0 +1,50 @@
+import { type ReactElement, useState } from 'react';
+import { useSaveable } from '../../../navigation/index.js';
+import { signMessage } from '../../../operations/sign-message.js';
+import { Slider, TextField } from '../../../ui/index.js';
+import type { CardProps } from '../../shared/about-card.js';
+import { PinJob } from '../../shared/pin-job.js';
+import { useServices } from '../../shared/services.js';
+import { required } from '../../shared/use-form.js';
+import { factsOf, Report } from '../common/keys.js';
+import { LAST_ADDRESS_INDEX } from '../receive/keys.js';
+
+export function SignMessageScreen({ card }: CardProps): ReactElement {
+  const { context } = useServices();
+  const [text, setText] = useSaveable('text', '');
+  const [index, setIndex] = useSaveable('index', 0);
+  const [startsEmpty] = useState(text === '');
+  return (
+    <PinJob
+      ident={card.ident}
+      intro="A signature proves that you hold an address. It moves no coins."
+      labels={['Sign', 'Signing the message']}
+      fields={[{ id: 'text', value: text, check: required('the message') }]}
+      hasInput={text !== ''}
+      run={async (job) => {
+        const { address, path, signature, warnings } = await signMessage(context, { ...job, text, index });
+        return Report({
+          message: 'The message is signed.',
+          facts: factsOf({ Message: text, Address: address, Path: path, Signature: signature }),
+          warnings,
+          copy: { what: 'signature', text: signature },
+        });
+      }}
+    >
+      {(form) => (
+        <>
+          <TextField
+            id="text"
+            label="Message"
+            error={form.errorOf('text')}
+            value={text}
+            onChange={setText}
+            autoFocus={startsEmpty}
+            multiline
+          />
+          <Slider label="Address number" value={index} min={0} max={LAST_ADDRESS_INDEX} onChange={setIndex} />
+        </>
+      )}
+    </PinJob>
+  );
+}

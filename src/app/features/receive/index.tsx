@@ -1,0 +1,13 @@
+import { aboutCard, isSetUp } from '../../shared/about-card.js';
+import { bare, detail, type Feature } from '../../shared/feature.js';
+import { AddressQrScreen } from './address-qr.js';
+import { AddressQr, Receive } from './keys.js';
+import { ReceiveScreen } from './receive-screen.js';
+
+export const receive: Feature = {
+  entries(entry): void {
+    entry(Receive, aboutCard(ReceiveScreen), detail('Receive'));
+    entry(AddressQr, (request) => <AddressQrScreen {...request} />, { metadata: bare(true) });
+  },
+  routes: [{ path: 'cards/:ident/receive', title: 'Receive', key: (ident) => Receive({ ident }), suits: isSetUp }],
+};

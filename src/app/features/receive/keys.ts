@@ -1,0 +1,14 @@
+import * as v from 'valibot';
+import { defineKey } from '../../../navigation/index.js';
+import { defineCardKey } from '../cards/keys.js';
+
+/** The last address that the app's sliders reach. The command line reaches them all. */
+export const LAST_ADDRESS_INDEX = 999;
+
+export const Receive = defineCardKey('receive');
+
+/** One address's QR code, as large as the window allows. It names the address by its place, so that it is always derived anew. */
+export const AddressQr = defineKey(
+  'address-qr',
+  v.object({ ident: v.string(), index: v.number(), change: v.boolean() }),
+);

@@ -1,0 +1,3 @@
+import { defineKey } from '../../../navigation/index.js';
+
+export const Settings = defineKey('settings');

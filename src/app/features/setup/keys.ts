@@ -1,0 +1,3 @@
+import { defineCardKey } from '../cards/keys.js';
+
+export const Setup = defineCardKey('setup');

@@ -1,0 +1,111 @@
+import { type ReactElement, useLayoutEffect, useState } from 'react';
+import * as v from 'valibot';
+import { useNavigator, useSaveable } from '../../../navigation/index.js';
+import { backupFileName } from '../../../operations/backup.js';
+import type { Job } from '../../../operations/job.js';
+import { setUpCard } from '../../../operations/setup.js';
+import { checkBackupDestination } from '../../../operations/setup-backup.js';
+import { Notice, Screen } from '../../../ui/index.js';
+import { type CardProps, isSetUp } from '../../shared/about-card.js';
+import { shortPath } from '../../shared/paths.js';
+import { useServices } from '../../shared/services.js';
+import { useDestination } from '../../shared/use-destination.js';
+import { useDiscardGuard } from '../../shared/use-discard-guard.js';
+import { usePins } from '../../shared/use-pins.js';
+import { useTap } from '../../shared/use-tap.js';
+import { Wizard } from '../../shared/wizard.js';
+import { factsOf, Report } from '../common/keys.js';
+import { BackupStep, KeyStep, NoBackupStep, PinsStep } from './steps.js';
+
+const stepSchema = v.picklist(['key', 'pins', 'backup']);
+
+export function SetupScreen(props: CardProps): ReactElement {
+  // As it was on arrival: the card is of course set up by the time that this screen leaves.
+  const [isFinished] = useState(isSetUp(props.card) && props.unfinished?.job !== 'setup');
+  if (!isFinished) return <SetupFlow {...props} />;
+  return (
+    <Screen>
+      <Notice tone="info">This card is already set up. A card picks its key only once.</Notice>
+    </Screen>
+  );
+}
+
+function SetupFlow({ card, unfinished }: CardProps): ReactElement {
+  const { ident } = card;
+  const { context, cwd, today } = useServices();
+  const { popAndNavigate } = useNavigator();
+  const tap = useTap();
+  const pins = usePins();
+  const [isResuming] = useState(unfinished !== undefined);
+  const [savedStep, setStep] = useSaveable<v.InferOutput<typeof stepSchema>>('step', 'key', stepSchema);
+  // `null` is a random one.
+  const [chainCode, setChainCode] = useSaveable<string | null>('chainCode', null, v.nullable(v.string()));
+  const backup = useDestination(backupFileName(ident, today()), {
+    earlier: unfinished?.backupFile ?? undefined,
+    check: (path) => checkBackupDestination(context, path, { ident }),
+  });
+  const hasBackup = card.backups !== null;
+  useDiscardGuard(!pins.isEmpty || Boolean(chainCode));
+
+  // PINs are never saved, so after a restart no step lies beyond theirs.
+  const step = (savedStep === 'backup' && pins.pin === '') || (savedStep === 'key' && isResuming) ? 'pins' : savedStep;
+  useLayoutEffect(() => {
+    if (step !== savedStep) setStep(step);
+  }, [step, savedStep, setStep]);
+
+  const start = (): void =>
+    tap({
+      title: 'Setting up',
+      catch: pins.catchWrong(),
+      async run(job: Job): Promise<() => void> {
+        const { fingerprint, path, backupFile, pinChanged, warnings } = await setUpCard(context, {
+          ...job,
+          pin: { ident, pin: pins.pin },
+          newPin: { ident, pin: pins.newPin },
+          chainCode: isResuming ? undefined : (chainCode ?? undefined),
+          backupFile: hasBackup ? backup.path : undefined,
+        });
+        const report = Report({
+          message: pinChanged ? 'The card is set up, and its new PIN is live.' : 'The card is set up.',
+          advice: hasBackup
+            ? 'Copy the backup to a safe place. It opens only with the key on the back of the card, so copy that too.'
+            : undefined,
+          facts: factsOf({
+            Ident: ident,
+            Fingerprint: fingerprint,
+            Path: path,
+            Backup: backupFile && shortPath(cwd, backupFile),
+          }),
+          warnings,
+        });
+        return () => popAndNavigate(report);
+      },
+    });
+
+  const count = (number: number): string => (isResuming ? `Step ${number - 1} of 2` : `Step ${number} of 3`);
+  return (
+    <Wizard
+      current={step}
+      onBack={setStep}
+      steps={{
+        key: !isResuming && (
+          <KeyStep count={count(1)} chainCode={chainCode} onChange={setChainCode} onNext={() => setStep('pins')} />
+        ),
+        pins: (
+          <PinsStep
+            count={count(2)}
+            ident={ident}
+            pins={pins}
+            unfinished={unfinished}
+            onNext={() => setStep('backup')}
+          />
+        ),
+        backup: hasBackup ? (
+          <BackupStep count={count(3)} backup={backup} onNext={start} />
+        ) : (
+          <NoBackupStep count={count(3)} onNext={start} />
+        ),
+      }}
+    />
+  );
+}

@@ -1,0 +1,103 @@
+import type { ReactElement, ReactNode } from 'react';
+import { parseChainCode } from '../../../operations/chain-code.js';
+import type { Unfinished } from '../../../operations/unfinished.js';
+import { Notice, Paragraph, RadioGroup, Screen, Text, TextField } from '../../../ui/index.js';
+import { NewPinFields, newPinFields } from '../../shared/pin-fields.js';
+import type { Destination } from '../../shared/use-destination.js';
+import { useForm } from '../../shared/use-form.js';
+import type { Pins } from '../../shared/use-pins.js';
+
+type StepProps = { readonly count: string; readonly onNext: () => void };
+
+function Step({
+  count,
+  label,
+  onNext,
+  children,
+}: StepProps & { readonly label: string; readonly children: ReactNode }): ReactElement {
+  return (
+    <Screen primary={{ label, key: 'enter', run: onNext }} status={<Text variant="caption">{count}</Text>}>
+      {children}
+    </Screen>
+  );
+}
+
+const sources = [
+  { value: 'random', label: 'Random (recommended)' },
+  { value: 'own', label: 'My own' },
+] as const;
+
+type KeyStepProps = StepProps & {
+  readonly chainCode: string | null;
+  readonly onChange: (chainCode: string | null) => void;
+};
+
+export function KeyStep({ count, chainCode, onChange, onNext }: KeyStepProps): ReactElement {
+  const form = useForm([chainCode !== null && { id: 'chain-code', value: chainCode, check: parseChainCode }], onNext);
+  return (
+    <Step count={count} label="Next" onNext={form.submit}>
+      <Paragraph>The card picks its key once, from its own randomness and a chain code from you.</Paragraph>
+      <RadioGroup
+        label="Chain code"
+        choices={sources}
+        value={chainCode === null ? 'random' : 'own'}
+        onChange={(source) => onChange(source === 'own' ? (chainCode ?? '') : null)}
+        vertical
+        autoFocus
+      />
+      {chainCode !== null && (
+        <TextField
+          id="chain-code"
+          label="Your chain code"
+          hint="64 hex digits."
+          error={form.errorOf('chain-code')}
+          value={chainCode}
+          onChange={onChange}
+        />
+      )}
+    </Step>
+  );
+}
+
+type PinsStepProps = StepProps & {
+  readonly ident: string;
+  readonly pins: Pins;
+  readonly unfinished: Unfinished | undefined;
+};
+
+export function PinsStep({ count, ident, pins, unfinished, onNext }: PinsStepProps): ReactElement {
+  const form = useForm(newPinFields(pins), onNext);
+  return (
+    <Step count={count} label="Next" onNext={form.submit}>
+      {unfinished?.pinInDoubt && (
+        <Notice tone="warning">The card may hold the new PIN already. Give the same new PIN as before.</Notice>
+      )}
+      <NewPinFields pins={pins} form={form} ident={ident} isPrinted />
+    </Step>
+  );
+}
+
+export function BackupStep({ count, backup, onNext }: StepProps & { readonly backup: Destination }): ReactElement {
+  const form = useForm([backup.field], onNext);
+  return (
+    <Step count={count} label="Set up the card" onNext={form.submit}>
+      <Paragraph>
+        If the card is lost or breaks, its backup and the key on its back are the only way to your coins.
+      </Paragraph>
+      {backup.draw(form, {
+        hint: 'The file is encrypted. It is saved and read back before the PIN changes.',
+        autoFocus: true,
+      })}
+    </Step>
+  );
+}
+
+export function NoBackupStep(props: StepProps): ReactElement {
+  return (
+    <Step {...props} label="Set up anyway">
+      <Notice tone="warning">
+        A SATSCHIP cannot be backed up. If it is lost or breaks, coins that only it can spend are lost too.
+      </Notice>
+    </Step>
+  );
+}

@@ -1,0 +1,43 @@
+import type { ReactElement } from 'react';
+import type { Review } from '../../../bitcoin/review/review.js';
+import { Paragraph, Screen } from '../../../ui/index.js';
+import { PinField, pinField } from '../../shared/pin-fields.js';
+import { useServices } from '../../shared/services.js';
+import type { TapRequest } from '../../shared/tap-request.js';
+import { useForm } from '../../shared/use-form.js';
+import type { Pins } from '../../shared/use-pins.js';
+import type { ReviewModel } from './review-model.js';
+
+/** What the steps after the review have in common. */
+export type PinStepProps = {
+  readonly model: ReviewModel;
+  readonly review: Review;
+  readonly ident: string;
+  readonly pins: Pins;
+  /** The screen's own, as a step lies in a nested display. */
+  readonly tap: (request: TapRequest) => void;
+};
+
+/** Reads the keys that a review lacks. The new review is then shown, before anything is signed. */
+export function CheckStep({ model, review, ident, pins, tap }: PinStepProps): ReactElement {
+  const { context, notify } = useServices();
+  const form = useForm([pinField(pins)], () =>
+    tap({
+      title: 'Checking the transaction',
+      catch: pins.catchWrong(),
+      run: (job) =>
+        model
+          .check(context, review, { ...job, pin: { ident, pin: pins.pin } })
+          .then((warnings) => () => warnings.forEach(notify)),
+    }),
+  );
+  return (
+    <Screen primary={{ label: 'Check', key: 'enter', run: form.submit }}>
+      <Paragraph>
+        To tell your inputs and change from the rest, tapstack needs the card's public keys. Nothing is signed yet: you
+        will see the review again.
+      </Paragraph>
+      <PinField pins={pins} form={form} ident={ident} />
+    </Screen>
+  );
+}

@@ -1,0 +1,16 @@
+import { type Feature, title } from '../../shared/feature.js';
+import { Review, Sample, Sign } from './keys.js';
+import { PickerScreen } from './picker-screen.js';
+import { ReviewScreen } from './review-screen.js';
+
+export const sign: Feature = {
+  entries(entry): void {
+    entry(Sign, () => <PickerScreen />, { metadata: title('Sign') });
+    entry(Review, ({ file }) => <ReviewScreen file={file} />, { metadata: title('Review') });
+    entry(Sample, () => <ReviewScreen file={undefined} />, { metadata: title('Review') });
+  },
+  routes: [
+    { path: 'sign', title: 'Sign a transaction', key: () => Sign() },
+    { path: 'sign/sample', title: "Sign the demo card's sample", key: () => Sample() },
+  ],
+};

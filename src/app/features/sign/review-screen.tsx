@@ -1,0 +1,100 @@
+import { type ReactElement, useMemo } from 'react';
+import type { Review } from '../../../bitcoin/review/review.js';
+import { useNavigator, useSaveable, useViewModel } from '../../../navigation/index.js';
+import { scanCard } from '../../../operations/scan.js';
+import { type Action, Document, Notice, Paragraph, Screen, useGlyphs } from '../../../ui/index.js';
+import { useKnownCards, useServices, useValue } from '../../shared/services.js';
+import { useDiscardGuard } from '../../shared/use-discard-guard.js';
+import { usePins } from '../../shared/use-pins.js';
+import { useTap } from '../../shared/use-tap.js';
+import { Wizard } from '../../shared/wizard.js';
+import { Scan } from '../tap/keys.js';
+import { CheckStep } from './check-step.js';
+import { ReviewModel } from './review-model.js';
+import { reviewPassages } from './review-passages.js';
+import { SignStep } from './sign-step.js';
+
+type ReviewScreenProps = { /** Undefined for the demo card's sample. */ readonly file: string | undefined };
+
+export function ReviewScreen({ file }: ReviewScreenProps): ReactElement {
+  const { context, open } = useServices();
+  const hasKeys = useKnownCards().cards.some(({ accounts }) => accounts.length > 0);
+  if (file !== undefined || hasKeys || !context.demo) return <ReviewFlow file={file} />;
+  return (
+    <Screen primary={{ label: 'Scan the demo card', key: 'enter', run: () => open(Scan()) }}>
+      <Notice tone="info">
+        The sample spends from the demo card, so set that up first. Then come back here with 2.
+      </Notice>
+    </Screen>
+  );
+}
+
+function ReviewFlow({ file }: ReviewScreenProps): ReactElement {
+  const { context } = useServices();
+  const { popAndNavigate } = useNavigator();
+  const model = useViewModel(ReviewModel, (scope) => new ReviewModel(context, file, scope));
+  const { review, digest = '', ident, problem } = useValue(model.state);
+  const pins = usePins();
+  const tap = useTap();
+  // The user is past the review only while it is the one that they saw: the file may change between runs.
+  const [accepted, setAccepted] = useSaveable('accepted', '');
+  useDiscardGuard(!pins.isEmpty);
+  if (!review) {
+    return (
+      <Screen>
+        {problem === undefined ? (
+          <Paragraph variant="caption">Reading the transaction.</Paragraph>
+        ) : (
+          <Notice tone="error">{problem}</Notice>
+        )}
+      </Screen>
+    );
+  }
+
+  const goOn = (): void => setAccepted(digest);
+  const chooseCard = (): void =>
+    tap({
+      title: 'Finding the card',
+      run: (job) =>
+        scanCard(context, job).then((card) => () => {
+          model.chooseCard(card.ident);
+          goOn();
+        }),
+    });
+  const label = review.needsCard ? 'Check with the card' : 'Continue to sign';
+  const isRefused = review.refusals.some(({ code }) => code !== 'high-fee');
+  const step = ident !== undefined && { model, review, ident, pins, tap };
+  return (
+    <Wizard
+      current={accepted === digest && step ? 'pin' : 'review'}
+      onBack={() => setAccepted('')}
+      steps={{
+        review: (
+          <ReviewStep
+            review={review}
+            primary={isRefused ? undefined : { label, key: 'enter', run: step ? goOn : chooseCard }}
+          />
+        ),
+        pin:
+          step &&
+          (review.needsCard ? <CheckStep {...step} /> : <SignStep {...step} file={file} onSigned={popAndNavigate} />),
+      }}
+    />
+  );
+}
+
+function ReviewStep({
+  review,
+  primary,
+}: {
+  readonly review: Review;
+  readonly primary: Action | undefined;
+}): ReactElement {
+  const glyphs = useGlyphs();
+  const passages = useMemo(() => reviewPassages(review, glyphs), [review, glyphs]);
+  return (
+    <Screen fixed primary={primary}>
+      <Document passages={passages} />
+    </Screen>
+  );
+}

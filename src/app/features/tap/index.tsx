@@ -1,0 +1,44 @@
+import { type ReactElement, useEffect, useState } from 'react';
+import { scanCard } from '../../../operations/scan.js';
+import { useSnackbar } from '../../../ui/index.js';
+import { asDialog, type Feature } from '../../shared/feature.js';
+import { useServices } from '../../shared/services.js';
+import type { TapRequest } from '../../shared/tap-request.js';
+import { Card } from '../cards/keys.js';
+import { Scan, Tap } from './keys.js';
+import { TapDialog } from './tap-dialog.js';
+
+const WIDTH = 54;
+
+export const tap: Feature = {
+  entries(entry): void {
+    entry(Scan, () => <ScanDialog />, asDialog(WIDTH, 'busy'));
+    entry(Tap, () => <RequestedTap />, asDialog(WIDTH, 'busy'));
+  },
+  routes: [{ path: 'scan', title: 'Scan a card', key: () => Scan() }],
+};
+
+function ScanDialog(): ReactElement {
+  const { context, open, notify } = useServices();
+  const show = useSnackbar();
+  const request: TapRequest = {
+    title: 'Reading a card',
+    async run(job) {
+      const { ident, authDelay, warnings } = await scanCard(context, job);
+      return () => {
+        open(Card({ ident }));
+        warnings.forEach(notify);
+        if (authDelay > 0) show({ text: `Locked after wrong PINs: its next job waits ${authDelay} seconds first.` });
+      };
+    },
+  };
+  return <TapDialog request={request} />;
+}
+
+function RequestedTap(): ReactElement | undefined {
+  const { tap } = useServices();
+  const [request] = useState(tap.get);
+  // The request holds a PIN, so it is dropped with the overlay.
+  useEffect(() => () => void (tap.get() === request && tap.set(undefined)), [tap, request]);
+  return request && <TapDialog request={request} />;
+}

@@ -1,0 +1,109 @@
+import { Box } from 'ink';
+import type { ReactElement } from 'react';
+import type { ErrorCode, TapstackError } from '../../../base/errors.js';
+import {
+  easings,
+  infiniteRepeatable,
+  tween,
+  useInfiniteValue,
+  useLifecycleEffect,
+  useNavEntry,
+  useNavigator,
+  useTerminalControls,
+  useViewModel,
+  useWindowSize,
+  wholeNumberConverter,
+} from '../../../navigation/index.js';
+import { DialogContent, Notice, Paragraph, ProgressBar, Text } from '../../../ui/index.js';
+import { NfcIcon } from '../../shared/nfc-icon.js';
+import { useServices, useSettings, useValue } from '../../shared/services.js';
+import type { TapRequest } from '../../shared/tap-request.js';
+import { TapModel, type TapState } from './tap-model.js';
+
+const readerProblems: readonly ErrorCode[] = ['no-addon', 'no-service', 'no-reader', 'reader-busy'];
+const dotsSpec = infiniteRepeatable({ animation: tween({ durationMs: 1400, easing: easings.linear }) });
+
+/** The overlay for any contact with a card. Back cancels it. */
+export function TapDialog({ request }: { readonly request: TapRequest }): ReactElement {
+  const { context, refresh, setDemo, dismiss } = useServices();
+  const { settings } = useSettings();
+  const { ringBell } = useTerminalControls();
+  const { goBack } = useNavigator();
+  const { key } = useNavEntry();
+  const model = useViewModel(
+    TapModel,
+    () =>
+      new TapModel(request, {
+        onEnded: refresh,
+        onClose(next: () => void): void {
+          if (settings.bell) ringBell();
+          dismiss(key);
+          next();
+        },
+      }),
+  );
+  const state = useValue(model.state);
+  useLifecycleEffect('started', () => {
+    model.start();
+    return model.cancel;
+  });
+
+  const { error } = state;
+  if (!error) {
+    return (
+      <DialogContent title={request.title} dismiss={{ label: 'Cancel', run: goBack }}>
+        <Scanning {...state} />
+      </DialogContent>
+    );
+  }
+  const offersDemo = readerProblems.includes(error.code) && !context.demo;
+  const retry = { label: 'Try again', key: 'enter', run: model.start };
+  return (
+    <DialogContent
+      title={request.title}
+      dismiss={{ label: 'Close', run: goBack }}
+      actions={offersDemo ? [{ label: 'Demo card', key: 'd', run: () => setDemo(true) }, retry] : [retry]}
+    >
+      <Failure error={error} offersDemo={offersDemo} />
+    </DialogContent>
+  );
+}
+
+function Scanning({ message, progress }: TapState): ReactElement {
+  const isRoomy = useWindowSize().rows >= 20;
+  return (
+    <Box flexDirection="column" rowGap={isRoomy ? 1 : 0}>
+      <NfcIcon />
+      <Box flexDirection="column" alignItems="center">
+        <ScanningLabel />
+        <ProgressBar value={progress && progress.total > 0 ? progress.done / progress.total : undefined} />
+      </Box>
+      {/* Two rows from the start, so that the dialog keeps its size as messages come and go. */}
+      <Box minHeight={2}>
+        <Paragraph centered>{message}</Paragraph>
+      </Box>
+    </Box>
+  );
+}
+
+function ScanningLabel(): ReactElement {
+  // From 3, so that all the dots show when motion is reduced.
+  const dots = useInfiniteValue({ from: 3, to: 7, converter: wholeNumberConverter, spec: dotsSpec }) % 4;
+  return (
+    <Text variant="title" spoken="Scanning">
+      {`   Scanning${'.'.repeat(dots).padEnd(3)}`}
+    </Text>
+  );
+}
+
+function Failure({ error, offersDemo }: { readonly error: TapstackError; readonly offersDemo: boolean }): ReactElement {
+  return (
+    <>
+      <Notice tone="error">{error.message}</Notice>
+      {error.fix !== undefined && <Paragraph>{error.fix}</Paragraph>}
+      {offersDemo && (
+        <Paragraph variant="caption">No reader at hand? Press d to try everything with a simulated card.</Paragraph>
+      )}
+    </>
+  );
+}

@@ -1,0 +1,51 @@
+import { type ReactElement, useEffect, useState } from 'react';
+import { type Check, checkReaders } from '../../../operations/doctor.js';
+import { type Fact, Facts, Notice, Paragraph, ProgressBar, Screen, useGlyphs } from '../../../ui/index.js';
+import { problemText } from '../../shared/problem.js';
+import { useServices } from '../../shared/services.js';
+
+const names: Readonly<Record<Check['name'], string>> = {
+  addon: 'Addon',
+  service: 'Service',
+  reader: 'Reader',
+  access: 'Access',
+};
+
+export function DoctorScreen(): ReactElement {
+  const { reader } = useServices();
+  const { check, cross } = useGlyphs();
+  // It waits to be asked, so that a restart on this screen opens no reader.
+  const [outcome, setOutcome] = useState<'idle' | 'running' | readonly Check[] | Error>('idle');
+  useEffect(() => {
+    if (outcome !== 'running') return undefined;
+    const controller = new AbortController();
+    checkReaders({ reader, signal: controller.signal }).then(setOutcome, (error: unknown) =>
+      setOutcome(new Error(problemText(error))),
+    );
+    return () => controller.abort();
+  }, [outcome, reader]);
+
+  const checks = typeof outcome === 'string' || outcome instanceof Error ? [] : outcome;
+  const facts = checks.map(({ name, ok, skipped, detail }): Fact => {
+    if (skipped) return { name: names[name], value: 'Not checked', color: 'onSurfaceVariant' };
+    return { name: names[name], value: `${ok ? check : cross} ${detail}`, color: ok ? 'success' : 'error' };
+  });
+  const fix = checks.find(({ ok }) => !ok)?.fix;
+  return (
+    <Screen
+      primary={
+        outcome === 'running'
+          ? undefined
+          : { label: outcome === 'idle' ? 'Check' : 'Check again', key: 'enter', run: () => setOutcome('running') }
+      }
+    >
+      <Paragraph>
+        This checks each link from tapstack to your reader, and says how to fix the first that is broken.
+      </Paragraph>
+      {outcome === 'running' && <ProgressBar />}
+      {outcome instanceof Error && <Notice tone="error">{outcome.message}</Notice>}
+      {facts.length > 0 && <Facts facts={facts} />}
+      {fix && <Notice tone="info">{fix}</Notice>}
+    </Screen>
+  );
+}

@@ -1,0 +1,20 @@
+import { TapstackError } from '../base/errors.js';
+import { plainText } from '../base/plain-text.js';
+import { deepLink, type NavKey, resolveDeepLink } from '../navigation/index.js';
+import type { Context } from '../operations/context.js';
+import { findCard } from '../operations/list.js';
+import { routes } from './features.js';
+
+/** The stack for a route from `--open`. A card in it is named by any part of its ident. */
+export function resolveRoute(context: Context, route: string): NavKey[] {
+  const [section, name, ...rest] = route.trim().split('/').filter(Boolean);
+  const namesCard = section?.toLowerCase() === 'cards' && name !== undefined;
+  const exact = namesCard ? [section, findCard(context, name).ident, ...rest].join('/') : route;
+  const links = routes.map(({ path, key }) =>
+    deepLink(path, (parameters: { readonly ident?: string }) => key(parameters.ident ?? '')),
+  );
+  const stack = resolveDeepLink(links, exact);
+  if (stack) return stack;
+  const known = routes.map(({ path }) => path.replace(':ident', 'IDENT')).join(', ');
+  throw new TapstackError('usage', `There is no route "${plainText(route)}".`, `Use one of ${known}.`);
+}

@@ -1,0 +1,28 @@
+import { existsSync } from 'node:fs';
+import { homedir } from 'node:os';
+import { isAbsolute, join, parse, relative, resolve, sep } from 'node:path';
+
+/** The full path for what a user typed or dropped, which no shell has expanded or unquoted. */
+export function resolveTyped(cwd: string, typed: string): string {
+  const path = typed.trim().replace(/^(["'])(.*)\1$/, '$2');
+  const full = resolve(cwd, /^~(?=$|[\\/])/.test(path) ? homedir() + path.slice(1) : path);
+  return /[\\/]$/.test(path) ? full + sep : full;
+}
+
+/** A path as short as it can be said: from `cwd`, from the home folder, or whole. */
+export function shortPath(cwd: string, path: string): string {
+  const within = (folder: string): string | undefined => {
+    const inner = relative(folder, path);
+    return inner.split(sep)[0] === '..' || isAbsolute(inner) ? undefined : inner;
+  };
+  const [fromHere, fromHome] = [within(cwd), within(homedir())];
+  return fromHere !== undefined ? `.${sep}${fromHere}` : fromHome !== undefined ? join('~', fromHome) : path;
+}
+
+/** `path`, or the first of `name-2.ext`, `name-3.ext`… that does not exist. */
+export function freePath(path: string): string {
+  const { dir, name, ext } = parse(path);
+  let free = path;
+  for (let count = 2; existsSync(free); count++) free = join(dir, `${name}-${count}${ext}`);
+  return free;
+}

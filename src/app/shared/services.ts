@@ -1,0 +1,64 @@
+import { createContext, type Context as ReactContext, useContext, useSyncExternalStore } from 'react';
+import type { Observable } from '../../base/observable.js';
+import type { NavKey } from '../../navigation/index.js';
+import type { Context } from '../../operations/context.js';
+import type { Unfinished } from '../../operations/unfinished.js';
+import type { RememberedCard } from '../../store/cards-file.js';
+import type { Settings } from '../../store/settings-file.js';
+import type { Route } from './feature.js';
+import type { Surroundings } from './launch.js';
+import type { TapRequest } from './tap-request.js';
+
+/** What is known of cards without one on the reader. */
+export type KnownCards = { readonly cards: readonly RememberedCard[]; readonly unfinished: readonly Unfinished[] };
+
+/** What features get from the app. */
+export type Services = Surroundings & {
+  readonly context: Context;
+  /** The text that `--reader` gave. */
+  readonly reader: string | undefined;
+  /** The state folder of this mode. */
+  readonly folder: string;
+  readonly known: Observable<KnownCards>;
+  /** Reads `known` from disk again. */
+  refresh(): void;
+  /** What the tap overlay is to do. It lives in memory alone, as it holds PINs. */
+  readonly tap: Observable<TapRequest | undefined>;
+  readonly routes: readonly Route[];
+  /** Goes to a key in its own destination, with its parents beneath it. */
+  open(key: NavKey): void;
+  /** Takes a key off whichever stack holds it, if it is still there. */
+  dismiss(key: NavKey): void;
+  /** Shows a warning that stays until it is dismissed. */
+  notify(message: string): void;
+  /** Enters the demo with a scan, or leaves it. */
+  setDemo(demo: boolean): void;
+};
+
+export type SettingsControl = { readonly settings: Settings; change(changes: Partial<Settings>): void };
+
+export const ServicesContext: ReactContext<Services | undefined> = createContext<Services | undefined>(undefined);
+export const SettingsContext: ReactContext<SettingsControl | undefined> = createContext<SettingsControl | undefined>(
+  undefined,
+);
+
+function provided<T>(value: T | undefined): T {
+  if (value === undefined) throw new Error('This screen is rendered outside the app.');
+  return value;
+}
+
+export function useServices(): Services {
+  return provided(useContext(ServicesContext));
+}
+
+export function useSettings(): SettingsControl {
+  return provided(useContext(SettingsContext));
+}
+
+export function useValue<T>(observable: Observable<T>): T {
+  return useSyncExternalStore(observable.subscribe, observable.get);
+}
+
+export function useKnownCards(): KnownCards {
+  return useValue(useServices().known);
+}

@@ -1,0 +1,64 @@
+import { join } from 'node:path';
+import { type ReactElement, useState } from 'react';
+import * as v from 'valibot';
+import { useSaveable } from '../../navigation/index.js';
+import { checkDestination } from '../../store/write-user-file.js';
+import { TextField } from '../../ui/index.js';
+import { freePath, resolveTyped, shortPath } from './paths.js';
+import { useServices } from './services.js';
+import { type Field, type Form, required } from './use-form.js';
+
+const savedSchema = v.object({ cwd: v.string(), typed: v.string() });
+
+/** A file that the user is about to save. */
+export type Destination = {
+  /** The full path. */
+  readonly path: string;
+  readonly field: Field;
+  draw(form: Form, options?: { readonly hint?: string; readonly autoFocus?: boolean }): ReactElement;
+};
+
+type DestinationOptions = {
+  /** The default is the working folder; in the demo, its state folder, so that trying it out leaves no litter. */
+  readonly folder?: string | undefined;
+  /** A path to start from in place of a free name. */
+  readonly earlier?: string | undefined;
+  readonly check?: (path: string) => unknown;
+};
+
+/** A field for where to save, which starts with a free name and is checked before the card is touched. */
+export function useDestination(
+  name: string,
+  { folder, earlier, check = checkDestination }: DestinationOptions = {},
+): Destination {
+  const { cwd, context, folder: stateFolder } = useServices();
+  const [suggested] = useState(() =>
+    shortPath(cwd, earlier ?? freePath(join(folder ?? (context.demo ? stateFolder : cwd), name))),
+  );
+  // With the folder that it was typed in, as the app may be started again from another.
+  const [saved, setSaved] = useSaveable('file', { cwd, typed: suggested }, savedSchema);
+  const typed = saved.cwd === cwd ? saved.typed : resolveTyped(saved.cwd, saved.typed);
+  const path = resolveTyped(cwd, typed);
+  return {
+    path,
+    field: {
+      id: 'file',
+      value: typed,
+      check(value: string): void {
+        required('a file name')(value);
+        check(path);
+      },
+    },
+    draw: (form, { hint, autoFocus } = {}) => (
+      <TextField
+        id="file"
+        label="Save as"
+        hint={hint}
+        error={form.errorOf('file')}
+        value={typed}
+        onChange={(next) => setSaved({ cwd, typed: next })}
+        autoFocus={autoFocus}
+      />
+    ),
+  };
+}

@@ -1,0 +1,37 @@
+import { useApp } from 'ink';
+import { type BackStack, navigatorFor, useActiveKeys, useKeys } from '../../navigation/index.js';
+import { Keys, Palette } from '../features/help/keys.js';
+import { provider } from '../features.js';
+import { overlay } from '../shared/feature.js';
+import { upKeys } from '../shared/use-discard-guard.js';
+import { type DestinationId, destinations } from './destinations.js';
+
+type GlobalKeysProps = {
+  /** The selected destination's. */
+  readonly stack: BackStack;
+  readonly select: (id: DestinationId) => void;
+  readonly toggleInspector: () => void;
+};
+
+/** The keys that every screen has. It must render before any screen, so that a screen's own keys and fields come first. */
+export function GlobalKeys({ stack, select, toggleInspector }: GlobalKeysProps): undefined {
+  const { exit } = useApp();
+  const { top, keys } = stack;
+  const screen = useActiveKeys().map(({ keys: names, label }) => ({ keys: names, label }));
+  const covering = top && overlay.read(provider(top).metadata);
+  const isFree = covering === undefined;
+  useKeys([
+    isFree && {
+      key: destinations.map((_destination, at) => String(at + 1)),
+      label: 'Go to',
+      rank: -2,
+      run: (key) => select(destinations[Number(key) - 1]?.id ?? 'cards'),
+    },
+    isFree && { key: ['ctrl+k', ':'], label: 'Commands', rank: -3, run: () => stack.push(Palette({ screen })) },
+    isFree && keys.length > 1 && { key: upKeys, label: 'Up', rank: -4, run: navigatorFor(stack).navigateUp },
+    { key: ['i', 'f2'], label: 'Inspector', rank: -5, run: toggleInspector },
+    covering !== 'busy' &&
+      !Keys.is(top) && { key: ['?', 'f1'], label: 'Keys', rank: -6, run: () => stack.push(Keys({ screen })) },
+    { key: 'q', label: 'Quit', rank: -7, run: () => exit() },
+  ]);
+}

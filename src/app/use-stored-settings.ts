@@ -1,0 +1,35 @@
+import { useMemo, useState } from 'react';
+import type { FileNotice } from '../base/versioned-file.js';
+import { defaultSettings, type Settings, settingsFile } from '../store/settings-file.js';
+import { stateFolder } from '../store/state-folder.js';
+import { problemOf } from './shared/problem.js';
+import type { SettingsControl } from './shared/services.js';
+
+type Options = {
+  readonly home: string | undefined;
+  readonly demo: boolean;
+  /** From `--theme`. It holds until the user picks another, and is not stored. */
+  readonly theme: Settings['theme'] | undefined;
+  readonly notify: (message: string) => void;
+};
+
+/** The settings of one mode. The demo starts from the real ones, but changes only its own. */
+export function useStoredSettings({ home, demo, theme, notify }: Options): SettingsControl {
+  const [file] = useState(() => {
+    const onNotice = ({ message }: FileNotice): void => notify(message);
+    const real = settingsFile(stateFolder({ home, demo: false }), defaultSettings, onNotice);
+    return demo ? settingsFile(stateFolder({ home, demo }), real.read(), onNotice) : real;
+  });
+  const [settings, setSettings] = useState((): Settings => ({ ...file.read(), ...(theme && { theme }) }));
+  return useMemo(
+    () => ({
+      settings,
+      change(changes: Partial<Settings>): void {
+        setSettings((current) => ({ ...current, ...changes }));
+        const problem = problemOf(() => file.update((stored) => ({ ...stored, ...changes })));
+        if (problem !== undefined) notify(`The setting holds only until you quit. ${problem}`);
+      },
+    }),
+    [settings, file, notify],
+  );
+}

@@ -1,0 +1,86 @@
+import { type ReactElement, useMemo, useState } from 'react';
+import { Observable } from '../base/observable.js';
+import type { NavKey } from '../navigation/index.js';
+import { type Context, type ContextOptions, createContext } from '../operations/context.js';
+import { listCards } from '../operations/list.js';
+import { listUnfinished } from '../operations/unfinished.js';
+import { SnackbarProvider } from '../ui/index.js';
+import { routes } from './features.js';
+import type { Surroundings } from './shared/launch.js';
+import { type KnownCards, type Services, ServicesContext, useSettings } from './shared/services.js';
+import type { TapRequest } from './shared/tap-request.js';
+import { RuntimeLog } from './shell/runtime-log.js';
+import { Shell } from './shell/shell.js';
+import { useStacks } from './shell/use-stacks.js';
+
+type WorkspaceProps = {
+  readonly connection: ContextOptions;
+  readonly surroundings: Surroundings;
+  readonly folder: string;
+  /** The stack to start from, in place of the saved one. */
+  readonly link: readonly NavKey[] | undefined;
+  readonly notices: Observable<readonly string[]>;
+  readonly notify: (message: string) => void;
+  readonly setDemo: (demo: boolean) => void;
+};
+
+function readKnown(context: Context): KnownCards {
+  return { cards: listCards(context), unfinished: listUnfinished(context) };
+}
+
+/** The app in one mode, real or demo: its stacks, and the services that its features use. */
+export function Workspace({
+  connection,
+  surroundings,
+  folder,
+  link,
+  notices,
+  notify,
+  setDemo,
+}: WorkspaceProps): ReactElement {
+  const { waitSeconds } = useSettings().settings;
+  const stacks = useStacks(link);
+  const { open, dismiss } = stacks.controls;
+  const [log] = useState(() => new RuntimeLog());
+  const context = useMemo(
+    () =>
+      createContext({
+        ...connection,
+        waitSeconds: connection.waitSeconds ?? waitSeconds,
+        onCommand: log.onCommand,
+        onNotice: notify,
+      }),
+    [connection, waitSeconds, log, notify],
+  );
+  const [known] = useState(() => new Observable(readKnown(context)));
+  const [tap] = useState(() => new Observable<TapRequest | undefined>(undefined));
+
+  const services = useMemo((): Services => {
+    const refresh = (): void => {
+      const current = readKnown(context);
+      if (JSON.stringify(current) !== JSON.stringify(known.get())) known.set(current);
+    };
+    return {
+      ...surroundings,
+      context,
+      reader: connection.reader,
+      folder,
+      known,
+      refresh,
+      tap,
+      routes,
+      open,
+      dismiss,
+      notify,
+      setDemo,
+    };
+  }, [surroundings, context, connection, folder, known, tap, open, dismiss, notify, setDemo]);
+
+  return (
+    <ServicesContext value={services}>
+      <SnackbarProvider>
+        <Shell stacks={stacks} log={log} notices={notices} />
+      </SnackbarProvider>
+    </ServicesContext>
+  );
+}

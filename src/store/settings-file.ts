@@ -1,0 +1,43 @@
+import * as v from 'valibot';
+import { type FileNotice, VersionedFile } from '../base/versioned-file.js';
+
+const settingsSchema = v.object({
+  theme: v.picklist(['system', 'light', 'dark']),
+  /** `null` takes the seed from the terminal's palette. */
+  seed: v.nullable(v.pipe(v.string(), v.regex(/^#[0-9a-f]{6}$/i))),
+  highContrast: v.boolean(),
+  reducedMotion: v.boolean(),
+  ascii: v.boolean(),
+  bell: v.boolean(),
+  mouse: v.boolean(),
+  waitSeconds: v.pipe(v.number(), v.minValue(1), v.maxValue(86_400)),
+});
+
+/** The app's preferences. */
+export type Settings = Readonly<v.InferOutput<typeof settingsSchema>>;
+
+export const defaultSettings: Settings = {
+  theme: 'system',
+  seed: null,
+  highContrast: false,
+  reducedMotion: false,
+  ascii: false,
+  bell: false,
+  mouse: false,
+  waitSeconds: 60,
+};
+
+export function settingsFile(
+  folder: string,
+  defaults: Settings,
+  onNotice: (notice: FileNotice) => void,
+): VersionedFile<Settings> {
+  return new VersionedFile({
+    folder,
+    name: 'settings',
+    version: 1,
+    parse: v.parser(settingsSchema),
+    defaults,
+    onNotice,
+  });
+}
