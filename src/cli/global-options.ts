@@ -15,7 +15,7 @@ export const globalOptions: readonly OptionDefinition[] = [
   { flags: '--demo', description: 'use the simulated card, whose first PIN is 123456' },
   { flags: '--emulator <socket>', description: 'use the card behind this Unix socket' },
   { flags: '--root-cert-pubkey <hex>', description: "trust this root in place of Coinkite's" },
-  { flags: '--chain <name>', description: 'the network (default: main)', choices: chains },
+  { flags: '--chain <name>', description: 'the network', choices: chains },
   { flags: '--pin-file <file>', description: 'read the PIN from this file' },
   { flags: '--pin-command <command>', description: "read the PIN from this shell command's output" },
   { flags: '--new-pin-file <file>', description: 'read the new PIN from this file' },

@@ -52,9 +52,15 @@ export function pinIn(text: string, source: string): string {
   return /^\s*(["']?)(\d+)\1\s*$/.exec(line)?.[2] ?? line;
 }
 
+/** What is left of standard input, which may hold the PIN on one line and the new PIN on the next. */
+let unreadInput: string | undefined;
+
 async function fromFile({ job }: Invocation, path: string): Promise<string> {
-  const bytes = await readUserFile(path, { ...limits, signal: job.signal });
-  return pinIn(decodeText(bytes), path === '-' ? 'standard input' : path);
+  const read = async (): Promise<string> => decodeText(await readUserFile(path, { ...limits, signal: job.signal }));
+  if (path !== '-') return pinIn(await read(), path);
+  const text = unreadInput ?? (await read());
+  unreadInput = text.replace(/^\s*.*/, '');
+  return pinIn(text, 'standard input');
 }
 
 async function fromCommand(invocation: Invocation, command: string, ident: string): Promise<string> {

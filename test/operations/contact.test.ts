@@ -10,20 +10,20 @@ const { readStatus, readXpub } = jobs;
 const path = 'm/48h/0h/0h/2h';
 
 test.each([
-  ['readStatus', {}, ''],
-  ['scanCard', {}, ''],
-  ['unlockCard', {}, ''],
-  ['readTapUrl', {}, ' nfc'],
-  ['backUpCard', {}, ' backup'],
-  ['readXpub', { master: true }, ' xpub'],
-  ['readXpub', {}, ' xpub derive sign'],
-  ['readXpub', { path }, ' xpub derive sign derive'],
-  ['importCard', {}, ' xpub derive sign'],
-  ['getAddress', {}, ' xpub derive sign'],
-  ['exportWallet', { format: 'multisig' }, ' xpub derive sign derive'],
-])('%s with %j verifies the card, then sends only "%s"', async (job, request, commands) => {
+  ['readStatus', jobs.readStatus, {}, ''],
+  ['scanCard', jobs.scanCard, {}, ''],
+  ['unlockCard', jobs.unlockCard, {}, ''],
+  ['readTapUrl', jobs.readTapUrl, {}, ' nfc'],
+  ['backUpCard', jobs.backUpCard, {}, ' backup'],
+  ['readXpub', jobs.readXpub, { master: true }, ' xpub'],
+  ['readXpub', jobs.readXpub, {}, ' xpub derive sign'],
+  ['readXpub', jobs.readXpub, { path }, ' xpub derive sign derive'],
+  ['importCard', jobs.importCard, {}, ' xpub derive sign'],
+  ['getAddress', jobs.getAddress, {}, ' xpub derive sign'],
+  ['exportWallet', jobs.exportWallet, { format: 'multisig' }, ' xpub derive sign derive'],
+])('%s (case %$) verifies the card, then sends only what it needs', async (_, job, request, commands) => {
   const { context, pin, sent } = jobRig({ setUp: true });
-  await jobs[job](context, { pin, ...request });
+  await job(context, { pin, ...request });
   expect(sent()).toBe(`select certs check${commands}`);
 });
 

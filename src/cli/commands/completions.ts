@@ -64,8 +64,12 @@ function zsh(): string {
         quoted(`${name}[${description.replace(/[[\]:]/g, '\\$&')}]${value ? `:value:${action(value)}` : ''}`),
       ),
     );
-  const branch = (command: CommandDefinition): string =>
-    `    ${command.name}) _arguments $globals ${[...specs(flagsOf(command)), quoted(`*:argument:${action(operandOf(command))}`)].join(' ')} ;;`;
+  const branch = (command: CommandDefinition): string => {
+    // An argument with nothing to offer would stop zsh from completing the options.
+    const operand = action(operandOf(command)).trim();
+    const all = [...specs(flagsOf(command)), ...(operand ? [quoted(`*:argument:${operand}`)] : [])];
+    return `    ${command.name}) _arguments $globals ${all.join(' ')} ;;`;
+  };
   return `#compdef tapstack
 _tapstack() {
   local context state state_descr line
@@ -76,9 +80,9 @@ _tapstack() {
   local -a jobs=(
     ${commands.map(({ name, summary }) => quoted(`${name}:${summary}`)).join('\n    ')}
   )
-  _arguments $globals '1:command:->command' '*::argument:->argument'
-  [[ $state == command ]] && _describe command jobs
-  [[ $state == argument ]] || return
+  _arguments $globals '(-)1:command:->command' '(-)*::argument:->argument'
+  [[ $state == command ]] && { _describe command jobs; return }
+  [[ $state == argument ]] || return 0
   case $line[1] in
 ${commands.map(branch).join('\n')}
   esac

@@ -1,0 +1,164 @@
+import { execFileSync, spawnSync } from 'node:child_process';
+import { closeSync, existsSync, openSync, readFileSync, writeFileSync } from 'node:fs';
+import { join } from 'node:path';
+import { pathToFileURL } from 'node:url';
+import { expect, test, vi } from 'vitest';
+import { commands } from '../../src/cli/commands.js';
+import { createProgram } from '../../src/cli/create-program.js';
+import { cliRig, cliWithCard, executable } from '../support/run-cli.js';
+
+test('with no command and no terminal it prints the help', async () => {
+  const { status, stdout } = await cliRig().run([]);
+  expect(status).toBe(0);
+  for (const { name } of commands) expect(stdout).toContain(`\n  ${name} `);
+});
+
+test.each(commands.map((command) => [command.name, command]))('the help of %s has examples of it', (name, command) => {
+  let help = '';
+  const parser = createProgram(() => {}).commands.find((candidate) => candidate.name() === name);
+  parser.configureOutput({ writeOut: (text) => (help += text) }).outputHelp();
+  expect(help.split('Examples:')[1]).toContain(name);
+  const flags = command.examples.flatMap(
+    (line) =>
+      line
+        .split('tapstack')
+        .at(-1)
+        .split('|')[0]
+        .match(/ --[a-z-]+/g) ?? [],
+  );
+  for (const flag of flags) expect(help.split('Examples:')[0]).toContain(flag);
+});
+
+test('options go before or after the command, and JSON is one line on stdout', async () => {
+  const { card, run } = await cliWithCard({ setUp: true });
+  const [before, after] = [await run(['--json', '--chain', 'Signet', 'status']), await run(['status', '--json'])];
+  expect(before.stdout).toBe(after.stdout);
+  expect(before.stdout).toMatch(/^[^\n]+\n$/);
+  expect(before.json).toMatchObject({
+    ident: card.ident,
+    product: 'TAPSIGNER',
+    version: '1.0.3',
+    genuine: true,
+    initialized: true,
+    path: 'm/84h/0h/0h',
+    backups: 1,
+    authDelay: 0,
+  });
+  expect(before.stderr).toMatch(/Warning: Trusting the root.*Checking its certificate/s);
+});
+
+test.each([
+  [['stats'], /Unknown command.*Did you mean status/s],
+  [['status', '--wait', 'soon'], /--wait takes a number/],
+  [['status', '--card', ''], /--card needs a value/],
+  [['status', '--demo', '--emulator', 'x'], /cannot be used together/],
+  [['status', '--demo', '--chain', 'main'], /never uses the main network/],
+  [['status', '--root-cert-pubkey', '02ab'], /66 hex digits/],
+  [['address', '--demo', '--index', '1e3'], /whole number/],
+  [['export', '--demo'], /--format/],
+  [['xpub', '--demo', '--pin=24681357'], /never taken from an argument/],
+  [['xpub', '--demo', '24681357'], /Too many arguments/],
+])('%j is bad usage, in JSON too', async (args, message) => {
+  const { status, json, stdout, stderr } = await cliRig().run([...args, '--json']);
+  expect([status, json.error.code]).toEqual([2, 'usage']);
+  expect(`${json.error.message} ${json.error.fix}`).toMatch(message);
+  expect(stdout + stderr).not.toContain('24681357');
+});
+
+test('each kind of failure has its exit status, and no stack trace', async () => {
+  const { run, globals } = await cliWithCard({ setUp: true });
+  const results = [
+    await run(['backup', '-o', 'no/such/folder.aes']),
+    await run(['recover', 'missing.aes']),
+    await cliRig().run(['status', '--emulator', 'nothing.sock']),
+    await run(['xpub'], { env: { TAPSTACK_PIN: '000000' } }),
+    await cliRig().run(['status', ...globals.slice(0, 2)]),
+    await run(['export', '--format', 'taproot']),
+  ];
+  expect(results.map(({ status, stdout }) => [status, stdout])).toEqual([1, 2, 3, 4, 5, 6].map((code) => [code, '']));
+  for (const { stderr } of results) expect(stderr).toMatch(/^Error: .+\n.+\n$(?![\s\S])/m);
+});
+
+test('--trace lists the card commands without the PIN, and --quiet drops the progress', async () => {
+  const { run } = await cliWithCard({ setUp: true, pin: '24681357' });
+  const { stderr } = await run(['xpub', '--master', '--trace', '--quiet'], { env: { TAPSTACK_PIN: '24681357' } });
+  const lines = stderr.replace(/ \d+ ms/g, '').split('\n');
+  expect(lines.slice(1)).toEqual([
+    'card: select ok',
+    'card: certs ok',
+    'card: check ok',
+    'card: xpub master=true ok',
+    '',
+  ]);
+});
+
+test('text from a card cannot steer the terminal', async () => {
+  const { run } = await cliWithCard({ firmware: '1.0\x1b[2J\x9b' });
+  const { stdout } = await run(['status']);
+  expect(stdout).toContain('firmware 1.0\uFFFD[2J\uFFFD');
+});
+
+test('status loads neither conf nor React', async () => {
+  const { run, folder } = await cliWithCard();
+  const log = join(folder, 'loaded');
+  const hooks = `import { appendFileSync } from 'node:fs';
+    export function load(url, context, next) { appendFileSync(${JSON.stringify(log)}, url + '\\n'); return next(url, context); }`;
+  writeFileSync(join(folder, 'hooks.mjs'), hooks);
+  const register = join(folder, 'register.mjs');
+  writeFileSync(register, "import { register } from 'node:module'; register('./hooks.mjs', import.meta.url);");
+  const loadedBy = async (command) => {
+    writeFileSync(log, '');
+    expect((await run([command], { env: { NODE_OPTIONS: `--import=${pathToFileURL(register)}` } })).status).toBe(0);
+    const urls = readFileSync(log, 'utf8').match(/^file:.+/gm);
+    return urls.map((url) => readFileSync(new URL(url), 'utf8')).join();
+  };
+  expect(/projectSuffix|react\.transitional/.test(await loadedBy('status'))).toBe(false);
+  expect(/projectSuffix/.test(await loadedBy('list'))).toBe(true);
+});
+
+test('closed pipes stop no job halfway, and bring no stack trace', async () => {
+  const { card, start, folder } = await cliWithCard();
+  const env = { TAPSTACK_PIN: '123456', TAPSTACK_NEW_PIN: '654321' };
+  const setup = start(['setup', '--backup-file', 'card.aes'], { env });
+  setup.child.stdout.destroy();
+  setup.child.stderr.destroy();
+  expect(await setup.ended).toMatchObject({ status: 1, signal: null });
+  expect([existsSync(join(folder, 'card.aes')), card.commands.at(-1)]).toEqual([true, 'change']);
+
+  const help = cliRig().start(['completions', 'bash']);
+  help.child.stdout.destroy();
+  expect(await help.ended).toMatchObject({ status: 1, stderr: '' });
+});
+
+test.runIf(process.platform === 'linux')('output that cannot be written is a failure with its cause', () => {
+  const full = openSync('/dev/full', 'w');
+  const { status, stderr } = spawnSync(process.execPath, [executable, '--help'], { stdio: ['ignore', full, 'pipe'] });
+  closeSync(full);
+  expect([status, String(stderr)]).toEqual([1, 'Error: Cannot write standard output: the disk is full.\n']);
+});
+
+test.each(['SIGINT', 'SIGTERM', 'SIGHUP'])('%s cancels set-up, says how to finish, and ends it', async (signal) => {
+  const { card, start } = await cliWithCard();
+  card.inject({ kind: 'silence', command: 'backup' });
+  const env = { TAPSTACK_PIN: '123456', TAPSTACK_NEW_PIN: '654321' };
+  const { child, ended } = start(['setup', '--backup-file', 'card.aes', '--json'], { env });
+  await vi.waitFor(() => expect(card.commands).toContain('backup'), 30_000);
+  child.kill(signal);
+  const error = { code: 'cancelled', fix: expect.stringContaining('same command') };
+  expect(await ended).toMatchObject({ signal, json: { error } });
+});
+
+test('bash completes commands, their options, choices and files', async () => {
+  const { run, folder } = cliRig();
+  writeFileSync(join(folder, 'my card.aes'), '');
+  const { stdout: script } = await run(['completions', 'bash']);
+  const complete = (...words) => {
+    const call = `COMP_WORDS=(tapstack "$@"); COMP_CWORD=$#; _tapstack; IFS=,; printf %s "\${COMPREPLY[*]}"`;
+    return execFileSync('bash', ['-c', `${script}\n${call}`, 'bash', ...words], { cwd: folder, encoding: 'utf8' });
+  };
+  expect(complete('--demo', 'xp')).toBe('xpub');
+  expect(complete('address', '--ch')).toBe('--change,--chain');
+  expect(complete('export', '--format', 'co')).toBe('core,coldcard');
+  expect(complete('recover', 'my')).toBe('my card.aes');
+  expect(complete('xpub', '--path', '')).toBe('');
+});
