@@ -6,13 +6,15 @@ export function isRecord(value: unknown): value is Readonly<Record<string, unkno
 }
 
 /** JSON with sorted field names, so that equal values give equal text. It throws for what JSON would change or lose. */
-export function canonicalJson(value: unknown, owner: string): string {
-  if (Array.isArray(value)) return `[${value.map((item) => canonicalJson(item, owner)).join(',')}]`;
+export function canonicalJson(value: unknown, owner: string, within: readonly unknown[] = []): string {
+  if (within.includes(value)) throw new TypeError(`${owner} holds itself, which cannot be saved. Use plain data.`);
+  const inner = (item: unknown): string => canonicalJson(item, owner, [...within, value]);
+  if (Array.isArray(value)) return `[${value.map(inner).join(',')}]`;
   if (isRecord(value)) {
     const names = Object.keys(value).filter((name) => value[name] !== undefined);
     return `{${names
       .sort()
-      .map((name) => `${JSON.stringify(name)}:${canonicalJson(value[name], owner)}`)
+      .map((name) => `${JSON.stringify(name)}:${inner(value[name])}`)
       .join(',')}}`;
   }
   if (value === null || typeof value === 'string' || typeof value === 'boolean' || Number.isFinite(value)) {

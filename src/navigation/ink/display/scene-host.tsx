@@ -54,7 +54,7 @@ type SceneHostProps = DisplayOptions & { readonly scenes: SceneState; readonly o
 /** Draws scenes and the entries in them, plays transitions, and takes back events. */
 export function SceneHost(props: SceneHostProps): ReactElement {
   const { scenes, onBack, transitions = {}, contentAlignment = 'fill', animateSize = false } = props;
-  const [state, setState] = useDisplayState(scenes, transitions);
+  const [state, update] = useDisplayState(scenes, transitions);
   const { motion } = state;
   // Not the whole motion: its progress changes at every frame, and the arrangement does not.
   const arrangement = useMemo(
@@ -68,7 +68,7 @@ export function SceneHost(props: SceneHostProps): ReactElement {
   const onSnapshot = useLatest(props.onSnapshot);
   const { height, measured } = useAnimatedHeight(animateSize, frames, motion);
   const lastShown = useRef<string>(undefined);
-  const onGone = useCallback((id: string) => setState((current) => dropOverlay(current, id)), [setState]);
+  const onGone = useCallback((id: string) => update((current) => dropOverlay(current, id)), [update]);
 
   useLayoutEffect(() => {
     const capped = entries.map((placed) => ({
@@ -96,18 +96,18 @@ export function SceneHost(props: SceneHostProps): ReactElement {
   const back: NavigationEventCallbacks = {
     onBackStarted(event): void {
       reports.started(scenes.entries.slice(previousEntries.length));
-      if (!topOverlay) setState((current) => holdPreview(current, event.swipeEdge, transitions));
+      if (!topOverlay) update((current) => holdPreview(current, event.swipeEdge, transitions));
     },
     onBackProgressed(event): void {
-      setState((current) => seekPreview(current, event.progress));
+      update((current) => seekPreview(current, event.progress));
       reports.progressed(event);
     },
     onBackCancelled(): void {
-      setState(releasePreview);
+      update(releasePreview);
       reports.cancelled();
     },
     onBackCompleted(): void {
-      setState(releasePreview);
+      update(releasePreview);
       if (reports.completed()) onBack(scenes.entries.length - previousEntries.length);
     },
   };

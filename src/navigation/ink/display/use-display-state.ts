@@ -1,37 +1,44 @@
-import { type Dispatch, type SetStateAction, useLayoutEffect, useState } from 'react';
+import { useCallback, useInsertionEffect, useLayoutEffect, useReducer, useRef } from 'react';
 import { useFrameClock, useReducedMotion } from '../../../terminal/animation/frame-clock-context.js';
 import type { SceneState } from '../../core/scenes/scene-state.js';
 import { advance, type DisplayState, settledState, showScenes } from '../../core/transitions/display-state.js';
 import type { TransitionSpecs } from '../../core/transitions/transition.js';
 import { useEndOnKey } from './use-end-on-key.js';
 
+type Update = (step: (current: DisplayState) => DisplayState) => void;
+
 const finish = (state: DisplayState): DisplayState => advance(state, Number.POSITIVE_INFINITY);
 
 /** Follows the scenes, and plays each transition between them on the frame clock. */
-export function useDisplayState(
-  scenes: SceneState,
-  specs: TransitionSpecs,
-): [DisplayState, Dispatch<SetStateAction<DisplayState>>] {
+export function useDisplayState(scenes: SceneState, specs: TransitionSpecs): [DisplayState, Update] {
   const frames = useFrameClock();
   const isInstant = useReducedMotion();
-  const [stored, setState] = useState(() => settledState(scenes));
+  // Not `useState`: React may replay its updates on a state from before new scenes, and these steps depend on order.
+  const kept = useRef(settledState(scenes));
+  const [, renderAgain] = useReducer((count: number) => count + 1, 0);
   // Derived while rendering: an effect would unmount the outgoing scene for one commit, and lose its state.
-  const state = stored.scenes === scenes ? stored : showScenes(stored, scenes, specs);
-  if (state !== stored) setState(state);
+  const state = kept.current.scenes === scenes ? kept.current : showScenes(kept.current, scenes, specs);
+  useInsertionEffect(() => {
+    kept.current = state;
+  }, [scenes]);
+  const update = useCallback<Update>((step) => {
+    const before = kept.current;
+    kept.current = step(before);
+    if (kept.current !== before) renderAgain();
+  }, []);
 
   const { phase, timeline } = state.motion ?? {};
   const isRunning = phase === 'playing' || phase === 'rewinding';
-  useEndOnKey(isRunning, () => setState(finish));
+  useEndOnKey(isRunning, () => update(finish));
   useLayoutEffect(() => {
     if (!isRunning) return undefined;
-    if (isInstant) return setState(finish);
-    setState((current) => advance(current, 0));
+    if (isInstant) return update(finish);
+    update((current) => advance(current, 0));
     let last = frames.now();
     return frames.subscribe((now) => {
-      const elapsed = now - last;
+      update((current) => advance(current, now - last));
       last = now;
-      setState((current) => advance(current, elapsed));
     });
-  }, [frames, isRunning, isInstant, phase, timeline]);
-  return [state, setState];
+  }, [frames, isRunning, isInstant, phase, timeline, update]);
+  return [state, update];
 }
