@@ -65,7 +65,7 @@ function useHostedTerminal(clock: Clock): Terminal {
       new Terminal({
         clock,
         size: sizeOfStream(stdout),
-        send: (sequence: string): void => void (stdout.isTTY && stdout.write(sequence)),
+        send: (sequence: string): void => void ('isTTY' in stdout && stdout.isTTY && stdout.write(sequence)),
       }),
   );
 

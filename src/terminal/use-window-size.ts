@@ -5,7 +5,7 @@ import type { WindowSize } from './terminal.js';
 /** The room that the components inside may use. Provide it again to give part of the window to something else. */
 export const WindowSizeContext: Context<WindowSize | undefined> = createContext<WindowSize | undefined>(undefined);
 
-export function sizeOfStream(stream: { readonly columns?: number; readonly rows?: number }): WindowSize {
+export function sizeOfStream(stream: NodeJS.WritableStream & Partial<WindowSize>): WindowSize {
   return { columns: stream.columns || 80, rows: stream.rows || 24 };
 }
 

@@ -20,6 +20,10 @@ export const filledShapes: Readonly<Record<string, string>> = {
 };
 
 export const strokedShapes: Readonly<Record<string, string>> = {
+  '┌': `m${cx} ${h}v${-cy}h${cx}`,
+  '┐': `m${cx} ${h}v${-cy}h${-cx}`,
+  '└': `m${cx} 0v${cy}h${cx}`,
+  '┘': `m${cx} 0v${cy}h${-cx}`,
   '╭': `m${cx} ${h}v${cx - cy}q0 ${-cx} ${cx} ${-cx}`,
   '╮': `m${cx} ${h}v${cx - cy}q0 ${-cx} ${-cx} ${-cx}`,
   '╰': `m${cx} 0v${cy - cx}q0 ${cx} ${cx} ${cx}`,

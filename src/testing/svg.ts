@@ -4,6 +4,7 @@ import type { Cell } from './cells.js';
 import { CELL_HEIGHT, CELL_WIDTH, filledShapes, strokedShapes } from './svg-shapes.js';
 
 const MARGIN = 10;
+const DIM = 'opacity="0.6"';
 const FONTS = "ui-monospace, Menlo, 'DejaVu Sans Mono', Consolas, monospace";
 // What a terminal would supply: its default colours, and xterm's sixteen.
 const defaults = {
@@ -39,7 +40,7 @@ function textStyle({ ink, bold, dim, italic, underline, strikethrough }: Painted
   const styles = [
     bold && 'font-weight="bold"',
     italic && 'font-style="italic"',
-    dim && 'opacity="0.6"',
+    dim && DIM,
     lines && `text-decoration="${lines}"`,
   ];
   return [`fill="${ink}"`, ...styles].filter(Boolean).join(' ');
@@ -66,8 +67,9 @@ export function svgOf(frame: readonly (readonly Cell[])[], mode: ThemeMode): str
           `<rect x="${first.x}" y="${y}" width="${run.length * CELL_WIDTH}" height="${CELL_HEIGHT}" fill="${first.paper}"/>`,
         );
     }
-    for (const { text, x, ink } of row.filter((cell) => isShape(cell.text))) {
-      const style = text in filledShapes ? `fill="${ink}"` : `fill="none" stroke="${ink}"`;
+    for (const { text, x, ink, dim } of row.filter((cell) => isShape(cell.text))) {
+      const paint = text in filledShapes ? `fill="${ink}"` : `fill="none" stroke="${ink}"`;
+      const style = dim ? `${paint} ${DIM}` : paint;
       shapes.set(style, `${shapes.get(style) ?? ''}M${x} ${y}${filledShapes[text] ?? strokedShapes[text]}`);
     }
     // Word by word, so that a font of another width cannot drift out of its columns.

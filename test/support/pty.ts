@@ -97,6 +97,11 @@ export class Pty {
     if (!this.exit) this.#process.kill(signal);
   }
 
+  /** Closes the terminal under the program, as closing its window does. */
+  hangUp(): void {
+    (this.#process as IPty & { destroy(): void }).destroy();
+  }
+
   /** Resolves once the screen shows some text or a condition holds, between frames. It rejects if the program ends first. */
   waitFor(wanted: string | RegExp | (() => boolean)): Promise<void> {
     const holds = (): boolean => {

@@ -226,6 +226,12 @@ test('The SVG has each word in its column, with its colours, and escapes markup'
   expect(svg).toContain('d="M63 0m0 0h9v19h-9z"');
 });
 
+test('The SVG draws the corners of a border as shapes, and dims them with it', async () => {
+  const svg = (await show(<Box borderStyle="single" borderDimColor />, { columns: 2, rows: 2 })).svg();
+  expect(svg).toContain('<path fill="none" stroke="#d0d0d0" opacity="0.6" d="M0 0m4.5 19v-9.5h4.5');
+  expect(svg).not.toContain('<text');
+});
+
 test('The frames are the same under CI, NO_COLOR and FORCE_COLOR', async () => {
   const program = await bundleProgram(fileURLToPath(new URL('kit-fixture.tsx', import.meta.url)));
   const [plain, ...others] = [{}, { CI: 'true', NO_COLOR: '1' }, { FORCE_COLOR: '1' }].map(

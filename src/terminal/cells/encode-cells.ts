@@ -1,6 +1,6 @@
 import type { ColorDepth } from '../../base/color-depth.js';
 import { colorParameters } from './color.js';
-import { attributeBits, type Grid, WIDE } from './grid.js';
+import { attributeBits, type Glyph, type Grid, WIDE } from './grid.js';
 
 const RESET = '\x1b[0m';
 
@@ -30,10 +30,7 @@ export function encodeCells(
       glyph.background === previous.background &&
       (isBlank || (glyph.foreground === previous.foreground && flags === previous.flags));
     if (!isSame) {
-      const attributes = Object.values(attributeBits).map((bit) => (flags & bit ? `;${Math.log2(bit)}` : ''));
-      const colors =
-        colorParameters(glyph.foreground, 'foreground', depth) + colorParameters(glyph.background, 'background', depth);
-      const wanted = `\x1b[0${attributes.join('')}${colors}m`;
+      const wanted = `\x1b[0${styleParameters(glyph, depth)}m`;
       if (wanted !== style) output += wanted;
       style = wanted;
       previous = { ...glyph, flags };
@@ -42,6 +39,16 @@ export function encodeCells(
     output += isUnsure ? `  ${moveTo(index)}${glyph.text}${moveTo(index + 2)}` : glyph.text;
   }
   return style === RESET ? output : output + RESET;
+}
+
+/** The SGR parameters that select a style, each after a semicolon. */
+export function styleParameters({ foreground, background, flags }: Omit<Glyph, 'text'>, depth: ColorDepth): string {
+  const attributes = Object.values(attributeBits).map((bit) => (flags & bit ? `;${Math.log2(bit)}` : ''));
+  return (
+    attributes.join('') +
+    colorParameters(foreground, 'foreground', depth) +
+    colorParameters(background, 'background', depth)
+  );
 }
 
 /** One row as text, without styles. */

@@ -1,6 +1,7 @@
 import stringWidth from 'string-width';
 import { RecentCache } from '../../base/recent-cache.js';
 import { type Color, DEFAULT_COLOR, paletteColor, rgbColor } from './color.js';
+import { styleParameters } from './encode-cells.js';
 import { attributeBits, type Glyph, WIDE } from './grid.js';
 
 type Pen = { foreground: Color; background: Color; flags: number };
@@ -23,6 +24,18 @@ export function parseLine(line: string): readonly Glyph[] {
       else if (text !== undefined) appendText(glyphs, text, pen);
     }
     return glyphs;
+  });
+}
+
+/** Starts each line with the style that the lines before it left open, so that it can be read on its own. */
+export function carryStyles(lines: readonly string[]): string[] {
+  const pen: Pen = { foreground: DEFAULT_COLOR, background: DEFAULT_COLOR, flags: 0 };
+  return lines.map((line) => {
+    const open = styleParameters(pen, 'truecolor').slice(1);
+    for (const [, parameters] of line.matchAll(tokens)) {
+      if (parameters !== undefined) applyCodes(pen, parameters.split(';').map(Number));
+    }
+    return open === '' ? line : `\x1b[${open}m${line}`;
   });
 }
 

@@ -4,7 +4,7 @@ import stringWidth from 'string-width';
 import wrapAnsi from 'wrap-ansi';
 import { RecentCache } from '../../base/recent-cache.js';
 import type { Glyph } from '../cells/grid.js';
-import { parseLine } from '../cells/parse-line.js';
+import { carryStyles, parseLine } from '../cells/parse-line.js';
 
 type Lines = readonly (readonly Glyph[])[];
 type Drawn = { readonly source: string; readonly transform: unknown; readonly lines: Lines };
@@ -24,7 +24,9 @@ export function textLines(node: DOMElement, width: number, height: number): Line
   const last = drawn.get(node);
   if (last?.source === source && last.transform === transform) return last.lines;
   const plain =
-    text === '' ? [] : fitted.get(source, () => fit(expandTabs(text, width), width, wrap).split('\n', maxLines));
+    text === ''
+      ? []
+      : fitted.get(source, () => carryStyles(fit(expandTabs(text, width), width, wrap).split('\n', maxLines)));
   const lines = plain.map((line, index) => parseLine(transform ? transform(line, index) : line));
   drawn.set(node, { source, transform, lines });
   return lines;

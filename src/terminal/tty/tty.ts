@@ -5,9 +5,12 @@ import { Observable } from '../../base/observable.js';
 import { Terminal, type WindowSize } from '../terminal.js';
 import { holdOutput } from './hold-output.js';
 import { modes } from './modes.js';
+import { surviveHangUp } from './survive-hang-up.js';
 
 /** How long to wait for the terminal's colours before the first frame, counted from the question. */
 const FIRST_ANSWER_MS = 60;
+/** How long a signal that came with SIGCONT may take to be heard, as any thread may receive it. */
+const SIGNAL_GRACE_MS = 100;
 
 const endingSignals = ['SIGINT', 'SIGTERM', 'SIGHUP'] as const;
 
@@ -39,6 +42,7 @@ export class Tty {
     process.stdout.on('resize', this.#onResize).on('error', this.#onGone);
     process.on('exit', this.#release).on('SIGTSTP', this.suspend).on('SIGCONT', this.#resume);
     for (const signal of endingSignals) process.on(signal, this.#onSignal);
+    surviveHangUp();
     this.#take();
   }
 
@@ -80,8 +84,8 @@ export class Tty {
     process.off('SIGTSTP', this.suspend).off('SIGCONT', this.#resume);
     // The whole process group, so that a wrapper such as npm stops too. The call returns once the job goes on.
     process.kill(0, 'SIGTSTP');
-    // A shell's `kill` wakes a job only to end it. That signal is heard by the end of the next full turn.
-    await nextTurn();
+    // A shell's `kill` wakes a job only to end it. Taking the terminal from the background would stop it again.
+    await new Promise<void>((resolve) => systemClock.after(SIGNAL_GRACE_MS, resolve));
     await nextTurn();
     if (this.#isEnding) return;
     this.#resume();

@@ -47,7 +47,7 @@ const corpus: [string, number, ReactNode][] = [
   ]),
   [
     'a style across wrapped lines',
-    6,
+    8,
     <Text>
       one{' '}
       <Text bold backgroundColor="#334455">
@@ -211,6 +211,22 @@ test.runIf(inkMajor >= 8)('Nested text that Suspense hides is not drawn', async 
   onTestFinished(() => screen.unmount());
   await screen.rerender(tree(true));
   expect(screen.text()).toBe('waiting');
+});
+
+test('Nested styles last across wrapped lines and end where they should, which Ink 6 gets wrong', async () => {
+  const tree = (
+    <Text color="red">
+      one{' '}
+      <Text bold color="#334455">
+        two three four
+      </Text>{' '}
+      five
+    </Text>
+  );
+  const screen = await renderScreen(tree, { columns: 10 });
+  onTestFinished(() => screen.unmount());
+  expect(screen.find('four')).toMatchObject({ y: 1, bold: true, color: '#334455' });
+  expect(screen.find('five')).toMatchObject({ bold: false, color: 'red' });
 });
 
 test('A control sequence in text never reaches a cell', async () => {

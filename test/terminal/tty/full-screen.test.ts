@@ -81,6 +81,16 @@ describe('The terminal is restored', () => {
   });
 });
 
+test('Closing the window ends the app without an abort', async () => {
+  const pty = await start(colors);
+  pty.hangUp();
+  // The signal may come twice, and the second then ends the process by itself.
+  expect([
+    { exitCode: 129, signal: 0 },
+    { exitCode: 0, signal: 1 },
+  ]).toContainEqual(await pty.exited());
+});
+
 test('Ctrl+Z gives the terminal to the shell, and fg brings the app back at the new size', async () => {
   const shell = await startInShell(colors);
   shell.write('am\x1a');
