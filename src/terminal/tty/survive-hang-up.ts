@@ -1,3 +1,4 @@
+import type { EventEmitter } from 'node:events';
 import { closeSync } from 'node:fs';
 import { isatty } from 'node:tty';
 
@@ -11,6 +12,12 @@ export function surviveHangUp(): void {
   if (isWatching) return;
   isWatching = true;
   const terminals = [0, 1, 2].filter((descriptor) => isatty(descriptor));
+  for (const stream of [process.stdin, process.stdout] as EventEmitter[]) {
+    // A write to the closed window may fail only after the app has ended.
+    stream.on('error', (error: NodeJS.ErrnoException) => {
+      if (error.code !== 'EIO' && stream.listenerCount('error') === 1) throw error;
+    });
+  }
   process.on('exit', () => {
     for (const descriptor of terminals.filter((each) => !isatty(each))) {
       try {

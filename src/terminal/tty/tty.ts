@@ -67,13 +67,10 @@ export class Tty {
     await this.#hush();
     this.#release();
     this.terminal.decoder.dispose();
-    process.stdin.off('data', this.#onData).pause();
-    process.stdout.off('resize', this.#onResize);
+    process.stdin.off('data', this.#onData).off('error', this.#onGone).pause();
+    process.stdout.off('resize', this.#onResize).off('error', this.#onGone);
     process.off('exit', this.#release).off('SIGTSTP', this.suspend).off('SIGCONT', this.#resume);
     for (const signal of endingSignals) process.off(signal, this.#onSignal);
-    if (this.#isGone) return;
-    process.stdin.off('error', this.#onGone);
-    process.stdout.off('error', this.#onGone);
   }
 
   async #stop(): Promise<void> {
@@ -154,6 +151,8 @@ export class Tty {
 
   readonly #onSignal = (signal: (typeof endingSignals)[number]): void => {
     process.exitCode = 128 + constants.signals[signal];
+    // Node 24 resets the terminal after `exit`, which would stop a job that is in the background once more.
+    if (this.#state === 'released') process.once('exit', () => process.kill(process.pid, signal));
     this.#isEnding = true;
     this.isSignalled.set(true);
   };
