@@ -93,11 +93,12 @@ describe('saved state', () => {
         useSaveable('list', []),
         useSaveable('mode', 'light', v.picklist(['light', 'dark'])),
         useSaveable('fine', ''),
+        useSaveable('place', {}),
       ];
       return <Text>{JSON.stringify(values.map(([value]) => value))}</Text>;
     }
-    const storage = memoryStorage({ values: { count: 'three', list: {}, mode: 'sepia', fine: 'kept' } });
-    expect((await show(<App />, { storage })).text()).toBe('[0,[],"light","kept"]');
+    const storage = memoryStorage({ values: { count: 'three', list: {}, mode: 'sepia', fine: 'kept', place: null } });
+    expect((await show(<App />, { storage })).text()).toBe('[0,[],"light","kept",{}]');
   });
 
   it('holds whatever was set in this run, even of another kind than the initial value', async () => {

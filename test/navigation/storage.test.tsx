@@ -10,7 +10,7 @@ import {
   useBackStack,
 } from 'tapstack/navigation';
 import { afterAll, beforeEach, describe, expect, it, vi } from 'vitest';
-import { A, B, createPages, Dialog, namesOf, show } from './harness.js';
+import { A, B, createPages, Dialog, namesOf, Page, show } from './harness.js';
 
 const fixture = readFileSync(new URL('../fixtures/stored/v1/navigation.json', import.meta.url), 'utf8');
 const SAVE_DELAY_MS = 100;
@@ -28,8 +28,12 @@ afterAll(() => rmSync(root, { recursive: true }));
 
 const onDisk = () => confStorage({ folder, onNotice: (message) => notices.push(message) });
 
+function Broken() {
+  throw new Error('This screen is broken.');
+}
+
 async function start(storage = onDisk(), { restore, wrap = (app) => app } = {}) {
-  const pages = createPages();
+  const pages = createPages({ inside: { Broken } });
   let stack: BackStack;
   function App() {
     stack = useBackStack([A], { serializer: pages.provider, restore });
@@ -72,6 +76,14 @@ describe('restoring', () => {
     app.count('A');
     await app.screen.restart({ kill: true });
     expect(app.screen.text()).toBe('A:1:0');
+  });
+
+  it('does not return to a screen that threw as it opened', async () => {
+    const app = await start();
+    await app.push(B);
+    await expect(app.push(Page('Broken'))).rejects.toThrow('This screen is broken.');
+    app.screen.clock.advance(1000);
+    expect((await start()).names()).toBe('A B');
   });
 
   it('drops a key that is no longer known, those above it, and their state', async () => {

@@ -8,11 +8,10 @@ import {
   useState,
 } from 'react';
 import { useFrameClock } from '../../../terminal/animation/frame-clock-context.js';
+import { ErrorBoundary } from '../../../terminal/error-boundary.js';
 import type { NavigationStorage } from '../../core/state/navigation-storage.js';
 import { SavedState } from '../../core/state/saved-state.js';
-
-/** Changes within this time are saved together. */
-export const SAVE_DELAY_MS = 100;
+import { StoredState } from '../../core/state/stored-state.js';
 
 /** The nearest registry, and the content key of the entry that it belongs to. */
 export type SavedStateOwner = { readonly state: SavedState; readonly contentKey?: string };
@@ -36,28 +35,16 @@ type SavedStateRootProps = {
 /** Loads the tree of saved state, and stores it soon after each change and on the way out. */
 export function SavedStateRoot({ openStorage, fresh, children }: SavedStateRootProps): ReactElement {
   const { clock } = useFrameClock();
-  const [root] = useState(() => {
-    const storage = openStorage();
-    const saved = storage?.load();
-    let cancelSave: (() => void) | undefined;
-    const flush = (): void => {
-      if (!cancelSave) return;
-      cancelSave();
-      cancelSave = undefined;
-      storage?.save(state.toJSON() ?? {});
-    };
-    const state: SavedState = new SavedState(fresh ? undefined : saved, () => {
-      if (storage) cancelSave ??= clock.after(SAVE_DELAY_MS, flush);
-    });
-    return { state, flush, isStored: storage !== undefined };
-  });
-  useLayoutEffect(() => {
-    if (!root.isStored) return undefined;
-    process.on('exit', root.flush);
-    return () => {
-      process.off('exit', root.flush);
-      root.flush();
-    };
-  }, [root]);
-  return <SavedStateContext value={root}>{children}</SavedStateContext>;
+  const [root] = useState(() => new StoredState(openStorage(), clock, fresh));
+  useLayoutEffect(() => root.flushOnExit(), [root]);
+  // A screen that throws as it opens must not be where the next run starts.
+  const giveUp = (error: unknown): never => {
+    root.abandon();
+    throw error;
+  };
+  return (
+    <SavedStateContext value={root}>
+      <ErrorBoundary fallback={giveUp}>{children}</ErrorBoundary>
+    </SavedStateContext>
+  );
 }

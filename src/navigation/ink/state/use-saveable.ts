@@ -39,6 +39,9 @@ function read<T>(state: SavedState, name: string, initial: T, schema: StandardSc
     const checked = check(schema, saved);
     return 'value' in checked ? checked.value : initial;
   }
-  const isSameKind = typeof saved === typeof initial && Array.isArray(saved) === Array.isArray(initial);
-  return isSameKind || saved === null || initial === null || initial === undefined ? (saved as T) : initial;
+  return initial === null || initial === undefined || kindOf(saved) === kindOf(initial) ? (saved as T) : initial;
+}
+
+function kindOf(value: unknown): string {
+  return value === null ? 'null' : Array.isArray(value) ? 'array' : typeof value;
 }
