@@ -9,14 +9,21 @@ export function resolveTyped(cwd: string, typed: string): string {
   return /[\\/]$/.test(path) ? full + sep : full;
 }
 
+function within(folder: string, path: string): string | undefined {
+  const inner = relative(folder, path);
+  return inner.split(sep)[0] === '..' || isAbsolute(inner) ? undefined : inner;
+}
+
+/** A path from `~` if it is in the home folder, and otherwise whole. */
+export function fromHome(path: string): string {
+  const inner = within(homedir(), path);
+  return inner === undefined ? path : join('~', inner);
+}
+
 /** A path as short as it can be said: from `cwd`, from the home folder, or whole. */
 export function shortPath(cwd: string, path: string): string {
-  const within = (folder: string): string | undefined => {
-    const inner = relative(folder, path);
-    return inner.split(sep)[0] === '..' || isAbsolute(inner) ? undefined : inner;
-  };
-  const [fromHere, fromHome] = [within(cwd), within(homedir())];
-  return fromHere !== undefined ? `.${sep}${fromHere}` : fromHome !== undefined ? join('~', fromHome) : path;
+  const inner = within(cwd, path);
+  return inner && !inner.startsWith('~') ? inner : fromHome(path);
 }
 
 /** `path`, or the first of `name-2.ext`, `name-3.ext`… that does not exist. */

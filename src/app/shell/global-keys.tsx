@@ -28,8 +28,8 @@ export function GlobalKeys({ stack, select, toggleInspector }: GlobalKeysProps):
       run: (key) => select(destinations[Number(key) - 1]?.id ?? 'cards'),
     },
     isFree && { key: ['ctrl+k', ':'], label: 'Commands', rank: -3, run: () => stack.push(Palette({ screen })) },
-    isFree && keys.length > 1 && { key: upKeys, label: 'Up', rank: -4, run: navigatorFor(stack).navigateUp },
-    { key: ['i', 'f2'], label: 'Inspector', rank: -5, run: toggleInspector },
+    isFree && keys.length > 1 && { key: upKeys, label: 'Up', rank: -9, run: navigatorFor(stack).navigateUp },
+    { key: ['i', 'f2'], label: 'Inspector', rank: -8, run: toggleInspector },
     covering !== 'busy' &&
       !Keys.is(top) && { key: ['?', 'f1'], label: 'Keys', rank: -6, run: () => stack.push(Keys({ screen })) },
     { key: 'q', label: 'Quit', rank: -7, run: () => exit() },

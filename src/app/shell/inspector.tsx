@@ -1,7 +1,7 @@
 import { Box } from 'ink';
 import type { ReactElement, ReactNode } from 'react';
 import { useNavigationTransitionState, useWindowSize } from '../../navigation/index.js';
-import { Facts, ProgressBar, ScrollView, Surface, Text, useGlyphs } from '../../ui/index.js';
+import { Facts, ProgressBar, ScrollView, Surface, Text, useGlyphs, useTheme } from '../../ui/index.js';
 import { useValue } from '../shared/services.js';
 import { type DestinationId, destinations } from './destinations.js';
 import type { RuntimeLog } from './runtime-log.js';
@@ -17,7 +17,8 @@ const SHOWN_KEYS = 6;
 
 /** The runtime at work. It names keys by their type alone, and card commands without their secrets. */
 export function Inspector({ log, stacks, selected }: InspectorProps): ReactElement {
-  const { pointer, ellipsis } = useGlyphs();
+  const { pointer, ellipsis, border } = useGlyphs();
+  const { colors } = useTheme();
   const display = useValue(log.display);
   const gesture = useNavigationTransitionState();
   const lineCount = useWindowSize().rows >= 36 ? 8 : 3;
@@ -29,10 +30,19 @@ export function Inspector({ log, stacks, selected }: InspectorProps): ReactEleme
   const scenes = display ? [display.scene, ...display.overlays].map(({ type }) => type).join(' + ') : '';
   const lifecycles = (display?.entries ?? []).map(({ key, lifecycle }) => `${lifecycle.padEnd(8)} ${key.type}`);
   return (
-    <Surface color="surfaceContainerLow" flexGrow={1} paddingLeft={1}>
-      <Text variant="headline">Inspector</Text>
+    <Surface
+      color="surfaceContainerLow"
+      flexGrow={1}
+      flexBasis={0}
+      paddingLeft={1}
+      borderStyle={border}
+      borderColor={colors.outlineVariant}
+      borderTop={false}
+      borderRight={false}
+      borderBottom={false}
+    >
       <ScrollView>
-        <Section name="Stacks">
+        <Section name="Inspector: stacks">
           <Facts facts={stackFacts} />
         </Section>
         <Section name={`Scene: ${scenes}`} lines={lifecycles} />
@@ -56,7 +66,7 @@ function Section({
 }): ReactElement {
   return (
     <Box flexDirection="column">
-      <Text variant="label">{name}</Text>
+      <Text variant="headline">{name}</Text>
       {children}
       {lines && <Text variant={lines.length > 0 ? 'body' : 'caption'}>{lines.join('\n') || 'none yet'}</Text>}
     </Box>

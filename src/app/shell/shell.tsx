@@ -27,7 +27,7 @@ import type { RuntimeLog } from './runtime-log.js';
 import type { useStacks } from './use-stacks.js';
 
 const MIN_SIZE = { columns: 40, rows: 16 };
-const INSPECTOR_COLUMNS = 36;
+const INSPECTOR_COLUMNS = 38;
 
 const strategies = [
   dialogStrategy,

@@ -1,6 +1,7 @@
 import { Box, useIsScreenReaderEnabled } from 'ink';
 import { type ReactElement, useMemo, useState } from 'react';
 import { plainLines } from '../../base/plain-text.js';
+import { useGlyphs } from '../../terminal/glyphs.js';
 import { useKeys } from '../../terminal/input/use-keys.js';
 import { Surface } from '../foundation/surface.js';
 import { Text, type TextProps } from '../foundation/text.js';
@@ -42,8 +43,12 @@ export function Document({ passages }: DocumentProps): ReactElement {
           }),
     [passages, width, isSpoken],
   );
-  const [visible, total] = [isSpoken ? lines.length : height, lines.length];
+  const total = lines.length;
+  // While it overflows, its last row says how much is left: a scrollbar alone is easy to miss.
+  const visible = isSpoken ? total : height - Number(total > height);
   const top = clampTop({ top: wantedTop, visible, total });
+  const below = total - visible - top;
+  const { arrowDown } = useGlyphs();
   const scrollBy = (rows: number): void => setTop(clampTop({ top: top + rows, visible, total }));
   useKeys(total > visible ? scrollKeys('Scroll', Math.max(1, visible - 1), total, scrollBy) : []);
 
@@ -65,6 +70,11 @@ export function Document({ passages }: DocumentProps): ReactElement {
             </Text>
           </Box>
         ))}
+        {total > visible && (
+          <Text variant="label">
+            {below > 0 ? `${arrowDown} ${below} more ${below === 1 ? 'line' : 'lines'}` : 'End'}
+          </Text>
+        )}
       </Box>
       <Scrollbar top={top} visible={visible} total={total} />
     </Surface>

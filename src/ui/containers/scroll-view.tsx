@@ -3,7 +3,7 @@ import { type ReactElement, type ReactNode, useCallback, useLayoutEffect, useRef
 import { useKeys } from '../../terminal/input/use-keys.js';
 import { Layer } from '../../terminal/paint/layer.js';
 import { useElementSize } from '../../terminal/use-element-size.js';
-import { RevealContext } from '../foundation/use-control.js';
+import { ControlsContext, type ReportControl } from '../foundation/use-control.js';
 import { clampTop, Scrollbar, scrollKeys } from './scrollbar.js';
 
 /** Props of `ScrollView`. */
@@ -26,12 +26,17 @@ export function ScrollView({ gap = 1, children }: ScrollViewProps): ReactElement
   const [visible, total] = [useElementSize(viewport).height, useElementSize(content).height];
   const [wantedTop, setTop] = useState(0);
   const [focused, setFocused] = useState<DOMElement>();
+  const [controlCount, setControlCount] = useState(0);
   const { focusNext, focusPrevious } = useFocusManager();
   const top = clampTop({ top: wantedTop, visible, total });
   const scrollBy = (rows: number): void => setTop(clampTop({ top: top + rows, visible, total }));
-  const reveal = useCallback((box: DOMElement) => {
-    setFocused(box);
-    return (): void => setFocused((current) => (current === box ? undefined : current));
+  const report = useCallback<ReportControl>((box) => {
+    setControlCount((count) => count + 1);
+    if (box) setFocused(box);
+    return () => {
+      setControlCount((count) => count - 1);
+      setFocused((current) => (current === box ? undefined : current));
+    };
   }, []);
 
   useLayoutEffect(() => {
@@ -42,13 +47,13 @@ export function ScrollView({ gap = 1, children }: ScrollViewProps): ReactElement
   }, [focused, visible, total, content]);
 
   useKeys([
-    focused && {
+    controlCount > 1 && {
       key: ['up', 'down'],
       label: 'Move',
       rank: 2,
       run: (key) => (key === 'up' ? focusPrevious : focusNext)(),
     },
-    focused && total > visible && { key: 'pagedown', label: 'More', run: () => scrollBy(visible - 1) },
+    controlCount > 1 && total > visible && { key: 'pagedown', label: 'More', run: () => scrollBy(visible - 1) },
     ...(total > visible ? scrollKeys('Scroll', Math.max(1, visible - 1), total, scrollBy) : []),
   ]);
 
@@ -56,7 +61,7 @@ export function ScrollView({ gap = 1, children }: ScrollViewProps): ReactElement
     <Layer painting={{ onScroll: (rows) => scrollBy(rows * 3) }} flexDirection="row" flexGrow={1}>
       <Layer ref={viewport} painting={{ scrollTop: top }} flexGrow={1} flexBasis={0} overflow="hidden">
         <Layer ref={content} painting={{}} flexShrink={0} rowGap={gap} paddingRight={1}>
-          <RevealContext value={reveal}>{children}</RevealContext>
+          <ControlsContext value={report}>{children}</ControlsContext>
         </Layer>
       </Layer>
       <Scrollbar top={top} visible={visible} total={total} />

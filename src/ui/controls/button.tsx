@@ -1,6 +1,7 @@
 import type { BoxProps } from 'ink';
 import type { ReactElement } from 'react';
 import { useGlyphs } from '../../terminal/glyphs.js';
+import { useHearsKeys } from '../../terminal/input/input-scope.js';
 import { useKeys } from '../../terminal/input/use-keys.js';
 import type { BackgroundRole } from '../../theme/color-role.js';
 import { useTheme } from '../../theme/theme-context.js';
@@ -36,7 +37,8 @@ const backgrounds: Readonly<Record<NonNullable<ButtonProps['variant']>, Backgrou
 /** A button, pressed by its key or a click. */
 export function Button({ action, variant = 'tonal', hint: shownKey = action.key, width }: ButtonProps): ReactElement {
   const { label, key, run } = action;
-  const background = backgrounds[variant];
+  // Of two panes, only the one with the keyboard shows its primary action filled.
+  const background = backgrounds[useHearsKeys() || variant === 'text' ? variant : 'tonal'];
   const { colors } = useTheme();
   const hint = keyLabel(shownKey === undefined ? [] : [shownKey], useGlyphs());
   useKeys([key !== undefined && { key, label, run, rank: variant === 'filled' ? 10 : 1 }]);

@@ -11,10 +11,10 @@ export type ControlProps = {
   readonly disabled?: boolean;
 };
 
-/** Asks the nearest scroll view to keep a box in sight, until the returned function is called. */
-export const RevealContext: Context<(box: DOMElement) => () => void> = createContext(
-  (_box: DOMElement) => (): void => {},
-);
+/** Tells a scroll view of a control, with its box while it has the focus, until the returned function is called. */
+export type ReportControl = (focusedBox: DOMElement | undefined) => () => void;
+
+export const ControlsContext: Context<ReportControl | undefined> = createContext<ReportControl | undefined>(undefined);
 
 /** Whether Enter belongs to the screen's primary action, so that a control must leave it alone. */
 export const EnterIsTakenContext: Context<boolean> = createContext(false);
@@ -31,9 +31,12 @@ export function useControl({ id, autoFocus = false, disabled = false }: ControlP
   const ownId = useId();
   const ref = useRef<DOMElement>(null);
   const { isFocused, focus } = useFocus({ id: id ?? ownId, autoFocus, isActive: !disabled });
-  const reveal = useContext(RevealContext);
+  const report = useContext(ControlsContext);
   const toggleKeys = useContext(EnterIsTakenContext) ? ['space'] : ['space', 'enter'];
-  useLayoutEffect(() => (isFocused && ref.current ? reveal(ref.current) : undefined), [isFocused, reveal]);
+  useLayoutEffect(
+    () => (disabled ? undefined : report?.((isFocused && ref.current) || undefined)),
+    [isFocused, disabled, report],
+  );
   return { ref, isFocused, toggleKeys, takeFocus: () => focus(id ?? ownId) };
 }
 

@@ -1,14 +1,14 @@
 import type { ReactElement } from 'react';
 import { backUpCard, backupFileName } from '../../../operations/backup.js';
 import type { CardProps } from '../../shared/about-card.js';
-import { shortPath } from '../../shared/paths.js';
+import { fromHome } from '../../shared/paths.js';
 import { PinJob } from '../../shared/pin-job.js';
 import { useServices } from '../../shared/services.js';
 import { useDestination } from '../../shared/use-destination.js';
 import { factsOf, Report } from '../common/keys.js';
 
 export function BackupScreen({ card: { ident } }: CardProps): ReactElement {
-  const { context, cwd, today } = useServices();
+  const { context, today } = useServices();
   const file = useDestination(backupFileName(ident, today()));
   return (
     <PinJob
@@ -21,7 +21,7 @@ export function BackupScreen({ card: { ident } }: CardProps): ReactElement {
         return Report({
           message: 'The backup is saved.',
           advice: 'Copy it to a safe place, apart from your copy of the key on the back of the card.',
-          facts: factsOf({ Ident: ident, Backups: String(backups), File: shortPath(cwd, file.path) }),
+          facts: factsOf({ Ident: ident, Backups: String(backups), File: fromHome(file.path) }),
           warnings,
         });
       }}

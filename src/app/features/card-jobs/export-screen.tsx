@@ -8,7 +8,7 @@ import type { Job } from '../../../operations/job.js';
 import type { RememberedCard } from '../../../store/cards-file.js';
 import { List, Paragraph, Screen } from '../../../ui/index.js';
 import type { CardProps } from '../../shared/about-card.js';
-import { shortPath } from '../../shared/paths.js';
+import { fromHome } from '../../shared/paths.js';
 import { PinField, pinField } from '../../shared/pin-fields.js';
 import { problemText } from '../../shared/problem.js';
 import { useServices } from '../../shared/services.js';
@@ -23,7 +23,7 @@ import { factsOf, Report } from '../common/keys.js';
 const formats = exportFormats.map((format) => ({ id: format, title: exportFormatInfo[format].title }));
 
 export function ExportScreen({ card }: CardProps): ReactElement {
-  const { context, cwd } = useServices();
+  const { context } = useServices();
   const { popAndNavigate } = useNavigator();
   const [step, setStep] = useSaveable<'format' | 'file'>('step', 'format', v.picklist(['format', 'file']));
   const [selectedId, setSelectedId] = useSaveable('format', '');
@@ -41,7 +41,7 @@ export function ExportScreen({ card }: CardProps): ReactElement {
           Format: exportFormatInfo[format].title,
           Fingerprint: fingerprint,
           Path: path,
-          File: file && shortPath(cwd, file),
+          File: file && fromHome(file),
         }),
         warnings,
         copy: { what: 'text', text },

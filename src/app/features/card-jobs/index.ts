@@ -17,7 +17,7 @@ const jobs = [
   { type: Backup, title: 'Back up', screen: BackupScreen, suits: canBackUp },
   { type: ChangePin, title: 'Change PIN', screen: ChangePinScreen, suits: isSetUp },
   { type: SignMessage, title: 'Sign a message', screen: SignMessageScreen, suits: isSetUp },
-  { type: ReadKey, title: 'Read a public key', screen: ReadKeyScreen, suits: isSetUp },
+  { type: ReadKey, title: 'Show an xpub', screen: ReadKeyScreen, suits: isSetUp },
 ];
 
 /** The jobs that take a card that is set up, and mostly its PIN and one tap. */

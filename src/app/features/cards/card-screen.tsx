@@ -1,7 +1,7 @@
 import { Box } from 'ink';
 import type { ReactElement } from 'react';
-import { useKeys, useNavigator } from '../../../navigation/index.js';
-import { Button, type Fact, Facts, Notice, Paragraph, Screen, useGlyphs } from '../../../ui/index.js';
+import { useKeys, useNavigator, useWindowSize } from '../../../navigation/index.js';
+import { Button, type Fact, Facts, Notice, Paragraph, Screen, Surface, Text, useGlyphs } from '../../../ui/index.js';
 import { type CardProps, isSetUp, nameOf } from '../../shared/about-card.js';
 import { useServices } from '../../shared/services.js';
 import { factsOf } from '../common/keys.js';
@@ -24,6 +24,7 @@ export function CardScreen(props: CardProps): ReactElement {
   const { demo } = useServices().context;
   const { navigateTo } = useNavigator();
   const { check, warning } = useGlyphs();
+  const isRoomy = useWindowSize().rows >= 20;
   const { next, others } = useCardActions(props);
   const [shown, hidden] = [others.slice(0, SHOWN_ACTIONS), others.slice(SHOWN_ACTIONS)];
   const more = { label: 'More', key: 'm', run: () => navigateTo(CardActions({ ident: card.ident })) };
@@ -49,8 +50,16 @@ export function CardScreen(props: CardProps): ReactElement {
   });
   return (
     <Screen primary={next}>
-      <Paragraph variant="headline">{nameOf(card)}</Paragraph>
-      <Facts facts={[{ name: 'Ident', value: card.ident }, origin, ...facts]} />
+      <Surface color="primaryContainer" paddingX={2} paddingY={isRoomy ? 1 : 0}>
+        <Box columnGap={1}>
+          <Box flexGrow={1} flexBasis={0}>
+            <Paragraph variant="title">{nameOf(card)}</Paragraph>
+          </Box>
+          <Text spoken="">)))</Text>
+        </Box>
+        <Text>{card.ident}</Text>
+      </Surface>
+      <Facts facts={[origin, ...facts]} />
       {note && <Notice tone={note.tone}>{note.text}</Notice>}
       <Box flexWrap="wrap" columnGap={1}>
         {(hidden.length > 0 ? [...shown, more] : shown).map((action) => (

@@ -51,7 +51,7 @@ export function useCardActions(props: CardProps): { readonly next: Action; reado
     ...(card.backups === null ? [] : [to('Back up', 'b', Backup)]),
     to('Change PIN', 'p', ChangePin),
     to('Sign a message', 'g', SignMessage),
-    to('Read a public key', 'x', ReadKey),
+    to('Show an xpub', 'x', ReadKey),
   ];
   const always = [to('Rename', 'n', Rename), { label: 'Forget', key: 'f', run: forget }];
   return {

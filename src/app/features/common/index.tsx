@@ -20,7 +20,7 @@ function DiscardDialog(): ReactElement {
       dismiss={{ label: 'Keep it', run: goBack }}
       actions={[{ label: 'Discard', key: 'enter', run: () => popWithResult(Discard, true) }]}
     >
-      <Paragraph>It is not kept if you leave this screen.</Paragraph>
+      <Paragraph>Leaving this screen loses it.</Paragraph>
     </DialogContent>
   );
 }

@@ -39,7 +39,8 @@ export function PaletteDialog({ screen }: KeyOf<typeof Palette>['args']): ReactE
           run: () => press(keys[0] ?? ''),
         }),
       );
-    return [...actions, ...places];
+    const isGeneral = ({ title }: Command): boolean => ['Back', 'Up', 'Inspector', 'Quit'].includes(title);
+    return [...actions.filter((action) => !isGeneral(action)), ...places, ...actions.filter(isGeneral)];
   }, [routes, cards, screen, open, press, glyphs]);
   return (
     <CommandPalette

@@ -7,7 +7,7 @@ import { setUpCard } from '../../../operations/setup.js';
 import { checkBackupDestination } from '../../../operations/setup-backup.js';
 import { Notice, Screen } from '../../../ui/index.js';
 import { type CardProps, isSetUp } from '../../shared/about-card.js';
-import { shortPath } from '../../shared/paths.js';
+import { fromHome } from '../../shared/paths.js';
 import { useServices } from '../../shared/services.js';
 import { useDestination } from '../../shared/use-destination.js';
 import { useDiscardGuard } from '../../shared/use-discard-guard.js';
@@ -32,7 +32,7 @@ export function SetupScreen(props: CardProps): ReactElement {
 
 function SetupFlow({ card, unfinished }: CardProps): ReactElement {
   const { ident } = card;
-  const { context, cwd, today } = useServices();
+  const { context, today } = useServices();
   const { popAndNavigate } = useNavigator();
   const tap = useTap();
   const pins = usePins();
@@ -74,7 +74,7 @@ function SetupFlow({ card, unfinished }: CardProps): ReactElement {
             Ident: ident,
             Fingerprint: fingerprint,
             Path: path,
-            Backup: backupFile && shortPath(cwd, backupFile),
+            Backup: backupFile && fromHome(backupFile),
           }),
           warnings,
         });

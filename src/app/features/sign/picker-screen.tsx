@@ -4,7 +4,7 @@ import { Box } from 'ink';
 import { type ReactElement, useMemo, useState } from 'react';
 import { useKeys, useLifecycleEffect, useNavigator, useSaveable } from '../../../navigation/index.js';
 import { FitText, List, Notice, Paragraph, Screen } from '../../../ui/index.js';
-import { shortPath } from '../../shared/paths.js';
+import { fromHome } from '../../shared/paths.js';
 import { problemOf } from '../../shared/problem.js';
 import { useServices } from '../../shared/services.js';
 import { Review, Sample } from './keys.js';
@@ -51,9 +51,7 @@ export function PickerScreen(): ReactElement {
         <FitText
           forms={['Choose the PSBT file that your wallet saved, or paste a PSBT.', 'Choose a PSBT file, or paste one.']}
         />
-        <Paragraph variant="caption">
-          {folder === cwd ? 'In the folder that tapstack was started in' : `In ${shortPath(cwd, folder)}`}
-        </Paragraph>
+        <Paragraph variant="caption">{`In ${fromHome(folder)}`}</Paragraph>
         {problem !== undefined && <Notice tone="error">{problem}</Notice>}
       </Box>
       <List

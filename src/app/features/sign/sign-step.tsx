@@ -6,7 +6,7 @@ import type { Job } from '../../../operations/job.js';
 import type { Signed } from '../../../operations/sign.js';
 import { writeUserFile } from '../../../store/write-user-file.js';
 import { Facts, Screen, Switch } from '../../../ui/index.js';
-import { shortPath } from '../../shared/paths.js';
+import { fromHome } from '../../shared/paths.js';
 import { PinField, pinField } from '../../shared/pin-fields.js';
 import { useServices } from '../../shared/services.js';
 import { useDestination } from '../../shared/use-destination.js';
@@ -20,7 +20,7 @@ const MAX_COPY_LENGTH = 60_000;
 type SignStepProps = PinStepProps & { readonly file: string | undefined; readonly onSigned: (report: NavKey) => void };
 
 export function SignStep({ model, review, ident, pins, tap, file, onSigned }: SignStepProps): ReactElement {
-  const { context, cwd, folder: stateFolder } = useServices();
+  const { context, folder: stateFolder } = useServices();
   const folder = file === undefined || dirname(file) === stateFolder ? undefined : dirname(file);
   const output = useDestination(`${parse(file ?? 'sample').name}-signed.psbt`, { folder });
   const [finalize, setFinalize] = useSaveable('finalize', false);
@@ -38,7 +38,7 @@ export function SignStep({ model, review, ident, pins, tap, file, onSigned }: Si
       async run(job: Job): Promise<() => void> {
         const signed = await signing.run({ ...job, pin: { ident, pin: pins.pin } });
         const saved = writeUserFile(output.path, signed.file);
-        return () => onSigned(reportOf(signed, shortPath(cwd, saved)));
+        return () => onSigned(reportOf(signed, fromHome(saved)));
       },
     });
   });
