@@ -12,8 +12,8 @@ export function surviveHangUp(): void {
   if (isWatching) return;
   isWatching = true;
   const terminals = [0, 1, 2].filter((descriptor) => isatty(descriptor));
-  for (const stream of [process.stdin, process.stdout] as EventEmitter[]) {
-    // A write to the closed window may fail only after the app has ended.
+  for (const stream of [process.stdin, process.stdout, process.stderr] as EventEmitter[]) {
+    // Using the closed window fails, and may do so after the app has ended.
     stream.on('error', (error: NodeJS.ErrnoException) => {
       if (error.code !== 'EIO' && stream.listenerCount('error') === 1) throw error;
     });
