@@ -1,7 +1,9 @@
+import { view } from './bytes.js';
+
 /** Reads text as editors and shells save it: UTF-8 or UTF-16, with or without a byte-order mark. */
 export function decodeText(bytes: Uint8Array): string {
   const encoding = encodingOf(bytes);
-  const buffer = Buffer.from(bytes.buffer, bytes.byteOffset, bytes.byteLength);
+  const buffer = view(bytes);
   const text =
     encoding === 'utf16be'
       ? Buffer.from(buffer.subarray(0, buffer.length & ~1))

@@ -1,8 +1,8 @@
 import { secp256k1 } from '@noble/curves/secp256k1.js';
 import { HDKey } from '@scure/bip32';
+import { base58check } from '../base/base58.js';
+import { fromHex, toHex, view } from '../base/bytes.js';
 import { TapstackError } from '../base/errors.js';
-import { base58check } from './base58.js';
-import { fromHex, toHex, view } from './bytes.js';
 import type { Chain } from './chain.js';
 import { hash160 } from './hashes.js';
 import type { Path } from './path.js';

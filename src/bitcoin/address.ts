@@ -1,8 +1,8 @@
 import { bech32, bech32m } from '@scure/base';
+import { base58check } from '../base/base58.js';
 import { TapstackError } from '../base/errors.js';
 import { plainText } from '../base/plain-text.js';
 import { type Account, derivePublicKey } from './account.js';
-import { base58check } from './base58.js';
 import { type Chain, chains, networks } from './chain.js';
 import { addressSubpath, type Path } from './path.js';
 import {

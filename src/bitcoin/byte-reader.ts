@@ -1,4 +1,4 @@
-import { view } from './bytes.js';
+import { view } from '../base/bytes.js';
 
 /** Bytes that break their format. The message is a clause, for the caller to put in a sentence. */
 export class Malformed extends Error {}

@@ -1,6 +1,6 @@
+import { fromHex } from '../base/bytes.js';
 import { TapstackError } from '../base/errors.js';
 import { type Account, decodeXpub, derivePublicKey, encodeXpub, fingerprintOf, isPublicKey } from './account.js';
-import { fromHex } from './bytes.js';
 import type { Chain } from './chain.js';
 import { descriptorChecksum } from './descriptor-checksum.js';
 import { formatPath, isHardened, type Path, parsePath } from './path.js';

@@ -1,11 +1,5 @@
-import { createHash } from 'node:crypto';
 import { ripemd160 } from '@noble/hashes/legacy.js';
-
-export function sha256(...parts: readonly Uint8Array[]): Uint8Array {
-  const hash = createHash('sha256');
-  for (const part of parts) hash.update(part);
-  return hash.digest();
-}
+import { sha256 } from '../base/bytes.js';
 
 export function hash256(...parts: readonly Uint8Array[]): Uint8Array {
   return sha256(sha256(...parts));

@@ -1,7 +1,8 @@
 import { secp256k1 } from '@noble/curves/secp256k1.js';
+import { concat, sameBytes, view } from '../base/bytes.js';
 import { TapstackError } from '../base/errors.js';
 import { scriptOfAddress } from './address.js';
-import { concat, sameBytes, view, withLength } from './bytes.js';
+import { withLength } from './byte-writer.js';
 import { hash256 } from './hashes.js';
 import { singleKeyScript, witnessProgramOf } from './script.js';
 import { type SingleKeyType, singleKeyTypes } from './script-type.js';

@@ -1,6 +1,7 @@
+import { concat, fromHex, sha256, view } from '../base/bytes.js';
 import { type Account, derivePublicKey } from './account.js';
-import { concat, fromHex, uint32, view } from './bytes.js';
-import { hash160, sha256 } from './hashes.js';
+import { uint32 } from './byte-writer.js';
+import { hash160 } from './hashes.js';
 import { addressSubpath } from './path.js';
 import { type Field, field, GLOBAL, INPUT, OUTPUT } from './psbt/fields.js';
 import { writePsbt } from './psbt/write-psbt.js';

@@ -1,5 +1,5 @@
-import { concat } from './bytes.js';
-import { hash160, sha256 } from './hashes.js';
+import { concat, sha256 } from '../base/bytes.js';
+import { hash160 } from './hashes.js';
 import type { MultisigType, SingleKeyType } from './script-type.js';
 
 export const OP = {

@@ -1,4 +1,5 @@
-import { compactSize, concat, uint32, uint64, withLength } from './bytes.js';
+import { concat } from '../base/bytes.js';
+import { compactSize, uint32, uint64, withLength } from './byte-writer.js';
 import { hash256 } from './hashes.js';
 import { type Transaction, type TxInput, writeInput, writeList, writeOutpoint, writeOutput } from './transaction.js';
 

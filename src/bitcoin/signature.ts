@@ -1,6 +1,6 @@
 import { secp256k1 } from '@noble/curves/secp256k1.js';
+import { concat } from '../base/bytes.js';
 import { TapstackError } from '../base/errors.js';
-import { concat } from './bytes.js';
 import { SIGHASH_ALL } from './sighash.js';
 
 type Signature = InstanceType<typeof secp256k1.Signature>;

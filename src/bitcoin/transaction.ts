@@ -1,5 +1,6 @@
+import { concat, toHex } from '../base/bytes.js';
 import { type ByteReader, Malformed, readWhole } from './byte-reader.js';
-import { compactSize, concat, toHex, uint32, uint64, withLength } from './bytes.js';
+import { compactSize, uint32, uint64, withLength } from './byte-writer.js';
 import { hash256 } from './hashes.js';
 
 export type TxInput = {

@@ -1,7 +1,7 @@
 // The ISO 7816 wrapping of the protocol.
-import { concat, utf8 } from './bytes.js';
+import { concat, utf8 } from '../base/bytes.js';
 
-export const appletId: Uint8Array = concat(Uint8Array.of(0xf0), utf8('CoinkiteCARDv1'));
+export const appletId: Uint8Array = concat([Uint8Array.of(0xf0), utf8('CoinkiteCARDv1')]);
 
 export const instructions = { select: 0xa4, cbor: 0xcb } as const;
 
@@ -14,9 +14,9 @@ export const statusWords = {
   unknownInstruction: 0x6d00,
 } as const;
 
-export const selectApdu: Uint8Array = concat(Uint8Array.of(0, instructions.select, 4, 0, appletId.length), appletId);
+export const selectApdu: Uint8Array = concat([Uint8Array.of(0, instructions.select, 4, 0, appletId.length), appletId]);
 
 export function cborApdu(request: Uint8Array): Uint8Array {
   if (request.length > 255) throw new RangeError('A request holds at most 255 bytes.');
-  return concat(Uint8Array.of(0, instructions.cbor, 0, 0, request.length), request);
+  return concat([Uint8Array.of(0, instructions.cbor, 0, 0, request.length), request]);
 }

@@ -1,7 +1,7 @@
 import { createCipheriv } from 'node:crypto';
-import { createBase58check } from '@scure/base';
+import { base58check } from '../base/base58.js';
+import { concat, utf8 } from '../base/bytes.js';
 import { TapstackError } from '../base/errors.js';
-import { concat, sha256, utf8 } from './bytes.js';
 import { hardened } from './protocol.js';
 
 /** What a backup holds. */
@@ -49,12 +49,12 @@ export function decryptBackup(data: Uint8Array, key: Uint8Array): BackupContents
 function applyKeystream(data: Uint8Array, key: Uint8Array): Uint8Array {
   if (key.length !== 16) throw new TapstackError('bad-input', 'A backup key has 32 hex digits.');
   const cipher = createCipheriv('aes-128-ctr', key, new Uint8Array(16));
-  return concat(cipher.update(data), cipher.final());
+  return concat([cipher.update(data), cipher.final()]);
 }
 
 function hasChecksum(xprv: string): boolean {
   try {
-    return xprv.length === 111 && createBase58check(sha256).decode(xprv).length === 78;
+    return xprv.length === 111 && base58check.decode(xprv).length === 78;
   } catch {
     return false;
   }

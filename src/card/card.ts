@@ -1,5 +1,5 @@
+import { concat, sameBytes, sha256, utf8 } from '../base/bytes.js';
 import { TapstackError } from '../base/errors.js';
-import { concat, sameBytes, sha256, utf8, xor } from './bytes.js';
 import { badReply, badSignature } from './card-errors.js';
 import type { CardStatus } from './card-status.js';
 import { checkNewPin } from './pin.js';
@@ -8,6 +8,7 @@ import { type ConnectOptions, Session } from './session.js';
 import { challengeDigest, isPublicKey, isSignedBy } from './signatures.js';
 import type { TapUrl } from './tap-url.js';
 import type { CardLink } from './transport.js';
+import { xor } from './xor.js';
 
 /** A BIP-32 public key without its wrapping, since a card's xpub has no parent fingerprint and no useful network. */
 export type CardKey = {
@@ -82,7 +83,7 @@ export class Card {
   async pickKey(pin: string, chainCode: Uint8Array): Promise<void> {
     if (chainCode.length !== 32) throw new TapstackError('bad-input', 'A chain code has 32 bytes (64 hex digits).');
     if (this.status.path) throw new TapstackError('already-set-up', `${this.ident} has already picked its key.`);
-    await this.#session.authenticate('new', pin, () => ({ slot: 0, chain_code: concat(chainCode) }));
+    await this.#session.authenticate('new', pin, () => ({ slot: 0, chain_code: new Uint8Array(chainCode) }));
     this.#update({ path: defaultPath });
   }
 
@@ -102,7 +103,7 @@ export class Card {
     this.#storedPath();
     const nonce = this.#session.random(16);
     const { reply, cardNonce, sessionKey } = await this.#session.authenticate('read', pin, () => ({ nonce }));
-    const publicKey = concat(reply.pubkey.subarray(0, 1), xor(reply.pubkey.subarray(1), sessionKey));
+    const publicKey = concat([reply.pubkey.subarray(0, 1), xor(reply.pubkey.subarray(1), sessionKey)]);
     const slot = Uint8Array.of(0);
     if (!isSignedBy(publicKey, challengeDigest(cardNonce, nonce, slot), reply.sig)) throw badSignature('read');
     return publicKey;

@@ -3,7 +3,6 @@ import { encode } from 'cbor2/encoder';
 import * as v from 'valibot';
 import { type Clock, systemClock } from '../base/clock.js';
 import { TapstackError } from '../base/errors.js';
-import { concat } from './bytes.js';
 import { throwIfAborted, unlessAborted } from './cancellation.js';
 import { badReply, CardRefusal } from './card-errors.js';
 import { type CommandEvent, type CommandFields, safeArgs } from './command-event.js';
@@ -89,7 +88,7 @@ export class Channel {
   #read<Name extends CommandName>(command: Name, bytes: Uint8Array): Reply<Name> {
     let message: unknown;
     try {
-      message = decode(concat(bytes), { maxDepth: 16, ignoreGlobalTags: true });
+      message = decode(new Uint8Array(bytes), { maxDepth: 16, ignoreGlobalTags: true });
     } catch {
       throw badReply(command, 'is not valid CBOR');
     }

@@ -1,5 +1,5 @@
 import { base32 } from '@scure/base';
-import { sha256 } from './bytes.js';
+import { sha256 } from '../base/bytes.js';
 
 /** The name printed on a card, such as `XDXKQ-W6VW6-GEQI3-ATSC2`. The hash's first 8 bytes go in tap URLs instead. */
 export function identOf(cardPubkey: Uint8Array): string {

@@ -1,5 +1,5 @@
+import { utf8 } from '../base/bytes.js';
 import { TapstackError } from '../base/errors.js';
-import { utf8 } from './bytes.js';
 
 export const minPinLength = 6;
 export const maxPinLength = 32;

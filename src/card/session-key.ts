@@ -1,6 +1,7 @@
 import { secp256k1 } from '@noble/curves/secp256k1.js';
-import { sha256, utf8, xor } from './bytes.js';
+import { sha256, utf8 } from '../base/bytes.js';
 import type { CommandName } from './protocol.js';
+import { xor } from './xor.js';
 
 /** ECDH as libsecp256k1 does it: the hash covers the parity byte as well as X. */
 export function sessionKeyOf(privateKey: Uint8Array, publicKey: Uint8Array): Uint8Array {

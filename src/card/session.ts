@@ -1,6 +1,6 @@
 import { secp256k1 } from '@noble/curves/secp256k1.js';
+import { sameBytes, utf8 } from '../base/bytes.js';
 import { TapstackError } from '../base/errors.js';
-import { concat, type RandomSource, sameBytes, systemRandom, utf8 } from './bytes.js';
 import { CardRefusal, notGenuine } from './card-errors.js';
 import { type CardStatus, statusFrom } from './card-status.js';
 import { coinkiteRoot, rootOf } from './certificates.js';
@@ -8,6 +8,7 @@ import { Channel, type ChannelOptions } from './channel.js';
 import type { CommandFields } from './command-event.js';
 import { checkPin } from './pin.js';
 import { type CommandName, replyCodes, reportsEveryNonce } from './protocol.js';
+import { type RandomSource, systemRandom } from './random.js';
 import type { Reply } from './replies.js';
 import { maskPin, sessionKeyOf } from './session-key.js';
 import { challengeDigest, isSignedBy } from './signatures.js';
@@ -95,7 +96,7 @@ export class Session {
         const sessionKey = sessionKeyOf(ephemeralKey, this.#pubkey);
         const reply = await this.send(command, {
           ...fields(sessionKey),
-          epubkey: concat(secp256k1.getPublicKey(ephemeralKey)),
+          epubkey: new Uint8Array(secp256k1.getPublicKey(ephemeralKey)),
           xcvc: maskPin(utf8(pin), sessionKey, cardNonce, command),
         });
         return { reply, cardNonce, sessionKey };

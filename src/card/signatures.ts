@@ -1,5 +1,5 @@
 import { secp256k1 } from '@noble/curves/secp256k1.js';
-import { sha256, utf8 } from './bytes.js';
+import { sha256, utf8 } from '../base/bytes.js';
 
 /** What a card signs to answer a challenge. The prefix keeps it from ever being a transaction's digest. */
 export function challengeDigest(cardNonce: Uint8Array, ourNonce: Uint8Array, ...rest: Uint8Array[]): Uint8Array {

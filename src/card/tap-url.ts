@@ -1,8 +1,7 @@
 import { ripemd160 } from '@noble/hashes/legacy.js';
-import { bytesToHex, hexToBytes } from '@noble/hashes/utils.js';
 import { bech32 } from '@scure/base';
+import { fromHex, sha256, toHex, utf8 } from '../base/bytes.js';
 import { TapstackError } from '../base/errors.js';
-import { sha256, utf8 } from './bytes.js';
 import type { Product } from './card-status.js';
 import { identOf } from './ident.js';
 import { recoverSigner } from './signatures.js';
@@ -51,12 +50,12 @@ export function decodeTapUrl(text: string): TapUrl {
   const state = flag === 'S' ? 'sealed' : flag === 'E' ? 'tampered' : undefined;
   const nonce = field('n', /^[\da-f]{16}$/i).toLowerCase();
   const digest = sha256(utf8(signed));
-  const signers = [0, 1, 2, 3].flatMap((id) => recoverSigner(digest, hexToBytes(signature), id) ?? []);
+  const signers = [0, 1, 2, 3].flatMap((id) => recoverSigner(digest, fromHex(signature), id) ?? []);
   const urlAt = (home: string): string => `https://${page || home}#${signed}${signature}`;
 
   if (fields.has('t')) {
     const hashStart = field('c', /^[\da-f]{16}$/i).toLowerCase();
-    const key = signers.find((signer) => bytesToHex(sha256(signer)).startsWith(hashStart));
+    const key = signers.find((signer) => toHex(sha256(signer)).startsWith(hashStart));
     if (!key) throw forged();
     const product = /^(www\.)?satschip\.com\b/i.test(page ?? '') ? 'SATSCHIP' : 'TAPSIGNER';
     return { url: urlAt('tapsigner.com/start'), nonce, product, ident: identOf(key), state: state ?? 'unused' };

@@ -1,11 +1,11 @@
-import { bytesToHex } from '@noble/hashes/utils.js';
+import { toHex } from '../base/bytes.js';
 import { keyFor, simulatorPin } from '../card/simulator/factory.js';
 
 /** What would be printed on the back of the demo card. */
 export const demoCard: { readonly pin: string; readonly backupKey: string } = {
   pin: simulatorPin,
-  backupKey: bytesToHex(keyFor('backup', 'demo').subarray(0, 16)),
+  backupKey: toHex(keyFor('backup', 'demo').subarray(0, 16)),
 };
 
 /** Stands in for a random chain code, so that the demo card has the same keys and addresses everywhere. */
-export const demoChainCode: string = bytesToHex(keyFor('chain code', 'demo'));
+export const demoChainCode: string = toHex(keyFor('chain code', 'demo'));

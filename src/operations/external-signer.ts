@@ -1,7 +1,7 @@
+import { sameBytes } from '../base/bytes.js';
 import { TapstackError } from '../base/errors.js';
 import { type Account, derivePublicKey } from '../bitcoin/account.js';
 import { addressOfKey } from '../bitcoin/address.js';
-import { sameBytes } from '../bitcoin/bytes.js';
 import { accountDescriptors, parseAddressDescriptor } from '../bitcoin/descriptor.js';
 import { defaultAccountPath, formatPath, hardened, type Path, samePath, splitKeyPath } from '../bitcoin/path.js';
 import { purposes } from '../bitcoin/script-type.js';

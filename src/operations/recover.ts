@@ -1,9 +1,9 @@
 import { HDKey } from '@scure/bip32';
+import { base58check } from '../base/base58.js';
+import { fromHex, toHex } from '../base/bytes.js';
 import { decodeText } from '../base/decode-text.js';
 import { TapstackError } from '../base/errors.js';
 import { type Account, encodeXpub, fingerprintOf } from '../bitcoin/account.js';
-import { base58check } from '../bitcoin/base58.js';
-import { fromHex, toHex } from '../bitcoin/bytes.js';
 import type { Chain } from '../bitcoin/chain.js';
 import { accountDescriptors } from '../bitcoin/descriptor.js';
 import { defaultAccountPath, formatPath, type Path } from '../bitcoin/path.js';

@@ -1,7 +1,6 @@
 import { readFileSync, statSync } from 'node:fs';
 import { resolve } from 'node:path';
-import { toHex } from '../bitcoin/bytes.js';
-import { sha256 } from '../bitcoin/hashes.js';
+import { sha256, toHex } from '../base/bytes.js';
 import type { JournalEntry } from '../store/journal-file.js';
 import { checkDestination } from '../store/write-user-file.js';
 import type { Context } from './context.js';

@@ -1,5 +1,5 @@
+import { fromHex, toHex } from '../base/bytes.js';
 import { TapstackError } from '../base/errors.js';
-import { fromHex, toHex } from '../bitcoin/bytes.js';
 import { parsePath, samePath } from '../bitcoin/path.js';
 import type { Card } from '../card/card.js';
 import { CardRefusal } from '../card/card-errors.js';

@@ -1,5 +1,5 @@
+import { fromHex } from '../base/bytes.js';
 import { type Account, sameKey } from '../bitcoin/account.js';
-import { fromHex } from '../bitcoin/bytes.js';
 import { formatPath } from '../bitcoin/path.js';
 import type { InputSignature } from '../bitcoin/psbt/add-signatures.js';
 import type { Review } from '../bitcoin/review/review.js';

@@ -1,5 +1,5 @@
+import { toHex } from '../base/bytes.js';
 import type { ExtendedKey } from '../bitcoin/account.js';
-import { toHex } from '../bitcoin/bytes.js';
 import type { Path } from '../bitcoin/path.js';
 import type { Visit } from './visit.js';
 

@@ -1,6 +1,6 @@
+import { toHex } from '../base/bytes.js';
 import { messageOf, TapstackError } from '../base/errors.js';
 import { type Account, fingerprintOf } from '../bitcoin/account.js';
-import { toHex } from '../bitcoin/bytes.js';
 import { formatPath, type Path, parsePath, samePath } from '../bitcoin/path.js';
 import { refuseTaprootPath } from '../bitcoin/script-type.js';
 import type { Card, CardKey } from '../card/card.js';

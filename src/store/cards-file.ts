@@ -1,5 +1,5 @@
-import { createHash } from 'node:crypto';
 import * as v from 'valibot';
+import { sha256, toHex, utf8 } from '../base/bytes.js';
 import { plainText } from '../base/plain-text.js';
 import { type FileNotice, VersionedFile } from '../base/versioned-file.js';
 import { accountPathSchema, hexSchema, identSchema, pathSchema } from './schemas.js';
@@ -82,5 +82,5 @@ function digestOfKeys(cards: readonly RememberedCard[]): string {
   const lines = cards.flatMap(({ ident, fingerprint, accounts }) =>
     accounts.map(({ path, publicKey, chainCode }) => `${ident} ${fingerprint} ${path} ${publicKey} ${chainCode}\n`),
   );
-  return createHash('sha256').update(lines.join('')).digest('hex');
+  return toHex(sha256(utf8(lines.join(''))));
 }

@@ -1,5 +1,5 @@
 import { expect, test } from 'vitest';
-import { fromHex, toHex } from '../../src/bitcoin/bytes.js';
+import { fromHex, toHex } from '../../src/base/bytes.js';
 import { createSighasher } from '../../src/bitcoin/sighash.js';
 import { parseTransaction } from '../../src/bitcoin/transaction.js';
 

@@ -1,9 +1,9 @@
 import { HDKey } from '@scure/bip32';
 import { describe, expect, test } from 'vitest';
+import { toHex } from '../../src/base/bytes.js';
 import { decodeXpub, derivePublicKey, encodeXpub } from '../../src/bitcoin/account.js';
 import { accountAddress, addressOfScript, scriptOfAddress } from '../../src/bitcoin/address.js';
 import { formatBtc, formatSats } from '../../src/bitcoin/amount.js';
-import { toHex } from '../../src/bitcoin/bytes.js';
 import { accountDescriptors, parseAddressDescriptor } from '../../src/bitcoin/descriptor.js';
 import { descriptorChecksum } from '../../src/bitcoin/descriptor-checksum.js';
 import { exportFormats, parseExportFormat } from '../../src/bitcoin/export-format.js';

@@ -1,10 +1,11 @@
 // Needs Debian's electrum and python3-electrum. Nothing here goes online.
+
 import { execFileSync } from 'node:child_process';
 import { writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { fileURLToPath } from 'node:url';
 import { expect, test } from 'vitest';
-import { fromHex } from '../../src/bitcoin/bytes.js';
+import { fromHex } from '../../src/base/bytes.js';
 import { addSignatures } from '../../src/bitcoin/psbt/add-signatures.js';
 import { parsePsbt } from '../../src/bitcoin/psbt/parse-psbt.js';
 import { writePsbt } from '../../src/bitcoin/psbt/write-psbt.js';

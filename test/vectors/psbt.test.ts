@@ -3,7 +3,7 @@ import { join } from 'node:path';
 import { secp256k1 } from '@noble/curves/secp256k1.js';
 import { TEST_NETWORK, WIF } from '@scure/btc-signer';
 import { expect, test } from 'vitest';
-import { sameBytes, toHex } from '../../src/bitcoin/bytes.js';
+import { sameBytes, toHex } from '../../src/base/bytes.js';
 import { addSignatures } from '../../src/bitcoin/psbt/add-signatures.js';
 import { decodePsbt } from '../../src/bitcoin/psbt/encoding.js';
 import { finalizePsbt } from '../../src/bitcoin/psbt/finalize-psbt.js';

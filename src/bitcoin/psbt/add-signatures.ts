@@ -1,4 +1,4 @@
-import { sameBytes } from '../bytes.js';
+import { sameBytes } from '../../base/bytes.js';
 import { type Field, type FieldMap, field, INPUT, type PsbtMaps } from './fields.js';
 import type { PartialSignature } from './psbt.js';
 import { markUnmodifiable } from './version-two.js';

@@ -1,6 +1,6 @@
+import { sameBytes, toHex, view } from '../../base/bytes.js';
 import { decodeText } from '../../base/decode-text.js';
 import { TapstackError } from '../../base/errors.js';
-import { sameBytes, toHex, view } from '../bytes.js';
 import { parseTransaction } from '../transaction.js';
 import { damagedPsbt } from './parse-psbt.js';
 import { PSBT_MAGIC } from './write-psbt.js';

@@ -1,5 +1,5 @@
+import { view } from '../../base/bytes.js';
 import { Malformed, readWhole } from '../byte-reader.js';
-import { view } from '../bytes.js';
 import { readOutput, readWitness } from '../transaction.js';
 import { FIRST_TIME_LOCK, type FieldMap, GLOBAL, INPUT, OUTPUT } from './fields.js';
 

@@ -1,4 +1,4 @@
-import { sameBytes } from '../bytes.js';
+import { sameBytes } from '../../base/bytes.js';
 import { createSighasher, type Sighasher } from '../sighash.js';
 import { isValidScriptSignature } from '../signature.js';
 import { type Transaction, writeWitness } from '../transaction.js';

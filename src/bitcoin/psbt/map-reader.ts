@@ -1,5 +1,5 @@
+import { view } from '../../base/bytes.js';
 import { ByteReader, Malformed } from '../byte-reader.js';
-import { view } from '../bytes.js';
 import type { Field, FieldMap } from './fields.js';
 
 // Room for twenty cosigners' origins and signatures on each of the most inputs allowed.

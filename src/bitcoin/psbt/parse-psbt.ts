@@ -1,6 +1,6 @@
+import { sameBytes, toHex, view } from '../../base/bytes.js';
 import { TapstackError } from '../../base/errors.js';
 import { ByteReader, Malformed, readWhole } from '../byte-reader.js';
-import { sameBytes, toHex, view } from '../bytes.js';
 import {
   parseTransaction,
   readOutput,

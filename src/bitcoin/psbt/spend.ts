@@ -1,4 +1,4 @@
-import { concat, sameBytes } from '../bytes.js';
+import { concat, sameBytes } from '../../base/bytes.js';
 import { parseMultisig, push, singleKeyScript, witnessProgramOf, wrapScript } from '../script.js';
 import { type MultisigType, type SingleKeyType, singleKeyTypes } from '../script-type.js';
 import type { TxOutput } from '../transaction.js';

@@ -1,5 +1,5 @@
+import { view } from '../../base/bytes.js';
 import { Malformed } from '../byte-reader.js';
-import { view } from '../bytes.js';
 import type { Transaction } from '../transaction.js';
 import { type FieldMap, GLOBAL, INPUT, OUTPUT, type PsbtMaps, valueIn } from './fields.js';
 

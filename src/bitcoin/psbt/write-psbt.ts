@@ -1,4 +1,5 @@
-import { compactSize, concat, withLength } from '../bytes.js';
+import { concat } from '../../base/bytes.js';
+import { compactSize, withLength } from '../byte-writer.js';
 import type { FieldMap, PsbtMaps } from './fields.js';
 
 /** `psbt` and 0xff. */

@@ -1,5 +1,5 @@
+import { sameBytes } from '../../base/bytes.js';
 import { addressOfScript } from '../address.js';
-import { sameBytes } from '../bytes.js';
 import { formatPath } from '../path.js';
 import type { KeyOrigin, PsbtInput } from '../psbt/psbt.js';
 import { coinOf, hasWrongRedeemScript, rebuildSpend, type Spend, wrappedScriptOf } from '../psbt/spend.js';

@@ -1,5 +1,5 @@
+import { sameBytes, toHex } from '../../base/bytes.js';
 import { addressOfScript } from '../address.js';
-import { sameBytes, toHex } from '../bytes.js';
 import { formatPath } from '../path.js';
 import type { PsbtOutput } from '../psbt/psbt.js';
 import { rebuildSpend, type Spend } from '../psbt/spend.js';

@@ -1,5 +1,5 @@
+import { sameBytes } from '../../base/bytes.js';
 import { type Account, createDeriver, type Deriver, fingerprintOf } from '../account.js';
-import { sameBytes } from '../bytes.js';
 import { formatPath, isHardened, MAX_ACCOUNT_DEPTH, type Path } from '../path.js';
 import type { KeyOrigin, Origin } from '../psbt/psbt.js';
 

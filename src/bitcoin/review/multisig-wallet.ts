@@ -1,5 +1,5 @@
+import { sameBytes, toHex } from '../../base/bytes.js';
 import { decodeXpub, type ExtendedKey } from '../account.js';
-import { sameBytes, toHex } from '../bytes.js';
 import { formatPath, type Path, samePath } from '../path.js';
 import type { KeyOrigin, ScriptHints } from '../psbt/psbt.js';
 import type { Spend } from '../psbt/spend.js';

@@ -1,5 +1,5 @@
+import { toHex } from '../../base/bytes.js';
 import { TapstackError } from '../../base/errors.js';
-import { toHex } from '../bytes.js';
 import type { Chain } from '../chain.js';
 import type { Path } from '../path.js';
 import { decodePsbt, type PsbtEncoding } from '../psbt/encoding.js';

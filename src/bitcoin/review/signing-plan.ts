@@ -1,5 +1,5 @@
+import { sameBytes, toHex, view } from '../../base/bytes.js';
 import { TapstackError } from '../../base/errors.js';
-import { sameBytes, toHex, view } from '../bytes.js';
 import { addSignatures, type InputSignature } from '../psbt/add-signatures.js';
 import { encodePsbt } from '../psbt/encoding.js';
 import { finalizePsbt } from '../psbt/finalize-psbt.js';

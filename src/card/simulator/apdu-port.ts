@@ -1,5 +1,5 @@
+import { concat, sameBytes } from '../../base/bytes.js';
 import { appletId, instructions, statusWords } from '../apdu.js';
-import { concat, sameBytes } from '../bytes.js';
 import type { CardLink } from '../transport.js';
 
 /** The card's ISO 7816 side: it takes APDUs, and knows no command until its applet is selected. */
@@ -29,5 +29,5 @@ export class ApduPort {
 }
 
 function response(statusWord: number, body: Uint8Array = new Uint8Array()): Uint8Array {
-  return concat(body, Uint8Array.of(statusWord >> 8, statusWord & 0xff));
+  return concat([body, Uint8Array.of(statusWord >> 8, statusWord & 0xff)]);
 }

@@ -1,10 +1,9 @@
 import { secp256k1 } from '@noble/curves/secp256k1.js';
-import { bytesToHex, hexToBytes } from '@noble/hashes/utils.js';
-import { createBase58check } from '@scure/base';
 import { HDKey } from '@scure/bip32';
 import * as v from 'valibot';
+import { base58check } from '../../base/base58.js';
+import { concat, fromHex, sha256, toHex, utf8 } from '../../base/bytes.js';
 import { encryptBackup } from '../backup-cipher.js';
-import { concat, type RandomSource, sha256, utf8, xor } from '../bytes.js';
 import type { Product } from '../card-status.js';
 import { maxPinLength, minPinLength } from '../pin.js';
 import {
@@ -16,9 +15,11 @@ import {
   maxSubpathDepth,
   reportsEveryNonce,
 } from '../protocol.js';
+import type { RandomSource } from '../random.js';
 import { bytesOf, publicKey, uint32 } from '../replies.js';
 import { maskPin, sessionKeyOf } from '../session-key.js';
 import { challengeDigest } from '../signatures.js';
+import { xor } from '../xor.js';
 import { type Identity, keyFor, manufacture, simulatorPin } from './factory.js';
 import { seededRandom } from './seeded-random.js';
 import type { SimulatorState } from './simulator-state.js';
@@ -86,7 +87,7 @@ export class Applet {
   get master(): HDKey | undefined {
     const chainCode = this.#memory.key?.chainCode;
     if (!chainCode) return undefined;
-    return new HDKey({ privateKey: keyFor(`master/${chainCode}`, this.#seed), chainCode: hexToBytes(chainCode) });
+    return new HDKey({ privateKey: keyFor(`master/${chainCode}`, this.#seed), chainCode: fromHex(chainCode) });
   }
 
   /** The nonce does not survive a loss of power. */
@@ -179,17 +180,17 @@ export class Applet {
 
   #url(): string {
     const { privateKey, publicKey } = this.identity;
-    const hashStart = bytesToHex(sha256(publicKey).subarray(0, 8));
-    const signed = `t=1&u=${this.#memory.key ? 'S' : 'U'}&c=${hashStart}&n=${bytesToHex(this.#random(8))}&s=`;
+    const hashStart = toHex(sha256(publicKey).subarray(0, 8));
+    const signed = `t=1&u=${this.#memory.key ? 'S' : 'U'}&c=${hashStart}&n=${toHex(this.#random(8))}&s=`;
     const signature = this.#signWith(privateKey, sha256(utf8(signed)));
-    return `${this.#product.toLowerCase()}.com/start#${signed}${bytesToHex(signature)}`;
+    return `${this.#product.toLowerCase()}.com/start#${signed}${toHex(signature)}`;
   }
 
   #new(request: Request): Message {
     this.#authenticate(request);
     const { chain_code } = argumentsOf(request, { chain_code: bytesOf(32), slot: v.optional(v.literal(0)) });
     if (this.#memory.key) throw new Refusal('invalidCommand');
-    this.#memory.key = { chainCode: bytesToHex(chain_code), path: [...defaultPath] };
+    this.#memory.key = { chainCode: toHex(chain_code), path: [...defaultPath] };
     return { slot: 0 };
   }
 
@@ -198,7 +199,7 @@ export class Applet {
     const key = this.#keyAt(this.#key().path);
     return {
       sig: this.#signWith(key.privateKey, this.#challenge(request, Uint8Array.of(0))),
-      pubkey: concat(key.publicKey.subarray(0, 1), xor(key.publicKey.subarray(1), sessionKey)),
+      pubkey: concat([key.publicKey.subarray(0, 1), xor(key.publicKey.subarray(1), sessionKey)]),
     };
   }
 
@@ -216,7 +217,7 @@ export class Applet {
   #xpub(request: Request): Message {
     this.#authenticate(request);
     const { master } = argumentsOf(request, { master: v.optional(v.boolean()) });
-    const xpub = createBase58check(sha256).decode(this.#keyAt(master ? [] : this.#key().path).publicExtendedKey);
+    const xpub = base58check.decode(this.#keyAt(master ? [] : this.#key().path).publicExtendedKey);
     // The card does not work out the parent's fingerprint.
     return { xpub: xpub.fill(0, 5, 9) };
   }
@@ -303,5 +304,5 @@ function firstState(seed: string, setUp: AppletOptions['setUp']): SimulatorState
   const blank = { version: 1, backups: 0, wrongPins: 0, authDelay: 0 } as const;
   if (!setUp) return { ...blank };
   const path = [...(setUp === true ? defaultPath : setUp.path)];
-  return { ...blank, backups: 1, key: { chainCode: bytesToHex(keyFor('chain code', seed)), path } };
+  return { ...blank, backups: 1, key: { chainCode: toHex(keyFor('chain code', seed)), path } };
 }

@@ -1,12 +1,10 @@
 // Every key of a simulated card follows from its seed, so none needs storing, and none is secret.
+
 import { secp256k1 } from '@noble/curves/secp256k1.js';
-import { hexToBytes } from '@noble/hashes/utils.js';
-import { concat, sha256, utf8 } from '../bytes.js';
+import { concat, fromHex, sha256, utf8 } from '../../base/bytes.js';
 
 /** The root of every simulated card. Anyone can sign with it, so trust it only when a simulation was asked for. */
-export const simulatorRoot: Uint8Array = hexToBytes(
-  '0358bf93a2cfe4bef8ce3998123a72db2e6b13966002181b3655e91b20f426596c',
-);
+export const simulatorRoot: Uint8Array = fromHex('0358bf93a2cfe4bef8ce3998123a72db2e6b13966002181b3655e91b20f426596c');
 
 /** The PIN that a simulated card starts with. */
 export const simulatorPin = '123456';
@@ -34,5 +32,5 @@ export function manufacture(seed: string): Identity {
 function certify(subject: Uint8Array, issuerKey: Uint8Array): Uint8Array {
   const signature = secp256k1.sign(sha256(subject), issuerKey, { prehash: false, format: 'recovered' });
   const segwitHeader = 39; // BIP-137
-  return concat(Uint8Array.of(segwitHeader + (signature[0] as number)), signature.subarray(1));
+  return concat([Uint8Array.of(segwitHeader + (signature[0] as number)), signature.subarray(1)]);
 }

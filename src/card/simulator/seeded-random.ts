@@ -1,5 +1,5 @@
 import { createHash } from 'node:crypto';
-import type { RandomSource } from '../bytes.js';
+import type { RandomSource } from '../random.js';
 
 /** The same bytes for the same seed. For simulated cards and tests only. */
 export function seededRandom(seed: string): RandomSource {

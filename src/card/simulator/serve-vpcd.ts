@@ -1,13 +1,12 @@
 import { connect, type Socket } from 'node:net';
-import { hexToBytes } from '@noble/hashes/utils.js';
+import { concat, fromHex } from '../../base/bytes.js';
 import { TapstackError } from '../../base/errors.js';
-import { concat } from '../bytes.js';
 import { ApduPort } from './apdu-port.js';
 import type { CardServer } from './serve-socket.js';
 import type { SimulatedCard } from './simulated-card.js';
 
 /** Coinkite's answer to reset, by which `cktap` knows a card. */
-const atr = hexToBytes('3b888001436f696e6b69746531');
+const atr = fromHex('3b888001436f696e6b69746531');
 /** The other one-byte messages switch the power or reset the card. */
 const sendAtr = 4;
 const retryMs = 200;
@@ -66,7 +65,7 @@ function answerReader(socket: Socket, port: ApduPort): void {
   const answer = async (body: Uint8Array): Promise<void> => {
     if (body.length === 1 && body[0] !== sendAtr) return port.reset();
     const reply = body.length === 1 ? atr : await port.answer(body);
-    socket.write(concat(Uint8Array.of(reply.length >> 8, reply.length & 0xff), reply));
+    socket.write(concat([Uint8Array.of(reply.length >> 8, reply.length & 0xff), reply]));
   };
   socket.on('data', (chunk) => {
     pending = Buffer.concat([pending, chunk]);

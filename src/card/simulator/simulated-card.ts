@@ -1,4 +1,4 @@
-import { bytesToHex } from '@noble/hashes/utils.js';
+import { toHex } from '../../base/bytes.js';
 import { type Clock, systemClock } from '../../base/clock.js';
 import { throwIfAborted, unlessAborted } from '../cancellation.js';
 import { cardLifted } from '../card-errors.js';
@@ -65,7 +65,7 @@ export class SimulatedCard {
 
   /** The 32 hex digits that would be printed on the card. */
   get backupKey(): string {
-    return bytesToHex(this.#applet.identity.backupKey);
+    return toHex(this.#applet.identity.backupKey);
   }
 
   /** The master key in mainnet form, once there is one. It is not secret, so never send real coins to it. */

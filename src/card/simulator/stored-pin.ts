@@ -1,5 +1,5 @@
 import { scryptSync } from 'node:crypto';
-import { sameBytes, utf8 } from '../bytes.js';
+import { sameBytes, utf8 } from '../../base/bytes.js';
 
 /** A simulated card's PIN. Only a slow hash leaves memory, as someone may try their real PIN on the demo card. */
 export class StoredPin {

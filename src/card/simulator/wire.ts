@@ -1,8 +1,9 @@
 // The card's side of the wire: strict about requests, loose in its own status.
+
 import { decode } from 'cbor2/decoder';
 import { encode } from 'cbor2/encoder';
 import * as v from 'valibot';
-import { concat } from '../bytes.js';
+import { concat } from '../../base/bytes.js';
 import { replyCodes } from '../protocol.js';
 
 export type Message = Record<string, unknown>;
@@ -21,7 +22,7 @@ export class Refusal extends Error {
 /** `undefined` for what a card cannot parse, which includes indefinite lengths and nulls. */
 export function decodeRequest(bytes: Uint8Array): Request | undefined {
   try {
-    const request = decode(concat(bytes), { rejectStreaming: true, ignoreGlobalTags: true, maxDepth: 16 });
+    const request = decode(new Uint8Array(bytes), { rejectStreaming: true, ignoreGlobalTags: true, maxDepth: 16 });
     return v.is(v.looseObject({ cmd: v.string() }), request) && !Object.values(request).includes(null)
       ? request
       : undefined;
@@ -42,11 +43,11 @@ export function argumentsOf<Entries extends v.ObjectEntries>(
 export function encodeReply(reply: Message): Uint8Array {
   const entries = Object.entries(reply).filter(([, value]) => value !== undefined);
   if (!('proto' in reply)) return encode(Object.fromEntries(entries));
-  return concat(Uint8Array.of(0xbf), ...entries.flat().map(encodeLoosely), Uint8Array.of(0xff));
+  return concat([Uint8Array.of(0xbf), ...entries.flat().map(encodeLoosely), Uint8Array.of(0xff)]);
 }
 
 /** As in a real status: arrays of indefinite length, and integers that are wider than they need be. */
 function encodeLoosely(value: unknown): Uint8Array {
-  if (Array.isArray(value)) return concat(Uint8Array.of(0x9f), ...value.map(encodeLoosely), Uint8Array.of(0xff));
+  if (Array.isArray(value)) return concat([Uint8Array.of(0x9f), ...value.map(encodeLoosely), Uint8Array.of(0xff)]);
   return typeof value === 'number' && value < 24 ? Uint8Array.of(0x18, value) : encode(value);
 }

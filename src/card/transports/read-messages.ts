@@ -1,6 +1,6 @@
 import type { Socket } from 'node:net';
 import { decode } from 'cbor2/decoder';
-import { concat } from '../bytes.js';
+import { concat } from '../../base/bytes.js';
 
 /** No message of the protocol comes near this. */
 const maxMessageBytes = 4096;
@@ -21,7 +21,7 @@ export function readMessages(socket: Socket, onMessage: (message: Uint8Array) =>
   };
   socket.on('data', (chunk) => {
     clearTimeout(timer);
-    pending = concat(pending, chunk);
+    pending = concat([pending, chunk]);
     if (pending.length > maxMessageBytes || decodes(pending)) flush();
     else timer = setTimeout(flush, fragmentGapMs);
   });

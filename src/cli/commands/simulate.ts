@@ -1,8 +1,8 @@
 import { randomUUID } from 'node:crypto';
 import { once } from 'node:events';
-import { bytesToHex } from '@noble/hashes/utils.js';
+import { toHex } from '../../base/bytes.js';
 import { TapstackError } from '../../base/errors.js';
-import { systemRandom } from '../../card/bytes.js';
+import { systemRandom } from '../../card/random.js';
 import { simulatorPin, simulatorRoot } from '../../card/simulator/factory.js';
 import { type CardServer, serveSocket } from '../../card/simulator/serve-socket.js';
 import { serveVpcd } from '../../card/simulator/serve-vpcd.js';
@@ -26,7 +26,7 @@ export async function run(invocation: Invocation): Promise<Outcome> {
   const server = await serve(card, socket, port);
   try {
     const { ident } = card;
-    const rootPubkey = bytesToHex(simulatorRoot);
+    const rootPubkey = toHex(simulatorRoot);
     const backupKey = product === 'TAPSIGNER' ? card.backupKey : undefined;
     invocation.print({
       json: { rootPubkey, ident, product, backupKey, socket, vpcd: port, simulated: true },

@@ -1,7 +1,6 @@
 import { TapstackError } from '../../../base/errors.js';
 import { plainText } from '../../../base/plain-text.js';
 import { cborApdu, selectApdu, statusWords } from '../../apdu.js';
-import { concat } from '../../bytes.js';
 import { throwIfAborted, unlessAborted } from '../../cancellation.js';
 import { cardLifted, foreignCard } from '../../card-errors.js';
 import type { CardLink } from '../../transport.js';
@@ -86,7 +85,10 @@ export class PcscLink implements CardLink {
       throw stays && apdu === selectApdu ? foreignCard() : cardLifted();
     }
     if (this.#state === 'transmitting') this.#state = 'open';
-    return { body: concat(response.subarray(0, -2)), statusWord: Buffer.from(response.subarray(-2)).readUInt16BE() };
+    return {
+      body: new Uint8Array(response.subarray(0, -2)),
+      statusWord: Buffer.from(response.subarray(-2)).readUInt16BE(),
+    };
   }
 
   #card(): number | undefined {

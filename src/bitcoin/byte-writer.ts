@@ -1,24 +1,5 @@
-export function toHex(bytes: Uint8Array): string {
-  return view(bytes).toString('hex');
-}
-
-/** For hex that is known to be well formed. */
-export function fromHex(hex: string): Uint8Array {
-  return Buffer.from(hex, 'hex');
-}
-
-export function concat(parts: readonly Uint8Array[]): Uint8Array {
-  return Buffer.concat(parts);
-}
-
-export function sameBytes(a: Uint8Array, b: Uint8Array): boolean {
-  return Buffer.compare(a, b) === 0;
-}
-
-/** The same memory, with Buffer's methods. */
-export function view(bytes: Uint8Array): Buffer {
-  return Buffer.isBuffer(bytes) ? bytes : Buffer.from(bytes.buffer, bytes.byteOffset, bytes.length);
-}
+// Bitcoin's wire format.
+import { concat } from '../base/bytes.js';
 
 export function uint32(value: number): Uint8Array {
   const bytes = Buffer.allocUnsafe(4);
