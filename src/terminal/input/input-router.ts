@@ -56,6 +56,8 @@ export class InputRouter {
       }
       if (claim.takesText && key.isText) break;
     }
+    // `ink-text-input` would type the letter of a chord such as Ctrl+A.
+    if (/^(ctrl|alt)\+.$/.test(key.name) && this.#claims.some((claim) => claim.takesText)) return;
     for (const listener of [...this.listeners]) listener.emit('input', key.sequence);
   }
 
@@ -74,11 +76,14 @@ export class InputRouter {
     const active: ActiveKey[] = [];
     let isTextTaken = false;
     for (const claim of claims) {
+      const own: ActiveKey[] = [];
       for (const binding of claim.bindings()) {
         const keys = keysOf(binding).filter((name) => !taken.has(name) && !(isTextTaken && isTextKey(name)));
         for (const name of keys) taken.add(name);
-        if (binding.label && keys.length > 0) active.push({ keys, label: binding.label, rank: binding.rank ?? 0 });
+        if (binding.label && keys.length > 0) own.push({ keys, label: binding.label, rank: binding.rank ?? 0 });
       }
+      // Claims are asked last to first, but listed in reading order.
+      active.unshift(...own);
       isTextTaken ||= claim.takesText;
     }
     active.sort((a, b) => b.rank - a.rank);

@@ -10,12 +10,16 @@ export type Appearance = {
   readonly y?: number;
   /** From 0 to 1. It applies to the background as well as the text. */
   readonly opacity?: number;
+  /** Draws a line down each side, just outside the box, which sets it off from what it slides over. */
+  readonly outlined?: boolean;
 };
 
 /** What the painter does with a box beyond Ink's own styles. */
 export type Painting = Appearance & {
   /** Clears every cell of the box first, so that nothing shows through. */
   readonly opaque?: boolean;
+  /** What `outlined` draws with. */
+  readonly outline?: { readonly text: string; readonly color: string | undefined };
   /** Darkens whatever is already drawn beneath the box, from 0 to 1. */
   readonly scrim?: number;
   /** The colour of any text inside that sets none. */

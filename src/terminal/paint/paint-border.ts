@@ -44,3 +44,14 @@ export function paintBorder(grid: Grid, style: Style, box: Area, clip: Area, con
   }
   draw('Bottom', box.left, box.bottom - 1, across(shape.bottomLeft, shape.bottom, shape.bottomRight));
 }
+
+export function paintOutline(
+  grid: Grid,
+  box: Area,
+  clip: Area,
+  { text, color }: NonNullable<Painting['outline']>,
+): void {
+  const line = [{ text, foreground: parseColor(color), background: DEFAULT_COLOR, flags: 0 }];
+  for (let y = box.top; y < box.bottom; y++)
+    for (const x of [box.left - 1, box.right]) grid.write(x, y, line, clip, DEFAULT_COLOR);
+}

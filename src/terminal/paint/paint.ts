@@ -3,7 +3,7 @@ import { type Color, DEFAULT_COLOR, parseColor } from '../cells/color.js';
 import { type Area, Grid, intersect } from '../cells/grid.js';
 import { applyOpacity, applyScrim } from './blend.js';
 import { childElements, type Painting, paintingOf } from './layer.js';
-import { insideBorder, paintBorder } from './paint-border.js';
+import { insideBorder, paintBorder, paintOutline } from './paint-border.js';
 import { findTravellers } from './shared-elements.js';
 import { textLines } from './text-lines.js';
 
@@ -62,6 +62,7 @@ function paintNode(node: DOMElement, x: number, y: number, brush: Brush, placeme
   if (opacity <= 0) return;
   const under = opacity < 1 ? new Grid(brush.grid.width, brush.grid.height, brush.grid) : undefined;
   paintBox(node, box, painting, brush);
+  if (painting.outlined && painting.outline) paintOutline(brush.grid, box, brush.clip, painting.outline);
   if (under) applyOpacity(brush.grid, under, brush.clip, opacity);
 }
 

@@ -1,0 +1,193 @@
+import { mkdirSync } from 'node:fs';
+import { describe, expect, it } from 'vitest';
+import { defaultSettings, settingsFile } from '../../src/store/settings-file.js';
+import { NEW_PIN, startApp } from '../support/app-rig.js';
+import { tour } from './tour.js';
+
+const slow = { timeout: 240_000 };
+const IDENT = '5ZWJ4-EBQ2P-42XFZ-ZZW2Q';
+const ADDRESS = 'tb1qxh7v595hve76cdhqzscwgqugf4w572v00fywja';
+
+/** WCAG 2's contrast ratio, for `#rrggbb` and xterm's `ansi256(n)`. */
+function contrast(one, other) {
+  const channels = (color) => {
+    if (color.startsWith('#')) return [1, 3, 5].map((at) => Number.parseInt(color.slice(at, at + 2), 16));
+    const index = Number(/\((\d+)/.exec(color)[1]) - 16;
+    return index >= 216
+      ? Array(3).fill(8 + 10 * (index - 216))
+      : [36, 6, 1].map((step) => [0, 95, 135, 175, 215, 255][Math.floor(index / step) % 6]);
+  };
+  const linear = (value) => (value / 255 <= 0.04045 ? value / 255 / 12.92 : ((value / 255 + 0.055) / 1.055) ** 2.4);
+  const luminance = (color) =>
+    channels(color).reduce((sum, value, at) => sum + linear(value) * [0.2126, 0.7152, 0.0722][at], 0.05);
+  return Math.max(luminance(one), luminance(other)) / Math.min(luminance(one), luminance(other));
+}
+
+/** The cells with text that the user is meant to read: in an open dialog, or else all. */
+function readCells(screen) {
+  const cells = screen.cells();
+  const top = cells.findIndex((row) =>
+    row
+      .map(({ text }) => text)
+      .join('')
+      .includes('╭────────────'),
+  );
+  const left = cells[top]?.findIndex(({ text }) => text === '╭');
+  const rows =
+    top < 0
+      ? cells
+      : cells
+          .slice(top + 1)
+          .filter((row) => row[left].text === '│')
+          .map((row) => row.slice(left, -left));
+  return rows.flat().filter(({ text }) => /[\p{L}\p{N}]/u.test(text));
+}
+
+const withSettings = (settings) => (home) => {
+  mkdirSync(home, { recursive: true });
+  settingsFile(home, defaultSettings, () => {}).write({ ...defaultSettings, ...settings });
+};
+
+it.each([
+  ['light', 'ansi256', false, 4.5],
+  ['dark', 'truecolor', true, 7],
+])('all text on every screen is legible: %s, %s, high contrast %s', slow, async (theme, depth, highContrast, least) => {
+  const pairs = new Map();
+  await tour({ theme, depth, prepare: withSettings({ highContrast }) }, (name, screen) => {
+    for (const { color, backgroundColor } of readCells(screen))
+      pairs.set(`${color} on ${backgroundColor}`, { name, ratio: contrast(color, backgroundColor) });
+  });
+  expect(pairs.size).toBeGreaterThan(10);
+  expect([...pairs].filter(([, { ratio }]) => ratio < least)).toEqual([]);
+});
+
+it('without colour and with ASCII alone, every screen is still whole', slow, async () => {
+  let texts = '';
+  const colors = new Set();
+  await tour({ depth: 'none', prepare: withSettings({ ascii: true }) }, (name, screen) => {
+    texts += `## ${name}\n${screen.text()}\n\n`;
+    for (const { color, backgroundColor } of screen.cells().flat()) colors.add(color).add(backgroundColor);
+  });
+  expect([...colors]).toEqual([undefined]);
+  expect(texts.match(/[^\n -~]/g)).toBeNull();
+  await expect(texts).toMatchFileSnapshot('snapshots/80x24-plain.txt');
+});
+
+it('a screen reader is read every screen, and the progress of a tap', slow, async () => {
+  let texts = '';
+  await tour({ screenReader: true }, (name, screen) => {
+    texts += `## ${name}\n${screen.text()}\n\n`;
+  });
+  expect(texts).toContain('Signing input 2 of 3.');
+  expect(texts).not.toContain(NEW_PIN);
+  expect(texts).not.toMatch(/[─│╭█▌•]/);
+  await expect(texts).toMatchFileSnapshot('snapshots/spoken.txt');
+});
+
+it('in 16 colours only named ones are used', async () => {
+  const { screen } = await startApp({ depth: 'ansi16', isSetUp: true, open: 'cards/5ZWJ4' });
+  const colors = new Set(
+    screen.cells().flatMap((row) => row.flatMap(({ color, backgroundColor }) => [color, backgroundColor])),
+  );
+  expect([...colors].filter(Boolean).sort()).toEqual(['black', 'blueBright', 'yellow']);
+});
+
+it('a live resize keeps what was typed and the focus, and gives the frame that a fresh start would', async () => {
+  const options = { isSetUp: true, open: 'cards/5ZWJ4/change-pin' };
+  const { screen } = await startApp(options);
+  await screen.type('123456\r12');
+  for (const [columns, rows] of [
+    [250, 70],
+    [30, 8],
+    [40, 16],
+    [120, 36],
+  ])
+    await screen.resize(columns, rows);
+  await screen.type('34');
+  await screen.settle();
+  const fresh = await startApp({ ...options, columns: 120, rows: 36 });
+  await fresh.screen.type('123456\r1234');
+  await fresh.screen.settle();
+  expect(screen.cells()).toEqual(fresh.screen.cells());
+  expect(screen.text()).toMatch(/▌ +•{4}\s/);
+});
+
+it('no width cuts an ident or an address', async () => {
+  const { screen, press } = await startApp({ isSetUp: true, open: 'cards/5ZWJ4/receive' });
+  const showsAtEveryWidth = async (text) => {
+    for (const columns of [40, 41, 45, 69, 70, 109, 110, 250]) {
+      await screen.resize(columns, 16);
+      expect(screen.text().replace(/\s+/g, ''), `at ${columns} columns`).toContain(text);
+    }
+  };
+  await showsAtEveryWidth(ADDRESS);
+  await press('escape');
+  await showsAtEveryWidth(IDENT);
+  await press('escape');
+  await showsAtEveryWidth(IDENT);
+});
+
+it('an address is copied with OSC 52', async () => {
+  const { screen, press } = await startApp({ isSetUp: true, open: 'cards/5ZWJ4/receive' });
+  await press('c');
+  expect(screen.sent).toBe(`\x1b]52;c;${btoa(ADDRESS)}\x07`);
+});
+
+it.each([true, false])('the bell after a tap is %s as set', async (bell) => {
+  const { screen, until } = await startApp({ prepare: withSettings({ bell }) });
+  await screen.press('s');
+  await until(IDENT);
+  expect(screen.sent).toBe(bell ? '\x07' : '');
+});
+
+it('with reduced motion Esc takes no time, and the overlay holds still', async () => {
+  const { screen } = await startApp({
+    prepare: withSettings({ reducedMotion: true }),
+    open: 'tools/unlock',
+    card: { present: false },
+  });
+  await screen.press('escape');
+  expect(screen.text()).toContain('Check the reader');
+  await screen.press('1', 's');
+  const before = screen.text();
+  await screen.advance(2000);
+  expect(before).toContain('Scanning...');
+  expect(screen.text()).toBe(before);
+});
+
+it('the theme follows a terminal that turns light while the app runs', async () => {
+  const { screen } = await startApp();
+  const brightness = () => contrast(screen.find('No cards').backgroundColor, '#000000');
+  expect(brightness()).toBeLessThan(2);
+  await screen.type('\x1b]11;rgb:ffff/ffff/ffff\x1b\\');
+  expect(brightness()).toBeGreaterThan(18);
+});
+
+describe('with a mouse', () => {
+  it('clicks reach destinations, lists, Up, buttons and the footer, and a click beside a dialog closes it', async () => {
+    const { screen } = await startApp({ isSetUp: true, reducedMotion: true });
+    for (const [target, shows] of [
+      [IDENT, 'Cards › Card'],
+      ['Enter Receive', ADDRESS],
+      ['‹', 'Export wallet'],
+      ['? Keys', 'Everywhere'],
+      [{ x: 3, y: 9 }, 'Export wallet'],
+      ['4 Settings', 'High contrast'],
+    ]) {
+      await screen.click(target);
+      expect(screen.text()).toContain(shows);
+    }
+  });
+
+  it('a drag from the edge uncovers the previous screen, with the real touch point', async () => {
+    const { screen, press } = await startApp({ isSetUp: true, open: 'cards/5ZWJ4', columns: 120, rows: 36 });
+    await press('i');
+    await screen.type('\x1b[<0;1;10M\x1b[<32;61;10M');
+    expect(screen.text()).toContain('progressed 0.50 left x=60');
+    expect(screen.text()).toMatch(/▌ TAPSIGNER +│/);
+    await screen.type('\x1b[<0;61;10m');
+    await screen.settle();
+    expect(screen.text()).toContain('committed card');
+    expect(screen.text()).not.toContain('Export wallet');
+  });
+});
