@@ -22,9 +22,11 @@ export default defineConfig({
     testTimeout: 60_000,
     hookTimeout: 60_000,
     projects: [
-      project('unit', 'test', ['test/system/**', 'test/vectors/**']),
+      project('unit', 'test', ['test/system/**', 'test/vectors/**', 'test/package/install/**', 'test/docs/samples/**']),
       project('system', 'test/system'),
       project('vectors', 'test/vectors'),
+      project('install', 'test/package/install'),
+      project('docs', 'test/docs/samples'),
     ],
   },
 });

@@ -1,56 +1,80 @@
-// Builds the executable (one bundle with its own React and Ink) and the library entry points (which share the host's).
-import { execFileSync } from 'node:child_process';
-import { existsSync, rmSync } from 'node:fs';
+// Builds dist/: the executable, with its own React and Ink, and unless --cli is given the library, which shares the host's.
+import { mkdirSync, readdirSync, renameSync, rmSync, writeFileSync } from 'node:fs';
+import { dirname, join } from 'node:path';
 import { fileURLToPath } from 'node:url';
 import { build } from 'esbuild';
+import { creditsFor } from './build/credits.js';
+import { declarationsOf } from './build/declarations.js';
+import { importOnce } from './build/import-once.js';
+import { patches } from './build/patches.js';
+import { standalone } from './build/standalone.js';
 
-process.chdir(fileURLToPath(new URL('..', import.meta.url)));
+const root = fileURLToPath(new URL('..', import.meta.url));
+process.chdir(root);
 
-const present = (entries) => Object.fromEntries(Object.entries(entries).filter(([, path]) => existsSync(path)));
 const worker = { 'pcsc-worker': 'src/card/transports/pcsc/pcsc-worker.ts' };
-const common = {
-  bundle: true,
-  splitting: true,
-  format: 'esm',
-  platform: 'node',
-  target: 'node20.19',
-  logLevel: 'error',
+const library = {
+  navigation: 'src/navigation/index.ts',
+  ui: 'src/ui/index.ts',
+  card: 'src/operations/index.ts',
+  testing: 'src/testing/index.ts',
 };
 
-/** Ink loads React DevTools only under DEV=true, and the package is not installed. */
-const withoutDevtools = {
-  name: 'without-devtools',
-  setup(bundler) {
-    bundler.onLoad({ filter: /ink[\\/]build[\\/]devtools\.js$/ }, () => ({ contents: '' }));
-  },
-};
+/** Returns the files by name, with the credits for the packages in them. */
+async function bundle(options) {
+  const { outputFiles, metafile } = await build({
+    absWorkingDir: root,
+    outdir: 'out',
+    write: false,
+    metafile: true,
+    bundle: true,
+    platform: 'node',
+    target: 'node20.19',
+    legalComments: 'none',
+    logLevel: 'error',
+    ...options,
+    plugins: [patches, ...(options.plugins ?? [])],
+  });
+  const files = outputFiles.map(({ path, text }) => [path.slice(join(root, 'out/').length), text]);
+  return { ...Object.fromEntries(files), 'THIRD-PARTY-LICENSES.txt': creditsFor(metafile) };
+}
 
-await build({
-  ...common,
-  entryPoints: present({ main: 'src/cli/main.ts', ...worker }),
-  outdir: 'dist/cli',
-  external: ['nfc-pcsc'],
-  define: { 'process.env.NODE_ENV': '"production"' },
-  banner: {
-    js: "import{createRequire as __createRequire}from'node:module';const require=__createRequire(import.meta.url);",
-  },
-  plugins: [withoutDevtools],
+/** Makes `files` all that a folder holds. Each is swapped in whole, so a program that starts meanwhile still runs. */
+function publish(folder, files) {
+  const paths = Object.keys(files).map((name) => join(folder, name));
+  for (const [name, text] of Object.entries(files)) {
+    const [path, draft] = [join(folder, name), join('dist', `.draft-${process.pid}`)];
+    mkdirSync(dirname(path), { recursive: true });
+    writeFileSync(draft, text);
+    renameSync(draft, path);
+  }
+  for (const name of readdirSync(folder, { recursive: true })) {
+    const path = join(folder, name);
+    if (!paths.some((kept) => kept.startsWith(path))) rmSync(path, { recursive: true, force: true });
+  }
+}
+
+// CommonJS, because Node's module loader is slow to start and gives no way to a code cache before Node 22.
+publish('dist/cli', {
+  'package.json': '{ "type": "commonjs" }\n',
+  ...(await bundle({
+    entryPoints: { ...worker, app: 'src/app/run-app.tsx', main: 'src/cli/main.ts' },
+    format: 'cjs',
+    supported: { 'dynamic-import': false },
+    minifyWhitespace: true,
+    minifySyntax: true,
+    lineLimit: 500,
+    external: ['nfc-pcsc'],
+    define: { 'process.env.NODE_ENV': '"production"', 'import.meta.url': '__fileUrl' },
+    plugins: [standalone, importOnce],
+  })),
 });
 
 if (!process.argv.includes('--cli')) {
-  rmSync('dist/lib', { recursive: true, force: true });
-  await build({
-    ...common,
-    entryPoints: present({
-      navigation: 'src/navigation/index.ts',
-      ui: 'src/ui/index.ts',
-      card: 'src/operations/index.ts',
-      testing: 'src/testing/index.ts',
-      ...worker,
-    }),
-    outdir: 'dist/lib',
-    packages: 'external',
-  });
-  const emit = ['--noEmit', 'false', '--declaration', '--emitDeclarationOnly', '--outDir', 'dist/types'];
-  execFileSync(process.execPath, ['node_modules/typescript/bin/tsc', ...emit], { stdio: 'inherit' });
+  const external = ['react', 'ink', 'valibot', 'nfc-pcsc'];
+  publish(
+    'dist/lib',
+    await bundle({ entryPoints: { ...worker, ...library }, format: 'esm', splitting: true, external }),
+  );
+  publish('dist/types', declarationsOf(Object.values(library)));
 }

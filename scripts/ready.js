@@ -23,6 +23,6 @@ if (changedAt('node_modules/.package-lock.json') < changedAt('package-lock.json'
 const sources = ['src', 'scripts'].flatMap((folder) =>
   readdirSync(folder, { recursive: true }).map((name) => join(folder, name)),
 );
-if (changedAt('dist/cli/main.js') < Math.max(...[...sources, 'package.json'].map(changedAt))) {
-  run('Building…', process.execPath, ['scripts/build.js']);
+if (changedAt('dist/cli/main.js') < Math.max(...[...sources, 'package-lock.json', 'package.json'].map(changedAt))) {
+  run('Building…', process.execPath, ['scripts/build.js', '--cli']);
 }

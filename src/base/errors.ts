@@ -48,6 +48,11 @@ export class TapstackError extends Error {
   }
 }
 
+/** Like `instanceof`, but also true across bundles: the executable's app has its own copy of the class. */
+export function isTapstackError(thrown: unknown): thrown is TapstackError {
+  return thrown instanceof Error && 'fix' in thrown && Object.hasOwn(exitCodes, systemCodeOf(thrown) ?? '');
+}
+
 /** The message of anything that was thrown. */
 export function messageOf(thrown: unknown): string {
   return thrown instanceof Error ? thrown.message : String(thrown);

@@ -1,4 +1,4 @@
-import { exitCodes, messageOf, systemCodeOf, TapstackError } from '../base/errors.js';
+import { exitCodes, isTapstackError, messageOf, systemCodeOf, TapstackError } from '../base/errors.js';
 import { fileError } from '../base/file-error.js';
 import { plainLines, plainText } from '../base/plain-text.js';
 import type { Outcome } from './command.js';
@@ -36,10 +36,9 @@ export class Output {
   }
 
   fail(thrown: unknown): void {
-    const { code, message, fix } =
-      thrown instanceof TapstackError
-        ? thrown
-        : new TapstackError('internal', `Something unexpected went wrong: ${messageOf(thrown)}`);
+    const { code, message, fix } = isTapstackError(thrown)
+      ? thrown
+      : new TapstackError('internal', `Something unexpected went wrong: ${messageOf(thrown)}`);
     this.progress.clear();
     if (this.#options.json) this.#printJson({ error: { code, message, fix } });
     else process.stderr.write(plainLines(`Error: ${message}\n${fix ? `${fix}\n` : ''}`));

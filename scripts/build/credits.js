@@ -1,0 +1,30 @@
+import { readdirSync, readFileSync } from 'node:fs';
+import { join } from 'node:path';
+
+/** The licence of every package that gave code to a bundle, from esbuild's metafile. */
+export function creditsFor(metafile) {
+  const folders = Object.values(metafile.outputs)
+    .flatMap(({ inputs }) => Object.entries(inputs))
+    .filter(([, { bytesInOutput }]) => bytesInOutput > 0)
+    .flatMap(([path]) => /^.*node_modules\/(?:@[^/]+\/)?[^/]+/.exec(path) ?? []);
+  const credits = [...new Set([...new Set(folders)].map(creditFor))].sort();
+  const heading = 'The files in this folder include code from these packages, some of it trimmed to start faster.';
+  return `${[heading, ...credits].join(`\n\n${'='.repeat(80)}\n`)}\n`;
+}
+
+function creditFor(folder) {
+  const { name, version, license } = JSON.parse(readFileSync(join(folder, 'package.json'), 'utf8'));
+  const files = readdirSync(folder).filter((file) => /^(licen[cs]e|notice)/i.test(file));
+  const texts = files.map((file) => readFileSync(join(folder, file), 'utf8').trim());
+  if (texts.length === 0) texts.push(missingLicense(name));
+  return [`${name} ${version} (${license})`, ...texts].join('\n\n');
+}
+
+/** Yoga's package has no licence file. Its sources name the holder and the MIT licence, whose terms are also ours. */
+function missingLicense(name) {
+  if (name !== 'yoga-layout') throw new Error(`${name} has no licence file, so it cannot be bundled.`);
+  const holder = 'Copyright (c) Meta Platforms, Inc. and affiliates.';
+  return readFileSync('LICENSE', 'utf8')
+    .replace(/^Copyright .*/m, holder)
+    .trim();
+}
