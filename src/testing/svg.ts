@@ -50,7 +50,7 @@ const isShape = (text: string): boolean => text in filledShapes || text in strok
 
 /** Draws a frame as a picture that needs no outside font or file. */
 export function svgOf(frame: readonly (readonly Cell[])[], mode: ThemeMode): string {
-  const page = hexOf(frame[0]?.[0]?.backgroundColor, defaults[mode].background);
+  const page = hexOf(frame.at(-1)?.[0]?.backgroundColor, defaults[mode].background);
   const [backgrounds, texts, shapes] = [[] as string[], [] as string[], new Map<string, string>()];
   for (const [rowIndex, cells] of frame.entries()) {
     const y = rowIndex * CELL_HEIGHT;

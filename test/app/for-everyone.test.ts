@@ -89,7 +89,7 @@ it('in 16 colours only named ones are used', async () => {
   const colors = new Set(
     screen.cells().flatMap((row) => row.flatMap(({ color, backgroundColor }) => [color, backgroundColor])),
   );
-  expect([...colors].filter(Boolean).sort()).toEqual(['black', 'blueBright', 'yellow']);
+  expect([...colors].filter(Boolean).sort()).toEqual(['black', 'blueBright', 'magenta', 'yellow']);
 });
 
 it('a live resize keeps what was typed and the focus, and gives the frame that a fresh start would', async () => {

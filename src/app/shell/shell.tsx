@@ -4,6 +4,7 @@ import type { Observable } from '../../base/observable.js';
 import {
   bottomSheetStrategy,
   dialogStrategy,
+  easings,
   fade,
   InputScope,
   listDetailStrategy,
@@ -24,7 +25,7 @@ import { trailOf } from './destinations.js';
 import { GlobalKeys } from './global-keys.js';
 import { Inspector } from './inspector.js';
 import type { RuntimeLog } from './runtime-log.js';
-import type { useStacks } from './use-stacks.js';
+import type { Stacks } from './use-stacks.js';
 
 const MIN_SIZE = { columns: 40, rows: 16 };
 const INSPECTOR_COLUMNS = 38;
@@ -39,24 +40,36 @@ const pinnedKeys = ['escape', '?', 'f1', 'ctrl+x'];
 
 // Destinations are peers, so they fade; within one, screens slide.
 const fadeThrough = fade({ animation: tween({ durationMs: 140 }) });
+const followsDrag = tween({ durationMs: 200, easing: easings.linear });
 const rootOf = (scene: Scene): string | undefined => trailOf(scene)[0]?.key.type;
 const unlessPeers =
   (within: ReturnType<typeof slide>): TransitionSpec =>
   ({ from, to }) =>
     rootOf(from) === rootOf(to) ? within : fadeThrough;
 const transitions: TransitionSpecs = {
-  push: unlessPeers(slide({ toward: 'left', moves: 'incoming' })),
-  pop: unlessPeers(slide({ toward: 'right', moves: 'outgoing' })),
+  push: unlessPeers(slide({ toward: 'left', moves: 'incoming', outlined: true })),
+  pop: unlessPeers(slide({ toward: 'right', moves: 'outgoing', outlined: true })),
+  predictivePop: ({ swipeEdge }) =>
+    slide({
+      toward: swipeEdge === 'right' ? 'left' : 'right',
+      moves: 'outgoing',
+      outlined: true,
+      animation: followsDrag,
+    }),
 };
 
 type ShellProps = {
-  readonly stacks: ReturnType<typeof useStacks>;
+  readonly stacks: Stacks;
   readonly log: RuntimeLog;
   readonly notices: Observable<readonly string[]>;
 };
 
 /** Everything on screen: banners, the display with the inspector beside it, and the footer. */
-export function Shell({ stacks: { controls, selected, entries, goBack }, log, notices }: ShellProps): ReactElement {
+export function Shell({
+  stacks: { stacks, selected, select, entries, moves },
+  log,
+  notices,
+}: ShellProps): ReactElement {
   const { columns, rows } = useWindowSize();
   const [isInspecting, setInspecting] = useSaveable('inspector', false);
   // In a window too narrow for both, the inspector takes the app's place.
@@ -65,21 +78,17 @@ export function Shell({ stacks: { controls, selected, entries, goBack }, log, no
   const appSize = useMemo(() => ({ columns: appColumns, rows }), [appColumns, rows]);
   return (
     <>
-      <GlobalKeys
-        stack={controls.stacks[selected]}
-        select={controls.select}
-        toggleInspector={() => setInspecting(!isInspecting)}
-      />
+      <GlobalKeys stack={stacks[selected]} select={select} toggleInspector={() => setInspecting(!isInspecting)} />
       <MinimumSize {...MIN_SIZE}>
         <Banners notices={notices} />
         <Box flexGrow={1} flexBasis={0}>
           <Box flexDirection="column" width={appColumns} flexShrink={0} display={isHidden ? 'none' : 'flex'}>
             <WindowSizeContext value={appSize}>
               <InputScope active={!isHidden}>
-                <SelectContext value={controls.select}>
+                <SelectContext value={select}>
                   <NavDisplay
                     entries={entries}
-                    onBack={goBack}
+                    onBack={moves.goBack}
                     sceneStrategies={strategies}
                     sceneDecorators={decorators}
                     transitions={transitions}
@@ -92,7 +101,7 @@ export function Shell({ stacks: { controls, selected, entries, goBack }, log, no
           </Box>
           {isInspecting && (
             <InputScope active={isHidden}>
-              <Inspector log={log} stacks={controls.stacks} selected={selected} />
+              <Inspector log={log} stacks={stacks} selected={selected} />
             </InputScope>
           )}
         </Box>

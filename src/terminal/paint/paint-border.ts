@@ -1,7 +1,8 @@
 import boxes from 'cli-boxes';
 import type { DOMElement } from 'ink';
-import { type Color, parseColor } from '../cells/color.js';
+import { type Color, DEFAULT_COLOR, parseColor } from '../cells/color.js';
 import { type Area, attributeBits, type Grid } from '../cells/grid.js';
+import type { Painting } from './layer.js';
 
 // Ink 7 adds the background colours.
 type Style = DOMElement['style'] & { readonly [Name in `border${Side | ''}BackgroundColor`]?: string };

@@ -1,4 +1,4 @@
-import { Box } from 'ink';
+import { useIsScreenReaderEnabled } from 'ink';
 import type { ReactElement } from 'react';
 import { useGlyphs } from '../../terminal/glyphs.js';
 import type { SizeClass } from '../foundation/size-class.js';
@@ -31,6 +31,11 @@ export function NavigationSuite<Id extends string>({
   onSelect,
 }: NavigationSuiteProps<Id>): ReactElement {
   const { bar } = useGlyphs();
+  if (useIsScreenReaderEnabled()) {
+    const names = destinations.map(({ id, label }, at) => `${at + 1} ${label}${id === selected ? ' (selected)' : ''}`);
+    // The line break keeps it apart from the screen, which Ink would read as the rest of its row.
+    return <Text>{`Destinations: ${names.join(', ')}.\n`}</Text>;
+  }
   const isBar = sizeClass === 'compact';
   const isDrawer = sizeClass === 'expanded';
   const items = destinations.map(({ id, label }, at) => (
@@ -41,13 +46,11 @@ export function NavigationSuite<Id extends string>({
       flexShrink={0}
       paddingRight={1}
     >
-      <Box aria-role="tab" aria-state={{ selected: id === selected }} aria-label={`${label}, key ${at + 1}`}>
-        <Text variant={id === selected ? 'title' : 'body'}>
-          <Text color="primary">{id === selected ? bar : ' '}</Text>
-          <Text variant="caption">{isDrawer ? ` ${at + 1}  ` : `${at + 1} `}</Text>
-          {label}
-        </Text>
-      </Box>
+      <Text variant={id === selected ? 'title' : 'body'}>
+        <Text color="primary">{id === selected ? bar : ' '}</Text>
+        <Text variant="caption">{isDrawer ? ` ${at + 1}  ` : `${at + 1} `}</Text>
+        {label}
+      </Text>
     </Surface>
   ));
   if (isBar) {

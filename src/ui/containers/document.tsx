@@ -11,6 +11,7 @@ import { useViewport } from './use-viewport.js';
 
 /** One paragraph of a `Document`; an empty one is a blank line. */
 export type Passage = Pick<TextProps, 'variant' | 'color'> & {
+  /** A no-break space in it keeps two words on one line, and is drawn as a plain one. */
   readonly text: string;
   /** Stands before the first line; the others are indented to match. */
   readonly lead?: string;
@@ -66,7 +67,7 @@ export function Document({ passages }: DocumentProps): ReactElement {
           <Box key={id} height={1} flexShrink={0}>
             <Text>
               <Text color={style.color ?? 'onSurfaceVariant'}>{lead}</Text>
-              <Text {...style}>{line}</Text>
+              <Text {...style}>{line.replaceAll('\u00a0', ' ')}</Text>
             </Text>
           </Box>
         ))}

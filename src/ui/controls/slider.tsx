@@ -32,7 +32,9 @@ export function Slider({ label, value, min, max, step = 1, unit, onChange, ...co
   const glyphs = useGlyphs();
   const moveTo = (wanted: number): void => {
     const stops = Math.min(Math.max(0, Math.round((wanted - min) / step)), Math.floor((max - min) / step + 1e-9));
-    onChange(Number((min + stops * step).toPrecision(15)));
+    const snapped = min + stops * step;
+    // So that three steps of 0.1 make 0.3.
+    onChange(Number.isInteger(snapped) ? snapped : Number(snapped.toPrecision(15)));
   };
   const moveBy = (key: string): void => moveTo(value + (keySteps[key] ?? 0) * step);
   useKeys(

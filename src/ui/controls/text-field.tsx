@@ -1,6 +1,7 @@
 import { Box, useIsScreenReaderEnabled } from 'ink';
 import TextInput from 'ink-text-input';
 import { type ReactElement, useState } from 'react';
+import { plainLines } from '../../base/plain-text.js';
 import { useGlyphs } from '../../terminal/glyphs.js';
 import { useKeys } from '../../terminal/input/use-keys.js';
 import { useTheme } from '../../theme/theme-context.js';
@@ -75,7 +76,7 @@ export function TextField({
           <Box flexGrow={1} flexBasis={0} display={isSpoken && secret ? 'none' : 'flex'}>
             <TextInput
               key={pastes}
-              value={value}
+              value={secret ? value : plainLines(value)}
               focus={isFocused}
               mask={secret ? glyphs.mask : undefined}
               onChange={onChange}

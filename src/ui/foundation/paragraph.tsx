@@ -19,7 +19,7 @@ export function Paragraph({ centered = false, children, ...text }: ParagraphProp
   const isSpoken = useIsScreenReaderEnabled();
   const lines = width > 0 && !isSpoken ? wrapWords(plainLines(children), width) : [children];
   const indent = (line: string): string =>
-    centered ? ' '.repeat(Math.max(0, Math.floor((width - stringWidth(line)) / 2))) : '';
+    centered && !isSpoken ? ' '.repeat(Math.max(0, Math.floor((width - stringWidth(line)) / 2))) : '';
   return (
     <Box ref={ref} width="100%" flexShrink={0}>
       <Text {...text}>{lines.map((line) => indent(line) + line).join('\n')}</Text>

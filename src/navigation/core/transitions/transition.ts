@@ -42,6 +42,8 @@ export type SlideOptions = {
   readonly toward: 'left' | 'right' | 'up' | 'down';
   /** Which scene moves; the other stays where it is. Default `both`. */
   readonly moves?: 'incoming' | 'outgoing' | 'both';
+  /** Draws a line along the side of a moving scene. It helps where scenes have one background and no border. */
+  readonly outlined?: boolean;
   readonly animation?: FiniteAnimationSpec<number>;
 };
 
@@ -50,13 +52,15 @@ const standard = tween({ durationMs: DURATION_MS, easing: easings.standard });
 const linear = tween({ durationMs: DURATION_MS, easing: easings.linear });
 
 /** Slides scenes across the display. */
-export function slide({ toward, moves = 'both', animation = standard }: SlideOptions): Transition {
+export function slide({ toward, moves = 'both', outlined = false, animation = standard }: SlideOptions): Transition {
   const axis = toward === 'left' || toward === 'right' ? 'x' : 'y';
   const sign = toward === 'left' || toward === 'up' ? -1 : 1;
   return {
     animation,
-    ...(moves !== 'outgoing' && { enter: (progress: number): Appearance => ({ [axis]: sign * (progress - 1) }) }),
-    ...(moves !== 'incoming' && { exit: (progress: number): Appearance => ({ [axis]: sign * progress }) }),
+    ...(moves !== 'outgoing' && {
+      enter: (progress: number): Appearance => ({ [axis]: sign * (progress - 1), outlined }),
+    }),
+    ...(moves !== 'incoming' && { exit: (progress: number): Appearance => ({ [axis]: sign * progress, outlined }) }),
   };
 }
 

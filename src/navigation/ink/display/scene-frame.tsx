@@ -1,7 +1,9 @@
 import { type BoxProps, type DOMElement, useIsScreenReaderEnabled } from 'ink';
 import { type ReactElement, useLayoutEffect, useRef } from 'react';
+import { useGlyphs } from '../../../terminal/glyphs.js';
 import { InputScope } from '../../../terminal/input/input-scope.js';
 import { Layer } from '../../../terminal/paint/layer.js';
+import { useTheme } from '../../../theme/theme-context.js';
 import type { Frame } from '../../core/transitions/arrange.js';
 import { type Motion, progressOf } from '../../core/transitions/display-state.js';
 import { SceneContent } from './scene-content.js';
@@ -39,6 +41,7 @@ export function SceneFrame({
   const ref = useRef<DOMElement>(null);
   const side = frame.role === 'from' || frame.role === 'to' ? frame.role : undefined;
   const appearance = side && motion?.transition[side === 'to' ? 'enter' : 'exit']?.(progressOf(motion));
+  const outline = { text: useGlyphs().track, color: useTheme().colors.outline };
   const isSilent = useIsScreenReaderEnabled() && (isCovered || side === 'from');
   useLayoutEffect(() => {
     if (ref.current) measured?.set(frame.id, ref.current);
@@ -47,7 +50,7 @@ export function SceneFrame({
 
   return (
     <Layer
-      painting={{ ...appearance, side, opaque: side !== undefined, inert: isCovered || side !== undefined }}
+      painting={{ ...appearance, outline, side, opaque: side !== undefined, inert: isCovered || side !== undefined }}
       display={frame.role === 'hidden' || isSilent ? 'none' : 'flex'}
       width="100%"
       flexShrink={0}
