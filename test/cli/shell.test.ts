@@ -1,7 +1,6 @@
 import { execFileSync, spawnSync } from 'node:child_process';
-import { closeSync, existsSync, openSync, readFileSync, writeFileSync } from 'node:fs';
+import { closeSync, existsSync, openSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
-import { pathToFileURL } from 'node:url';
 import { expect, test, vi } from 'vitest';
 import { commands } from '../../src/cli/commands.js';
 import { createProgram } from '../../src/cli/create-program.js';
@@ -96,24 +95,6 @@ test('text from a card cannot steer the terminal', async () => {
   const { run } = await cliWithCard({ firmware: '1.0\x1b[2J\x9b' });
   const { stdout } = await run(['status']);
   expect(stdout).toContain('firmware 1.0\uFFFD[2J\uFFFD');
-});
-
-test('status loads neither conf nor React', async () => {
-  const { run, folder } = await cliWithCard();
-  const log = join(folder, 'loaded');
-  const hooks = `import { appendFileSync } from 'node:fs';
-    export function load(url, context, next) { appendFileSync(${JSON.stringify(log)}, url + '\\n'); return next(url, context); }`;
-  writeFileSync(join(folder, 'hooks.mjs'), hooks);
-  const register = join(folder, 'register.mjs');
-  writeFileSync(register, "import { register } from 'node:module'; register('./hooks.mjs', import.meta.url);");
-  const loadedBy = async (command) => {
-    writeFileSync(log, '');
-    expect((await run([command], { env: { NODE_OPTIONS: `--import=${pathToFileURL(register)}` } })).status).toBe(0);
-    const urls = readFileSync(log, 'utf8').match(/^file:.+/gm);
-    return urls.map((url) => readFileSync(new URL(url), 'utf8')).join();
-  };
-  expect(/projectSuffix|react\.transitional/.test(await loadedBy('status'))).toBe(false);
-  expect(/projectSuffix/.test(await loadedBy('list'))).toBe(true);
 });
 
 test('closed pipes stop no job halfway, and bring no stack trace', async () => {

@@ -1,0 +1,38 @@
+// The last commit, on a machine with nothing but Node. Needs root to hide the PC/SC library, and the npm registry.
+import { existsSync, mkdirSync } from 'node:fs';
+import { join } from 'node:path';
+import { expect, test, vi } from 'vitest';
+import { machine, root, timeout } from './machine.js';
+
+const alarming = /EBADENGINE|npm (error|warn)|gyp ERR/;
+
+async function freshClone() {
+  const user = machine({ hasPcsc: false });
+  await user.run(['git', 'clone', '--quiet', root, 'clone']);
+  return { ...user, clone: join(user.folder, 'clone') };
+}
+
+test('npm start alone installs, builds and opens the app, and passes arguments on', { timeout }, async () => {
+  const { run, inTerminal, clone } = await freshClone();
+  const app = inTerminal(['npm', 'start', '--', '--demo'], clone);
+  await vi.waitUntil(() => app.exit || app.text().includes('Settings'), { timeout });
+  expect(app.text()).toMatch(/demo.*Settings|Settings.*demo/is);
+  expect(app.output).not.toMatch(alarming);
+  app.write('\x03');
+  expect((await app.exited()).exitCode).toBe(0);
+  expect(existsSync(join(clone, 'node_modules/@pokusew/pcsclite'))).toBe(false);
+
+  const cwd = join(clone, 'elsewhere');
+  mkdirSync(cwd);
+  const env = { TAPSTACK_PIN: '123456', TAPSTACK_NEW_PIN: '654321' };
+  const { output } = await run(['npm', 'start', '--', '--demo', 'setup', '--backup-file', 'card.aes'], { cwd, env });
+  expect(existsSync(join(cwd, 'card.aes'))).toBe(true);
+  expect(output).not.toMatch(/Installing|Building/);
+});
+
+test('npm test alone passes', { timeout }, async () => {
+  const { run, clone } = await freshClone();
+  const { output } = await run(['npm', 'test'], { cwd: clone, env: { NO_COLOR: '1' } });
+  expect(output).toMatch(/Tests +\d+ passed/);
+  expect(output).not.toMatch(alarming);
+});
