@@ -1,5 +1,4 @@
 import { useMemo, useState } from 'react';
-import type { FileNotice } from '../base/versioned-file.js';
 import { defaultSettings, type Settings, settingsFile } from '../store/settings-file.js';
 import { stateFolder } from '../store/state-folder.js';
 import { problemOf } from './shared/problem.js';
@@ -15,12 +14,12 @@ type Options = {
 
 /** The settings of one mode. The demo starts from the real ones, but changes only its own. */
 export function useStoredSettings({ home, demo, theme, notify }: Options): SettingsControl {
-  const [file] = useState(() => {
-    const onNotice = ({ message }: FileNotice): void => notify(message);
-    const real = settingsFile(stateFolder({ home, demo: false }), defaultSettings, onNotice);
-    return demo ? settingsFile(stateFolder({ home, demo }), real.read(), onNotice) : real;
-  });
-  const [settings, setSettings] = useState((): Settings => ({ ...file.read(), ...(theme && { theme }) }));
+  const open = (isDemo: boolean): ReturnType<typeof settingsFile> =>
+    settingsFile(stateFolder({ home, demo: isDemo }), ({ message }) => notify(message));
+  const [file] = useState(() => open(demo));
+  const [settings, setSettings] = useState(
+    (): Settings => ({ ...defaultSettings, ...(demo && open(false).read()), ...file.read(), ...(theme && { theme }) }),
+  );
   return useMemo(
     () => ({
       settings,

@@ -40,7 +40,7 @@ export function Workspace({
 }: WorkspaceProps): ReactElement {
   const { waitSeconds } = useSettings().settings;
   const stacks = useStacks(link);
-  const { open, dismiss } = stacks.controls;
+  const { moves } = stacks;
   const [log] = useState(() => new RuntimeLog());
   const context = useMemo(
     () =>
@@ -62,6 +62,7 @@ export function Workspace({
     };
     return {
       ...surroundings,
+      ...moves,
       context,
       reader: connection.reader,
       folder,
@@ -69,12 +70,10 @@ export function Workspace({
       refresh,
       tap,
       routes,
-      open,
-      dismiss,
       notify,
       setDemo,
     };
-  }, [surroundings, context, connection, folder, known, tap, open, dismiss, notify, setDemo]);
+  }, [surroundings, context, connection, folder, known, tap, moves, notify, setDemo]);
 
   return (
     <ServicesContext value={services}>

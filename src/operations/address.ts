@@ -1,7 +1,7 @@
 import { accountAddress } from '../bitcoin/address.js';
 import { addressSubpath, formatPath } from '../bitcoin/path.js';
 import type { Context } from './context.js';
-import { type AccountRequest, findAccount } from './find-account.js';
+import { type AccountRequest, type FoundAccount, findAccount } from './find-account.js';
 import type { Warned } from './job.js';
 
 /** Which address to derive. */
@@ -25,7 +25,14 @@ export type Address = Warned & {
 export async function getAddress(context: Context, request: AddressRequest = {}): Promise<Address> {
   // A bad index is refused before anyone is asked for a card.
   addressSubpath(request.index ?? 0);
-  const { ident, account, warnings } = await findAccount(context, request, 'single-key');
+  return addressOf(context, await findAccount(context, request, 'single-key'), request);
+}
+
+export function addressOf(
+  context: Context,
+  { ident, account, warnings }: FoundAccount,
+  request: AddressRequest,
+): Address {
   const { address, path } = accountAddress(account, context.chain, request);
   return { ident, fingerprint: account.fingerprint, address, path: formatPath(path), warnings };
 }

@@ -1,6 +1,14 @@
 import { TapstackError } from '../base/errors.js';
 import type { Account } from '../bitcoin/account.js';
-import { defaultAccountPath, multisigAccountPath, type Path, parsePath, samePath } from '../bitcoin/path.js';
+import {
+  defaultAccountPath,
+  formatPath,
+  isForAnotherNetwork,
+  multisigAccountPath,
+  type Path,
+  parsePath,
+  samePath,
+} from '../bitcoin/path.js';
 import { isMultisigPath, isTaprootPath, singleKeyTypeOf } from '../bitcoin/script-type.js';
 import type { RememberedCard } from '../store/cards-file.js';
 import { networkWarnings, requestedPath } from './account-key.js';
@@ -48,11 +56,12 @@ export async function findAccount(context: Context, request: AccountRequest, kin
   const card = onlyCard(listCards(context).filter((known) => (ident ? known.ident === ident : known.fingerprint)));
   const account = card && rememberedAccount(card, { path, kind });
   if (card && account) {
-    const warnings = [...cautions(context, card), ...networkWarnings(context, account.path)];
-    if (storeOf(context).journal.of(card.ident).setup) {
-      warnings.push(`The set-up of ${card.ident} is unfinished. Run set-up again.`);
-    }
-    return { ident: card.ident, label: card.label, account, warnings };
+    const found = asFound(context, card, account);
+    const own = parsePath(card.path ?? 'm');
+    const passesOwnOver = suits(own, kind) && !isForAnotherNetwork(own, context.chain) && !samePath(own, account.path);
+    if (path || !passesOwnOver) return found;
+    const notice = `This is ${formatPath(account.path)}. The card's own account, ${card.path}, has not been imported.`;
+    return { ...found, warnings: [...found.warnings, notice] };
   }
 
   const { pin } = request;
@@ -69,15 +78,24 @@ export async function findAccount(context: Context, request: AccountRequest, kin
   });
 }
 
+/** A remembered account, with what to know before using it. */
+export function asFound(context: Context, card: RememberedCard, account: Account): FoundAccount {
+  const warnings = [...cautions(context, card), ...networkWarnings(context, account.path)];
+  if (storeOf(context).journal.of(card.ident).setup) {
+    warnings.push(`The set-up of ${card.ident} is unfinished. Run set-up again.`);
+  }
+  return { ident: card.ident, label: card.label, account, warnings };
+}
+
 /** The card's own path if it suits the job, and otherwise the chain's first account of that kind. */
 export function usualPathOf({ chain }: Context, { ownPath }: Visit, kind: AccountKind): Path {
-  // A card left at the master key has no account of its own.
-  if (ownPath.length > 0 && suits(ownPath, kind)) return ownPath;
+  if (suits(ownPath, kind)) return ownPath;
   return kind === 'multisig' ? multisigAccountPath(chain) : defaultAccountPath(chain);
 }
 
+/** The master key is no account: wallets do not look below it, and nor does a recovery. */
 function suits(path: Path, kind: AccountKind): boolean {
-  return !isTaprootPath(path) && isMultisigPath(path) === (kind === 'multisig');
+  return path.length > 0 && !isTaprootPath(path) && isMultisigPath(path) === (kind === 'multisig');
 }
 
 /** What to know before sending coins to this card. */

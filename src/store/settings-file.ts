@@ -27,17 +27,8 @@ export const defaultSettings: Settings = {
   waitSeconds: 60,
 };
 
-export function settingsFile(
-  folder: string,
-  defaults: Settings,
-  onNotice: (notice: FileNotice) => void,
-): VersionedFile<Settings> {
-  return new VersionedFile({
-    folder,
-    name: 'settings',
-    version: 1,
-    parse: v.parser(settingsSchema),
-    defaults,
-    onNotice,
-  });
+/** Only what the user has changed is stored, and other names are kept, so that adding a setting needs no new format. */
+export function settingsFile(folder: string, onNotice: (notice: FileNotice) => void): VersionedFile<Partial<Settings>> {
+  const parse = v.parser(v.partial(v.looseObject(settingsSchema.entries)));
+  return new VersionedFile<Partial<Settings>>({ folder, name: 'settings', version: 1, parse, defaults: {}, onNotice });
 }

@@ -1,10 +1,10 @@
 import type { ReactElement, ReactNode } from 'react';
-import { useNavigator } from '../../navigation/index.js';
 import type { Unfinished } from '../../operations/unfinished.js';
 import type { RememberedCard } from '../../store/cards-file.js';
 import { Paragraph, Screen } from '../../ui/index.js';
+import { Setup } from '../features/setup/keys.js';
 import { Scan } from '../features/tap/keys.js';
-import { useKnownCards } from './services.js';
+import { useKnownCards, useServices } from './services.js';
 
 /** Props of a screen about one card. */
 export type CardProps = { readonly card: RememberedCard; readonly unfinished: Unfinished | undefined };
@@ -24,10 +24,24 @@ export function aboutCard(
   };
 }
 
-function UnknownCard({ ident }: { readonly ident: string }): ReactElement {
-  const { navigateTo } = useNavigator();
+/** {@link aboutCard} for a screen that needs the card's key. A link may lead to it before there is one. */
+export function aboutSetUpCard(CardScreen: (props: CardProps) => ReactNode): ReturnType<typeof aboutCard> {
+  return aboutCard((props) => (isSetUp(props.card) ? <CardScreen {...props} /> : <BlankCard {...props} />));
+}
+
+function BlankCard({ card: { ident } }: CardProps): ReactElement {
+  const { open } = useServices();
   return (
-    <Screen primary={{ label: 'Scan a card', key: 's', run: () => navigateTo(Scan()) }}>
+    <Screen primary={{ label: 'Set up', key: 'enter', run: () => open(Setup({ ident })) }}>
+      <Paragraph>{`${ident} has no key yet. Set it up first.`}</Paragraph>
+    </Screen>
+  );
+}
+
+function UnknownCard({ ident }: { readonly ident: string }): ReactElement {
+  const { open } = useServices();
+  return (
+    <Screen primary={{ label: 'Scan a card', key: 's', run: () => open(Scan()) }}>
       <Paragraph>{`${ident} is not among your cards. Scan it to add it.`}</Paragraph>
     </Screen>
   );

@@ -25,8 +25,8 @@ export type Feature = { readonly entries: EntryBuilder; readonly routes?: readon
 
 /** A screen's name in the breadcrumb. */
 export const title: MetadataKey<string> = metadataKey('title');
-/** Set on dialogs and sheets. `busy` is one that nothing may cover, and that a restart does not bring back. */
-export const overlay: MetadataKey<'plain' | 'busy'> = metadataKey('overlay');
+/** Set on dialogs and sheets. A `transient` one is about something in memory: nothing covers it, and no restart brings it back. */
+export const overlay: MetadataKey<'plain' | 'transient'> = metadataKey('overlay');
 /** Set on a screen that takes the whole window, without bars. */
 export const bare: MetadataKey<true> = metadataKey('bare');
 
@@ -35,7 +35,7 @@ export function detail(name: string): EntryOptions<unknown> {
   return { metadata: { ...title(name), ...detailPane() } };
 }
 
-export function asDialog(width: number, kind: 'plain' | 'busy' = 'plain'): EntryOptions<unknown> {
+export function asDialog(width: number, kind: 'plain' | 'transient' = 'plain'): EntryOptions<unknown> {
   return { metadata: { ...dialog({ width, dismissOnClickOutside: kind === 'plain' }), ...overlay(kind) } };
 }
 

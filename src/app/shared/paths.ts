@@ -1,10 +1,24 @@
 import { existsSync } from 'node:fs';
 import { homedir } from 'node:os';
 import { isAbsolute, join, parse, relative, resolve, sep } from 'node:path';
+import { fileURLToPath } from 'node:url';
+
+/** What a terminal makes of a dropped file's path, undone: quotes, backslashes or a `file:` URL. */
+function unescaped(text: string): string {
+  if (/^file:\/\/\//.test(text)) {
+    try {
+      return fileURLToPath(text);
+    } catch {
+      return text;
+    }
+  }
+  if (/^(["']).*\1$/.test(text)) return text.slice(1, -1).replaceAll("'\\''", "'");
+  return sep === '/' ? text.replace(/\\(.)/g, '$1') : text;
+}
 
 /** The full path for what a user typed or dropped, which no shell has expanded or unquoted. */
 export function resolveTyped(cwd: string, typed: string): string {
-  const path = typed.trim().replace(/^(["'])(.*)\1$/, '$2');
+  const path = unescaped(typed.trim());
   const full = resolve(cwd, /^~(?=$|[\\/])/.test(path) ? homedir() + path.slice(1) : path);
   return /[\\/]$/.test(path) ? full + sep : full;
 }

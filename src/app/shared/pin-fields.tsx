@@ -29,18 +29,16 @@ export function newPinFields(pins: Pins): Field[] {
 type PinFieldProps = {
   readonly pins: Pins;
   readonly form: Form;
-  /** The card that the PIN is for, and the only one that will get it. */
-  readonly ident: string;
   /** The card still has the PIN that it came with. */
   readonly isPrinted?: boolean;
   /** Whether the keyboard starts here while the field is empty. Default true. */
   readonly takesFocus?: boolean;
 };
 
-export function PinField({ pins, form, ident, isPrinted = false, takesFocus = true }: PinFieldProps): ReactElement {
+export function PinField({ pins, form, isPrinted = false, takesFocus = true }: PinFieldProps): ReactElement {
   const { demo } = useServices().context;
   const { focus } = useFocusManager();
-  const { refusal } = pins;
+  const { ident, refusal } = pins;
   // On arrival and after a wrong PIN, whichever field had the focus before.
   useEffect(() => {
     if (refusal !== undefined || (takesFocus && pins.pin === '')) focus('pin');

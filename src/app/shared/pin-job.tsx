@@ -1,5 +1,4 @@
 import type { ReactElement, ReactNode } from 'react';
-import { type NavKey, useNavigator } from '../../navigation/index.js';
 import type { Job } from '../../operations/job.js';
 import type { BoundPin } from '../../operations/pin.js';
 import { Paragraph, Screen } from '../../ui/index.js';
@@ -7,6 +6,7 @@ import { PinField, pinField } from './pin-fields.js';
 import { useDiscardGuard } from './use-discard-guard.js';
 import { type Field, type Form, useForm } from './use-form.js';
 import { usePins } from './use-pins.js';
+import { type Outcome, useReport } from './use-report.js';
 import { useTap } from './use-tap.js';
 
 type PinJobProps = {
@@ -17,8 +17,8 @@ type PinJobProps = {
   readonly fields?: readonly Field[];
   /** Whether the user has typed something, besides a PIN, that leaving would lose. */
   readonly hasInput?: boolean;
-  /** Resolves to the screen that takes this one's place. */
-  readonly run: (job: Job & { readonly pin: BoundPin }) => Promise<NavKey>;
+  /** Resolves to what is shown in this screen's place. */
+  readonly run: (job: Job & { readonly pin: BoundPin }) => Promise<Outcome>;
   /** The controls above the PIN. */
   readonly children?: (form: Form) => ReactNode;
 };
@@ -33,17 +33,17 @@ export function PinJob({
   run,
   children,
 }: PinJobProps): ReactElement {
-  const pins = usePins();
+  const pins = usePins(ident);
   const tap = useTap();
-  const { popAndNavigate } = useNavigator();
+  const report = useReport();
   useDiscardGuard(hasInput || !pins.isEmpty);
   const form = useForm([...fields, pinField(pins)], () =>
     tap({
       title,
-      catch: pins.catchWrong(),
+      catch: pins.catchWrong,
       async run(job: Job): Promise<() => void> {
-        const next = await run({ ...job, pin: { ident, pin: pins.pin } });
-        return () => popAndNavigate(next);
+        const outcome = await run({ ...job, pin: pins.bound.pin });
+        return () => report(outcome);
       },
     }),
   );
@@ -51,7 +51,7 @@ export function PinJob({
     <Screen primary={{ label, key: 'enter', run: form.submit }}>
       <Paragraph>{intro}</Paragraph>
       {children?.(form)}
-      <PinField pins={pins} form={form} ident={ident} takesFocus={fields.every(({ value }) => value !== '')} />
+      <PinField pins={pins} form={form} takesFocus={fields.every(({ value }) => value !== '')} />
     </Screen>
   );
 }

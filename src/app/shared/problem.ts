@@ -1,9 +1,19 @@
-import { messageOf, TapstackError } from '../../base/errors.js';
+import { type ErrorCode, messageOf, TapstackError } from '../../base/errors.js';
 
-/** A failure's cause and fix, in the app's words where the fix names an option of the command line. */
+/** In place of the fixes that name a command or an option of the command line. */
+const appFixes: Readonly<Partial<Record<ErrorCode, string>>> = {
+  'file-exists': 'Choose another name.',
+  'not-set-up': 'Scan it, and set it up first.',
+  'already-set-up': 'Scan it, to see what it can do now.',
+};
+
+export function fixOf({ code, fix }: TapstackError): string | undefined {
+  return appFixes[code] ?? fix;
+}
+
+/** A failure's cause and fix. */
 export function problemText(error: unknown): string {
-  if (!(error instanceof TapstackError)) return messageOf(error);
-  return [error.message, error.code === 'file-exists' ? 'Choose another name.' : error.fix].filter(Boolean).join(' ');
+  return [messageOf(error), error instanceof TapstackError && fixOf(error)].filter(Boolean).join(' ');
 }
 
 /** What is wrong according to a check that throws, or `undefined` if it passes. */

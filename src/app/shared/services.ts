@@ -5,6 +5,7 @@ import type { Context } from '../../operations/context.js';
 import type { Unfinished } from '../../operations/unfinished.js';
 import type { RememberedCard } from '../../store/cards-file.js';
 import type { Settings } from '../../store/settings-file.js';
+import type { Drafts } from './drafts.js';
 import type { Route } from './feature.js';
 import type { Surroundings } from './launch.js';
 import type { TapRequest } from './tap-request.js';
@@ -12,28 +13,36 @@ import type { TapRequest } from './tap-request.js';
 /** What is known of cards without one on the reader. */
 export type KnownCards = { readonly cards: readonly RememberedCard[]; readonly unfinished: readonly Unfinished[] };
 
-/** What features get from the app. */
-export type Services = Surroundings & {
-  readonly context: Context;
-  /** The text that `--reader` gave. */
-  readonly reader: string | undefined;
-  /** The state folder of this mode. */
-  readonly folder: string;
-  readonly known: Observable<KnownCards>;
-  /** Reads `known` from disk again. */
-  refresh(): void;
-  /** What the tap overlay is to do. It lives in memory alone, as it holds PINs. */
-  readonly tap: Observable<TapRequest | undefined>;
-  readonly routes: readonly Route[];
+/** Moves that may cross destinations. Where one would lose typed input, it asks first. */
+export type Moves = {
+  readonly drafts: Drafts;
   /** Goes to a key in its own destination, with its parents beneath it. */
   open(key: NavKey): void;
-  /** Takes a key off whichever stack holds it, if it is still there. */
-  dismiss(key: NavKey): void;
-  /** Shows a warning that stays until it is dismissed. */
-  notify(message: string): void;
-  /** Enters the demo with a scan, or leaves it. */
-  setDemo(demo: boolean): void;
+  /** Pops the selected destination's stack, or at its root goes to Cards. */
+  goBack(): void;
+  /** Takes a finished key off whichever stack holds it, unasked, and puts `next` there. False if none holds it. */
+  close(key: NavKey, ...next: readonly NavKey[]): boolean;
 };
+
+/** What features get from the app. */
+export type Services = Surroundings &
+  Moves & {
+    readonly context: Context;
+    /** The text that `--reader` gave. */
+    readonly reader: string | undefined;
+    /** The state folder of this mode. */
+    readonly folder: string;
+    readonly known: Observable<KnownCards>;
+    /** Reads `known` from disk again. */
+    refresh(): void;
+    /** What the tap overlay is to do. It lives in memory alone, as it holds PINs. */
+    readonly tap: Observable<TapRequest | undefined>;
+    readonly routes: readonly Route[];
+    /** Shows a warning that stays until it is dismissed. */
+    notify(message: string): void;
+    /** Enters the demo with a scan, or leaves it. */
+    setDemo(demo: boolean): void;
+  };
 
 export type SettingsControl = { readonly settings: Settings; change(changes: Partial<Settings>): void };
 

@@ -1,5 +1,5 @@
 import { join } from 'node:path';
-import { type ReactElement, useState } from 'react';
+import { type ReactElement, useMemo } from 'react';
 import * as v from 'valibot';
 import { useSaveable } from '../../navigation/index.js';
 import { checkDestination } from '../../store/write-user-file.js';
@@ -8,12 +8,14 @@ import { freePath, resolveTyped, shortPath } from './paths.js';
 import { useServices } from './services.js';
 import { type Field, type Form, required } from './use-form.js';
 
-const savedSchema = v.object({ cwd: v.string(), typed: v.string() });
+const savedSchema = v.nullable(v.object({ cwd: v.string(), typed: v.string() }));
 
 /** A file that the user is about to save. */
 export type Destination = {
   /** The full path. */
   readonly path: string;
+  /** The user has typed a name of their own. */
+  readonly isEdited: boolean;
   readonly field: Field;
   draw(form: Form, options?: { readonly hint?: string; readonly autoFocus?: boolean }): ReactElement;
 };
@@ -32,15 +34,15 @@ export function useDestination(
   { folder, earlier, check = checkDestination }: DestinationOptions = {},
 ): Destination {
   const { cwd, context, folder: stateFolder } = useServices();
-  const [suggested] = useState(() =>
-    shortPath(cwd, earlier ?? freePath(join(folder ?? (context.demo ? stateFolder : cwd), name))),
-  );
+  const start = folder ?? (context.demo ? stateFolder : cwd);
+  const suggested = useMemo(() => shortPath(cwd, earlier ?? freePath(join(start, name))), [cwd, earlier, start, name]);
   // With the folder that it was typed in, as the app may be started again from another.
-  const [saved, setSaved] = useSaveable('file', { cwd, typed: suggested }, savedSchema);
-  const typed = saved.cwd === cwd ? saved.typed : resolveTyped(saved.cwd, saved.typed);
+  const [saved, setSaved] = useSaveable('file', null, savedSchema);
+  const typed = saved ? (saved.cwd === cwd ? saved.typed : resolveTyped(saved.cwd, saved.typed)) : suggested;
   const path = resolveTyped(cwd, typed);
   return {
     path,
+    isEdited: typed !== suggested && typed !== '',
     field: {
       id: 'file',
       value: typed,

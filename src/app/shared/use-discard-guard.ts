@@ -1,14 +1,16 @@
-import { useBackHandler, useKeys, useNavigator, useResult } from '../../navigation/index.js';
-import { Discard } from '../features/common/keys.js';
+import { useLayoutEffect } from 'react';
+import { useBackHandler, useNavEntry, useViewModel } from '../../navigation/index.js';
+import { Draft } from './drafts.js';
+import { useServices } from './services.js';
 
-/** The keys of Up. The second also works in a text field. */
-export const upKeys: readonly string[] = ['u', 'shift+up'];
-
-/** While typed input would be lost, Back and Up ask first. */
+/** While typed input would be lost, every way out of this screen asks first. */
 export function useDiscardGuard(hasInput: boolean): void {
-  const { navigateTo, goBack } = useNavigator();
-  const ask = (): void => navigateTo(Discard());
-  useBackHandler(ask, { enabled: hasInput });
-  useKeys([{ key: upKeys, run: ask }], { enabled: hasInput });
-  useResult(Discard, goBack);
+  const { drafts, goBack } = useServices();
+  const { key } = useNavEntry();
+  const draft = useViewModel(Draft, ({ signal }) => drafts.begin(key, signal));
+  useLayoutEffect(() => {
+    draft.hasInput = hasInput;
+  }, [draft, hasInput]);
+  // A handler of its own, so that the screen does not start to slide away before the question.
+  useBackHandler(goBack, { enabled: hasInput });
 }

@@ -15,6 +15,8 @@ export type Form = {
   /** What to show beneath a field, until its value changes. */
   errorOf(id: string): string | undefined;
   submit(): void;
+  /** Shows a failure that was found only after submitting, beneath the field that can mend it. */
+  fail(id: string, problem: string): void;
 };
 
 /** Enter moves on to the first field that is still empty, complains of the first that is wrong, or else submits. */
@@ -28,6 +30,10 @@ export function useForm(fields: readonly (Field | false | undefined)[], onValid:
       shown?.id === id && present.some((field) => field.id === id && field.value === shown.value)
         ? shown.problem
         : undefined,
+    fail(id: string, problem: string): void {
+      setShown({ id, value: present.find((field) => field.id === id)?.value ?? '', problem });
+      focus(id);
+    },
     submit(): void {
       for (const { id, value, check } of present) {
         const problem = problemOf(() => check(value));

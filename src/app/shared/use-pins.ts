@@ -1,44 +1,40 @@
 import type { TapstackError } from '../../base/errors.js';
-import { Observable } from '../../base/observable.js';
-import { useViewModel } from '../../navigation/index.js';
+import type { BoundPin } from '../../operations/pin.js';
 import { problemText } from './problem.js';
-import { useValue } from './services.js';
+import { useSecret } from './use-secret.js';
 
-type Typed = { readonly pin: string; readonly newPin: string; readonly repeated: string; readonly refusal?: string };
+type Typed = {
+  /** The card that they were typed for, and the only one that will get them. */
+  readonly ident: string;
+  readonly pin: string;
+  readonly newPin: string;
+  readonly repeated: string;
+  readonly refusal?: string;
+};
 
 /** The PINs typed on one screen. */
 export type Pins = Typed & {
   readonly isEmpty: boolean;
+  /** As a job takes them. */
+  readonly bound: { readonly pin: BoundPin; readonly newPin: BoundPin };
   set(changes: Partial<Typed>): void;
-  /** For `TapRequest.catch`: a wrong PIN empties its field and says so there, and then `onWrong` runs. */
-  catchWrong(onWrong?: () => void): (error: TapstackError) => (() => void) | undefined;
+  /** For `TapRequest.catch`: a wrong PIN empties its field, and says so there. */
+  catchWrong(error: TapstackError): (() => void) | undefined;
 };
 
-const nothing: Typed = { pin: '', newPin: '', repeated: '' };
-
-/** A view model, so that PINs outlast a look at another destination but are never saved. */
-class PinsModel {
-  readonly typed = new Observable(nothing);
-
-  onCleared(): void {
-    this.typed.set(nothing);
-  }
-}
-
-export function usePins(): Pins {
-  const { typed } = useViewModel(PinsModel);
-  const current = useValue(typed);
-  const set = (changes: Partial<Typed>): void => typed.set({ ...typed.get(), refusal: undefined, ...changes });
+/** The PINs for one card. Should the screen turn to another card, they are empty again. */
+export function usePins(ident: string): Pins {
+  const [held, update] = useSecret<Typed>();
+  const own = (typed: Typed | undefined): Typed =>
+    typed?.ident === ident ? typed : { ident, pin: '', newPin: '', repeated: '' };
+  const set = (changes: Partial<Typed>): void => update((typed) => ({ ...own(typed), refusal: undefined, ...changes }));
+  const { pin, newPin, repeated } = own(held);
   return {
-    ...current,
-    isEmpty: current.pin + current.newPin + current.repeated === '',
+    ...own(held),
+    isEmpty: pin + newPin + repeated === '',
+    bound: { pin: { ident, pin }, newPin: { ident, pin: newPin } },
     set,
-    catchWrong: (onWrong) => (error) => {
-      if (error.code !== 'wrong-pin') return undefined;
-      return () => {
-        set({ pin: '', refusal: problemText(error) });
-        onWrong?.();
-      };
-    },
+    catchWrong: (error) =>
+      error.code === 'wrong-pin' ? () => set({ pin: '', refusal: problemText(error) }) : undefined,
   };
 }

@@ -1,6 +1,16 @@
 import { type Context, createContext, type ReactElement, type ReactNode, useContext, useMemo } from 'react';
 import * as v from 'valibot';
 import { defineKey, entryProvider, NavDisplay } from '../../navigation/index.js';
+import type { TapRequest } from './tap-request.js';
+import type { Pins } from './use-pins.js';
+import type { Outcome } from './use-report.js';
+
+/** What a step that ends a flow takes from its screen: hooks called in the step would find the nested display. */
+export type FlowProps = {
+  readonly pins: Pins;
+  readonly tap: (request: TapRequest) => void;
+  readonly report: (outcome: Outcome) => void;
+};
 
 type Steps = Readonly<Record<string, ReactNode>>;
 

@@ -5,11 +5,11 @@ import { Facts, ProgressBar, ScrollView, Surface, Text, useGlyphs, useTheme } fr
 import { useValue } from '../shared/services.js';
 import { type DestinationId, destinations } from './destinations.js';
 import type { RuntimeLog } from './runtime-log.js';
-import type { StackControls } from './use-stacks.js';
+import type { Stacks } from './use-stacks.js';
 
 type InspectorProps = {
   readonly log: RuntimeLog;
-  readonly stacks: StackControls['stacks'];
+  readonly stacks: Stacks['stacks'];
   readonly selected: DestinationId;
 };
 

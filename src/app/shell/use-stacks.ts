@@ -1,8 +1,7 @@
-import { useEffect, useMemo, useState } from 'react';
+import { useEffect, useMemo, useRef, useState } from 'react';
 import * as v from 'valibot';
 import {
   type BackStack,
-  hierarchyOf,
   type NavEntry,
   type NavKey,
   useBackStack,
@@ -16,29 +15,26 @@ import { Sign } from '../features/sign/keys.js';
 import { Tools } from '../features/tools/keys.js';
 import { provider } from '../features.js';
 import { overlay } from '../shared/feature.js';
+import type { Moves } from '../shared/services.js';
 import { type DestinationId, destinationOf, destinations } from './destinations.js';
+import { movesOn } from './moves-on.js';
 import { errorDecorator } from './screen-error.js';
 
-/** Moves between destinations. It is the same object for the life of the app. */
-export type StackControls = {
+/** The app's stacks, and which of them is shown. */
+export type Stacks = {
   readonly stacks: Readonly<Record<DestinationId, BackStack>>;
-  select(id: DestinationId): void;
-  open(key: NavKey): void;
-  dismiss(key: NavKey): void;
-};
-
-type Stacks = {
-  readonly controls: StackControls;
   readonly selected: DestinationId;
+  select(id: DestinationId): void;
   readonly entries: readonly NavEntry[];
-  goBack(): void;
+  /** The same object for the life of the app. */
+  readonly moves: Moves;
 };
 
 const selectedSchema = v.picklist(destinations.map(({ id }) => id));
 
 function restore(root: NavKey, saved: readonly NavKey[]): readonly NavKey[] {
-  const busy = saved.findIndex((key) => overlay.read(provider(key).metadata) === 'busy');
-  return saved[0]?.type !== root.type ? [] : saved.slice(0, busy < 0 ? undefined : busy);
+  const transient = saved.findIndex((key) => overlay.read(provider(key).metadata) === 'transient');
+  return saved[0]?.type !== root.type ? [] : saved.slice(0, transient < 0 ? undefined : transient);
 }
 
 function useStack(root: NavKey, link: readonly NavKey[] | undefined): [BackStack, readonly NavEntry[]] {
@@ -62,25 +58,12 @@ export function useStacks(link: readonly NavKey[] | undefined): Stacks {
   const [selected, select] = useState(destinationOf(link?.[0]) ?? saved);
   useEffect(() => save(selected), [save, selected]);
 
-  const controls = useMemo((): StackControls => {
-    const stacks = { cards, sign, tools, settings };
-    return {
-      stacks,
-      select,
-      open(key: NavKey): void {
-        const keys = hierarchyOf(key);
-        const id = destinationOf(keys[0]) ?? 'cards';
-        stacks[id].replace(keys);
-        select(id);
-      },
-      dismiss(key: NavKey): void {
-        for (const stack of Object.values(stacks)) if (stack.top?.type === key.type) stack.pop();
-      },
-    };
-  }, [cards, sign, tools, settings]);
+  const stacks = useMemo(() => ({ cards, sign, tools, settings }), [cards, sign, tools, settings]);
+  const shown = useRef(selected);
+  shown.current = selected;
+  const moves = useMemo(() => movesOn(stacks, () => shown.current, select), [stacks]);
 
   const above = { cards: undefined, sign: signEntries, tools: toolEntries, settings: settingEntries }[selected];
   const entries = useMemo(() => (above ? [...cardEntries, ...above] : cardEntries), [cardEntries, above]);
-  const current = controls.stacks[selected];
-  return { controls, selected, entries, goBack: () => (current.keys.length > 1 ? current.pop() : select('cards')) };
+  return { stacks, selected, select, entries, moves };
 }

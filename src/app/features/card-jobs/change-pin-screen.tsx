@@ -1,5 +1,4 @@
 import type { ReactElement } from 'react';
-import { useNavigator } from '../../../navigation/index.js';
 import { changePin } from '../../../operations/change-pin.js';
 import type { Job } from '../../../operations/job.js';
 import { Notice, Screen } from '../../../ui/index.js';
@@ -9,27 +8,22 @@ import { useServices } from '../../shared/services.js';
 import { useDiscardGuard } from '../../shared/use-discard-guard.js';
 import { useForm } from '../../shared/use-form.js';
 import { usePins } from '../../shared/use-pins.js';
+import { useReport } from '../../shared/use-report.js';
 import { useTap } from '../../shared/use-tap.js';
-import { factsOf, Report } from '../common/keys.js';
 
 export function ChangePinScreen({ card: { ident }, unfinished }: CardProps): ReactElement {
   const { context } = useServices();
-  const { popAndNavigate } = useNavigator();
-  const pins = usePins();
+  const report = useReport();
+  const pins = usePins(ident);
   const tap = useTap();
   useDiscardGuard(!pins.isEmpty);
   const form = useForm(newPinFields(pins), () =>
     tap({
       title: 'Changing the PIN',
-      catch: pins.catchWrong(),
+      catch: pins.catchWrong,
       async run(job: Job): Promise<() => void> {
-        const { warnings } = await changePin(context, {
-          ...job,
-          pin: { ident, pin: pins.pin },
-          newPin: { ident, pin: pins.newPin },
-        });
-        return () =>
-          popAndNavigate(Report({ message: 'The new PIN is live.', facts: factsOf({ Ident: ident }), warnings }));
+        const { warnings } = await changePin(context, { ...job, ...pins.bound });
+        return () => report({ message: 'The new PIN is live.', facts: { Ident: ident }, warnings });
       },
     }),
   );
@@ -38,7 +32,7 @@ export function ChangePinScreen({ card: { ident }, unfinished }: CardProps): Rea
       {unfinished?.pinInDoubt && (
         <Notice tone="warning">A change was interrupted. Give the same two PINs as then.</Notice>
       )}
-      <NewPinFields pins={pins} form={form} ident={ident} />
+      <NewPinFields pins={pins} form={form} />
     </Screen>
   );
 }

@@ -1,8 +1,8 @@
 import type { ReactElement } from 'react';
 import * as v from 'valibot';
 import { type ExportFormat, exportFormatInfo, exportFormats } from '../../../bitcoin/export-format.js';
-import { useNavigator, useSaveable } from '../../../navigation/index.js';
-import { exportWallet, type WalletExport } from '../../../operations/export.js';
+import { useSaveable } from '../../../navigation/index.js';
+import { exportWallet } from '../../../operations/export.js';
 import { rememberedAccount } from '../../../operations/find-account.js';
 import type { Job } from '../../../operations/job.js';
 import type { RememberedCard } from '../../../store/cards-file.js';
@@ -12,50 +12,24 @@ import { fromHome } from '../../shared/paths.js';
 import { PinField, pinField } from '../../shared/pin-fields.js';
 import { problemText } from '../../shared/problem.js';
 import { useServices } from '../../shared/services.js';
-import { useDestination } from '../../shared/use-destination.js';
+import { type Destination, useDestination } from '../../shared/use-destination.js';
 import { useDiscardGuard } from '../../shared/use-discard-guard.js';
 import { useForm } from '../../shared/use-form.js';
-import { type Pins, usePins } from '../../shared/use-pins.js';
+import { usePins } from '../../shared/use-pins.js';
+import { useReport } from '../../shared/use-report.js';
 import { useTap } from '../../shared/use-tap.js';
-import { Wizard } from '../../shared/wizard.js';
-import { factsOf, Report } from '../common/keys.js';
+import { type FlowProps, Wizard } from '../../shared/wizard.js';
 
 const formats = exportFormats.map((format) => ({ id: format, title: exportFormatInfo[format].title }));
 
 export function ExportScreen({ card }: CardProps): ReactElement {
-  const { context } = useServices();
-  const { popAndNavigate } = useNavigator();
   const [step, setStep] = useSaveable<'format' | 'file'>('step', 'format', v.picklist(['format', 'file']));
   const [selectedId, setSelectedId] = useSaveable('format', '');
   const format = exportFormats.find((known) => known === selectedId) ?? exportFormats[0];
-  const pins = usePins();
-  const tap = useTap();
-  useDiscardGuard(!pins.isEmpty);
-
-  const report = ({ fingerprint, path, text, file, warnings }: WalletExport): void =>
-    popAndNavigate(
-      Report({
-        message: 'The wallet file is saved.',
-        advice: 'It cannot spend, but it shows all your addresses to whoever has it.',
-        facts: factsOf({
-          Format: exportFormatInfo[format].title,
-          Fingerprint: fingerprint,
-          Path: path,
-          File: file && fromHome(file),
-        }),
-        warnings,
-        copy: { what: 'text', text },
-      }),
-    );
-  const save = (file: string, job: Job, pin?: string): Promise<WalletExport> =>
-    exportWallet(context, {
-      ...job,
-      format,
-      file,
-      ident: card.ident,
-      pin: pin === undefined ? undefined : { ident: card.ident, pin },
-    });
-
+  const file = useDestination(`${card.ident.slice(0, 5)}-${format}.${exportFormatInfo[format].extension}`);
+  const pins = usePins(card.ident);
+  const [tap, report] = [useTap(), useReport()];
+  useDiscardGuard(!pins.isEmpty || file.isEdited);
   return (
     <Wizard
       current={step}
@@ -73,39 +47,48 @@ export function ExportScreen({ card }: CardProps): ReactElement {
             />
           </Screen>
         ),
-        file: <FileStep card={card} format={format} pins={pins} tap={tap} save={save} onSaved={report} />,
+        file: <FileStep card={card} format={format} file={file} pins={pins} tap={tap} report={report} />,
       }}
     />
   );
 }
 
-type FileStepProps = {
+type FileStepProps = FlowProps & {
   readonly card: RememberedCard;
   readonly format: ExportFormat;
-  readonly pins: Pins;
-  readonly tap: ReturnType<typeof useTap>;
-  readonly save: (file: string, job: Job, pin?: string) => Promise<WalletExport>;
-  readonly onSaved: (saved: WalletExport) => void;
+  readonly file: Destination;
 };
 
-function FileStep({ card, format, pins, tap, save, onSaved }: FileStepProps): ReactElement {
-  const { notify } = useServices();
-  const { title, extension } = exportFormatInfo[format];
-  const file = useDestination(`${card.ident.slice(0, 5)}-${format}.${extension}`);
+function FileStep({ card, format, file, pins, tap, report }: FileStepProps): ReactElement {
+  const { context } = useServices();
+  const { title } = exportFormatInfo[format];
   const needsCard = !rememberedAccount(card, { kind: format === 'multisig' ? 'multisig' : 'single-key' });
+  const run = async (job: Job): Promise<() => void> => {
+    const pin = needsCard ? pins.bound.pin : undefined;
+    const request = { ...job, format, file: file.path, ident: card.ident, pin };
+    const { fingerprint, path, text, warnings } = await exportWallet(context, request);
+    return () =>
+      report({
+        message: 'The wallet file is saved.',
+        advice: 'It cannot spend, but it shows all your addresses to whoever has it.',
+        facts: { Format: title, Fingerprint: fingerprint, Path: path, File: fromHome(file.path) },
+        warnings,
+        copy: { what: 'text', text },
+      });
+  };
   const form = useForm([file.field, needsCard && pinField(pins)], () => {
-    if (!needsCard) return void save(file.path, {}).then(onSaved, (error: unknown) => notify(problemText(error)));
-    return tap({
-      title: 'Reading the key',
-      catch: pins.catchWrong(),
-      run: (job) => save(file.path, job, pins.pin).then((saved) => () => onSaved(saved)),
-    });
+    if (needsCard) tap({ title: 'Reading the key', catch: pins.catchWrong, run });
+    else
+      run({}).then(
+        (show) => show(),
+        (error: unknown) => form.fail('file', problemText(error)),
+      );
   });
   return (
     <Screen primary={{ label: 'Export', key: 'enter', run: form.submit }}>
       <Paragraph>{needsCard ? `${title}. Its key has not been read yet, so this takes a tap.` : `${title}.`}</Paragraph>
       {file.draw(form, { autoFocus: !needsCard })}
-      {needsCard && <PinField pins={pins} form={form} ident={card.ident} />}
+      {needsCard && <PinField pins={pins} form={form} />}
     </Screen>
   );
 }

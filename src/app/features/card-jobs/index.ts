@@ -1,5 +1,5 @@
 import type { RememberedCard } from '../../../store/cards-file.js';
-import { aboutCard, isSetUp } from '../../shared/about-card.js';
+import { aboutSetUpCard, isSetUp } from '../../shared/about-card.js';
 import { detail, type Feature } from '../../shared/feature.js';
 import { BackupScreen } from './backup-screen.js';
 import { ChangePinScreen } from './change-pin-screen.js';
@@ -23,7 +23,7 @@ const jobs = [
 /** The jobs that take a card that is set up, and mostly its PIN and one tap. */
 export const cardJobs: Feature = {
   entries(entry): void {
-    for (const { type, title, screen } of jobs) entry(type, aboutCard(screen), detail(title));
+    for (const { type, title, screen } of jobs) entry(type, aboutSetUpCard(screen), detail(title));
   },
   routes: jobs.map(({ type, title, suits }) => ({
     path: `cards/:ident/${type.type}`,

@@ -1,9 +1,8 @@
-import type { NavKey } from '../../../navigation/index.js';
 import type { AccountKey } from '../../../operations/account-key.js';
 import type { Warned } from '../../../operations/job.js';
-import { factsOf, Report } from '../common/keys.js';
+import type { Outcome } from '../../shared/use-report.js';
 
-export function keyReport(message: string, { fingerprint, path, xpub, warnings }: AccountKey & Warned): NavKey {
-  const facts = factsOf({ Fingerprint: fingerprint, Path: path, 'Public key': xpub });
-  return Report({ message, facts, warnings, copy: { what: 'key', text: xpub } });
+export function keyReport(message: string, { fingerprint, path, xpub, warnings }: AccountKey & Warned): Outcome {
+  const facts = { Fingerprint: fingerprint, Path: path, 'Public key': xpub };
+  return { message, facts, warnings, copy: { what: 'key', text: xpub } };
 }

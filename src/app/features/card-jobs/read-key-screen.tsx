@@ -11,7 +11,8 @@ import { keyReport } from './key-report.js';
 
 export function ReadKeyScreen({ card }: CardProps): ReactElement {
   const { context } = useServices();
-  const [path, setPath] = useSaveable('path', card.path ?? 'm');
+  const ownPath = card.path ?? 'm';
+  const [path, setPath] = useSaveable('path', ownPath);
   const [remembers, setRemembers] = useSaveable('remembers', false);
   const isMaster = path.trim().toLowerCase() === 'm';
   return (
@@ -20,6 +21,7 @@ export function ReadKeyScreen({ card }: CardProps): ReactElement {
       intro="The card keeps its own path, whichever key you read."
       labels={['Read the key', 'Reading the key']}
       fields={[{ id: 'path', value: path, check: requestedPath }]}
+      hasInput={path !== ownPath && path !== ''}
       run={async (job) => {
         if (remembers && !isMaster)
           return keyReport('The key is proven and remembered.', await importCard(context, { ...job, path }));

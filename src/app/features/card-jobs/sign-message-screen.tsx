@@ -6,13 +6,12 @@ import type { CardProps } from '../../shared/about-card.js';
 import { PinJob } from '../../shared/pin-job.js';
 import { useServices } from '../../shared/services.js';
 import { required } from '../../shared/use-form.js';
-import { factsOf, Report } from '../common/keys.js';
-import { LAST_ADDRESS_INDEX } from '../receive/keys.js';
+import { addressIndexSchema, LAST_ADDRESS_INDEX } from '../receive/keys.js';
 
 export function SignMessageScreen({ card }: CardProps): ReactElement {
   const { context } = useServices();
   const [text, setText] = useSaveable('text', '');
-  const [index, setIndex] = useSaveable('index', 0);
+  const [index, setIndex] = useSaveable('index', 0, addressIndexSchema);
   const [startsEmpty] = useState(text === '');
   return (
     <PinJob
@@ -23,12 +22,12 @@ export function SignMessageScreen({ card }: CardProps): ReactElement {
       hasInput={text !== ''}
       run={async (job) => {
         const { address, path, signature, warnings } = await signMessage(context, { ...job, text, index });
-        return Report({
+        return {
           message: 'The message is signed.',
-          facts: factsOf({ Message: text, Address: address, Path: path, Signature: signature }),
+          facts: { Message: text, Address: address, Path: path, Signature: signature },
           warnings,
           copy: { what: 'signature', text: signature },
-        });
+        };
       }}
     >
       {(form) => (

@@ -1,32 +1,34 @@
-import { type ReactElement, useState } from 'react';
-import { useNavigator, useSaveable } from '../../../navigation/index.js';
+import type { ReactElement } from 'react';
+import { useSaveable } from '../../../navigation/index.js';
 import { labelCard } from '../../../operations/label.js';
 import { DialogContent, TextField } from '../../../ui/index.js';
 import type { CardProps } from '../../shared/about-card.js';
-import { problemOf } from '../../shared/problem.js';
 import { useServices } from '../../shared/services.js';
+import { useDiscardGuard } from '../../shared/use-discard-guard.js';
+import { useForm } from '../../shared/use-form.js';
+import { Rename } from './keys.js';
 
 export function RenameDialog({ card }: CardProps): ReactElement {
-  const { context, refresh } = useServices();
-  const { goBack } = useNavigator();
+  const { context, refresh, goBack, close } = useServices();
   const [label, setLabel] = useSaveable('label', card.label ?? '');
-  const [error, setError] = useState<string>();
-  const save = (): void => {
-    const problem = problemOf(() => labelCard(context, { ident: card.ident, label }));
-    setError(problem);
+  useDiscardGuard(label !== '' && label !== card.label);
+  // Only the attempt to store a label shows whether it will do.
+  const store = (): unknown => labelCard(context, { ident: card.ident, label });
+  const form = useForm([{ id: 'label', value: label, check: store }], () => {
     refresh();
-    if (problem === undefined) goBack();
-  };
+    close(Rename({ ident: card.ident }));
+  });
   return (
     <DialogContent
       title="Rename the card"
       dismiss={{ label: 'Cancel', run: goBack }}
-      actions={[{ label: 'Save', key: 'enter', run: save }]}
+      actions={[{ label: 'Save', key: 'enter', run: form.submit }]}
     >
       <TextField
+        id="label"
         label="Label"
         hint="It is kept on this computer only."
-        error={error}
+        error={form.errorOf('label')}
         value={label}
         onChange={setLabel}
         autoFocus

@@ -2,23 +2,25 @@ import type { ReactElement } from 'react';
 import { type KeyOf, useNavigator } from '../../../navigation/index.js';
 import { Button, DialogContent, Facts, Notice, Paragraph, Screen } from '../../../ui/index.js';
 import { asDialog, detail, type Feature } from '../../shared/feature.js';
+import { useServices } from '../../shared/services.js';
 import { useCopy } from '../../shared/use-copy.js';
 import { Discard, Report } from './keys.js';
 
 export const common: Feature = {
   entries(entry): void {
-    entry(Discard, () => <DiscardDialog />, asDialog(46));
+    entry(Discard, () => <DiscardDialog />, asDialog(46, 'transient'));
     entry(Report, (report) => <ReportScreen {...report} />, detail('Done'));
   },
 };
 
 function DiscardDialog(): ReactElement {
-  const { goBack, popWithResult } = useNavigator();
+  const { goBack } = useNavigator();
+  const { drafts } = useServices();
   return (
     <DialogContent
       title="Discard what you typed?"
       dismiss={{ label: 'Keep it', run: goBack }}
-      actions={[{ label: 'Discard', key: 'enter', run: () => popWithResult(Discard, true) }]}
+      actions={[{ label: 'Discard', key: 'enter', run: () => drafts.onDiscard() }]}
     >
       <Paragraph>Leaving this screen loses it.</Paragraph>
     </DialogContent>

@@ -1,3 +1,4 @@
+import { useApp } from 'ink';
 import { type ReactElement, useMemo } from 'react';
 import { type KeyOf, useNavigator, useTerminalControls } from '../../../navigation/index.js';
 import { CommandPalette, keyLabel, type ListItem, useGlyphs } from '../../../ui/index.js';
@@ -6,6 +7,9 @@ import type { Palette } from './keys.js';
 
 type Command = ListItem & { readonly run: () => void };
 
+/** A pair of arrows or a row of digits is no one command. Quit is offered even where its key is text. */
+const notCommands = ['up', 'left', '1', 'ctrl+k', 'q'];
+
 /** Offers each key of the screen beneath, each route, and each route for each card. */
 export function PaletteDialog({ screen }: KeyOf<typeof Palette>['args']): ReactElement {
   const { routes, open } = useServices();
@@ -13,35 +17,35 @@ export function PaletteDialog({ screen }: KeyOf<typeof Palette>['args']): ReactE
   const { goBack } = useNavigator();
   const { press } = useTerminalControls();
   const glyphs = useGlyphs();
+  const { exit } = useApp();
   const commands = useMemo(() => {
-    const places = routes.flatMap(({ path, title, key, suits = () => true }): Command[] =>
-      path.includes(':ident')
-        ? cards.filter(suits).map(({ ident, label }) => ({
-            id: `${path} ${ident}`,
-            title,
-            trailing: label ?? ident,
-            run: () => open(key(ident)),
-          }))
-        : [{ id: path, title, trailing: path, run: () => open(key('')) }],
-    );
-    // A pair of arrows or a row of digits is no one command.
     const actions = screen
-      .filter(
-        ({ keys, label }) =>
-          !['up', 'left', '1', 'ctrl+k'].includes(keys[0] ?? '') &&
-          !routes.some(({ path, title }) => title === label && !path.includes(':')),
-      )
+      .filter(({ keys }) => !notCommands.includes(keys[0] ?? ''))
       .map(
-        ({ keys, label }): Command => ({
-          id: `key ${keys[0]}`,
+        ({ keys: [key = ''], label }): Command => ({
+          id: `key ${key}`,
           title: label,
-          trailing: keyLabel(keys, glyphs),
-          run: () => press(keys[0] ?? ''),
+          trailing: keyLabel([key], glyphs),
+          run: () => press(key),
         }),
       );
-    const isGeneral = ({ title }: Command): boolean => ['Back', 'Up', 'Inspector', 'Quit'].includes(title);
-    return [...actions.filter((action) => !isGeneral(action)), ...places, ...actions.filter(isGeneral)];
-  }, [routes, cards, screen, open, press, glyphs]);
+    const places = routes.flatMap(({ path, title, key, suits = () => true }): Command[] => {
+      if (path.includes(':ident')) {
+        return cards.filter(suits).map(({ ident, label }) => ({
+          id: `${path} ${ident}`,
+          title,
+          trailing: label ?? ident,
+          run: () => open(key(ident)),
+        }));
+      }
+      // The screen's own key does the same, and leaves the screen beneath.
+      if (actions.some((action) => action.title === title)) return [];
+      return [{ id: path, title, trailing: path, run: () => open(key('')) }];
+    });
+    const isGeneral = ({ title }: Command): boolean => ['Back', 'Up', 'Keys', 'Inspector'].includes(title);
+    const quit = { id: 'quit', title: 'Quit', trailing: keyLabel(['ctrl+c'], glyphs), run: () => exit() };
+    return [...actions.filter((action) => !isGeneral(action)), ...places, ...actions.filter(isGeneral), quit];
+  }, [routes, cards, screen, open, press, exit, glyphs]);
   return (
     <CommandPalette
       commands={commands}

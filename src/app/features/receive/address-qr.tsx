@@ -19,7 +19,8 @@ export function AddressCode({ address, room, fallback }: AddressCodeProps): Reac
 }
 
 export function AddressQrScreen(place: AddressPlace): ReactElement {
-  const { found, problem = '' } = useAddress(place);
+  const found = useAddress(place);
+  const isFound = typeof found === 'object';
   const { columns, rows } = useWindowSize();
   const { customRoot } = useServices().context;
   // The footer and the banner stay.
@@ -27,12 +28,12 @@ export function AddressQrScreen(place: AddressPlace): ReactElement {
   const tooSmall = <Paragraph centered>Make the window larger to see the QR code.</Paragraph>;
   return (
     <Box flexDirection="column" flexGrow={1} alignItems="center" justifyContent="center">
-      {found ? (
+      {isFound ? (
         <AddressCode address={found.address} room={room} fallback={tooSmall} />
       ) : (
-        <Paragraph centered>{problem}</Paragraph>
+        <Paragraph centered>{found}</Paragraph>
       )}
-      {found && room.rows >= 20 && <Paragraph centered>{found.address}</Paragraph>}
+      {isFound && room.rows >= 20 && <Paragraph centered>{found.address}</Paragraph>}
     </Box>
   );
 }

@@ -1,4 +1,4 @@
-import { aboutCard, isSetUp } from '../../shared/about-card.js';
+import { aboutSetUpCard, isSetUp } from '../../shared/about-card.js';
 import { bare, detail, type Feature } from '../../shared/feature.js';
 import { AddressQrScreen } from './address-qr.js';
 import { AddressQr, Receive } from './keys.js';
@@ -6,7 +6,7 @@ import { ReceiveScreen } from './receive-screen.js';
 
 export const receive: Feature = {
   entries(entry): void {
-    entry(Receive, aboutCard(ReceiveScreen), detail('Receive'));
+    entry(Receive, aboutSetUpCard(ReceiveScreen), detail('Receive'));
     entry(AddressQr, (request) => <AddressQrScreen {...request} />, { metadata: bare(true) });
   },
   routes: [{ path: 'cards/:ident/receive', title: 'Receive', key: (ident) => Receive({ ident }), suits: isSetUp }],

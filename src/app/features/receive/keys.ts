@@ -5,10 +5,12 @@ import { defineCardKey } from '../cards/keys.js';
 /** The last address that the app's sliders reach. The command line reaches them all. */
 export const LAST_ADDRESS_INDEX = 999;
 
+export const addressIndexSchema = v.pipe(v.number(), v.integer(), v.minValue(0), v.maxValue(LAST_ADDRESS_INDEX));
+
 export const Receive = defineCardKey('receive');
 
 /** One address's QR code, as large as the window allows. It names the address by its place, so that it is always derived anew. */
 export const AddressQr = defineKey(
   'address-qr',
-  v.object({ ident: v.string(), index: v.number(), change: v.boolean() }),
+  v.object({ ident: v.string(), index: addressIndexSchema, change: v.boolean() }),
 );

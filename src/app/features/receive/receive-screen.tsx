@@ -7,7 +7,7 @@ import type { CardProps } from '../../shared/about-card.js';
 import { useCopy } from '../../shared/use-copy.js';
 import { Import } from '../card-jobs/keys.js';
 import { AddressCode } from './address-qr.js';
-import { AddressQr, LAST_ADDRESS_INDEX } from './keys.js';
+import { AddressQr, addressIndexSchema, LAST_ADDRESS_INDEX } from './keys.js';
 import { useAddress } from './use-address.js';
 
 /** Wallets stop looking after this many unused addresses in a row. */
@@ -21,40 +21,38 @@ const kinds = [
 export function ReceiveScreen({ card: { ident } }: CardProps): ReactElement {
   const { navigateTo, popAndNavigate } = useNavigator();
   const copy = useCopy();
-  const [index, setIndex] = useSaveable('index', 0);
+  const [index, setIndex] = useSaveable('index', 0, addressIndexSchema);
   const [change, setChange] = useSaveable('change', false);
-  const { found, problem } = useAddress({ ident, index, change });
-  if (problem !== undefined) {
+  const found = useAddress({ ident, index, change });
+  if (typeof found === 'string') {
     return (
       <Screen primary={{ label: 'Read its keys', key: 'enter', run: () => popAndNavigate(Import({ ident })) }}>
-        <Notice tone="info">{problem}</Notice>
+        <Notice tone="info">{found}</Notice>
       </Screen>
     );
   }
   return (
     <Screen
-      primary={found && { label: 'Copy address', key: 'c', run: () => copy('address', found.address) }}
+      primary={{ label: 'Copy address', key: 'c', run: () => copy('address', found.address) }}
       status={
         <Button action={{ label: 'Large QR', key: 'v', run: () => navigateTo(AddressQr({ ident, index, change })) }} />
       }
     >
-      {found && (
-        <AddressPanel found={found}>
-          <Slider label="Address number" value={index} min={0} max={LAST_ADDRESS_INDEX} onChange={setIndex} autoFocus />
-          <Chips
-            label="Kind"
-            choices={kinds}
-            value={change ? 'change' : 'receive'}
-            onChange={(kind) => setChange(kind === 'change')}
-          />
-          <Box paddingLeft={2} flexDirection="column">
-            <Facts facts={[{ name: 'Path', value: found.path }]} />
-            {index >= GAP_LIMIT && (
-              <Paragraph color="warning">{`Wallets may miss an address that follows ${GAP_LIMIT} unused ones.`}</Paragraph>
-            )}
-          </Box>
-        </AddressPanel>
-      )}
+      <AddressPanel found={found}>
+        <Slider label="Address number" value={index} min={0} max={LAST_ADDRESS_INDEX} onChange={setIndex} autoFocus />
+        <Chips
+          label="Kind"
+          choices={kinds}
+          value={change ? 'change' : 'receive'}
+          onChange={(kind) => setChange(kind === 'change')}
+        />
+        <Box paddingLeft={2} flexDirection="column">
+          <Facts facts={[{ name: 'Path', value: found.path }]} />
+          {index >= GAP_LIMIT && (
+            <Paragraph color="warning">{`Wallets may miss an address that follows ${GAP_LIMIT} unused ones.`}</Paragraph>
+          )}
+        </Box>
+      </AddressPanel>
     </Screen>
   );
 }

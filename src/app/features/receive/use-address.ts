@@ -1,22 +1,22 @@
-import { useEffect, useState } from 'react';
-import { type Address, getAddress } from '../../../operations/address.js';
+import { useMemo } from 'react';
+import { type Address, addressOf } from '../../../operations/address.js';
+import { asFound, rememberedAccount } from '../../../operations/find-account.js';
 import { problemText } from '../../shared/problem.js';
-import { useServices } from '../../shared/services.js';
+import { useKnownCards, useServices } from '../../shared/services.js';
 
 export type AddressPlace = { readonly ident: string; readonly index: number; readonly change: boolean };
 
-/** An address from remembered keys, or why there is none. Both are undefined for the moment that it takes. */
-export function useAddress({ ident, index, change }: AddressPlace): {
-  readonly found?: Address;
-  readonly problem?: string;
-} {
+/** An address, or why there is none. It is derived while rendering, so that no frame pairs it with another's number. */
+export function useAddress({ ident, index, change }: AddressPlace): Address | string {
   const { context } = useServices();
-  const [outcome, setOutcome] = useState<ReturnType<typeof useAddress>>({});
-  useEffect(() => {
-    getAddress(context, { ident, index, change }).then(
-      (found) => setOutcome({ found }),
-      (error: unknown) => setOutcome({ problem: problemText(error) }),
-    );
-  }, [context, ident, index, change]);
-  return outcome;
+  const card = useKnownCards().cards.find((known) => known.ident === ident);
+  return useMemo(() => {
+    const account = card && rememberedAccount(card);
+    if (!account) return "The card's public keys are not on this computer yet.";
+    try {
+      return addressOf(context, asFound(context, card, account), { index, change });
+    } catch (error) {
+      return problemText(error);
+    }
+  }, [context, card, index, change]);
 }

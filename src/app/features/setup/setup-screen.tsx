@@ -1,6 +1,6 @@
 import { type ReactElement, useLayoutEffect, useState } from 'react';
 import * as v from 'valibot';
-import { useNavigator, useSaveable } from '../../../navigation/index.js';
+import { useSaveable } from '../../../navigation/index.js';
 import { backupFileName } from '../../../operations/backup.js';
 import type { Job } from '../../../operations/job.js';
 import { setUpCard } from '../../../operations/setup.js';
@@ -12,9 +12,9 @@ import { useServices } from '../../shared/services.js';
 import { useDestination } from '../../shared/use-destination.js';
 import { useDiscardGuard } from '../../shared/use-discard-guard.js';
 import { usePins } from '../../shared/use-pins.js';
+import { useReport } from '../../shared/use-report.js';
 import { useTap } from '../../shared/use-tap.js';
 import { Wizard } from '../../shared/wizard.js';
-import { factsOf, Report } from '../common/keys.js';
 import { BackupStep, KeyStep, NoBackupStep, PinsStep } from './steps.js';
 
 const stepSchema = v.picklist(['key', 'pins', 'backup']);
@@ -33,19 +33,20 @@ export function SetupScreen(props: CardProps): ReactElement {
 function SetupFlow({ card, unfinished }: CardProps): ReactElement {
   const { ident } = card;
   const { context, today } = useServices();
-  const { popAndNavigate } = useNavigator();
+  const report = useReport();
   const tap = useTap();
-  const pins = usePins();
+  const pins = usePins(ident);
   const [isResuming] = useState(unfinished !== undefined);
   const [savedStep, setStep] = useSaveable<v.InferOutput<typeof stepSchema>>('step', 'key', stepSchema);
   // `null` is a random one.
   const [chainCode, setChainCode] = useSaveable<string | null>('chainCode', null, v.nullable(v.string()));
-  const backup = useDestination(backupFileName(ident, today()), {
+  const [date] = useState(today);
+  const backup = useDestination(backupFileName(ident, date), {
     earlier: unfinished?.backupFile ?? undefined,
     check: (path) => checkBackupDestination(context, path, { ident }),
   });
   const hasBackup = card.backups !== null;
-  useDiscardGuard(!pins.isEmpty || Boolean(chainCode));
+  useDiscardGuard(!pins.isEmpty || Boolean(chainCode) || backup.isEdited);
 
   // PINs are never saved, so after a restart no step lies beyond theirs.
   const step = (savedStep === 'backup' && pins.pin === '') || (savedStep === 'key' && isResuming) ? 'pins' : savedStep;
@@ -56,29 +57,28 @@ function SetupFlow({ card, unfinished }: CardProps): ReactElement {
   const start = (): void =>
     tap({
       title: 'Setting up',
-      catch: pins.catchWrong(),
+      catch: pins.catchWrong,
       async run(job: Job): Promise<() => void> {
         const { fingerprint, path, backupFile, pinChanged, warnings } = await setUpCard(context, {
           ...job,
-          pin: { ident, pin: pins.pin },
-          newPin: { ident, pin: pins.newPin },
+          ...pins.bound,
           chainCode: isResuming ? undefined : (chainCode ?? undefined),
           backupFile: hasBackup ? backup.path : undefined,
         });
-        const report = Report({
-          message: pinChanged ? 'The card is set up, and its new PIN is live.' : 'The card is set up.',
-          advice: hasBackup
-            ? 'Copy the backup to a safe place. It opens only with the key on the back of the card, so copy that too.'
-            : undefined,
-          facts: factsOf({
-            Ident: ident,
-            Fingerprint: fingerprint,
-            Path: path,
-            Backup: backupFile && fromHome(backupFile),
-          }),
-          warnings,
-        });
-        return () => popAndNavigate(report);
+        return () =>
+          report({
+            message: pinChanged ? 'The card is set up, and its new PIN is live.' : 'The card is set up.',
+            advice: hasBackup
+              ? 'Copy the backup to a safe place. It opens only with the key on the back of the card, so copy that too.'
+              : undefined,
+            facts: {
+              Ident: ident,
+              Fingerprint: fingerprint,
+              Path: path,
+              Backup: backupFile && fromHome(backupFile),
+            },
+            warnings,
+          });
       },
     });
 
@@ -91,15 +91,7 @@ function SetupFlow({ card, unfinished }: CardProps): ReactElement {
         key: !isResuming && (
           <KeyStep count={count(1)} chainCode={chainCode} onChange={setChainCode} onNext={() => setStep('pins')} />
         ),
-        pins: (
-          <PinsStep
-            count={count(2)}
-            ident={ident}
-            pins={pins}
-            unfinished={unfinished}
-            onNext={() => setStep('backup')}
-          />
-        ),
+        pins: <PinsStep count={count(2)} pins={pins} unfinished={unfinished} onNext={() => setStep('backup')} />,
         backup: hasBackup ? (
           <BackupStep count={count(3)} backup={backup} onNext={start} />
         ) : (

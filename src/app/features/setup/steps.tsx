@@ -60,19 +60,18 @@ export function KeyStep({ count, chainCode, onChange, onNext }: KeyStepProps): R
 }
 
 type PinsStepProps = StepProps & {
-  readonly ident: string;
   readonly pins: Pins;
   readonly unfinished: Unfinished | undefined;
 };
 
-export function PinsStep({ count, ident, pins, unfinished, onNext }: PinsStepProps): ReactElement {
+export function PinsStep({ count, pins, unfinished, onNext }: PinsStepProps): ReactElement {
   const form = useForm(newPinFields(pins), onNext);
   return (
     <Step count={count} label="Next" onNext={form.submit}>
       {unfinished?.pinInDoubt && (
         <Notice tone="warning">The card may hold the new PIN already. Give the same new PIN as before.</Notice>
       )}
-      <NewPinFields pins={pins} form={form} ident={ident} isPrinted />
+      <NewPinFields pins={pins} form={form} isPrinted />
     </Step>
   );
 }

@@ -3,31 +3,23 @@ import type { Review } from '../../../bitcoin/review/review.js';
 import { Paragraph, Screen } from '../../../ui/index.js';
 import { PinField, pinField } from '../../shared/pin-fields.js';
 import { useServices } from '../../shared/services.js';
-import type { TapRequest } from '../../shared/tap-request.js';
 import { useForm } from '../../shared/use-form.js';
-import type { Pins } from '../../shared/use-pins.js';
+import type { FlowProps } from '../../shared/wizard.js';
 import type { ReviewModel } from './review-model.js';
 
 /** What the steps after the review have in common. */
-export type PinStepProps = {
-  readonly model: ReviewModel;
-  readonly review: Review;
-  readonly ident: string;
-  readonly pins: Pins;
-  /** The screen's own, as a step lies in a nested display. */
-  readonly tap: (request: TapRequest) => void;
-};
+export type PinStepProps = FlowProps & { readonly model: ReviewModel; readonly review: Review };
 
 /** Reads the keys that a review lacks. The new review is then shown, before anything is signed. */
-export function CheckStep({ model, review, ident, pins, tap }: PinStepProps): ReactElement {
+export function CheckStep({ model, review, pins, tap }: PinStepProps): ReactElement {
   const { context, notify } = useServices();
   const form = useForm([pinField(pins)], () =>
     tap({
       title: 'Checking the transaction',
-      catch: pins.catchWrong(),
+      catch: pins.catchWrong,
       run: (job) =>
         model
-          .check(context, review, { ...job, pin: { ident, pin: pins.pin } })
+          .check(context, review, { ...job, pin: pins.bound.pin })
           .then((warnings) => () => warnings.forEach(notify)),
     }),
   );
@@ -37,7 +29,7 @@ export function CheckStep({ model, review, ident, pins, tap }: PinStepProps): Re
         To tell your inputs and change from the rest, tapstack needs the card's public keys. Nothing is signed yet: you
         will see the review again.
       </Paragraph>
-      <PinField pins={pins} form={form} ident={ident} />
+      <PinField pins={pins} form={form} />
     </Screen>
   );
 }

@@ -1,20 +1,26 @@
-import { existsSync, mkdirSync } from 'node:fs';
+import { mkdirSync } from 'node:fs';
 import { join } from 'node:path';
+import { fileError } from '../../../base/file-error.js';
 import { decodePsbt } from '../../../bitcoin/psbt/encoding.js';
 import { writeUserFile } from '../../../store/write-user-file.js';
 import { resolveTyped } from '../../shared/paths.js';
 
 const MAX_PATH_LENGTH = 1024;
+/** How a path starts, or a file name ends. No encoding of a PSBT does either. */
+const PATH_LIKE = /^["']?([~./\\]|file:|[a-z]:\\)|\.\w+["']?$/i;
 
 /**
  * The path that pasted text leads to. A file dropped on a terminal arrives as its path. A PSBT is put in a file like
  * any other, so that its review comes back after a restart. Anything else throws.
  */
 export function pathOfPaste(text: string, cwd: string, stateFolder: string): string {
-  const dropped =
-    text.length < MAX_PATH_LENGTH && text.trim() !== '' ? resolveTyped(cwd, text.replaceAll('\\ ', ' ')) : '';
-  if (existsSync(dropped)) return dropped;
+  if (text.length < MAX_PATH_LENGTH && PATH_LIKE.test(text.trim())) return resolveTyped(cwd, text);
   decodePsbt(text);
-  mkdirSync(stateFolder, { recursive: true, mode: 0o700 });
-  return writeUserFile(join(stateFolder, 'pasted.psbt'), text, { force: true, secret: true });
+  const file = join(stateFolder, 'pasted.psbt');
+  try {
+    mkdirSync(stateFolder, { recursive: true, mode: 0o700 });
+  } catch (error) {
+    throw fileError('write', file, error);
+  }
+  return writeUserFile(file, text, { force: true, secret: true });
 }

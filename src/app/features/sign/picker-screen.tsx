@@ -1,7 +1,8 @@
 import { statSync } from 'node:fs';
-import { dirname } from 'node:path';
+import { dirname, resolve } from 'node:path';
 import { Box } from 'ink';
 import { type ReactElement, useMemo, useState } from 'react';
+import { fileError } from '../../../base/file-error.js';
 import { useKeys, useLifecycleEffect, useNavigator, useSaveable } from '../../../navigation/index.js';
 import { FitText, List, Notice, Paragraph, Screen } from '../../../ui/index.js';
 import { fromHome } from '../../shared/paths.js';
@@ -34,7 +35,11 @@ export function PickerScreen(): ReactElement {
   };
   const openPaste = (text: string): void => {
     const path = pathOfPaste(text, cwd, stateFolder);
-    openPath(path, statSync(path).isDirectory());
+    try {
+      openPath(resolve(path), statSync(path).isDirectory());
+    } catch (error) {
+      throw fileError('read', path, error);
+    }
   };
   useKeys(
     [

@@ -45,10 +45,6 @@ export class ReviewModel {
       .catch((error: unknown) => this.state.set({ problem: problemText(error) }));
   }
 
-  chooseCard(ident: string): void {
-    this.state.set({ ...this.state.get(), ident });
-  }
-
   /** Reads the keys that the review lacks from the card, and shows the review that they lead to. */
   async check(context: Context, review: Review, job: Job & { readonly pin: BoundPin }): Promise<readonly string[]> {
     const checked = await checkReview(context, { ...job, review });

@@ -1,11 +1,15 @@
+import { dirname, parse } from 'node:path';
 import { type ReactElement, useMemo } from 'react';
+import { plainText } from '../../../base/plain-text.js';
 import type { Review } from '../../../bitcoin/review/review.js';
-import { useNavigator, useSaveable, useViewModel } from '../../../navigation/index.js';
+import { useSaveable, useViewModel } from '../../../navigation/index.js';
 import { scanCard } from '../../../operations/scan.js';
 import { type Action, Document, Notice, Paragraph, Screen, useGlyphs } from '../../../ui/index.js';
 import { useKnownCards, useServices, useValue } from '../../shared/services.js';
+import { useDestination } from '../../shared/use-destination.js';
 import { useDiscardGuard } from '../../shared/use-discard-guard.js';
 import { usePins } from '../../shared/use-pins.js';
+import { useReport } from '../../shared/use-report.js';
 import { useTap } from '../../shared/use-tap.js';
 import { Wizard } from '../../shared/wizard.js';
 import { Scan } from '../tap/keys.js';
@@ -17,28 +21,32 @@ import { SignStep } from './sign-step.js';
 type ReviewScreenProps = { /** Undefined for the demo card's sample. */ readonly file: string | undefined };
 
 export function ReviewScreen({ file }: ReviewScreenProps): ReactElement {
-  const { context, open } = useServices();
+  const { context, open, setDemo } = useServices();
   const hasKeys = useKnownCards().cards.some(({ accounts }) => accounts.length > 0);
-  if (file !== undefined || hasKeys || !context.demo) return <ReviewFlow file={file} />;
+  if (file !== undefined || (hasKeys && context.demo)) return <ReviewFlow file={file} />;
+  const start = (): void => (context.demo ? open(Scan()) : setDemo(true));
   return (
-    <Screen primary={{ label: 'Scan the demo card', key: 'enter', run: () => open(Scan()) }}>
+    <Screen primary={{ label: 'Scan the demo card', key: 'enter', run: start }}>
       <Notice tone="info">
-        The sample spends from the demo card, so set that up first. Then come back here with 2.
+        The sample spends from the demo card. Set that up first, then find the sample under Sign.
       </Notice>
     </Screen>
   );
 }
 
 function ReviewFlow({ file }: ReviewScreenProps): ReactElement {
-  const { context } = useServices();
-  const { popAndNavigate } = useNavigator();
+  const { context, folder: stateFolder } = useServices();
   const model = useViewModel(ReviewModel, (scope) => new ReviewModel(context, file, scope));
   const { review, digest = '', ident, problem } = useValue(model.state);
-  const pins = usePins();
-  const tap = useTap();
+  // A review that names no remembered card is for whichever one the user shows.
+  const [shownIdent, setShownIdent] = useSaveable('card', '');
+  const pins = usePins(ident ?? shownIdent);
+  const [tap, report] = [useTap(), useReport()];
+  const folder = file === undefined || dirname(file) === stateFolder ? undefined : dirname(file);
+  const output = useDestination(`${plainText(parse(file ?? 'sample').name)}-signed.psbt`, { folder });
   // The user is past the review only while it is the one that they saw: the file may change between runs.
   const [accepted, setAccepted] = useSaveable('accepted', '');
-  useDiscardGuard(!pins.isEmpty);
+  useDiscardGuard(!pins.isEmpty || output.isEdited);
   if (!review) {
     return (
       <Screen>
@@ -57,27 +65,25 @@ function ReviewFlow({ file }: ReviewScreenProps): ReactElement {
       title: 'Finding the card',
       run: (job) =>
         scanCard(context, job).then((card) => () => {
-          model.chooseCard(card.ident);
+          setShownIdent(card.ident);
           goOn();
         }),
     });
   const label = review.needsCard ? 'Check with the card' : 'Continue to sign';
   const isRefused = review.refusals.some(({ code }) => code !== 'high-fee');
-  const step = ident !== undefined && { model, review, ident, pins, tap };
+  const step = { model, review, pins, tap, report };
   return (
     <Wizard
-      current={accepted === digest && step ? 'pin' : 'review'}
+      current={accepted === digest && pins.ident !== '' ? 'pin' : 'review'}
       onBack={() => setAccepted('')}
       steps={{
         review: (
           <ReviewStep
             review={review}
-            primary={isRefused ? undefined : { label, key: 'enter', run: step ? goOn : chooseCard }}
+            primary={isRefused ? undefined : { label, key: 'enter', run: ident === undefined ? chooseCard : goOn }}
           />
         ),
-        pin:
-          step &&
-          (review.needsCard ? <CheckStep {...step} /> : <SignStep {...step} file={file} onSigned={popAndNavigate} />),
+        pin: review.needsCard ? <CheckStep {...step} /> : <SignStep {...step} output={output} />,
       }}
     />
   );

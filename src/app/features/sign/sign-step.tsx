@@ -1,28 +1,32 @@
-import { dirname, parse } from 'node:path';
 import { type ReactElement, useState } from 'react';
 import { formatBtc, formatSats } from '../../../bitcoin/amount.js';
-import { type NavKey, useSaveable } from '../../../navigation/index.js';
+import { useSaveable } from '../../../navigation/index.js';
 import type { Job } from '../../../operations/job.js';
 import type { Signed } from '../../../operations/sign.js';
 import { writeUserFile } from '../../../store/write-user-file.js';
 import { Facts, Screen, Switch } from '../../../ui/index.js';
+import { factsOf } from '../../shared/facts-of.js';
 import { fromHome } from '../../shared/paths.js';
 import { PinField, pinField } from '../../shared/pin-fields.js';
+import { problemOf } from '../../shared/problem.js';
 import { useServices } from '../../shared/services.js';
-import { useDestination } from '../../shared/use-destination.js';
+import type { Destination } from '../../shared/use-destination.js';
 import { useForm } from '../../shared/use-form.js';
-import { factsOf, Report } from '../common/keys.js';
+import type { Outcome } from '../../shared/use-report.js';
 import type { PinStepProps } from './check-step.js';
 
 /** More than this is not offered for the clipboard: terminals cut it off, and it would be saved with the screen. */
 const MAX_COPY_LENGTH = 60_000;
 
-type SignStepProps = PinStepProps & { readonly file: string | undefined; readonly onSigned: (report: NavKey) => void };
-
-export function SignStep({ model, review, ident, pins, tap, file, onSigned }: SignStepProps): ReactElement {
-  const { context, folder: stateFolder } = useServices();
-  const folder = file === undefined || dirname(file) === stateFolder ? undefined : dirname(file);
-  const output = useDestination(`${parse(file ?? 'sample').name}-signed.psbt`, { folder });
+export function SignStep({
+  model,
+  review,
+  pins,
+  tap,
+  report,
+  output,
+}: PinStepProps & { readonly output: Destination }): ReactElement {
+  const { context } = useServices();
   const [finalize, setFinalize] = useSaveable('finalize', false);
   const [allowHighFee, setAllowHighFee] = useState(false);
   const hasHighFee = review.refusals.length > 0;
@@ -33,12 +37,13 @@ export function SignStep({ model, review, ident, pins, tap, file, onSigned }: Si
     const doneBefore = signing.progress.done;
     tap({
       title: 'Signing',
-      catch: pins.catchWrong(),
+      catch: pins.catchWrong,
       resumes: () => signing.progress.done > doneBefore,
       async run(job: Job): Promise<() => void> {
-        const signed = await signing.run({ ...job, pin: { ident, pin: pins.pin } });
-        const saved = writeUserFile(output.path, signed.file);
-        return () => onSigned(reportOf(signed, fromHome(saved)));
+        const signed = await signing.run({ ...job, pin: pins.bound.pin });
+        const problem = problemOf(() => writeUserFile(output.path, signed.file));
+        if (problem === undefined) return () => report(outcomeOf(signed, fromHome(output.path)));
+        return () => form.fail('file', `Signed, but not saved. ${problem} Saving again needs no tap.`);
       },
     });
   });
@@ -52,20 +57,20 @@ export function SignStep({ model, review, ident, pins, tap, file, onSigned }: Si
       )}
       {output.draw(form)}
       <Switch label="Finalize, for the raw transaction" value={finalize} onChange={setFinalize} />
-      <PinField pins={pins} form={form} ident={ident} takesFocus={!hasHighFee} />
+      <PinField pins={pins} form={form} takesFocus={!hasHighFee} />
     </Screen>
   );
 }
 
-function reportOf({ signedInputs, review, complete, hex, txid, psbt, warnings }: Signed, file: string): NavKey {
+function outcomeOf({ signedInputs, review, complete, hex, txid, psbt, warnings }: Signed, file: string): Outcome {
   const copy = hex === undefined ? { what: 'PSBT', text: psbt } : { what: 'hex', text: hex };
-  return Report({
+  return {
     message: `Signed ${signedInputs} of ${review.inputs.length} inputs.`,
     advice: complete
       ? 'It has all its signatures, but is not sent yet: open it in your wallet to broadcast it.'
       : 'It needs more signatures. Pass the file to the next signer.',
-    facts: factsOf({ File: file, Txid: txid }),
+    facts: { File: file, Txid: txid },
     warnings,
     copy: copy.text.length <= MAX_COPY_LENGTH ? copy : undefined,
-  });
+  };
 }

@@ -12,8 +12,8 @@ const WIDTH = 54;
 
 export const tap: Feature = {
   entries(entry): void {
-    entry(Scan, () => <ScanDialog />, asDialog(WIDTH, 'busy'));
-    entry(Tap, () => <RequestedTap />, asDialog(WIDTH, 'busy'));
+    entry(Scan, () => <ScanDialog />, asDialog(WIDTH, 'transient'));
+    entry(Tap, () => <RequestedTap />, asDialog(WIDTH, 'transient'));
   },
   routes: [{ path: 'scan', title: 'Scan a card', key: () => Scan() }],
 };
@@ -32,7 +32,7 @@ function ScanDialog(): ReactElement {
       };
     },
   };
-  return <TapDialog request={request} />;
+  return <TapDialog request={request} offersDemo={!context.demo} />;
 }
 
 function RequestedTap(): ReactElement | undefined {

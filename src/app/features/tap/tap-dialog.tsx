@@ -16,6 +16,7 @@ import {
 } from '../../../navigation/index.js';
 import { DialogContent, Notice, Paragraph, ProgressBar, Text } from '../../../ui/index.js';
 import { NfcIcon } from '../../shared/nfc-icon.js';
+import { fixOf } from '../../shared/problem.js';
 import { useServices, useSettings, useValue } from '../../shared/services.js';
 import type { TapRequest } from '../../shared/tap-request.js';
 import { TapModel, type TapState } from './tap-model.js';
@@ -23,9 +24,15 @@ import { TapModel, type TapState } from './tap-model.js';
 const readerProblems: readonly ErrorCode[] = ['no-addon', 'no-service', 'no-reader', 'reader-busy'];
 const dotsSpec = infiniteRepeatable({ animation: tween({ durationMs: 1400, easing: easings.linear }) });
 
+type TapDialogProps = {
+  readonly request: TapRequest;
+  /** Whether the demo card would do, should there be no reader. */
+  readonly offersDemo?: boolean;
+};
+
 /** The overlay for any contact with a card. Back cancels it. */
-export function TapDialog({ request }: { readonly request: TapRequest }): ReactElement {
-  const { context, refresh, setDemo, dismiss } = useServices();
+export function TapDialog({ request, offersDemo = false }: TapDialogProps): ReactElement {
+  const { refresh, setDemo, close } = useServices();
   const { settings } = useSettings();
   const { ringBell } = useTerminalControls();
   const { goBack } = useNavigator();
@@ -35,10 +42,9 @@ export function TapDialog({ request }: { readonly request: TapRequest }): ReactE
     () =>
       new TapModel(request, {
         onEnded: refresh,
-        onClose(next: () => void): void {
+        onClose(): void {
           if (settings.bell) ringBell();
-          dismiss(key);
-          next();
+          close(key);
         },
       }),
   );
@@ -56,15 +62,15 @@ export function TapDialog({ request }: { readonly request: TapRequest }): ReactE
       </DialogContent>
     );
   }
-  const offersDemo = readerProblems.includes(error.code) && !context.demo;
+  const showsDemo = offersDemo && readerProblems.includes(error.code);
   const retry = { label: 'Try again', key: 'enter', run: model.start };
   return (
     <DialogContent
       title={request.title}
       dismiss={{ label: 'Close', run: goBack }}
-      actions={offersDemo ? [{ label: 'Demo card', key: 'd', run: () => setDemo(true) }, retry] : [retry]}
+      actions={showsDemo ? [{ label: 'Demo card', key: 'd', run: () => setDemo(true) }, retry] : [retry]}
     >
-      <Failure error={error} offersDemo={offersDemo} />
+      <Failure error={error} showsDemo={showsDemo} />
     </DialogContent>
   );
 }
@@ -96,12 +102,13 @@ function ScanningLabel(): ReactElement {
   );
 }
 
-function Failure({ error, offersDemo }: { readonly error: TapstackError; readonly offersDemo: boolean }): ReactElement {
+function Failure({ error, showsDemo }: { readonly error: TapstackError; readonly showsDemo: boolean }): ReactElement {
+  const fix = fixOf(error);
   return (
     <>
       <Notice tone="error">{error.message}</Notice>
-      {error.fix !== undefined && <Paragraph>{error.fix}</Paragraph>}
-      {offersDemo && (
+      {fix !== undefined && <Paragraph>{fix}</Paragraph>}
+      {showsDemo && (
         <Paragraph variant="caption">No reader at hand? Press d to try everything with a simulated card.</Paragraph>
       )}
     </>

@@ -8,8 +8,8 @@ export type TapState = { readonly message: string; readonly progress?: Progress;
 type TapEvents = {
   /** An attempt ended, however; the card may have changed. */
   onEnded(): void;
-  /** The overlay's work is over: close it, then call `next`. */
-  onClose(next: () => void): void;
+  /** The overlay's work is over. */
+  onClose(): void;
 };
 
 const LIFTED = 'The card was lifted. Lay it down to carry on. ';
@@ -49,15 +49,15 @@ export class TapModel {
         update({ progress });
       },
     };
-    // A job that ends well just as it is cancelled has still been done, so its outcome is shown.
     const outcome = await this.#request.run(job).catch(asTapstackError);
     this.#events.onEnded();
-    if (typeof outcome === 'function') return this.#events.onClose(outcome);
-    const next = this.#request.catch?.(outcome);
-    if (next) return this.#events.onClose(next);
-    if (signal.aborted) return undefined;
-    if (outcome.code === 'card-lifted' && this.#request.resumes?.()) return this.#run(LIFTED);
-    return update({ error: outcome });
+    const next = typeof outcome === 'function' ? outcome : this.#request.catch?.(outcome);
+    // After a cancel this overlay is gone, and another may be open. But what was done at the last moment is still shown.
+    if (next && !signal.aborted) this.#events.onClose();
+    next?.();
+    if (next || signal.aborted || typeof outcome === 'function') return;
+    if (outcome.code === 'card-lifted' && this.#request.resumes?.()) await this.#run(LIFTED);
+    else update({ error: outcome });
   }
 }
 

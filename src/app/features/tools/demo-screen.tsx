@@ -3,10 +3,10 @@ import type { ReactElement } from 'react';
 import { resetDemo } from '../../../operations/demo.js';
 import { demoCard } from '../../../operations/demo-card.js';
 import { Button, Facts, Paragraph, Screen, useSnackbar } from '../../../ui/index.js';
+import { factsOf } from '../../shared/facts-of.js';
 import { problemOf } from '../../shared/problem.js';
 import { useServices } from '../../shared/services.js';
 import { Cards } from '../cards/keys.js';
-import { factsOf } from '../common/keys.js';
 
 export function DemoScreen(): ReactElement {
   const { context, setDemo, refresh, open } = useServices();

@@ -1,5 +1,5 @@
-import { type ReactElement, useState } from 'react';
-import { useNavigator, useSaveable } from '../../../navigation/index.js';
+import type { ReactElement } from 'react';
+import { useSaveable } from '../../../navigation/index.js';
 import { demoCard } from '../../../operations/demo-card.js';
 import { maxBackupBytes, recoverBackup, recoveryWarning } from '../../../operations/recover.js';
 import { readUserFile } from '../../../store/read-user-file.js';
@@ -9,33 +9,37 @@ import { problemText } from '../../shared/problem.js';
 import { useServices } from '../../shared/services.js';
 import { useDiscardGuard } from '../../shared/use-discard-guard.js';
 import { required, useForm } from '../../shared/use-form.js';
-import { factsOf, Report } from '../common/keys.js';
+import { useReport } from '../../shared/use-report.js';
+import { useSecret } from '../../shared/use-secret.js';
 
 export function RecoverScreen(): ReactElement {
   const { context, cwd } = useServices();
-  const { popAndNavigate } = useNavigator();
+  const report = useReport();
   const [file, setFile] = useSaveable('file', '');
-  const [key, setKey] = useState('');
-  const [problem, setProblem] = useState<string>();
-  useDiscardGuard(key !== '');
-  const recover = async (): Promise<void> => {
-    const backup = await readUserFile(resolveTyped(cwd, file), { what: 'a backup', maxBytes: maxBackupBytes });
-    const { fingerprint, path, xpub, warnings } = recoverBackup({ backup, key, chain: context.chain });
-    popAndNavigate(
-      Report({
+  const [key = '', setKey] = useSecret<string>();
+  useDiscardGuard(file + key !== '');
+  const open = async (): Promise<void> => {
+    let culprit = 'file';
+    try {
+      const backup = await readUserFile(resolveTyped(cwd, file), { what: 'a backup', maxBytes: maxBackupBytes });
+      culprit = 'key';
+      const { fingerprint, path, xpub, warnings } = recoverBackup({ backup, key, chain: context.chain });
+      report({
         message: 'The key opens this backup.',
         advice: 'The app never shows a private key. To get it, run: tapstack recover FILE --reveal',
-        facts: factsOf({ Fingerprint: fingerprint, Path: path, 'Public key': xpub }),
+        facts: { Fingerprint: fingerprint, Path: path, 'Public key': xpub },
         warnings,
-      }),
-    );
+      });
+    } catch (error) {
+      form.fail(culprit, problemText(error));
+    }
   };
   const form = useForm(
     [
       { id: 'file', value: file, check: required("the backup's path") },
       { id: 'key', value: key, check: required('the backup key') },
     ],
-    () => void recover().catch((error: unknown) => setProblem(problemText(error))),
+    () => void open(),
   );
   const hint = context.demo ? `The demo card's is ${demoCard.backupKey}.` : '32 hex digits, from the back of the card.';
   return (
@@ -46,9 +50,9 @@ export function RecoverScreen(): ReactElement {
         id="key"
         label="Backup key"
         hint={hint}
-        error={form.errorOf('key') ?? problem}
+        error={form.errorOf('key')}
         value={key}
-        onChange={setKey}
+        onChange={(typed) => setKey(() => typed)}
         secret
       />
     </Screen>

@@ -1,20 +1,19 @@
 import type { ReactElement } from 'react';
-import { useNavigator } from '../../../navigation/index.js';
 import type { Job } from '../../../operations/job.js';
 import { unlockCard } from '../../../operations/unlock.js';
 import { Paragraph, Screen } from '../../../ui/index.js';
 import { useServices } from '../../shared/services.js';
+import { useReport } from '../../shared/use-report.js';
 import { useTap } from '../../shared/use-tap.js';
-import { factsOf, Report } from '../common/keys.js';
 
 export function UnlockScreen(): ReactElement {
   const { context } = useServices();
-  const { popAndNavigate } = useNavigator();
+  const report = useReport();
   const tap = useTap();
   const run = async (job: Job): Promise<() => void> => {
     const { ident, waitedSeconds } = await unlockCard(context, job);
     const message = waitedSeconds > 0 ? 'The card takes a PIN again.' : 'The card was not locked.';
-    return () => popAndNavigate(Report({ message, facts: factsOf({ Ident: ident }), warnings: [] }));
+    return () => report({ message, facts: { Ident: ident } });
   };
   return (
     <Screen primary={{ label: 'Unlock', key: 'enter', run: () => tap({ title: 'Unlocking', run }) }}>

@@ -1,12 +1,13 @@
 import type { ReactElement } from 'react';
 import { decodeTapUrl, type TapUrl } from '../../../card/tap-url.js';
-import { useNavigator, useSaveable } from '../../../navigation/index.js';
+import { useSaveable } from '../../../navigation/index.js';
 import { readTapUrl } from '../../../operations/url.js';
 import { Paragraph, Screen, TextField } from '../../../ui/index.js';
 import { useServices } from '../../shared/services.js';
+import { useDiscardGuard } from '../../shared/use-discard-guard.js';
 import { useForm } from '../../shared/use-form.js';
+import { useReport } from '../../shared/use-report.js';
 import { useTap } from '../../shared/use-tap.js';
-import { factsOf, Report } from '../common/keys.js';
 
 const states: Readonly<Record<TapUrl['state'], string>> = {
   sealed: 'Sealed',
@@ -17,30 +18,29 @@ const states: Readonly<Record<TapUrl['state'], string>> = {
 
 export function UrlScreen(): ReactElement {
   const { context } = useServices();
-  const { popAndNavigate } = useNavigator();
+  const report = useReport();
   const tap = useTap();
   const [url, setUrl] = useSaveable('url', '');
   const isTyped = url.trim() !== '';
-  const report = (found: TapUrl): void =>
-    popAndNavigate(
-      Report({
-        message: "The URL's signature is valid.",
-        advice: isTyped
-          ? 'That shows which key made it, not that Coinkite made the card. A scan checks that.'
-          : undefined,
-        facts: factsOf({
-          Product: found.product,
-          ...('ident' in found ? { Ident: found.ident } : { Address: found.address, Slot: String(found.slot + 1) }),
-          State: 'ident' in found && found.state === 'sealed' ? 'Set up' : states[found.state],
-          URL: found.url,
-        }),
-        warnings: found.state === 'tampered' ? ['The card reports that it has been tampered with.'] : [],
-      }),
-    );
+  useDiscardGuard(isTyped);
+  const show = (found: TapUrl): void =>
+    report({
+      message: "The URL's signature is valid.",
+      advice: isTyped
+        ? 'That shows which key made it, not that Coinkite made the card. A scan checks that.'
+        : undefined,
+      facts: {
+        Product: found.product,
+        ...('ident' in found ? { Ident: found.ident } : { Address: found.address, Slot: String(found.slot + 1) }),
+        State: 'ident' in found && found.state === 'sealed' ? 'Set up' : states[found.state],
+        URL: found.url,
+      },
+      warnings: found.state === 'tampered' ? ['The card reports that it has been tampered with.'] : [],
+    });
   const form = useForm([isTyped && { id: 'url', value: url, check: decodeTapUrl }], () =>
     isTyped
-      ? report(decodeTapUrl(url))
-      : tap({ title: 'Reading the URL', run: (job) => readTapUrl(context, job).then((found) => () => report(found)) }),
+      ? show(decodeTapUrl(url))
+      : tap({ title: 'Reading the URL', run: (job) => readTapUrl(context, job).then((found) => () => show(found)) }),
   );
   return (
     <Screen primary={{ label: isTyped ? 'Check' : 'Read from a card', key: 'enter', run: form.submit }}>

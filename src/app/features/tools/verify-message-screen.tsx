@@ -1,14 +1,14 @@
 import type { ReactElement } from 'react';
 import { scriptOfAddress } from '../../../bitcoin/address.js';
 import { verifyMessage } from '../../../bitcoin/message.js';
-import { useNavigator, useSaveable } from '../../../navigation/index.js';
+import { useSaveable } from '../../../navigation/index.js';
 import { Screen, TextField } from '../../../ui/index.js';
 import { useDiscardGuard } from '../../shared/use-discard-guard.js';
 import { required, useForm } from '../../shared/use-form.js';
-import { factsOf, Report } from '../common/keys.js';
+import { useReport } from '../../shared/use-report.js';
 
 export function VerifyMessageScreen(): ReactElement {
-  const { popAndNavigate } = useNavigator();
+  const report = useReport();
   const [address, setAddress] = useSaveable('address', '');
   const [text, setText] = useSaveable('text', '');
   const [signature, setSignature] = useSaveable('signature', '');
@@ -24,13 +24,10 @@ export function VerifyMessageScreen(): ReactElement {
       { id: 'signature', value: signature, check: checkSignature },
     ],
     () =>
-      popAndNavigate(
-        Report({
-          message: 'The signature is valid.',
-          facts: factsOf({ Address: address, Message: text }),
-          warnings: [],
-        }),
-      ),
+      report({
+        message: 'The signature is valid.',
+        facts: { Address: address, Message: text },
+      }),
   );
   return (
     <Screen primary={{ label: 'Verify', key: 'enter', run: form.submit }}>
