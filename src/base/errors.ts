@@ -40,11 +40,14 @@ export class TapstackError extends Error {
   override readonly name: string = 'TapstackError';
   readonly code: ErrorCode;
   readonly fix: string | undefined;
+  /** The fix as the command line gives it, which may name its options. */
+  readonly commandFix: string | undefined;
 
-  constructor(code: ErrorCode, message: string, fix?: string) {
+  constructor(code: ErrorCode, message: string, fix?: string, commandFix: string | undefined = fix) {
     super(message);
     this.code = code;
     this.fix = fix;
+    this.commandFix = commandFix;
   }
 }
 

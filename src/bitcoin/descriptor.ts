@@ -74,5 +74,9 @@ export function parseAddressDescriptor(text: string): AddressDescriptor {
 }
 
 function badDescriptor(reason: string): TapstackError {
-  return new TapstackError('bad-input', `Cannot use the descriptor: ${reason}.`);
+  return new TapstackError(
+    'bad-input',
+    `Cannot use the descriptor: ${reason}.`,
+    "Give one address's descriptor, as the wallet wrote it.",
+  );
 }

@@ -41,6 +41,7 @@ export function verifyMessage(address: string, signature: string, text: string):
     throw new TapstackError(
       'bad-input',
       'A Taproot or script address needs a BIP-322 signature, which is not supported.',
+      'Check it with a wallet that knows BIP-322.',
     );
   }
   const base64 = signature.replace(/\s/g, '');

@@ -8,7 +8,11 @@ type Signature = InstanceType<typeof secp256k1.Signature>;
 /** Checks the card's 64-byte signature, and gives it with the low S that nodes insist on. */
 export function checkedSignature(compact: Uint8Array, digest: Uint8Array, publicKey: Uint8Array): Signature {
   if (compact.length !== 64 || !secp256k1.verify(compact, digest, publicKey, { prehash: false, lowS: false })) {
-    throw new TapstackError('bad-signature', 'The card gave a signature that does not verify, so nothing was written.');
+    throw new TapstackError(
+      'bad-signature',
+      'The card gave a signature that does not verify, so nothing was written.',
+      'Try again.',
+    );
   }
   const signature = secp256k1.Signature.fromBytes(compact, 'compact');
   return signature.hasHighS() ? new secp256k1.Signature(signature.r, secp256k1.Point.Fn.neg(signature.s)) : signature;

@@ -1,7 +1,7 @@
 import { TapstackError } from '../base/errors.js';
 
 /** What an aborted signal fails with: its reason if that is one of our errors, otherwise `cancelled`. */
-export function abortError(signal: AbortSignal): TapstackError {
+function abortError(signal: AbortSignal): TapstackError {
   return signal.reason instanceof TapstackError ? signal.reason : new TapstackError('cancelled', 'Cancelled.');
 }
 

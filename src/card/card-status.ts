@@ -16,8 +16,6 @@ export type CardStatus = {
   readonly version: string;
   /** The block height at which the card was made. */
   readonly birth: number;
-  /** Only development cards say so. Which network to use is the caller's setting. */
-  readonly testnet: boolean;
   /** The card believes that someone has interfered with it. */
   readonly tampered: boolean;
   /** The stored path, or `undefined` before set-up. An empty path is a card that is set up. */
@@ -47,7 +45,6 @@ export function statusFrom(reply: Reply<'status'>): CardStatus {
     product: reply.satschip ? 'SATSCHIP' : 'TAPSIGNER',
     version: plainText(reply.ver),
     birth: reply.birth,
-    testnet: reply.testnet,
     tampered: reply.tampered,
     path: reply.path,
     backups: reply.satschip ? undefined : (reply.num_backups ?? 0),

@@ -17,9 +17,11 @@ export type CardKey = {
   readonly chainCode: Uint8Array;
 };
 
+/** What `derive` tells. */
+export type PathKey = CardKey & { readonly masterPublicKey: Uint8Array };
+
 /** An account key for which the card has shown that it can sign. */
-export type DerivedKey = CardKey & {
-  readonly masterPublicKey: Uint8Array;
+export type DerivedKey = PathKey & {
   /** For the user, if the reply's own signature was of no known form. The key is proven all the same. */
   readonly warning: string | undefined;
 };
@@ -42,12 +44,15 @@ export type SignRequest = {
 export class Card {
   /** Where the card is, such as the reader's name. Safe to print. */
   readonly place: string;
+  /** Other programs can reach the card too, so {@link refresh} it after a pause. */
+  readonly shared: boolean;
   readonly #session: Session;
   #master: CardKey | undefined;
 
-  private constructor(session: Session, place: string) {
+  private constructor(session: Session, { place, shared = false }: CardLink) {
     this.#session = session;
     this.place = place;
+    this.shared = shared;
   }
 
   /**
@@ -55,7 +60,7 @@ export class Card {
    * Fails with `not-genuine`, or with `foreign-card`, whose message names a SATSCARD. The caller still closes the link.
    */
   static async connect(link: CardLink, options: ConnectOptions = {}): Promise<Card> {
-    return new Card(await Session.open(link, options), link.place);
+    return new Card(await Session.open(link, options), link);
   }
 
   /** The name printed on the card. */
@@ -68,7 +73,7 @@ export class Card {
     return this.#session.status;
   }
 
-  /** `status`: asks again. Needed only after a reply that could not be read. */
+  /** `status`: asks again. Needed only if the card may have left, or have talked to another program. */
   async refresh(): Promise<CardStatus> {
     await this.#session.refresh();
     return this.status;
@@ -123,25 +128,25 @@ export class Card {
   /**
    * `derive`, then {@link proveKey}: stores `path` on the card and returns its key. The caller puts the old path back.
    * A real card signs the reply over the master chain code, so this also calls {@link masterKey}.
+   * `beforeProof` runs once the card holds the path.
    */
-  async derive(pin: string, path: readonly number[]): Promise<DerivedKey> {
-    const { key, masterPublicKey, signs } = await this.#derive(pin, path);
-    let recognised = signs(key);
-    if (!recognised) {
-      const master = await this.masterKey(pin);
-      if (!sameBytes(master.publicKey, masterPublicKey)) throw badReply('derive', 'names another master key');
-      recognised = signs(master);
+  async derive(pin: string, path: readonly number[], beforeProof?: () => Promise<void>): Promise<DerivedKey> {
+    const { key, signs } = await this.#derive(pin, path);
+    const recognised = signs(key) || signs(await this.masterKey(pin));
+    if (this.#master && !sameBytes(this.#master.publicKey, key.masterPublicKey)) {
+      throw badReply('derive', 'names another master key');
     }
+    await beforeProof?.();
     await this.proveKey(pin, key);
     const warning = 'The card signed its "derive" reply in an unknown way. A test signature proved the key instead.';
-    return { ...key, masterPublicKey, warning: recognised ? undefined : warning };
+    return { ...key, warning: recognised ? undefined : warning };
   }
 
   /**
    * `derive` alone, in one command: to put a path back, or before {@link sign}.
    * The key is unproven until a signature verifies against one of its children.
    */
-  async setPath(pin: string, path: readonly number[]): Promise<CardKey> {
+  async setPath(pin: string, path: readonly number[]): Promise<PathKey> {
     return (await this.#derive(pin, path)).key;
   }
 
@@ -212,8 +217,7 @@ export class Card {
     const publicKey = reply.pubkey ?? (path.length === 0 ? reply.master_pubkey : undefined);
     if (!publicKey) throw badReply('derive', 'has no valid pubkey');
     return {
-      key: { path: [...path], publicKey, chainCode: reply.chain_code },
-      masterPublicKey: reply.master_pubkey,
+      key: { path: [...path], publicKey, chainCode: reply.chain_code, masterPublicKey: reply.master_pubkey },
       signs: (key) => isSignedBy(key.publicKey, challengeDigest(cardNonce, nonce, key.chainCode), reply.sig),
     };
   }
@@ -230,8 +234,7 @@ export class Card {
 }
 
 type DeriveAnswer = {
-  readonly key: CardKey;
-  readonly masterPublicKey: Uint8Array;
+  readonly key: PathKey;
   /** Whether this key signed the reply, over its own chain code. */
   readonly signs: (key: CardKey) => boolean;
 };

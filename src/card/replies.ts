@@ -22,7 +22,6 @@ const status = v.object({
   card_nonce: bytesOf(16),
   tapsigner: v.optional(v.boolean(), false),
   satschip: v.optional(v.boolean(), false),
-  testnet: v.optional(v.boolean(), false),
   tampered: v.optional(v.boolean(), false),
   slots: v.optional(v.array(uint32)),
   path: v.optional(v.pipe(v.array(uint32), v.maxLength(maxPathDepth))),

@@ -77,6 +77,7 @@ function unreadable(reason: string): TapstackError {
   return new TapstackError(
     'bad-input',
     `This is not a tap URL: ${reason}.`,
+    'Give the whole URL.',
     'Give the whole URL in quotes, as a shell cuts it at "&".',
   );
 }

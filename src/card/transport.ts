@@ -10,6 +10,10 @@ export type MessageSink = {
 export type CardLink = {
   /** Where the card is, such as the reader's name. Safe to print. */
   readonly place: string;
+  /** It came with one of several readers, as a security key or a SAM does, and so is no error if it is foreign. */
+  readonly bystander?: boolean;
+  /** Another program may send the card commands between ours. */
+  readonly shared?: boolean;
   /** Selects the applet and returns its CBOR status. Fails with `foreign-card` if there is no such applet. */
   select(signal?: AbortSignal): Promise<Uint8Array>;
   /** Sends one CBOR command and returns the CBOR reply. */
@@ -28,7 +32,6 @@ export type CardSearch = {
 
 /** A way to reach cards. Making one opens nothing: a reader is held only during a search and its contacts. */
 export type Transport = {
-  readonly kind: 'pcsc' | 'socket' | 'simulator';
   /**
    * Yields each card that is present, then each that arrives, and ends when the wait is over.
    * The caller closes every link, and is done with a link before it leaves the loop.

@@ -1,7 +1,7 @@
 import { type ErrorCode, exitCodes, messageOf, TapstackError } from '../base/errors.js';
 import type { SignerRequest } from '../operations/external-signer.js';
+import type { AskForPin } from '../operations/pin.js';
 import type { Invocation, Outcome } from './command.js';
-import { pinOnce } from './pin-once.js';
 import { pinSource } from './pin-sources.js';
 
 // The codes of HWI, the signer that Bitcoin Core was written for.
@@ -27,14 +27,14 @@ export async function coreReply(work: () => Promise<object>): Promise<Outcome> {
 export function coreError(thrown: unknown): { readonly error: string; readonly code: number } {
   if (!(thrown instanceof TapstackError)) return { error: messageOf(thrown), code: UNKNOWN_ERROR };
   const code = hwiCodes[thrown.code] ?? (exitCodes[thrown.code] === 3 ? CONNECTION_ERROR : UNKNOWN_ERROR);
-  return { error: [thrown.message, thrown.fix].filter(Boolean).join(' '), code };
+  return { error: [thrown.message, thrown.commandFix].filter(Boolean).join(' '), code };
 }
 
 /** What Core's commands share. `preface` is shown above the prompt, if the PIN has to be typed. */
 export function signerRequest(invocation: Invocation, preface = ''): SignerRequest {
   const { fingerprint } = invocation.globals;
   if (fingerprint !== undefined && !/^[0-9a-f]{8}$/i.test(fingerprint)) {
-    throw new TapstackError('usage', '--fingerprint takes eight hex digits.');
+    throw new TapstackError('usage', '--fingerprint takes eight hex digits.', 'See "tapstack enumerate".');
   }
   return {
     signal: invocation.job.signal,
@@ -42,5 +42,15 @@ export function signerRequest(invocation: Invocation, preface = ''): SignerReque
     messages: process.stderr.isTTY ? invocation.job.messages : undefined,
     fingerprint: fingerprint?.toLowerCase(),
     pin: pinOnce(pinSource(invocation, { evenIfPiped: true, name: `${preface}PIN` })),
+  };
+}
+
+/** These commands may visit a card twice, and ask for its PIN only the first time. */
+function pinOnce(ask: AskForPin): AskForPin {
+  const pins = new Map<string, ReturnType<AskForPin>>();
+  return (card) => {
+    const pin = pins.get(card.ident) ?? ask(card);
+    pins.set(card.ident, pin);
+    return pin;
   };
 }

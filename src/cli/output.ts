@@ -36,7 +36,11 @@ export class Output {
   }
 
   fail(thrown: unknown): void {
-    const { code, message, fix } = isTapstackError(thrown)
+    const {
+      code,
+      message,
+      commandFix: fix,
+    } = isTapstackError(thrown)
       ? thrown
       : new TapstackError('internal', `Something unexpected went wrong: ${messageOf(thrown)}`);
     this.progress.clear();

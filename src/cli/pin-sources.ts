@@ -8,14 +8,15 @@ import type { Invocation } from './command.js';
 import { ask, type PromptOptions } from './terminal-prompt.js';
 
 const limits = { what: 'a PIN', maxBytes: 4096 };
+const lastOutputMs = 500;
 
 /** The card's PIN from `--pin-file`, `--pin-command`, `TAPSTACK_PIN` or a prompt, fetched only once it is needed. */
 export function pinSource(invocation: Invocation, options: PromptOptions & { readonly name?: string } = {}): AskForPin {
   const { pinFile, pinCommand } = invocation.globals;
   return async ({ ident }) => {
-    if (pinFile !== undefined) return fromFile(invocation, pinFile);
+    if (pinFile !== undefined && !isKeyboard(pinFile)) return fromFile(invocation, pinFile);
     if (pinCommand !== undefined) return fromCommand(invocation, pinCommand, ident);
-    if (process.env.TAPSTACK_PIN) return pinIn(process.env.TAPSTACK_PIN, 'TAPSTACK_PIN');
+    if (pinFile === undefined && process.env.TAPSTACK_PIN) return pinIn(process.env.TAPSTACK_PIN, 'TAPSTACK_PIN');
     const typed = await ask(invocation, `${options.name ?? 'PIN'} of ${ident}: `, { ...options, hidden: true });
     if (typed !== undefined) return pinIn(typed, 'what was typed');
     const fix = 'Give it with --pin-file, --pin-command or TAPSTACK_PIN.';
@@ -27,8 +28,9 @@ export function pinSource(invocation: Invocation, options: PromptOptions & { rea
 export function newPinSource(invocation: Invocation): AskForPin {
   const { newPinFile } = invocation.globals;
   return async ({ ident }) => {
-    if (newPinFile !== undefined) return fromFile(invocation, newPinFile);
-    if (process.env.TAPSTACK_NEW_PIN) return pinIn(process.env.TAPSTACK_NEW_PIN, 'TAPSTACK_NEW_PIN');
+    if (newPinFile !== undefined && !isKeyboard(newPinFile)) return fromFile(invocation, newPinFile);
+    if (newPinFile === undefined && process.env.TAPSTACK_NEW_PIN)
+      return pinIn(process.env.TAPSTACK_NEW_PIN, 'TAPSTACK_NEW_PIN');
     const typed = await ask(invocation, `New PIN for ${ident} (6 to 32 digits): `, { hidden: true });
     if (typed === undefined) {
       const fix = 'Give it with --new-pin-file or TAPSTACK_NEW_PIN.';
@@ -44,12 +46,18 @@ export function newPinSource(invocation: Invocation): AskForPin {
 /** The first line that is not blank. Spaces and quotes around digits are dropped; an old card's PIN may hold either. */
 export function pinIn(text: string, source: string): string {
   const line = text.split(/[\r\n]/).find((candidate) => candidate.trim() !== '');
-  if (line === undefined) throw new TapstackError('bad-input', `There is no PIN in ${source}.`);
+  if (line === undefined)
+    throw new TapstackError('bad-input', `There is no PIN in ${source}.`, 'Give the PIN alone, on one line.');
   if (/[\p{Cc}\uFFFD]/u.test(line.trim())) {
     throw new TapstackError('bad-input', `The PIN in ${source} is not plain text.`, 'Save it as UTF-8, on one line.');
   }
   // cmd.exe's echo keeps both the quotes and the space before the redirection.
   return /^\s*(["']?)(\d+)\1\s*$/.exec(line)?.[2] ?? line;
+}
+
+/** A terminal would echo a PIN that is read from it as a file. */
+function isKeyboard(path: string): boolean {
+  return path === '-' && process.stdin.isTTY === true;
 }
 
 /** What is left of standard input, which may hold the PIN on one line and the new PIN on the next. */
@@ -68,9 +76,17 @@ async function fromCommand(invocation: Invocation, command: string, ident: strin
   invocation.clearProgress();
   const child = spawn(command, {
     shell: true,
-    env: { ...process.env, TAPSTACK_CARD: ident },
+    env: {
+      ...process.env,
+      TAPSTACK_CARD: ident,
+      TAPSTACK_PIN: undefined,
+      TAPSTACK_NEW_PIN: undefined,
+      TAPSTACK_BACKUP_KEY: undefined,
+    },
     stdio: [process.stdin.isTTY ? 'inherit' : 'ignore', 'pipe', 'inherit'],
   });
+  // An agent or a clipboard tool that the command leaves running would hold the pipe open for good.
+  child.once('exit', () => setTimeout(() => child.stdout.push(null), lastOutputMs).unref());
   try {
     const [bytes, [status]] = await Promise.all([
       readStream(child.stdout, source, { ...limits, signal: invocation.job.signal }),

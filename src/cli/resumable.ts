@@ -3,16 +3,19 @@ import type { Context } from '../operations/context.js';
 import { listUnfinished, type Unfinished } from '../operations/unfinished.js';
 
 const interruptions: readonly ErrorCode[] = ['card-lifted', 'timeout', 'cancelled', 'no-reader', 'no-service'];
+const unreadableReplies: readonly ErrorCode[] = ['bad-reply', 'card-error'];
 
 /** Runs a journalled job. If it is cut off halfway, the error says how to finish it. */
 export async function resumable<T>(context: Context, job: Unfinished['job'], work: () => Promise<T>): Promise<T> {
   try {
     return await work();
   } catch (error) {
-    if (!(error instanceof TapstackError) || !interruptions.includes(error.code)) throw error;
+    if (!(error instanceof TapstackError)) throw error;
     const left = listUnfinished(context).find((unfinished) => unfinished.job === job);
-    if (!left) throw error;
-    const doubt = left.pinInDoubt ? `${left.ident} may hold either PIN, so keep both. ` : '';
-    throw new TapstackError(error.code, error.message, `${doubt}Run the same command with the same PINs to finish.`);
+    const lostReply = left?.pinInDoubt && unreadableReplies.includes(error.code);
+    if (!left || !(lostReply || interruptions.includes(error.code))) throw error;
+    const doubt = left.pinInDoubt && `${left.ident} may hold either PIN, so keep both.`;
+    const fix = [error.commandFix, doubt, 'Run the same command with the same PINs to finish.'];
+    throw new TapstackError(error.code, error.message, fix.filter(Boolean).join(' '));
   }
 }

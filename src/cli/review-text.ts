@@ -1,15 +1,19 @@
 import { formatBtc, formatSats } from '../bitcoin/amount.js';
 import { describeLocktime } from '../bitcoin/locktime.js';
 import type { Review, ReviewedInput, ReviewedOutput } from '../bitcoin/review/review.js';
+import { highFeeFix } from '../bitcoin/review/review-psbt.js';
 import { fields } from './fields.js';
 
 /** A review for people. What decides the answer comes last, where a long list cannot push it off the screen. */
-export function reviewText(review: Review): string {
+export function reviewText(review: Review, { allowHighFee = false } = {}): string {
   const { inputs, outputs, feeSats, feeRate } = review;
   const rate = feeRate === null ? '' : `, about ${feeRate} sat/vB`;
   const findings = [
     ...review.warnings.map((finding) => ({ ...finding, label: 'Warning' })),
-    ...review.refusals.map((finding) => ({ ...finding, label: 'Refused' })),
+    ...review.refusals.map((finding) => {
+      if (finding.code !== 'high-fee') return { ...finding, label: 'Refused' };
+      return allowHighFee ? { ...finding, label: 'Warning' } : { ...finding, label: 'Refused', fix: highFeeFix };
+    }),
   ];
   return [
     list('Inputs', inputs.map(inputLines)),

@@ -66,6 +66,10 @@ export function backupFileName(ident: string, date: Date): string {
 
 function refuseSatschip(card: Card): void {
   if (card.status.product === 'SATSCHIP') {
-    throw new TapstackError('refused', 'A SATSCHIP cannot be backed up: its key never leaves the chip.');
+    throw new TapstackError(
+      'refused',
+      'A SATSCHIP cannot be backed up: its key never leaves the chip.',
+      'Keep little on it, or use it as one key of a multisig wallet.',
+    );
   }
 }

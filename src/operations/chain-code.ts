@@ -3,9 +3,16 @@ import { TapstackError } from '../base/errors.js';
 /** Reads a chain code in any letter case or grouping, and returns it as 64 lower-case hex digits. */
 export function parseChainCode(text: string): string {
   const digits = hexDigitsIn(text);
-  if (digits?.length === 64) return digits;
-  const found = digits === undefined ? 'holds other characters' : `has ${digits.length}`;
-  throw new TapstackError('bad-input', `A chain code is 64 hex digits, and this one ${found}.`);
+  const fix = 'Give 32 random bytes in hex, or none to have them picked for you.';
+  if (digits?.length !== 64) {
+    const found = digits === undefined ? 'holds other characters' : `has ${digits.length}`;
+    throw new TapstackError('bad-input', `A chain code is 64 hex digits, and this one ${found}.`, fix);
+  }
+  // Coinkite's emulator refuses one too, without saying why.
+  if (/^(..)\1+$/.test(digits)) {
+    throw new TapstackError('bad-input', 'A chain code of one repeated byte adds nothing to the key.', fix);
+  }
+  return digits;
 }
 
 /** Hex as people copy it, with spaces, dashes, colons, quotes or `0x`. */

@@ -7,7 +7,6 @@ import type { Context } from './context.js';
 import { rememberedKeys } from './inspect.js';
 import type { Job, Warned } from './job.js';
 import type { Pin } from './pin.js';
-import { readUnprovenKey } from './unproven-key.js';
 import { type Visit, visitCard } from './visit.js';
 import { storedPathOf } from './with-pins.js';
 
@@ -51,9 +50,9 @@ export async function reviewDuring(context: Context, visit: Visit, earlier: Revi
   async function reviewWith(paths: readonly Path[]): Promise<Review> {
     for (const path of paths.toSorted((a, b) => Number(visit.holds(b)) - Number(visit.holds(a)))) {
       job.messages?.setMessage(`Reading the key at ${formatPath(path)}.`);
-      accounts = [...accounts, { fingerprint, path, ...(await readUnprovenKey(visit, path)) }];
+      accounts = [...accounts, { fingerprint, path, ...(await visit.unprovenKey(path)) }];
     }
-    return reviewForCard(earlier, { fingerprint, accounts });
+    return reviewForCard(earlier, { ident: visit.card.ident, fingerprint, accounts });
   }
 
   let review = await reviewWith([]);

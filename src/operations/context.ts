@@ -32,6 +32,7 @@ export type ContextOptions = ConnectionOptions & {
   readonly transport?: Transport;
   /** Makes the demo card as slow as a real one, so that progress can be watched. */
   readonly lifelike?: boolean;
+  /** The source of time, for tests. */
   readonly clock?: Clock;
   /** Hears of each card command as it ends, without its secrets. */
   readonly onCommand?: (event: CommandEvent) => void;
@@ -39,7 +40,7 @@ export type ContextOptions = ConnectionOptions & {
   readonly onNotice?: (message: string) => void;
 };
 
-/** What every job needs. It holds nothing open, so there is nothing to close. */
+/** What every job needs. Pass it on as it is: its fields may change. It holds nothing open. */
 export type Context = Pick<ContextOptions, 'card' | 'onCommand' | 'onNotice'> & {
   readonly transport: Transport;
   /** The root keys that a card's certificates may lead to. */
@@ -64,7 +65,6 @@ export function createContext(options: ContextOptions = {}): Context {
   const root = demo ? simulatorRoot : rootOf(options.rootCertPubkey);
   const context: Context = {
     transport: options.transport ?? {
-      kind: demo ? 'simulator' : options.emulator === undefined ? 'pcsc' : 'socket',
       async *cards(search: CardSearch): AsyncGenerator<CardLink> {
         yield* (await loadTransport(context, options)).cards(search);
       },

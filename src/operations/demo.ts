@@ -23,7 +23,8 @@ export function demoTransport(context: Context, lifelike = false): Transport {
 
 /** Returns the demo card to the factory, and forgets all about it. Real cards' state is never touched. */
 export function resetDemo(context: Context): void {
-  if (!context.demo) throw new TapstackError('usage', 'Only the demo card can be reset.', 'Add --demo.');
+  if (!context.demo)
+    throw new TapstackError('usage', 'Only the demo card can be reset.', 'Use the demo.', 'Add --demo.');
   const { cards, journal } = storeOf(context);
   memoryOf(context).write(null);
   cards.update(() => []);

@@ -38,7 +38,7 @@ export async function findSigner(context: Context, request: SignerRequest): Prom
 }
 
 /** The ident of the card that has the request's fingerprint, or of the one on the reader if it names none. */
-export async function identOfSigner(context: Context, request: SignerRequest): Promise<string> {
+async function identOfSigner(context: Context, request: SignerRequest): Promise<string> {
   const known = rememberedKeys(context).find(({ fingerprint }) => fingerprint === request.fingerprint);
   const { ident, fingerprint } = known ?? (await findSigner(context, request));
   if (request.fingerprint === undefined || fingerprint === request.fingerprint) return ident;

@@ -3,7 +3,7 @@ import type { Context } from './context.js';
 import { findCard } from './list.js';
 import { storeOf } from './store.js';
 
-/** What {@link undoForget} needs. */
+/** A card that is no longer remembered. */
 export type Forgotten = {
   readonly card: RememberedCard;
   /** Its place in the list. */

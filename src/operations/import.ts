@@ -1,5 +1,7 @@
+import { isMultisigPath } from '../bitcoin/script-type.js';
 import { type AccountKey, accountKeyOf, networkWarnings, requestedPath } from './account-key.js';
 import type { Context } from './context.js';
+import { usualPathOf } from './find-account.js';
 import type { Job, Warned } from './job.js';
 import type { Pin } from './pin.js';
 import { rememberCard } from './remember.js';
@@ -8,7 +10,7 @@ import { visitCard } from './visit.js';
 /** Which account to remember. */
 export type ImportRequest = Job & {
   readonly pin: Pin;
-  /** Default: the card's own path. */
+  /** Default: the card's own path, or the first native segwit account if that is `m` or Taproot's. */
   readonly path?: string;
 };
 
@@ -16,7 +18,8 @@ export type ImportRequest = Job & {
 export async function importCard(context: Context, request: ImportRequest): Promise<AccountKey & Warned> {
   const path = requestedPath(request.path);
   return visitCard(context, request, async (visit) => {
-    const account = await visit.provenAccount(path ?? visit.ownPath);
+    const kind = isMultisigPath(visit.ownPath) ? 'multisig' : 'single-key';
+    const account = await visit.provenAccount(path ?? usualPathOf(context, visit, kind));
     rememberCard(context, visit.card, [account]);
     return { ...accountKeyOf(context, visit.card.ident, account), warnings: networkWarnings(context, account.path) };
   });

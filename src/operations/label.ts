@@ -5,7 +5,7 @@ import type { Context } from './context.js';
 import { findCard } from './list.js';
 import { storeOf } from './store.js';
 
-export const maxLabelLength = 40;
+const maxLabelLength = 40;
 
 /** Names a remembered card on this computer. An empty label takes the name away. */
 export function labelCard(
@@ -14,10 +14,10 @@ export function labelCard(
 ): RememberedCard {
   const label = request.label.trim().normalize() || null;
   if (label && plainText(label) !== label) {
-    throw new TapstackError('bad-input', 'A label cannot hold control characters or line breaks.');
+    throw new TapstackError('bad-input', 'A label cannot hold control characters or line breaks.', 'Use plain text.');
   }
   if (label && [...label].length > maxLabelLength) {
-    throw new TapstackError('bad-input', `A label has at most ${maxLabelLength} characters.`);
+    throw new TapstackError('bad-input', `A label has at most ${maxLabelLength} characters.`, 'Shorten it.');
   }
   const card = findCard(context, request.ident);
   storeOf(context).cards.update((all) =>

@@ -12,16 +12,11 @@ export function listCards(context: Context): RememberedCard[] {
     .filter(({ ident }) => identMatches(ident, context.card));
 }
 
-/** The remembered card with this master fingerprint. */
-export function cardWithFingerprint(context: Context, fingerprint: string): RememberedCard | undefined {
-  return listCards(context).find((card) => card.fingerprint === fingerprint.toLowerCase());
-}
-
 /** The only card of those given, if any. It never guesses between two. */
 export function onlyCard(cards: readonly RememberedCard[]): RememberedCard | undefined {
   if (cards.length <= 1) return cards[0];
   const message = `Several remembered cards could be meant: ${cards.map(({ ident }) => ident).join(', ')}.`;
-  throw new TapstackError('usage', message, 'Choose one with --card.');
+  throw new TapstackError('usage', message, 'Name one by its ident.', 'Choose one with --card.');
 }
 
 /** The one remembered card whose ident holds `text`. */
@@ -30,5 +25,6 @@ export function findCard(context: Context, text?: string): RememberedCard {
   if (card) return card;
   const filter = text ?? context.card;
   const message = filter === undefined ? 'No card is remembered.' : `No remembered card matches "${filter}".`;
-  throw new TapstackError('bad-input', plainText(message), 'See "tapstack list", or add one with "tapstack import".');
+  const commandFix = 'The "list" command shows them, and "import" adds one.';
+  throw new TapstackError('bad-input', plainText(message), 'Scan or import the card first.', commandFix);
 }

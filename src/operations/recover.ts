@@ -94,6 +94,6 @@ function parseBackupKey(text: string): Uint8Array {
 }
 
 function notABackup(reason: string): TapstackError {
-  const fix = 'Give the .aes file that set-up or "backup" saved, or its hex or base64.';
+  const fix = 'Give the .aes file that was saved from the card, or its hex or base64.';
   return new TapstackError('bad-input', `This is not a card's backup: ${reason}.`, fix);
 }

@@ -4,8 +4,8 @@ import { formatPath, parsePath } from '../bitcoin/path.js';
 import type { Card } from '../card/card.js';
 import type { RememberedCard } from '../store/cards-file.js';
 import type { Context } from './context.js';
+import { ownPathOf } from './path-loan.js';
 import { storeOf } from './store.js';
-import { ownPathOf } from './visit.js';
 
 /** Notes a card's status, and any accounts that it has proved. */
 export function rememberCard(context: Context, card: Card, proven: readonly Account[] = []): RememberedCard {

@@ -5,6 +5,7 @@ import { type AccountRequest, findAccount } from './find-account.js';
 
 /** A PSBT in base64 for the demo card, once it is set up: three made-up coins, a payment and change. */
 export async function samplePsbt(context: Context, request: AccountRequest = {}): Promise<string> {
-  if (!context.demo) throw new TapstackError('usage', 'The sample PSBT is only for the demo card.', 'Add --demo.');
+  if (!context.demo)
+    throw new TapstackError('usage', 'The sample PSBT is only for the demo card.', 'Use the demo.', 'Add --demo.');
   return samplePsbtFor((await findAccount(context, request, 'single-key')).account);
 }

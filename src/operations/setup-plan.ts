@@ -6,9 +6,9 @@ import type { Card } from '../card/card.js';
 import type { JournalEntry } from '../store/journal-file.js';
 import type { Context } from './context.js';
 import { demoChainCode } from './demo-card.js';
+import { ownPathOf } from './path-loan.js';
 import { checkBackupDestination } from './setup-backup.js';
 import { storeOf } from './store.js';
-import { ownPathOf } from './visit.js';
 
 export type SetupPlan = NonNullable<JournalEntry['setup']>;
 
@@ -26,8 +26,12 @@ export function planSetup(context: Context, card: Card, choices: SetupChoices): 
   const begun = entry.setup;
   // A TAPSIGNER that was never backed up cannot have changed its PIN, so it is unfinished whoever began it.
   if (stored && !begun && backups !== 0) {
-    const fix = 'Use "import" to remember its keys, "backup" for another backup or "change-pin" for another PIN.';
-    throw new TapstackError('already-set-up', `${ident} is already set up, and a card picks its key only once.`, fix);
+    throw new TapstackError(
+      'already-set-up',
+      `${ident} is already set up, and a card picks its key only once.`,
+      'You can still import its keys, back it up again or change its PIN.',
+      'Use "import" to remember its keys, "backup" for another backup or "change-pin" for another PIN.',
+    );
   }
   if (stored && begun?.chainCode && choices.chainCode && choices.chainCode !== begun.chainCode) {
     const fix = 'Finish the set-up with the first chain code, or with none.';
@@ -43,7 +47,12 @@ export function planSetup(context: Context, card: Card, choices: SetupChoices): 
 
   const file = choices.backupFile ?? begun?.backupFile;
   if (file === undefined) {
-    throw new TapstackError('usage', 'Set-up needs a place for the backup.', 'Name one with --backup-file.');
+    throw new TapstackError(
+      'usage',
+      'Set-up needs a place for the backup.',
+      'Name a file.',
+      'Name one with --backup-file.',
+    );
   }
   const backupFile = checkBackupDestination(context, file, { force: choices.force, ident });
   if (stored && begun?.backupDigest && path !== begun.path) {

@@ -16,6 +16,7 @@ import { findLivePin, refuseSamePin, sendPinChange } from './pin-change.js';
 import { rememberCard, warningsOf } from './remember.js';
 import { backupDigestOf, checkBackupDestination, holdsBackup } from './setup-backup.js';
 import { planSetup, type SetupPlan } from './setup-plan.js';
+import { tamperWarnings } from './status.js';
 import { storeOf } from './store.js';
 import { accountOf } from './visit.js';
 import { boundIdent, type Pins, storedPathOf, withPins } from './with-pins.js';
@@ -105,24 +106,25 @@ async function carryOut(
   step('Checking that the card used the chain code.');
   const master = await card.masterKey(pin);
   if (plan.chainCode && toHex(master.chainCode) !== plan.chainCode) {
-    const fix = 'Its key may be known to someone else. Do not send coins to this card.';
+    const unless = resumed ? ', unless you had another program pick its key meanwhile' : '';
+    const fix = `Its key may be known to someone else. Do not send coins to this card${unless}.`;
     throw new TapstackError('bad-reply', 'The card did not use the chain code that it was given.', fix);
   }
   if (resumed) journal.note(card.ident, { setup: plan, pathLoan: undefined });
 
-  const saveBackup = async (): Promise<void> => {
+  const backUpThenProve = async (): Promise<void> => {
     step(plan.backupFile ? 'Saving the backup.' : noBackup);
-    if (!plan.backupFile || holdsBackup(plan.backupFile, plan)) return;
-    const data = await fetchBackup(card, pin);
-    journal.note(card.ident, { setup: { ...plan, backupDigest: backupDigestOf(data) } });
-    writeUserFile(plan.backupFile, data, { force: request.force, secret: true });
+    if (plan.backupFile && !holdsBackup(plan.backupFile, plan)) {
+      const data = await fetchBackup(card, pin);
+      journal.note(card.ident, { setup: { ...plan, backupDigest: backupDigestOf(data) } });
+      writeUserFile(plan.backupFile, data, { force: request.force, secret: true });
+    }
+    step('Proving the account key.');
   };
-  // A backup records the card's path, so another path is set, and proved, before it.
+  // A backup records the card's path, so another path is set before it.
   const backupFirst = samePath(storedPathOf(card), path);
-  if (backupFirst) await saveBackup();
-  step('Proving the account key.');
-  const key = await card.derive(pin, path);
-  if (!backupFirst) await saveBackup();
+  if (backupFirst) await backUpThenProve();
+  const key = await card.derive(pin, path, backupFirst ? undefined : backUpThenProve);
   const account = accountOf(master, key);
   rememberCard(context, card, [account]);
 
@@ -136,6 +138,7 @@ async function carryOut(
     !pinChanged && pinKept,
   ];
   const warnings = [
+    ...tamperWarnings(card),
     ...notes.filter((note) => typeof note === 'string'),
     ...networkWarnings(context, path),
     ...warningsOf(() => journal.note(card.ident, { setup: undefined, pinChange: undefined })),

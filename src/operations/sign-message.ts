@@ -9,7 +9,6 @@ import { rememberedAccount, usualPathOf } from './find-account.js';
 import type { Job, Warned } from './job.js';
 import { listCards } from './list.js';
 import type { Pin } from './pin.js';
-import { readUnprovenKey } from './unproven-key.js';
 import { visitCard } from './visit.js';
 
 /** What to sign, and with which address. */
@@ -46,7 +45,7 @@ export async function signMessage(context: Context, request: MessageRequest): Pr
     const remembered = card && rememberedAccount(card, { path: wanted });
     const path = remembered?.path ?? wanted ?? usualPathOf(context, visit, 'single-key');
     request.messages?.setMessage('Signing the message.');
-    const publicKey = derivePublicKey(remembered ?? (await readUnprovenKey(visit, path)), subpath);
+    const publicKey = derivePublicKey(remembered ?? (await visit.unprovenKey(path)), subpath);
     if (!visit.holds(path)) await visit.usePath(path);
     const compact = await visit.card.sign(visit.pin, { digest: messageDigest(request.text), subpath, publicKey });
     return {

@@ -7,15 +7,16 @@ import { evidenceOf } from '../bitcoin/review/review-psbt.js';
 import {
   acceptSignature,
   type SignatureRequest,
-  type SignedPsbt,
   signatureRequests,
   signedPsbt,
 } from '../bitcoin/review/signing-plan.js';
 import type { Context } from './context.js';
 import { rememberedKeys } from './inspect.js';
 import type { Job, Progress } from './job.js';
+import type { Pin } from './pin.js';
 import { rememberCard, warningsOf } from './remember.js';
-import type { Visit } from './visit.js';
+import type { Signed, Signing } from './sign.js';
+import { type Visit, visitCard } from './visit.js';
 
 /** How to sign. */
 export type SigningOptions = {
@@ -26,9 +27,10 @@ export type SigningOptions = {
 };
 
 /** The signatures of one review, collected over any number of visits. */
-export class SignatureRun {
+export class SignatureRun implements Signing {
+  readonly review: Review;
+  readonly ident: string | undefined;
   readonly #context: Context;
-  readonly #review: Review;
   readonly #options: SigningOptions;
   readonly #waiting: Set<SignatureRequest>;
   readonly #signatures: InputSignature[] = [];
@@ -38,7 +40,8 @@ export class SignatureRun {
 
   constructor(context: Context, review: Review, options: SigningOptions) {
     this.#context = context;
-    this.#review = review;
+    this.review = review;
+    this.ident = evidenceOf(review).card?.ident;
     this.#options = options;
     this.#waiting = new Set(signatureRequests(review, options));
     const remembered = rememberedKeys(context).flatMap(({ accounts }) => accounts);
@@ -50,8 +53,13 @@ export class SignatureRun {
     return { done: this.#signatures.length, total: this.#signatures.length + this.#waiting.size };
   }
 
-  get needsCard(): boolean {
-    return this.#waiting.size > 0 || this.#unproven.size > 0;
+  async run(job: Job & { readonly pin: Pin }): Promise<Signed> {
+    if (this.#waiting.size === 0 && this.#unproven.size === 0) return this.result([]);
+    const { warnings } = await visitCard(this.#context, { ...job, ident: this.ident }, async (visit) => {
+      await this.carryOn(visit, job);
+      return {};
+    });
+    return this.result(warnings);
   }
 
   async carryOn(visit: Visit, job: Job): Promise<void> {
@@ -75,8 +83,15 @@ export class SignatureRun {
     }
   }
 
-  result(): SignedPsbt {
-    return signedPsbt(this.#review, this.#signatures, this.#options);
+  result(warnings: readonly string[]): Signed {
+    const psbt = signedPsbt(this.review, this.#signatures, this.#options);
+    const notes = [
+      ...(psbt.signedInputs === 0 ? [`${this.ident} had already signed this transaction.`] : []),
+      ...(this.#options.finalize && !psbt.complete
+        ? ['The transaction needs more signatures, so it is not final yet.']
+        : []),
+    ];
+    return { ...psbt, review: this.review, warnings: [...warnings, ...notes] };
   }
 
   async #sign(visit: Visit, job: Job, request: SignatureRequest): Promise<void> {

@@ -36,7 +36,7 @@ export function readStatus(context: Context, job: Job = {}): Promise<Status> {
 }
 
 export function statusOf({ customRoot }: Context, card: Card): Status {
-  const { ident, product, version, path, backups = null, authDelay, birth, tampered } = card.status;
+  const { ident, product, version, path, backups = null, authDelay, birth } = card.status;
   return {
     ident,
     product,
@@ -49,6 +49,10 @@ export function statusOf({ customRoot }: Context, card: Card): Status {
     authDelay,
     birth,
     reader: card.place,
-    warnings: tampered ? ['The card reports that it has been tampered with. Move its coins to another wallet.'] : [],
+    warnings: tamperWarnings(card),
   };
+}
+
+export function tamperWarnings({ status }: Card): string[] {
+  return status.tampered ? ['The card reports that it has been tampered with. Keep no coins on it.'] : [];
 }

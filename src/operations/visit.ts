@@ -1,14 +1,16 @@
 import { toHex } from '../base/bytes.js';
 import { messageOf, TapstackError } from '../base/errors.js';
-import { type Account, fingerprintOf } from '../bitcoin/account.js';
-import { formatPath, type Path, parsePath, samePath } from '../bitcoin/path.js';
+import { type Account, type ExtendedKey, fingerprintOf } from '../bitcoin/account.js';
+import { formatPath, type Path, samePath } from '../bitcoin/path.js';
 import { refuseTaprootPath } from '../bitcoin/script-type.js';
-import type { Card, CardKey } from '../card/card.js';
+import type { Card, CardKey, PathKey } from '../card/card.js';
 import { CardRefusal } from '../card/card-errors.js';
 import type { JournalEntry, JournalFile } from '../store/journal-file.js';
 import type { Context } from './context.js';
 import type { Job, Warned } from './job.js';
+import { loanNotice, ownPathOf } from './path-loan.js';
 import type { Pin } from './pin.js';
+import { tamperWarnings } from './status.js';
 import { storeOf } from './store.js';
 import { storedPathOf, withPins } from './with-pins.js';
 
@@ -29,12 +31,6 @@ export function visitCard<T extends object>(
     },
     work: (card, { pin }) => new Visit(context, job, card, pin).run(work),
   });
-}
-
-/** The path that a card should hold: its stored one, unless that is on loan to an interrupted job. */
-export function ownPathOf(stored: Path, { pathLoan }: JournalEntry): Path {
-  // Any third path was set by another wallet since, and stays.
-  return pathLoan?.borrowed.includes(formatPath(stored)) ? parsePath(pathLoan.own) : stored;
 }
 
 export function accountOf(master: CardKey, { path, publicKey, chainCode }: CardKey): Account {
@@ -59,6 +55,7 @@ export class Visit {
   readonly #found: JournalEntry;
   #onLoan: boolean;
   #moved = false;
+  #lastKey: PathKey | undefined;
 
   constructor(context: Context, job: Job, card: Card, pin: string) {
     this.card = card;
@@ -68,12 +65,23 @@ export class Visit {
     this.#found = this.#journal.of(card.ident);
     this.#onLoan = this.#found.pathLoan !== undefined;
     this.ownPath = ownPathOf(storedPathOf(card), this.#found);
+    this.warnings.push(...tamperWarnings(card));
     if (this.#found.setup) this.warnings.push(`The set-up of ${card.ident} is unfinished. Run set-up again.`);
   }
 
-  /** `xpub` of the master key, asked once a visit. */
+  /** `derive` of the path that the card holds, which tells that path's key in the same command. */
   async fingerprint(): Promise<string> {
-    return fingerprintOf((await this.card.masterKey(this.pin)).publicKey);
+    return fingerprintOf((await this.usePath(storedPathOf(this.card))).masterPublicKey);
+  }
+
+  /**
+   * The key at a path, in one command at most, leaving the card on that path. Nothing may be released or remembered on
+   * its strength until a signature has verified against one of its children.
+   */
+  async unprovenKey(path: Path): Promise<ExtendedKey> {
+    const known = this.#lastKey && samePath(this.#lastKey.path, path) ? this.#lastKey : undefined;
+    const key = this.holds(path) ? (known ?? (await this.card.accountKey(this.pin))) : await this.usePath(path);
+    return { publicKey: toHex(key.publicKey), chainCode: toHex(key.chainCode) };
   }
 
   /** `xpub`, `derive` and a test `sign`: the account at `path`, with proof that the card can spend from it. */
@@ -88,9 +96,10 @@ export class Visit {
   }
 
   /** `derive` alone, to sign under `path`. Its key is unproven until a signature verifies against it. */
-  usePath(path: Path): Promise<CardKey> {
+  async usePath(path: Path): Promise<PathKey> {
     this.#borrow(path);
-    return this.card.setPath(this.pin, path);
+    this.#lastKey = await this.card.setPath(this.pin, path);
+    return this.#lastKey;
   }
 
   /** Whether the card holds `path` now, so that signing under it needs no {@link usePath}. */
@@ -119,7 +128,7 @@ export class Visit {
     try {
       await this.putPathBack();
     } catch (error) {
-      const later = `The card's own path, ${formatPath(this.ownPath)}, will be put back the next time its PIN is used.`;
+      const later = loanNotice(this.card.ident, formatPath(this.ownPath));
       this.warnings.push(this.holds(this.ownPath) ? messageOf(error) : `${messageOf(error)} ${later}`);
     }
     const own = 'warnings' in result && Array.isArray(result.warnings) ? result.warnings : [];
@@ -138,13 +147,21 @@ export class Visit {
   /** Never risks a second wrong try, nor drops a loan while the card's path is in doubt: the journal has it. */
   async #tidyAfter(error: unknown): Promise<void> {
     const refused = error instanceof CardRefusal;
-    if (refused && error.code === 'wrong-pin') return;
+    if (refused && error.code === 'wrong-pin' && !this.holds(this.ownPath)) return;
     if (this.#moved && (refused || !this.holds(this.ownPath))) await this.putPathBack().catch(() => {});
   }
 
+  /** Adds what this failure leaves the user to know. */
   #explain(error: unknown): unknown {
-    if (!(error instanceof TapstackError && error.code === 'wrong-pin' && this.#found.pinChange)) return error;
-    const fix = `A PIN change was interrupted, so the card may hold the old PIN or the new. Finish that change first. ${error.fix}`;
-    return new TapstackError('wrong-pin', error.message, fix);
+    if (!(error instanceof TapstackError)) return error;
+    const isPinInDoubt = error.code === 'wrong-pin' && this.#found.pinChange;
+    const isPathInDoubt = this.#onLoan && (this.#moved || !this.holds(this.ownPath));
+    if (!isPinInDoubt && !isPathInDoubt) return error;
+    const before =
+      isPinInDoubt &&
+      'A PIN change was interrupted, so the card may hold the old PIN or the new. Finish that change first.';
+    const after = isPathInDoubt && loanNotice(this.card.ident, formatPath(this.ownPath));
+    const around = (fix: string | undefined): string => [before, fix, after].filter(Boolean).join(' ');
+    return new TapstackError(error.code, error.message, around(error.fix), around(error.commandFix));
   }
 }

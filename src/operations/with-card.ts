@@ -22,7 +22,8 @@ export async function withCard<T>(context: Context, job: Job, work: (card: Card)
     try {
       const card = await connect(context, job, link);
       if (card instanceof Card) return await work(card);
-      passedOver = card;
+      // A security key must not hide the news that the wrong card is on the reader.
+      if (!(passedOver && link.bystander && card.code === 'foreign-card')) passedOver = card;
       if (context.waitMs > 0) messages.setMessage('Waiting for another card.');
     } finally {
       await link.close();
@@ -44,10 +45,15 @@ async function connect(context: Context, job: Job, link: CardLink): Promise<Card
     const { roots, clock } = context;
     card = await Card.connect(link, { roots, clock, onCommand, signal: job.signal, messages: job.messages });
   } catch (error) {
-    if (!(error instanceof TapstackError) || !['foreign-card', 'not-genuine'].includes(error.code)) throw error;
-    // A security key or a SAM slot is always there. A Coinkite card was laid down on purpose, unless another is named.
-    if (isCoinkite && context.card === undefined) throw error;
-    return error;
+    if (!(error instanceof TapstackError)) throw error;
+    // Some keys take any SELECT, and answer it with something of their own.
+    if (link.bystander && !isCoinkite && ['foreign-card', 'bad-reply'].includes(error.code)) {
+      const message = `The card on "${link.place}" is not a Coinkite card.`;
+      return new TapstackError('foreign-card', message, 'Lay a TAPSIGNER or a SATSCHIP on the reader.');
+    }
+    // Any other card was laid down on purpose, unless another is named.
+    if (context.card !== undefined && ['foreign-card', 'not-genuine'].includes(error.code)) return error;
+    throw error;
   }
   if (job.ident !== undefined && card.ident !== job.ident) {
     const message = plainText(`This is ${card.ident}, not ${job.ident}.`);

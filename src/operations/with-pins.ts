@@ -64,7 +64,12 @@ export function boundIdent(job: Job & { readonly pin?: Pin; readonly newPin?: Pi
     );
   }
   const [ident, other] = new Set([job.ident ?? [], bound].flat());
-  if (other) throw new TapstackError('wrong-card', `The PIN was typed for ${other}, not for ${ident}.`);
+  if (other)
+    throw new TapstackError(
+      'wrong-card',
+      `The PIN was typed for ${other}, not for ${ident}.`,
+      `Give the PIN of ${ident}.`,
+    );
   return ident;
 }
 
@@ -85,6 +90,7 @@ export function storedPathOf(card: Card): readonly number[] {
   throw new TapstackError(
     'not-set-up',
     `${card.ident} has not been set up.`,
-    'Set it up first, with "tapstack setup".',
+    'Set it up first.',
+    'Set it up first, with the "setup" command.',
   );
 }

@@ -92,6 +92,6 @@ function takeFreeName(draft: string, target: string): void {
 }
 
 function alreadyExists(path: string): TapstackError {
-  const fix = 'Choose another name, or replace the file with --force.';
-  return new TapstackError('file-exists', plainText(`${path} already exists.`), fix);
+  const commandFix = 'Choose another name, or replace the file with --force.';
+  return new TapstackError('file-exists', plainText(`${path} already exists.`), 'Choose another name.', commandFix);
 }

@@ -117,6 +117,16 @@ describe('keys', () => {
     await failsWith(card.derive(pin, otherPath), 'bad-signature');
   });
 
+  test.each(['master', 'derived'] as const)(
+    'derive, signed by the %s key, must name the master key',
+    async (deriveSigner) => {
+      const link = simulate({ deriveSigner }).link();
+      const card = await connectTo(tamper(link, 'derive', (reply) => ({ ...reply, master_pubkey: reply.pubkey })));
+      await card.masterKey(pin);
+      await failsWith(card.derive(pin, otherPath), 'bad-reply');
+    },
+  );
+
   test("derive notices a wrong chain code, which a real card's signature does not cover", async () => {
     const card = await connectTo(tamper(simulate().link(), 'derive', (reply) => ({ ...reply, chain_code: sha256() })));
     await failsWith(card.derive(pin, otherPath), 'bad-reply');

@@ -24,9 +24,12 @@ test('simulate serves a card that is genuine only under the root it prints, and 
   expect(existsSync(socket)).toBe(false);
 });
 
-test.each([[[]], [['--vpcd', '0']], [['--socket', join(folder, 'unused'), '--vpcd', '0']]])(
-  'simulate %j is a usage error',
-  async (args) => {
-    expect(await resultOf(spawnTapstack(['simulate', ...args]))).toMatchObject({ exitCode: 2 });
-  },
-);
+test.each([
+  [[]],
+  [['--socket', join(folder, 'unused'), '--product', 'tapsinger']],
+  [['--socket', join(folder, 'unused'), '--firmware', 'old']],
+  [['--vpcd', '0']],
+  [['--socket', join(folder, 'unused'), '--vpcd', '0']],
+])('simulate %j is a usage error', async (args) => {
+  expect(await resultOf(spawnTapstack(['simulate', ...args]))).toMatchObject({ exitCode: 2 });
+});

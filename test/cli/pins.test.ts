@@ -1,4 +1,4 @@
-import { writeFileSync } from 'node:fs';
+import { readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { spawn } from '@lydell/node-pty';
 import { expect, onTestFinished, test, vi } from 'vitest';
@@ -27,6 +27,27 @@ test('a file, standard input and a command each come before the environment', as
     await run([...xpub, '--pin-command', 'cat "$TAPSTACK_CARD"'], { env }),
   ];
   expect(results.map(({ status }) => status)).toEqual([0, 0, 0]);
+});
+
+test('the PIN command is given no other secret', async () => {
+  const { run } = await cliWithCard({ setUp: true, pin });
+  const env = { TAPSTACK_PIN: 'secret', TAPSTACK_NEW_PIN: 'secret', TAPSTACK_BACKUP_KEY: 'secret' };
+  const { status, stderr } = await run([...xpub, '--pin-command', `env >&2; echo ${pin}`], { env });
+  expect([status, stderr.includes('TAPSTACK_CARD='), stderr.includes('secret')]).toEqual([0, true, false]);
+});
+
+test('a PIN command that leaves a program running is not waited for', async () => {
+  const { run, folder } = await cliWithCard({ setUp: true, pin });
+  onTestFinished(() => void process.kill(Number(readFileSync(join(folder, 'pid'), 'utf8'))));
+  const command = `sleep 600 2>&- & echo $! > pid; echo ${pin}`;
+  expect((await run([...xpub, '--pin-command', command])).status).toBe(0);
+});
+
+test('an unreadable reply to a PIN change says to keep both PINs', async () => {
+  const { card, run } = await cliWithCard({ setUp: true, pin });
+  card.inject({ kind: 'malformed-cbor', command: 'change' });
+  const { json } = await run(['change-pin', '--json'], { env: { TAPSTACK_PIN: pin, TAPSTACK_NEW_PIN: '654321' } });
+  expect(json.error).toMatchObject({ code: 'bad-reply', fix: expect.stringContaining('keep both') });
 });
 
 test('standard input can hold both PINs, one a line', async () => {
@@ -86,6 +107,13 @@ test.each([
   await answer('New PIN for', keys);
   expect(await ended()).toMatch(outcome);
   expect(rig.card.commands).not.toContain('change');
+});
+
+test('a PIN on standard input is hidden if that is the terminal', async () => {
+  const { answer, ended } = inTerminal(await cliWithCard({ setUp: true, pin }), [...xpub, '--pin-file', '-']);
+  await answer('PIN of', `${pin}\r`);
+  const screen = await ended();
+  expect([screen.includes('status 0'), screen.includes(pin)]).toEqual([true, false]);
 });
 
 test('on a terminal the QR code brings its own black and white', async () => {

@@ -1,8 +1,10 @@
 import { existsSync, readFileSync, statSync } from 'node:fs';
+import { decode, encode } from 'cbor2';
 import { expect, test, vi } from 'vitest';
 import { foreignCard } from '../../src/card/card-errors.js';
 import { SimulatedCard } from '../../src/card/simulator/simulated-card.js';
 import * as jobs from '../../src/operations/index.js';
+import { scanCard } from '../../src/operations/scan.js';
 import { recordMessages } from '../support/card-contact.js';
 import { jobRig, printedPin } from '../support/job-rig.js';
 
@@ -11,7 +13,7 @@ const path = 'm/48h/0h/0h/2h';
 
 test.each([
   ['readStatus', jobs.readStatus, {}, ''],
-  ['scanCard', jobs.scanCard, {}, ''],
+  ['scanCard', scanCard, {}, ''],
   ['unlockCard', jobs.unlockCard, {}, ''],
   ['readTapUrl', jobs.readTapUrl, {}, ' nfc'],
   ['backUpCard', jobs.backUpCard, {}, ' backup'],
@@ -46,13 +48,54 @@ test('a SATSCARD is named at once, however long the wait', async () => {
   await expect(readStatus(context)).rejects.toThrow(/This is a SATSCARD/);
 });
 
+function foreign({ present = true, select = () => Promise.reject(foreignCard()) } = {}) {
+  const key = new SimulatedCard({ present });
+  key.link = () => ({ place: 'Key', select, close: async () => {} });
+  return key;
+}
+
+test('a foreign card that is laid down, or lies on the only reader, is reported at once', async () => {
+  const { card, contextFor } = jobRig({ present: false }, { waitSeconds: 60 });
+  await expect(readStatus(contextFor([foreign()]))).rejects.toMatchObject({ code: 'foreign-card' });
+  const [bankCard, messages] = [foreign({ present: false }), recordMessages()];
+  const scan = readStatus(contextFor([bankCard, card]), { messages });
+  await vi.waitFor(() => expect(messages.shown).not.toEqual([]));
+  bankCard.layDown();
+  await expect(scan).rejects.toMatchObject({ code: 'foreign-card' });
+});
+
+test('a security key hides neither the card, whatever it answers, nor the news that it is the wrong one', async () => {
+  const { card, contextFor } = jobRig();
+  const chatty = foreign({ select: async () => Buffer.from('U2F_V2') });
+  expect((await readStatus(contextFor([chatty, card]))).ident).toBe(card.ident);
+  await expect(readStatus(contextFor([card, foreign()]), { ident: 'OTHER' })).rejects.toThrow(`is ${card.ident}`);
+});
+
+test('a card that reports tampering says so in every job', async () => {
+  const { card, context, pin, newPin, backupFile } = jobRig();
+  const link = card.link.bind(card);
+  card.link = () => {
+    const real = link();
+    return { ...real, select: async () => encode({ ...decode(await real.select()), tampered: true }) };
+  };
+  const warnings = [expect.stringContaining('tampered')];
+  expect(await jobs.setUpCard(context, { pin, newPin, backupFile })).toMatchObject({ warnings });
+  expect(await readXpub(context, { pin: newPin })).toMatchObject({ warnings });
+});
+
+test("a fix names the command line's options only for the command line", async () => {
+  const { context, pin, backupFile: file } = jobRig({ setUp: true });
+  await jobs.backUpCard(context, { pin, file });
+  const error = await jobs.backUpCard(context, { pin, file }).catch((thrown) => thrown);
+  expect([error.fix, error.commandFix]).toEqual(['Choose another name.', expect.stringContaining('--force')]);
+});
+
 test('a foreign card in another reader is passed over, and is the error if no card comes', async () => {
   const { card, clock, contextFor } = jobRig({ present: false }, { waitSeconds: 5 });
-  const key = new SimulatedCard();
-  key.link = () => ({ place: 'Key', select: () => Promise.reject(foreignCard()), close: async () => {} });
-  const context = contextFor([key, card]);
+  const context = contextFor([foreign(), card]);
   const messages = recordMessages();
-  const waiting = () => vi.waitFor(() => expect(messages.shown.at(-1)).toMatch(/not a Coinkite card. Waiting/));
+  const waiting = () =>
+    vi.waitFor(() => expect(messages.shown.at(-1)).toMatch(/"Key" is not a Coinkite card. Waiting/));
 
   const late = readStatus(context, { messages }).catch((error) => error);
   await waiting();

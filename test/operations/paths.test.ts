@@ -1,6 +1,17 @@
 import { expect, test } from 'vitest';
 import { parsePath } from '../../src/bitcoin/path.js';
-import { backUpCard, importCard, listCards, readStatus, readXpub, recoverBackup } from '../../src/operations/index.js';
+import {
+  backUpCard,
+  getAddress,
+  importCard,
+  listCards,
+  readStatus,
+  readXpub,
+  recoverBackup,
+  signMessage,
+} from '../../src/operations/index.js';
+import { listLoanNotices } from '../../src/operations/path-loan.js';
+import { scanCard } from '../../src/operations/scan.js';
 import { storeOf } from '../../src/operations/store.js';
 import { withCard } from '../../src/operations/with-card.js';
 import { jobRig, printedPin } from '../support/job-rig.js';
@@ -74,4 +85,33 @@ test('a wrong PIN is not sent a second time to put a path back', async () => {
 test('no key of a Taproot account is given out, even if the card was left on it', async () => {
   const { context, pin } = jobRig({ setUp: { path: parsePath('m/86h/0h/0h') } });
   await expect(readXpub(context, { pin })).rejects.toThrow(/Schnorr/);
+});
+
+test('the failure, a scan and the list all tell of a path that is still borrowed', async () => {
+  const rig = jobRig({ setUp: true });
+  const notice = expect.stringContaining(`${own}, will be put back`);
+  expect(await borrowUntil(rig, { kind: 'lift', command: 'sign' })).toMatchObject({ code: 'card-lifted', fix: notice });
+  expect([(await scanCard(rig.context)).warnings, listLoanNotices(rig.context)]).toEqual([[notice], [notice]]);
+  await readXpub(rig.context, { pin: rig.pin, master: true });
+  expect([(await scanCard(rig.context)).warnings, listLoanNotices(rig.context)]).toEqual([[], []]);
+});
+
+test('a wrong PIN borrows nothing, so the same path set later by another wallet stays', async () => {
+  const { context, bound, wrongTries } = jobRig({ setUp: true });
+  const request = { pin: bound('000000'), text: '', path: 'm/49h/0h/0h' };
+  await expect(signMessage(context, request)).rejects.toThrow('Wrong PIN');
+  expect([storeOf(context).journal.read(), wrongTries()]).toEqual([{}, 1]);
+});
+
+test.each(['m', 'm/86h/0h/0h'])('a card left on %s gives the same address before and after import', async (stored) => {
+  const [imported, fresh] = [1, 2].map(() => jobRig({ setUp: { path: parsePath(stored) } }));
+  await importCard(imported.context, { pin: imported.pin });
+  const address = await getAddress(fresh.context, { pin: fresh.pin });
+  expect([await getAddress(imported.context), address.path]).toEqual([address, `${own}/0/0`]);
+});
+
+test("an address that falls back on another account than the card's own says so", async () => {
+  const { context, pin } = jobRig({ setUp: true });
+  await importCard(context, { pin, path: 'm/44h/0h/0h' });
+  expect((await getAddress(context)).warnings).toEqual([expect.stringContaining(`own account, ${own}`)]);
 });

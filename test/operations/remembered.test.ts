@@ -4,12 +4,13 @@ import { HDKey } from '@scure/bip32';
 import { p2wpkh } from '@scure/btc-signer';
 import { expect, test } from 'vitest';
 import { SimulatedCard } from '../../src/card/simulator/simulated-card.js';
+import { undoForget } from '../../src/operations/forget.js';
 import * as jobs from '../../src/operations/index.js';
-import { cardWithFingerprint } from '../../src/operations/list.js';
+import { scanCard } from '../../src/operations/scan.js';
 import { jobRig, printedPin } from '../support/job-rig.js';
 import { tempFolder } from '../support/temp-folder.js';
 
-const { exportWallet, forgetCard, getAddress, importCard, labelCard, listCards, scanCard, undoForget } = jobs;
+const { exportWallet, forgetCard, getAddress, importCard, labelCard, listCards } = jobs;
 
 async function imported(options = {}) {
   const rig = jobRig({ setUp: true }, options);
@@ -26,7 +27,7 @@ test('a scan remembers a card without keys, and a later scan keeps the keys and 
   labelCard(context, { label: ' Savings ' });
   const { fingerprint } = await importCard(context, { pin });
   await scanCard(context);
-  expect(cardWithFingerprint(context, fingerprint.toUpperCase())).toMatchObject({ label: 'Savings', accounts: [{}] });
+  expect(listCards(context)).toMatchObject([{ fingerprint, label: 'Savings', accounts: [{}] }]);
 });
 
 test("addresses and exports of a remembered account need no card, and are the card's own", async () => {

@@ -109,7 +109,7 @@ test('a backup that went missing meanwhile is made again, under whichever PIN is
 test('another chain code cannot take the place of the one that the card used', async () => {
   const rig = jobRig();
   await interrupt(rig, setUp, 'lost-reply', 'new');
-  await expect(setUp(rig, { chainCode: 'ab'.repeat(32) })).rejects.toThrow(/another chain code/);
+  await expect(setUp(rig, { chainCode: 'abcd'.repeat(16) })).rejects.toThrow(/another chain code/);
 });
 
 test("a card swapped in between taps gets neither the first card's PIN nor its backup file", async () => {

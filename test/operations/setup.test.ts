@@ -47,7 +47,7 @@ test("the user's chain code is used, in any case and grouping, and otherwise a r
 test('another path is left on the card, and is the one in the backup', async () => {
   const rig = jobRig();
   await setUp(rig, { path: "49'/0'/1'" });
-  expect(rig.sent()).toBe('select certs check new xpub derive sign backup change');
+  expect(rig.sent()).toBe('select certs check new xpub derive backup sign change');
   expect(recoverBackup({ backup: readFileSync(rig.backupFile), key: rig.card.backupKey }).path).toBe('m/49h/0h/1h');
   expect(listCards(rig.context)[0].path).toBe('m/49h/0h/1h');
 });
@@ -56,6 +56,7 @@ test.each([
   ['a missing folder', (rig) => ({ backupFile: join(rig.folder, 'no', 'a.aes') }), 'file-error'],
   ['a file that exists', (rig) => writeFileSync(rig.backupFile, 'mine'), 'file-exists'],
   ['a short chain code', () => ({ chainCode: 'abcd' }), 'bad-input'],
+  ['a chain code of one repeated byte', () => ({ chainCode: '1A'.repeat(32) }), 'bad-input'],
   ['a Taproot path', () => ({ path: 'm/86h/0h/0h' }), 'refused'],
   ['an unhardened path', () => ({ path: 'm/84h/0' }), 'bad-input'],
   ['a new PIN with letters', (rig) => ({ newPin: rig.bound('abcdef') }), 'bad-input'],

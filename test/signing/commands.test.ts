@@ -107,7 +107,15 @@ describe('sign', () => {
   });
 
   test('signs a high fee when allowed to', () => {
-    expect(tapstack(['sign', '-', '--yes', '--allow-high-fee'], { input: demo.highFee }).status).toBe(0);
+    const { status, stderr } = tapstack(['sign', '-', '--yes', '--allow-high-fee'], { input: demo.highFee });
+    expect([status, stderr]).toEqual([0, expect.stringContaining('Warning: The fee is')]);
+  });
+
+  terminalTest('a high fee that is allowed is shown as a warning, not as a refusal', async () => {
+    writeFileSync(at('high.psbt'), demo.highFee);
+    const { screen } = await onTerminal('tapstack sign high.psbt --allow-high-fee', [['[y/N]', 'n']]);
+    expect(screen).toContain('Warning: The fee is');
+    expect(screen).not.toContain('Refused');
   });
 
   terminalTest('on a terminal, shows the transaction and signs only after a yes', async () => {
@@ -174,6 +182,11 @@ describe("Bitcoin Core's external signer", () => {
       signedInputs: 0,
       complete: true,
     });
+  });
+
+  test('signtx is no way round --yes for a caller that is not Core', () => {
+    expect(tapstack(['signtx', demo.psbt]).json()).toMatchObject(error(/--yes/));
+    expect(tapstack(['signtx', demo.psbt, '--yes']).json()).toHaveProperty('psbt');
   });
 
   test('signtx refuses what sign refuses, in the form that Core shows', () => {

@@ -1,20 +1,23 @@
 import fc from 'fast-check';
-import { describe, expect, test } from 'vitest';
+import { describe, expect, test, vi } from 'vitest';
 import { parsePath } from '../../src/bitcoin/path.js';
+import { field, INPUT } from '../../src/bitcoin/psbt/fields.js';
+import { SimulatedCard } from '../../src/card/simulator/simulated-card.js';
 import {
   checkReview,
   getAddress,
   inspectPsbt,
   listCards,
-  samplePsbt,
   signMessage,
   signUnattended,
   startSigning,
   TapstackError,
   verifyMessage,
 } from '../../src/operations/index.js';
+import { samplePsbt } from '../../src/operations/sample-psbt.js';
+import { signConfirmed } from '../../src/operations/sign-confirmed.js';
 import { cardWithOwner } from '../support/card-with-owner.js';
-import { buildPsbt, multisig, payee, signer, singleKey } from '../support/psbt-builder.js';
+import { buildPsbt, edit, multisig, payee, signer, singleKey } from '../support/psbt-builder.js';
 
 const own = 'm/84h/0h/0h';
 const shared = 'm/48h/0h/0h/2h';
@@ -51,7 +54,7 @@ const unattended = ({ context, pin }, psbt, options) =>
 describe('signing in one tap', () => {
   test.each([
     ['remembered', [own], 3],
-    ['new to us', [], 5],
+    ['new to us', [], 4],
   ])('20 inputs of a card that is %s (%j) take 20 + %i commands', async (_, remember, extra) => {
     const rig = await cardWithOwner({ remember });
     const signed = await unattended(rig, payment(rig.owner, 20));
@@ -72,7 +75,7 @@ describe('signing in one tap', () => {
     input.hints.bip32Derivation[0][1] = { fingerprint: rig.owner.node(own).fingerprint, path: [0, 3] };
     const psbt = buildPsbt({ inputs: [{ ...input, sats: 2000 }], outputs: [{ ...payee, sats: 1000 }] });
     expect((await unattended(rig, psbt)).complete).toBe(true);
-    expect(rig.card.commands).toHaveLength(6);
+    expect(rig.card.commands).toHaveLength(5);
   });
 
   test.each([own, 'm/84h/0h/9h'])(
@@ -104,6 +107,20 @@ describe('signing in one tap', () => {
     const second = await cardWithOwner({ seed: 'second', home: first.home });
     await expect(unattended(second, payment(first.owner, 1))).rejects.toEqual(failure('wrong-card'));
     expect(second.card.commands).toEqual(['select', 'certs', 'check']);
+  });
+
+  test('a remembered card with another fingerprint than the one asked for hears no PIN', async () => {
+    const rig = await cardWithOwner({ remember: [own] });
+    const request = { fingerprint: '00000000', pin: () => expect.fail() };
+    await expect(unattended(rig, payment(rig.owner, 1), request)).rejects.toEqual(failure('wrong-card'));
+  });
+
+  test('a sighash other than ALL is pointed out before any card is known', async () => {
+    const { context, owner } = await cardWithOwner();
+    const psbt = edit(payment(owner, 1), ({ inputs }) =>
+      inputs[0].push(field(INPUT.sighashType, Uint8Array.of(2, 0, 0, 0))),
+    );
+    expect(inspectPsbt(context, psbt).warnings.map(({ code }) => code)).toContain('unusual-sighash');
   });
 
   test("a stranger's transaction is refused", async () => {
@@ -182,6 +199,66 @@ describe('signing a review that was shown', () => {
       expect(await signing.run({ pin })).toMatchObject({ signedInputs: 4, complete: true });
     });
     await fc.assert(property, { seed: 5, numRuns: 15 });
+  });
+});
+
+describe('signing after a question', () => {
+  const confirmed = ({ context, pin }, psbt, confirm, ask = () => pin.pin) =>
+    signConfirmed(context, { review: inspectPsbt(context, psbt), pin: ask, confirm });
+
+  test.each([
+    [false, 'select certs check status derive sign sign'],
+    [true, 'select certs check status derive status sign sign'],
+  ])('a new card and a slow typist take one contact (shared with other programs: %s)', async (shared, commands) => {
+    const rig = await cardWithOwner();
+    const link = rig.card.link.bind(rig.card);
+    rig.card.link = () => ({ ...link(), shared });
+    const confirm = vi.fn(async () => expect(signs(rig.card)).toBe(0));
+    const typing = () => {
+      rig.clock.advance(10_000);
+      return rig.pin.pin;
+    };
+    const { review, complete } = await confirmed(rig, payment(rig.owner, 2), confirm, typing);
+    expect([rig.sent(), complete, review.outputs[1].change]).toEqual([commands, true, true]);
+    expect(confirm.mock.calls[0][0]).toBe(review);
+  });
+
+  test('the card holds its own path while the question is open, and a no signs nothing', async () => {
+    const rig = await cardWithOwner();
+    const decline = async () => {
+      expect(rig.card.state.key.path).toEqual(parsePath(own));
+      throw new Error('No.');
+    };
+    await expect(confirmed(rig, acrossAccounts(rig.owner), decline)).rejects.toThrow('No.');
+    expect(signs(rig.card)).toBe(0);
+  });
+
+  test('a card that is picked up meanwhile signs at the next tap, and one swapped in hears no PIN', async () => {
+    const rig = await cardWithOwner();
+    const other = new SimulatedCard({ seed: 'other', setUp: true, present: false });
+    const both = { ...rig, context: rig.contextFor([rig.card, other]) };
+    const swapFor = (card) => async () => {
+      rig.card.lift();
+      card.layDown();
+    };
+    await expect(confirmed(both, payment(rig.owner, 1), swapFor(other))).rejects.toEqual(failure('wrong-card'));
+    expect(other.commands).toEqual(['select', 'certs', 'check']);
+    rig.card.layDown();
+    const ask = vi.fn(() => rig.pin.pin);
+    expect((await confirmed(both, payment(rig.owner, 1), swapFor(rig.card), ask)).complete).toBe(true);
+    expect(ask).toHaveBeenCalledOnce();
+  });
+
+  test("a cosigner's card that is new to us signs after the remembered one has", async () => {
+    const first = await cardWithOwner({ remember: [shared] });
+    const second = await cardWithOwner({ seed: 'second', home: first.home });
+    const coin = multisig(
+      2,
+      [first, second].map(({ owner }) => owner.origin(`${shared}/0/0`)),
+    );
+    const psbt = buildPsbt({ inputs: [{ ...coin, sats: 2000 }], outputs: [{ ...payee, sats: 1000 }] });
+    const half = await confirmed(first, psbt, async () => {});
+    expect(await confirmed(second, half.psbt, async () => {})).toMatchObject({ signedInputs: 1, complete: true });
   });
 });
 

@@ -120,6 +120,22 @@ test.each([
   await failsWith(scan(), 'foreign-card');
 });
 
+test('only a card that was on its reader from the start is a bystander, and neither is shared', async () => {
+  const { pcscd } = await cardOnReader();
+  await scan();
+  const links = [];
+  for await (const link of transport().cards({ waitMs: patience })) {
+    links.push([link.bystander, link.shared]);
+    await link.close();
+    if (links.length === 2) break;
+    await pcscd.attach(new SimulatedCard({ seed: 'late' }), 1);
+  }
+  expect(links).toEqual([
+    [true, false],
+    [false, false],
+  ]);
+});
+
 test('a card lifted as it is selected is not taken for a foreign one', async () => {
   const { card } = await cardOnReader();
   card.inject({ kind: 'lift', command: 'select' });

@@ -44,7 +44,11 @@ function read(reader: ByteReader): Psbt {
 
   function readMaps(kind: string, count: number, rules: Rules): FieldMap[] {
     if (count > MAX_ENTRIES) {
-      throw new TapstackError('bad-input', `The PSBT has more than ${MAX_ENTRIES} ${kind}s, which is the limit.`);
+      throw new TapstackError(
+        'bad-input',
+        `The PSBT has more than ${MAX_ENTRIES} ${kind}s, which is the limit.`,
+        'Split the payment.',
+      );
     }
     return Array.from({ length: count }, (_, index) => {
       const map = readMap(`${kind} ${index + 1}`);
@@ -78,7 +82,11 @@ function read(reader: ByteReader): Psbt {
 function versionOf(global: FieldMap): 0 | 2 {
   const version = valueIn(global, GLOBAL.version)?.length === 4 ? uint32In(global, GLOBAL.version) : 0;
   if (version === 0 || version === 2) return version;
-  throw new TapstackError('bad-input', `The PSBT is of version ${version}; only versions 0 and 2 can be read.`);
+  throw new TapstackError(
+    'bad-input',
+    `The PSBT is of version ${version}; only versions 0 and 2 can be read.`,
+    'Have the wallet save one of those.',
+  );
 }
 
 function countIn(global: FieldMap, type: number): number {

@@ -33,7 +33,11 @@ export function checkFee(
   if (fee > ALWAYS_HIGH_SATS || (fee > NEVER_HIGH_SATS && fee * 10 > known)) {
     const limit = fee > ALWAYS_HIGH_SATS ? 'over 0.01 BTC' : 'over a tenth of the inputs';
     const amount = `${inputSats === null ? 'at least ' : ''}${formatBtc(fee)} (${formatSats(fee)})`;
-    refusals.add('high-fee', `The fee is ${amount}, which is ${limit}.`, 'If you mean it, add --allow-high-fee.');
+    refusals.add(
+      'high-fee',
+      `The fee is ${amount}, which is ${limit}.`,
+      'Lower it in your wallet, unless you mean it.',
+    );
   }
   if (inputSats === null) {
     warnings.add('unknown-fee', 'The fee is unknown, because the amount of an input is.');

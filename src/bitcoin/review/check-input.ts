@@ -43,6 +43,10 @@ export function checkInput(scope: Scope, source: PsbtInput, index: number): Chec
     }
   } else if (claims.length > 0) ownership = checkClaims(scope, place, source, claims, coin, spend);
 
+  // Taproot's 0 means ALL too. An input that names the card is refused instead.
+  if (claims.length === 0 && !source.final && (source.sighashType || SIGHASH_ALL) !== SIGHASH_ALL) {
+    scope.warnings.addAt(place, 'unusual-sighash', 'asks for a sighash other than ALL, which the card will not give');
+  }
   if (coin && !proven) {
     const clause = "comes without its parent transaction, so its amount, and with it the fee, is only the PSBT's word";
     scope.warnings.addAt(place, 'unproven-amount', clause, 'If you are asked to sign the same payment again, stop.');

@@ -4,7 +4,7 @@ import { formatPath, isHardened, MAX_ACCOUNT_DEPTH, type Path } from '../path.js
 import type { KeyOrigin, Origin } from '../psbt/psbt.js';
 
 /** The public keys of one card, as far as they have been read from it. */
-export type CardKeys = { readonly fingerprint: string; readonly accounts: readonly Account[] };
+export type CardKeys = { readonly ident?: string; readonly fingerprint: string; readonly accounts: readonly Account[] };
 
 /** A key that we derived ourselves. */
 export type OurKey = { readonly account: Account; readonly subpath: Path; readonly publicKey: Uint8Array };

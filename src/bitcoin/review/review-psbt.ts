@@ -62,10 +62,15 @@ export function evidenceOf(reviewed: Review): Evidence {
   throw new TapstackError('usage', 'That is a copy of a review.', 'Pass the very object that the review returned.');
 }
 
+/** How the command line overrules a high fee. */
+export const highFeeFix = 'If you mean it, add --allow-high-fee.';
+
 /** Throws the review's first refusal, if it has one. */
 export function throwIfRefused({ refusals }: Review, { allowHighFee = false } = {}): void {
   const refusal = refusals.find(({ code }) => code !== 'high-fee' || !allowHighFee);
-  if (refusal) throw new TapstackError('refused', refusal.message, refusal.fix);
+  if (!refusal) return;
+  const commandFix = refusal.code === 'high-fee' ? highFeeFix : refusal.fix;
+  throw new TapstackError('refused', refusal.message, refusal.fix, commandFix);
 }
 
 function review(psbt: Psbt, encoding: PsbtEncoding, chain: Chain, card: CardKeys | undefined): Review {
@@ -122,11 +127,12 @@ function checkOwnership(scope: Scope, inputs: readonly CheckedInput[], card: Car
   if (open.length > 0 && open.every(({ taproot }) => taproot)) {
     const message =
       'The transaction has only Taproot inputs to sign, and the card cannot make their Schnorr signatures.';
-    refusals.add('taproot-only', message);
+    refusals.add('taproot-only', message, 'Sign it with the wallet that holds those coins.');
   } else if (open.length === 0) {
     refusals.add(
       'nothing-to-sign',
       inputs.length === 0 ? 'The transaction has no inputs.' : 'Every input is already signed and final.',
+      inputs.length === 0 ? 'Finish it in your wallet.' : 'Have your wallet broadcast it.',
     );
   } else if (open.every(({ source }) => source.origins.length === 0)) {
     const message = "No input is this card's: the PSBT does not say which keys its inputs need.";

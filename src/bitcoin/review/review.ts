@@ -25,6 +25,7 @@ export type WarningCode =
   | 'unproven-amount'
   | 'unknown-fee'
   | 'other-inputs'
+  | 'unusual-sighash'
   | 'unsignable-input'
   | 'odd-change'
   | 'unproven-change'

@@ -20,5 +20,10 @@ export function warnOfOtherNetwork({ chain, warnings }: Scope, place: Place, { p
   if (!isForAnotherNetwork(path, chain)) return;
   // A signature is good on every chain, so a "test" transaction on a main path spends real coins.
   const risk = chain === 'main' ? '' : '; a key on a main-chain path can spend real coins';
-  warnings.addAt(place, 'other-network', `has a path for another network than ${chain}${risk}`, 'Check --chain.');
+  warnings.addAt(
+    place,
+    'other-network',
+    `has a path for another network than ${chain}${risk}`,
+    'Check that the wallet is on the same network.',
+  );
 }

@@ -38,8 +38,13 @@ export function signatureRequests(
 ): SignatureRequest[] {
   const { psbt, inputs } = evidenceOf(review);
   throwIfRefused(review, options);
-  if (review.needsCard)
-    throw new TapstackError('refused', "The transaction has not been checked against the card's keys.");
+  if (review.needsCard) {
+    throw new TapstackError(
+      'refused',
+      "The transaction has not been checked against the card's keys.",
+      'Check it with the card first.',
+    );
+  }
   const sighash = createSighasher(psbt.tx);
   return inputs.flatMap(({ source, coin, spend, keys }, input) => {
     if (source.final || !coin || !spend || keys.length === 0) return [];

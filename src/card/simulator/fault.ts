@@ -1,6 +1,6 @@
 import type { CommandName } from '../protocol.js';
 
-/** Something that goes wrong at a chosen command. For old firmware, see the `firmware` option. */
+/** Something that goes wrong at a chosen command. */
 export type Fault = {
   /**
    * - `lift`: the card leaves before the command reaches it.

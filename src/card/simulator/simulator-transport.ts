@@ -7,7 +7,6 @@ import type { SimulatedCard } from './simulated-card.js';
 
 /** Reaches simulated cards, as if each had a reader of its own. Connect to them with `roots: [simulatorRoot]`. */
 export class SimulatorTransport implements Transport {
-  readonly kind = 'simulator';
   readonly #cards: readonly SimulatedCard[];
   readonly #clock: Clock;
 
@@ -23,9 +22,11 @@ export class SimulatorTransport implements Transport {
     const change = new ChangeSignal();
     const deadline = new Deadline(this.#clock, waitMs, change.notify);
     const offered = new Set<SimulatedCard>();
+    const bystanders = new Set(this.#cards.length > 1 ? this.#cards : []);
     const watches = this.#cards.map((card) =>
       card.watch(() => {
         offered.delete(card);
+        bystanders.delete(card);
         change.notify();
       }),
     );
@@ -35,7 +36,7 @@ export class SimulatorTransport implements Transport {
         const card = this.#cards.find((candidate) => candidate.present && !offered.has(candidate));
         if (card) {
           offered.add(card);
-          yield card.link();
+          yield { ...card.link(), bystander: bystanders.has(card) };
         } else if (deadline.passed) {
           return;
         } else {

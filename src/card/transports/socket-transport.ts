@@ -13,7 +13,6 @@ const retryMs = 200;
 
 /** Reaches one card behind a Unix socket that speaks bare CBOR, as Coinkite's emulator does. */
 export class SocketTransport implements Transport {
-  readonly kind = 'socket';
   readonly #path: string;
   readonly #clock: Clock;
 

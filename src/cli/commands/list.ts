@@ -1,6 +1,7 @@
 import { encodeXpub } from '../../bitcoin/account.js';
 import { formatPath } from '../../bitcoin/path.js';
 import { listCards } from '../../operations/list.js';
+import { listLoanNotices } from '../../operations/path-loan.js';
 import { accountsOf } from '../../operations/remember.js';
 import { listUnfinished } from '../../operations/unfinished.js';
 import type { Invocation, Outcome } from '../command.js';
@@ -22,9 +23,13 @@ export async function run(invocation: Invocation): Promise<Outcome> {
       Accounts: card.accounts.map(({ path }) => path).join(', ') || 'none',
     }),
   );
+  const warnings = [
+    ...unfinished.map(({ ident, job }) => `"${job}" was interrupted on ${ident}. Run it again to finish.`),
+    ...listLoanNotices(context),
+  ];
   return {
-    json: { cards, unfinished },
+    json: { cards, unfinished, warnings },
     text: blocks.join('\n\n') || 'No card is remembered. Use "tapstack setup" for a new one, or "tapstack import".',
-    warnings: unfinished.map(({ ident, job }) => `"${job}" was interrupted on ${ident}. Run it again to finish.`),
+    warnings,
   };
 }

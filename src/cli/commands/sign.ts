@@ -1,14 +1,14 @@
 import { TapstackError } from '../../base/errors.js';
 import type { Review } from '../../bitcoin/review/review.js';
 import { throwIfRefused } from '../../bitcoin/review/review-psbt.js';
-import { checkReview } from '../../operations/check-review.js';
 import { inspectPsbt } from '../../operations/inspect.js';
-import { type Signed, signUnattended, startSigning } from '../../operations/sign.js';
+import type { Signed } from '../../operations/sign.js';
+import { signConfirmed } from '../../operations/sign-confirmed.js';
+import { signUnattended } from '../../operations/sign-unattended.js';
 import type { SigningOptions } from '../../operations/signature-run.js';
 import { checkDestination, writeUserFile } from '../../store/write-user-file.js';
 import type { Invocation, Outcome } from '../command.js';
 import { fields } from '../fields.js';
-import { pinOnce } from '../pin-once.js';
 import { pinSource } from '../pin-sources.js';
 import { readPsbt } from '../read-psbt.js';
 import { reviewText } from '../review-text.js';
@@ -19,7 +19,11 @@ export async function run(invocation: Invocation): Promise<Outcome> {
   const { yes, allowHighFee, pinFile, json } = invocation.globals;
   const [source = '-'] = invocation.args;
   if (source === '-' && pinFile === '-') {
-    throw new TapstackError('usage', 'The PSBT and the PIN cannot both come from standard input.');
+    throw new TapstackError(
+      'usage',
+      'The PSBT and the PIN cannot both come from standard input.',
+      'Put one in a file.',
+    );
   }
   const output = invocation.text('output') === '-' ? undefined : invocation.text('output');
   const force = invocation.flag('force');
@@ -37,7 +41,8 @@ export async function run(invocation: Invocation): Promise<Outcome> {
     : await signIfConfirmed(invocation, first, options);
 
   const file = output === undefined ? null : writeUserFile(output, content, { force });
-  const findings = review.warnings.map(({ message }) => message);
+  // A refusal that is left was overruled.
+  const findings = [...review.warnings, ...review.refusals].map(({ message }) => message);
   const outcome = {
     json: { ...signed, file, feeSats: review.feeSats, warnings: [...findings, ...signed.warnings] },
     warnings: yes ? [...findings, ...signed.warnings] : signed.warnings,
@@ -50,22 +55,24 @@ export async function run(invocation: Invocation): Promise<Outcome> {
   return process.stdout.isTTY ? { ...outcome, text: signed.psbt } : { ...outcome, raw: content };
 }
 
-async function signIfConfirmed(invocation: Invocation, first: Review, options: SigningOptions): Promise<Signed> {
+async function signIfConfirmed(invocation: Invocation, review: Review, options: SigningOptions): Promise<Signed> {
   const needsYes = new TapstackError(
     'refused',
     'There is no terminal on which to show the transaction and ask, so nothing was signed.',
     'Check it with "tapstack inspect", then add --yes.',
   );
   if (!process.stdin.isTTY && !process.stderr.isTTY) throw needsYes;
-  const context = await invocation.context();
-  const job = { ...invocation.job, pin: pinOnce(pinSource(invocation)) };
-  const checked = first.needsCard ? await checkReview(context, { ...job, review: first }) : undefined;
-  for (const warning of checked?.warnings ?? []) invocation.warn(warning);
-  const signing = startSigning(context, checked?.review ?? first, options);
-  const answer = await confirm(invocation, `${reviewText(signing.review)}\n\nSign this transaction?`);
-  if (answer === undefined) throw needsYes;
-  if (!answer) throw new TapstackError('cancelled', 'Nothing was signed.');
-  return signing.run({ ...job, ident: checked?.ident });
+  return signConfirmed(await invocation.context(), {
+    ...invocation.job,
+    ...options,
+    review,
+    pin: pinSource(invocation),
+    async confirm(shown: Review): Promise<void> {
+      const answer = await confirm(invocation, `${reviewText(shown, options)}\n\nSign this transaction?`);
+      if (answer === undefined) throw needsYes;
+      if (!answer) throw new TapstackError('cancelled', 'Nothing was signed.');
+    },
+  });
 }
 
 function standing({ complete, hex }: Pick<Signed, 'complete' | 'hex'>): string {

@@ -1,7 +1,7 @@
 import { decodeText } from '../../base/decode-text.js';
 import { TapstackError } from '../../base/errors.js';
 import { inspectPsbt } from '../../operations/inspect.js';
-import { signUnattended } from '../../operations/sign.js';
+import { signUnattended } from '../../operations/sign-unattended.js';
 import type { Invocation, Outcome } from '../command.js';
 import { coreReply, signerRequest } from '../core-reply.js';
 import { readPsbt } from '../read-psbt.js';
@@ -9,11 +9,20 @@ import { reviewText } from '../review-text.js';
 
 export function run(invocation: Invocation): Promise<Outcome> {
   return coreReply(async () => {
+    const { stdin, fingerprint, yes, allowHighFee } = invocation.globals;
+    // Core's request stands for the owner's yes, and Core always gives both of these.
+    if (!stdin && !fingerprint && !yes) {
+      const message = 'This is not a request from Bitcoin Core, so nothing was signed.';
+      throw new TapstackError('refused', message, 'Use the "sign" command, or add --yes.');
+    }
     const context = await invocation.context();
     const review = inspectPsbt(context, invocation.args[0] ?? (await psbtOnStdin(invocation)));
     const { psbt, signedInputs } = await signUnattended(context, {
-      ...signerRequest(invocation, `${reviewText(review)}\n\nGiving the PIN signs this transaction.\n`),
-      allowHighFee: invocation.globals.allowHighFee,
+      ...signerRequest(
+        invocation,
+        `${reviewText(review, { allowHighFee })}\n\nGiving the PIN signs this transaction.\n`,
+      ),
+      allowHighFee,
       review,
     });
     return { psbt, signed: signedInputs > 0 };

@@ -15,11 +15,16 @@ const products = ['TAPSIGNER', 'SATSCHIP', 'SATSCARD'] as const;
 export async function run(invocation: Invocation): Promise<Outcome> {
   const socket = invocation.text('socket');
   const port = invocation.integer('vpcd', 65_535);
-  const product = products.find((name) => name === invocation.text('product')?.toUpperCase()) ?? 'TAPSIGNER';
+  const product = products.find((name) => name === (invocation.text('product') ?? 'tapsigner').toUpperCase());
+  if (!product) throw new TapstackError('usage', '--product takes tapsigner, satschip or satscard.');
+  const firmware = invocation.text('firmware');
+  if (firmware !== undefined && !/^\d{1,3}\.\d{1,3}\.\d{1,3}$/.test(firmware)) {
+    throw new TapstackError('usage', '--firmware takes a version such as 1.0.3 or 0.9.0.');
+  }
   const card = new SimulatedCard({
     product,
     seed: invocation.text('seed') ?? randomUUID(),
-    firmware: invocation.text('firmware'),
+    firmware,
     setUp: invocation.flag('setUp'),
     random: systemRandom,
   });

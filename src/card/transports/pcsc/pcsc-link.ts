@@ -17,24 +17,28 @@ const pollMs = 100;
 /** A contact with the card on one PC/SC reader. */
 export class PcscLink implements CardLink {
   readonly place: string;
+  readonly bystander: boolean;
+  readonly shared: boolean;
   readonly #service: PcscService;
   readonly #reader: string;
   #state: 'open' | 'transmitting' | 'closed' = 'open';
 
-  private constructor(service: PcscService, reader: string) {
+  private constructor(service: PcscService, reader: string, bystander: boolean, shared: boolean) {
     this.place = plainText(reader);
+    this.bystander = bystander;
+    this.shared = shared;
     this.#service = service;
     this.#reader = reader;
   }
 
   /** `busy` if another program has the card; `mute` if it has left, or does not wake. */
-  static async open(service: PcscService, reader: string): Promise<PcscLink | 'busy' | 'mute'> {
+  static async open(service: PcscService, reader: string, bystander = false): Promise<PcscLink | 'busy' | 'mute'> {
     const reply = await service.callWithin(connectLimitMs, { call: 'connect', reader });
     service.throwIfLost();
     // The service keeps a caller waiting for as long as another has a transaction open.
     if (!reply) return 'busy';
-    const { error } = reply;
-    if (error === undefined) return new PcscLink(service, reader);
+    const { error, shared = false } = reply;
+    if (error === undefined) return new PcscLink(service, reader, bystander, shared);
     if (isResult(error, 'accessDenied') || isResult(error, 'serviceGone')) throw noService(error);
     return isResult(error, 'sharingViolation') ? 'busy' : 'mute';
   }

@@ -8,7 +8,7 @@ import { throwIfAborted } from '../../cancellation.js';
 import { timeLimit } from '../../time-limit.js';
 import { ChangeSignal } from '../change-signal.js';
 import { noAddon, noReader, noService, noSuchReader } from './pcsc-errors.js';
-import type { ReaderState, WorkerMessage, WorkerRequest } from './worker-messages.js';
+import type { ReaderState, WorkerMessage, WorkerReply, WorkerRequest } from './worker-messages.js';
 
 /** Which readers to use. */
 export type PcscOptions = {
@@ -19,12 +19,12 @@ export type PcscOptions = {
   readonly workerPath?: string;
 };
 
-export type WorkerReply = { readonly response?: Uint8Array; readonly error?: string };
-
 const loadLimitMs = 10_000;
 /** A missing service shows only as silence. This leaves time for one that starts on demand. */
 const serviceLimitMs = 2500;
 const socketlessLimitMs = 400;
+/** The worker needs no secret, and no certificates, which can double the time that Node takes to start. */
+const withheld = /^(TAPSTACK_|NODE_EXTRA_CA_CERTS$)/;
 
 /** The system's smart card service, reached through a child process that lives until {@link close}. */
 export class PcscService {
@@ -50,7 +50,7 @@ export class PcscService {
       stdio: ['ignore', 'ignore', 'ignore', 'ipc'],
       serialization: 'advanced',
       execArgv: [],
-      env: Object.fromEntries(Object.entries(process.env).filter(([name]) => !name.startsWith('TAPSTACK_'))),
+      env: Object.fromEntries(Object.entries(process.env).filter(([name]) => !withheld.test(name))),
     });
     this.#exited = new Promise((resolve) => this.#child.once('exit', resolve).once('close', resolve));
     this.#child.on('message', (message: WorkerMessage) => this.#hear(message));

@@ -13,7 +13,6 @@ const retryMs = 200;
 
 /** Reaches cards on every PC/SC reader. */
 export class PcscTransport implements Transport {
-  readonly kind = 'pcsc';
   readonly #options: PcscOptions;
 
   constructor(options: PcscOptions = {}) {
@@ -41,17 +40,21 @@ async function* follow(service: PcscService, deadline: Deadline, search: CardSea
   const { clock } = service;
   const { signal, messages } = search;
   const offered = new Set<ReaderState['card']>([undefined]);
+  const cameWith = new Map<string, ReaderState['card']>();
   let troubleSince: number | undefined;
   let shown: string | undefined;
   for (;;) {
     throwIfAborted(signal);
     service.throwIfLost();
     const { readers } = service;
+    for (const name of cameWith.keys()) if (!readers.some((reader) => reader.name === name)) cameWith.delete(name);
+    for (const { name, card } of readers) if (!cameWith.has(name)) cameWith.set(name, card);
     const roundStart = clock.now();
     const busy: string[] = [];
     let mute = false;
     for (const { name, card } of readers.filter((reader) => !offered.has(reader.card))) {
-      const link = await unlessAborted(PcscLink.open(service, name), signal);
+      const bystander = readers.length > 1 && cameWith.get(name) === card;
+      const link = await unlessAborted(PcscLink.open(service, name, bystander), signal);
       if (link === 'busy') busy.push(name);
       else if (link === 'mute') mute = true;
       else {

@@ -2,7 +2,7 @@
 import type { NFC, Reader } from 'nfc-pcsc';
 import { messageOf } from '../../../base/errors.js';
 import { startWatchdog } from './watchdog.js';
-import { isResult, type WorkerMessage, type WorkerRequest } from './worker-messages.js';
+import { isResult, type WorkerMessage, type WorkerReply, type WorkerRequest } from './worker-messages.js';
 import { WorkerReader } from './worker-reader.js';
 
 const readers = new Map<string, WorkerReader>();
@@ -42,25 +42,25 @@ function follow(nfc: NFC): void {
     });
 }
 
-async function carryOut(request: WorkerRequest): Promise<Uint8Array | undefined> {
+async function carryOut(request: WorkerRequest): Promise<WorkerReply> {
   const reader = readers.get(request.reader);
   if (!reader) throw new Error('The reader was removed.');
-  if (request.call === 'transmit') return reader.transmit(request.apdu);
-  await reader[request.call]();
-  return undefined;
+  if (request.call === 'transmit') return { response: await reader.transmit(request.apdu) };
+  if (request.call === 'connect') return reader.connect();
+  await reader.disconnect();
+  return {};
 }
 
 async function main(): Promise<void> {
   process.on('disconnect', () => process.kill(process.pid, 'SIGKILL'));
   process.on('message', ({ id, ...request }: WorkerRequest & { id: number }) => {
     carryOut(request).then(
-      (response) => tell({ type: 'reply', id, response }),
+      (reply) => tell({ type: 'reply', id, ...reply }),
       (error) => tell({ type: 'reply', id, error: messageOf(error) }),
     );
   });
-  const watchdog = startWatchdog(Number(process.argv[2]));
+  startWatchdog(Number(process.argv[2]));
   const addon = await import('nfc-pcsc').catch((error) => void tell({ type: 'no-addon', error: messageOf(error) }));
-  await watchdog;
   if (!addon) return;
   await tell({ type: 'loaded' });
   follow(new addon.NFC());

@@ -1,4 +1,3 @@
-import { once } from 'node:events';
 import { Worker } from 'node:worker_threads';
 
 const pollMs = 100;
@@ -17,8 +16,9 @@ const source = `
 `;
 
 /** Kills this process once `parent` has gone. It runs on its own thread, as native code may hold the main one for good. */
-export async function startWatchdog(parent: number): Promise<void> {
+export function startWatchdog(parent: number): void {
   const heartbeat = new Int32Array(new SharedArrayBuffer(4));
   setInterval(() => Atomics.store(heartbeat, 0, 0), 1000);
-  await once(new Worker(source, { eval: true, workerData: { parent, heartbeat } }), 'online');
+  // The thread starts without this one's help, so there is no need to wait for it.
+  new Worker(source, { eval: true, workerData: { parent, heartbeat } });
 }

@@ -11,12 +11,14 @@ export type WorkerRequest = { readonly reader: string } & (
   | { readonly call: 'transmit'; readonly apdu: Uint8Array }
 );
 
+export type WorkerReply = { readonly response?: Uint8Array; readonly shared?: boolean; readonly error?: string };
+
 export type WorkerMessage =
   /** The addon is in memory, and the service is being called. */
   | { readonly type: 'loaded' }
   | { readonly type: 'no-addon' | 'no-service'; readonly error: string }
   | { readonly type: 'readers'; readonly readers: readonly ReaderState[] }
-  | { readonly type: 'reply'; readonly id: number; readonly response?: Uint8Array; readonly error?: string };
+  | ({ readonly type: 'reply'; readonly id: number } & WorkerReply);
 
 /** The PC/SC results that we tell apart. */
 const results = {

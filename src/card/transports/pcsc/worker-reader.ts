@@ -34,16 +34,18 @@ export class WorkerReader {
   }
 
   /** Takes the card for ourselves if we can: another program's command between two of ours could cost a PIN try. */
-  async connect(): Promise<void> {
+  async connect(): Promise<{ readonly shared: boolean }> {
     const native = this.#native;
     const connect = promisify(native.connect).bind(native);
     await this.disconnect();
     try {
       this.#protocol = await connect({ share_mode: native.SCARD_SHARE_EXCLUSIVE });
+      return { shared: false };
     } catch (error) {
       if (!isResult(messageOf(error), 'sharingViolation')) throw error;
       // Desktops keep an idle, shared connection to every card.
       this.#protocol = await connect({ share_mode: native.SCARD_SHARE_SHARED });
+      return { shared: true };
     }
   }
 
