@@ -8,7 +8,8 @@ const { CodeCache } = require('./code-cache.js');
 function loadBundle(name) {
   const filename = join(__dirname, '..', 'dist', 'cli', `${name}.js`);
   const cache = new CodeCache(filename);
-  const source = `(function (require, module, __fileUrl) {${readFileSync(filename, 'utf8')}\n})`;
+  // The build writes only ASCII.
+  const source = `(function (require, module, __fileUrl) {${readFileSync(filename, 'latin1')}\n})`;
   const script = new Script(source, { filename, cachedData: cache.data });
   process.once('exit', () => cache.update(script));
 

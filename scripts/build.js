@@ -20,6 +20,10 @@ const library = {
   testing: 'src/testing/index.ts',
 };
 
+/** ASCII is several times quicker to read than UTF-8. esbuild escapes all else, save in regular expressions. */
+const toAscii = (code) =>
+  code.replace(/[\x80-\uffff]/g, (unit) => `\\u${unit.charCodeAt(0).toString(16).padStart(4, '0')}`);
+
 /** Returns the files by name, with the credits for the packages in them. */
 async function bundle(options) {
   const { outputFiles, metafile } = await build({
@@ -35,7 +39,7 @@ async function bundle(options) {
     ...options,
     plugins: [patches, ...(options.plugins ?? [])],
   });
-  const files = outputFiles.map(({ path, text }) => [path.slice(join(root, 'out/').length), text]);
+  const files = outputFiles.map(({ path, text }) => [path.slice(join(root, 'out/').length), toAscii(text)]);
   return { ...Object.fromEntries(files), 'THIRD-PARTY-LICENSES.txt': creditsFor(metafile) };
 }
 
