@@ -1,10 +1,10 @@
-// Runs the type checker on each tsconfig.json: the source's, the examples' and those of the type tests.
+// Runs the type checker on each tsconfig.json: those of the source, the benchmarks, the examples and the type tests.
 import { spawnSync } from 'node:child_process';
 import { readdirSync } from 'node:fs';
 import { basename, join } from 'node:path';
 
 const beneath = (folder) => readdirSync(folder, { recursive: true }).map((name) => join(folder, name));
-const configs = ['tsconfig.json', ...['examples', 'test'].flatMap(beneath)].filter(
+const configs = ['tsconfig.json', ...['bench', 'examples', 'test'].flatMap(beneath)].filter(
   (path) => basename(path) === 'tsconfig.json',
 );
 for (const config of configs) {
