@@ -44,6 +44,14 @@ test('a changed bundle runs its new code, even at the same length and date', asy
   expect(await run()).toBe('other');
 });
 
+test("a cache holds the bundle's text, and nothing that a run has read", async () => {
+  const { bundle, cache, run } = await installed();
+  fs.writeFileSync(bundle, "globalThis.kept = { [process.title]: new RegExp(process.title).test('banana') };");
+  await run('--title=97531864');
+  expect(fs.readFileSync(cache, 'latin1')).toContain('banana');
+  expect(fs.readFileSync(cache, 'latin1')).not.toContain('97531864');
+});
+
 test.each([
   ['emptied', () => ''],
   ['cut off', (bytes) => bytes.subarray(0, -9)],

@@ -1,6 +1,7 @@
 // The last commit, on a machine with nothing but Node. Needs root to hide the PC/SC library, and the npm registry.
 import { existsSync, mkdirSync } from 'node:fs';
 import { join } from 'node:path';
+import { pathToFileURL } from 'node:url';
 import { expect, test, vi } from 'vitest';
 import { machine, root, timeout } from './machine.js';
 
@@ -35,4 +36,18 @@ test('npm test alone passes', { timeout }, async () => {
   const { output } = await run(['npm', 'test'], { cwd: clone, env: { NO_COLOR: '1' } });
   expect(output).toMatch(/Tests +\d+ passed/);
   expect(output).not.toMatch(alarming);
+});
+
+test('a clone installs globally, with nothing done first', { timeout }, async () => {
+  const { run, clone, folder } = await freshClone();
+  await run(['npm', 'install', '--global', '--prefix', folder, '.'], { cwd: clone });
+  expect((await run(['bin/tapstack', '--demo', 'status'])).stdout).toContain('Simulated TAPSIGNER');
+});
+
+test('a git URL installs globally with --install-links, and asks for it otherwise', { timeout }, async () => {
+  const { run, attempt, folder } = machine({ hasPcsc: false });
+  const install = ['npm', 'install', '--global', '--prefix', folder, `git+${pathToFileURL(root)}`];
+  expect(await attempt(install)).toMatchObject({ status: 1, output: expect.stringContaining('--install-links') });
+  await run([...install, '--install-links']);
+  expect((await run(['bin/tapstack', '--demo', 'status'])).stdout).toContain('Simulated TAPSIGNER');
 });
