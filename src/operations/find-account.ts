@@ -54,15 +54,8 @@ export async function findAccount(context: Context, request: AccountRequest, kin
   if (path && kind === 'single-key') singleKeyTypeOf(path);
   const ident = boundIdent(request);
   const card = onlyCard(listCards(context).filter((known) => (ident ? known.ident === ident : known.fingerprint)));
-  const account = card && rememberedAccount(card, { path, kind });
-  if (card && account) {
-    const found = asFound(context, card, account);
-    const own = parsePath(card.path ?? 'm');
-    const passesOwnOver = suits(own, kind) && !isForAnotherNetwork(own, context.chain) && !samePath(own, account.path);
-    if (path || !passesOwnOver) return found;
-    const notice = `This is ${formatPath(account.path)}. The card's own account, ${card.path}, has not been imported.`;
-    return { ...found, warnings: [...found.warnings, notice] };
-  }
+  const remembered = card && findRemembered(context, card, { path, kind });
+  if (remembered) return remembered;
 
   const { pin } = request;
   if (!pin) throw new TapstackError('no-card', 'That account is not remembered.', 'Import it from the card first.');
@@ -79,10 +72,20 @@ export async function findAccount(context: Context, request: AccountRequest, kin
 }
 
 /** A remembered account, with what to know before using it. */
-export function asFound(context: Context, card: RememberedCard, account: Account): FoundAccount {
+export function findRemembered(
+  context: Context,
+  card: RememberedCard,
+  { path, kind }: { readonly path?: Path; readonly kind: AccountKind },
+): FoundAccount | undefined {
+  const account = rememberedAccount(card, { path, kind });
+  if (!account) return undefined;
   const warnings = [...cautions(context, card), ...networkWarnings(context, account.path)];
   if (storeOf(context).journal.of(card.ident).setup) {
     warnings.push(`The set-up of ${card.ident} is unfinished. Run set-up again.`);
+  }
+  const own = parsePath(card.path ?? 'm');
+  if (!path && suits(own, kind) && !isForAnotherNetwork(own, context.chain) && !samePath(own, account.path)) {
+    warnings.push(`This is ${formatPath(account.path)}. The card's own account, ${card.path}, has not been imported.`);
   }
   return { ident: card.ident, label: card.label, account, warnings };
 }

@@ -12,7 +12,7 @@ export type Field = {
 };
 
 export type Form = {
-  /** What to show beneath a field, until its value changes. */
+  /** What to show beneath a field, until any field changes: a check may depend on several. */
   errorOf(id: string): string | undefined;
   submit(): void;
   /** Shows a failure that was found only after submitting, beneath the field that can mend it. */
@@ -23,26 +23,25 @@ export type Form = {
 export function useForm(fields: readonly (Field | false | undefined)[], onValid: () => void): Form {
   const { focus } = useFocusManager();
   const focusedId = useFocusedId();
-  const [shown, setShown] = useState<{ readonly id: string; readonly value: string; readonly problem: string }>();
+  const [shown, setShown] = useState<{ readonly id: string; readonly values: string; readonly problem: string }>();
   const present = fields.filter((field) => typeof field === 'object');
+  const values = JSON.stringify(present.map(({ value }) => value));
+  const fail = (id: string, problem: string): void => {
+    setShown({ id, values, problem });
+    focus(id);
+  };
   return {
-    errorOf: (id) =>
-      shown?.id === id && present.some((field) => field.id === id && field.value === shown.value)
-        ? shown.problem
-        : undefined,
-    fail(id: string, problem: string): void {
-      setShown({ id, value: present.find((field) => field.id === id)?.value ?? '', problem });
-      focus(id);
-    },
+    errorOf: (id) => (shown?.id === id && shown.values === values ? shown.problem : undefined),
+    fail,
     submit(): void {
+      setShown(undefined);
       for (const { id, value, check } of present) {
         const problem = problemOf(() => check(value));
         if (problem === undefined) continue;
-        setShown(value === '' && id !== focusedId ? undefined : { id, value, problem });
-        focus(id);
+        if (value === '' && id !== focusedId) focus(id);
+        else fail(id, problem);
         return;
       }
-      setShown(undefined);
       onValid();
     },
   };

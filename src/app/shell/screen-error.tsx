@@ -1,7 +1,9 @@
 import { Component, type ReactElement, type ReactNode } from 'react';
 import { messageOf } from '../../base/errors.js';
-import { type EntryDecorator, useNavigator } from '../../navigation/index.js';
-import { Notice, Paragraph, Screen } from '../../ui/index.js';
+import { type EntryDecorator, useNavEntry } from '../../navigation/index.js';
+import { DialogContent, Notice, Paragraph, Screen } from '../../ui/index.js';
+import { overlay } from '../shared/feature.js';
+import { useServices } from '../shared/services.js';
 
 type BoundaryProps = { readonly fallback: (problem: string) => ReactNode; readonly children: ReactNode };
 
@@ -24,11 +26,13 @@ export const errorDecorator: EntryDecorator = {
 };
 
 function ScreenError({ problem }: { readonly problem: string }): ReactElement {
-  const { goBack } = useNavigator();
-  return (
-    <Screen primary={{ label: 'Go back', key: 'enter', run: goBack }}>
+  const back = { label: 'Go back', key: 'enter', run: useServices().goBack };
+  const isOverlay = overlay.read(useNavEntry().metadata) !== undefined;
+  const body = (
+    <>
       <Notice tone="error">{`This screen failed: ${problem}`}</Notice>
       <Paragraph>This is a fault in tapstack. Your cards are not affected. If it stays, start with --fresh.</Paragraph>
-    </Screen>
+    </>
   );
+  return isOverlay ? <DialogContent actions={[back]}>{body}</DialogContent> : <Screen primary={back}>{body}</Screen>;
 }

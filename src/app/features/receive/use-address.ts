@@ -1,6 +1,6 @@
 import { useMemo } from 'react';
 import { type Address, addressOf } from '../../../operations/address.js';
-import { asFound, rememberedAccount } from '../../../operations/find-account.js';
+import { findRemembered } from '../../../operations/find-account.js';
 import { problemText } from '../../shared/problem.js';
 import { useKnownCards, useServices } from '../../shared/services.js';
 
@@ -11,10 +11,10 @@ export function useAddress({ ident, index, change }: AddressPlace): Address | st
   const { context } = useServices();
   const card = useKnownCards().cards.find((known) => known.ident === ident);
   return useMemo(() => {
-    const account = card && rememberedAccount(card);
+    const account = card && findRemembered(context, card, { kind: 'single-key' });
     if (!account) return "The card's public keys are not on this computer yet.";
     try {
-      return addressOf(context, asFound(context, card, account), { index, change });
+      return addressOf(context, account, { index, change });
     } catch (error) {
       return problemText(error);
     }
