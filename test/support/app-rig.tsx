@@ -18,6 +18,7 @@ export async function appRig({
   demo = true,
   isSetUp = false,
   card: cardOptions = {},
+  others = [],
   options: more = {},
   depth = 'truecolor',
   prepare = (_home) => {},
@@ -37,7 +38,7 @@ export async function appRig({
     await setUpCard(context, { pin: () => PRINTED_PIN, newPin: () => NEW_PIN, backupFile: join(cwd, '.first.aes') });
   }
   const card = new SimulatedCard({ clock, delays: lifelikeDelays, ...cardOptions, state: quickCard.state });
-  const options = { ...mode, home, clock, transport: new SimulatorTransport(card, { clock }), ...more };
+  const options = { ...mode, home, clock, transport: new SimulatorTransport([card, ...others], { clock }), ...more };
   const surroundings = { cwd, depth, isAsciiOnly: false, today: () => new Date('2026-01-02T03:04:00Z') };
   const context = createContext(options);
   const tree = (route) => (
@@ -49,6 +50,7 @@ export async function appRig({
 /** The app on the testing kit's terminal. */
 export async function startApp({
   open,
+  prepare = async (_rig) => {},
   columns = 80,
   rows = 24,
   theme = 'dark',
@@ -57,6 +59,7 @@ export async function startApp({
   ...rigOptions
 } = {}) {
   const rig = await appRig(rigOptions);
+  await prepare(rig);
   const screen = await renderScreen(rig.tree(open), {
     columns,
     rows,
@@ -88,9 +91,9 @@ export async function startApp({
       await screen.settle();
     },
     /** Kills the app once its place is saved, and starts it again. */
-    async kill() {
+    async kill(route) {
       await screen.advance(200);
-      await screen.restart({ tree: rig.tree(), kill: true });
+      await screen.restart({ tree: rig.tree(route), kill: true });
     },
   };
 }

@@ -1,0 +1,32 @@
+import { expect, it, vi } from 'vitest';
+import { IDENT, quickApp } from './quick-app.js';
+
+const fail = vi.hoisted(() => () => {
+  throw new Error('Out of order.');
+});
+vi.mock('../../src/app/features/tools/unlock-screen.js', () => ({ UnlockScreen: fail }));
+vi.mock('../../src/app/features/cards/rename-dialog.js', () => ({ RenameDialog: fail }));
+vi.mock('../../src/app/features/sign/picker-screen.js', () => ({ PickerScreen: fail }));
+vi.mock('../../src/app/shell/inspector.js', () => ({ Inspector: fail }));
+vi.spyOn(console, 'error').mockImplementation(() => {});
+
+it.each([
+  ['a screen', 'tools/unlock', 'Tools'],
+  ['a dialog', `cards/${IDENT}/rename`, 'Cards › Card'],
+  ["a destination's first screen", 'sign', 'Cards'],
+])('%s that throws can be left, after a restart too', async (_name, open, parent) => {
+  const app = await quickApp({ isKnown: true, open });
+  await app.kill();
+  expect(app.words()).toContain('This screen failed: Out of order.');
+  await app.press('enter');
+  expect(app.words()).not.toContain('failed');
+  expect(app.trail()).toBe(parent);
+});
+
+it('starts over when the frame around the screens throws, and does not fail again at the next start', async () => {
+  const app = await quickApp({ open: 'tools' });
+  await app.press('i');
+  expect(app.words()).toContain('started again from its first screen: Out of order.');
+  await app.kill();
+  expect(app.words()).not.toContain('Out of order.');
+});
