@@ -21,6 +21,8 @@ export default defineConfig({
     // A bound on hangs, wide enough for a loaded machine. No test measures time.
     testTimeout: 60_000,
     hookTimeout: 60_000,
+    // Most tests wait on a child process, so no core need be spared.
+    maxWorkers: '100%',
     projects: [
       project('unit', 'test', ['test/system/**', 'test/vectors/**', 'test/package/install/**', 'test/docs/samples/**']),
       project('system', 'test/system'),
