@@ -40,7 +40,8 @@ export function QrCode({ modules, room, fallback }: QrCodeProps): ReactElement {
         ))
       : span.map((x) => ' ▄▀█'[2 * Number(isInked(y, x)) + Number(isInked(y + 1, x))]).join('');
   return (
-    <Box flexDirection="column" flexShrink={0} aria-label="A QR code.">
+    // The key keeps React from reusing a fallback's box, whose `display` Ink would not reset.
+    <Box key="code" flexDirection="column" flexShrink={0} aria-label="A QR code.">
       {span
         .filter((_y, at) => isAscii || at % 2 === 0)
         .map((y) => (
