@@ -4,6 +4,7 @@ import { FrameClockContext, ReducedMotionContext } from './animation/frame-clock
 import { FocusScope } from './input/focus-scope.js';
 import { InputScope } from './input/input-scope.js';
 import { Layer } from './paint/layer.js';
+import { takeOverMeasuring } from './paint/measure-text.js';
 import { type Picture, paint } from './paint/paint.js';
 import { placePortals } from './paint/portal.js';
 import type { Terminal } from './terminal.js';
@@ -64,7 +65,10 @@ function join(terminal: Terminal, stage: DOMElement, ownsOutput: boolean): () =>
   let isJoined = true;
   let picture: Picture | undefined;
   const layOut = (): void => {
-    if (isJoined) placePortals(stage);
+    if (isJoined) {
+      placePortals(stage);
+      takeOverMeasuring(stage);
+    }
     onComputeLayout?.();
     picture = undefined;
     if (isJoined) terminal.layouts.set(terminal.layouts.get() + 1);

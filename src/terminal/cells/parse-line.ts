@@ -3,13 +3,12 @@ import { RecentCache } from '../../base/recent-cache.js';
 import { type Color, DEFAULT_COLOR, paletteColor, rgbColor } from './color.js';
 import { styleParameters } from './encode-cells.js';
 import { attributeBits, type Glyph, WIDE } from './grid.js';
+import { narrowText } from './text-width.js';
 
 type Pen = { foreground: Color; background: Color; flags: number };
 
 // biome-ignore lint/suspicious/noControlCharactersInRegex: it finds escape sequences
 const tokens = /\x1b\[([\d;]*)m|\x1b\[[0-?]*[ -/]*[@-~]|\x1b\][^\x07\x1b]*(?:\x07|\x1b\\)|(\P{Cc}+)/gu;
-// ASCII, common punctuation, arrows, box drawing and blocks: one cell each, and never part of a cluster.
-const narrow = /^[ -~·…‹›←-↓─-▟]*$/;
 const knownBits = Object.values(attributeBits).reduce((all: number, bit) => all | bit, 0);
 const cache = new RecentCache<readonly Glyph[]>(600);
 let segmenter: Intl.Segmenter | undefined;
@@ -40,7 +39,7 @@ export function carryStyles(lines: readonly string[]): string[] {
 }
 
 function appendText(glyphs: Glyph[], text: string, { foreground, background, flags }: Pen): void {
-  if (narrow.test(text)) {
+  if (narrowText.test(text)) {
     for (const character of text) glyphs.push({ text: character, foreground, background, flags });
     return;
   }

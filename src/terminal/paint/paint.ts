@@ -50,7 +50,7 @@ function paintNode(node: DOMElement, x: number, y: number, brush: Brush, placeme
 
   if (node.nodeName === 'ink-text') {
     if (top >= brush.clip.bottom) return;
-    for (const [row, glyphs] of textLines(node, layout.width, layout.height).entries()) {
+    for (const [row, glyphs] of textLines(node, layout.width).entries()) {
       brush.grid.write(left, top + row, glyphs, brush.clip, brush.contentColor);
     }
     return;

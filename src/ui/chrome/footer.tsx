@@ -1,6 +1,6 @@
 import { useIsScreenReaderEnabled } from 'ink';
 import type { ReactElement } from 'react';
-import stringWidth from 'string-width';
+import { textWidth } from '../../terminal/cells/text-width.js';
 import { useGlyphs } from '../../terminal/glyphs.js';
 import { useActiveKeys } from '../../terminal/input/use-keys.js';
 import { useTerminalControls } from '../../terminal/terminal-hooks.js';
@@ -28,7 +28,7 @@ export function Footer({ pinned = ['escape'] }: FooterProps): ReactElement {
 
   let room = isSpoken ? Number.POSITIVE_INFINITY : columns - 2 + GAP;
   const fitting = [...hints.filter(isPinned), ...hints.filter((hint) => !isPinned(hint))].filter(({ shown, label }) => {
-    const width = stringWidth(`${shown} ${label}`) + GAP;
+    const width = textWidth(`${shown} ${label}`) + GAP;
     if (width > room) return false;
     room -= width;
     return true;

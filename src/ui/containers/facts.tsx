@@ -1,6 +1,6 @@
 import { Box, type DOMElement, useIsScreenReaderEnabled } from 'ink';
 import { type ReactElement, useRef } from 'react';
-import stringWidth from 'string-width';
+import { textWidth } from '../../terminal/cells/text-width.js';
 import { useElementSize } from '../../terminal/use-element-size.js';
 import { Paragraph } from '../foundation/paragraph.js';
 import { Text, type TextProps } from '../foundation/text.js';
@@ -13,9 +13,9 @@ export function Facts({ facts }: { readonly facts: readonly Fact[] }): ReactElem
   const ref = useRef<DOMElement>(null);
   const { width } = useElementSize(ref);
   const isSpoken = useIsScreenReaderEnabled();
-  const nameWidth = Math.max(0, ...facts.map(({ name }) => stringWidth(name))) + 2;
+  const nameWidth = Math.max(0, ...facts.map(({ name }) => textWidth(name))) + 2;
   const fits = (value: string): boolean =>
-    isSpoken || value.split(/\s/).every((word) => stringWidth(word) <= width - nameWidth);
+    isSpoken || value.split(/\s/).every((word) => textWidth(word) <= width - nameWidth);
   return (
     <Box ref={ref} flexDirection="column" flexShrink={0}>
       {facts.map(({ name, value, color }) => (

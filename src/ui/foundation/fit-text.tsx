@@ -1,6 +1,6 @@
 import { Box, type DOMElement, useIsScreenReaderEnabled } from 'ink';
 import { type ReactElement, useRef } from 'react';
-import stringWidth from 'string-width';
+import { textWidth } from '../../terminal/cells/text-width.js';
 import { useElementSize } from '../../terminal/use-element-size.js';
 import { Text, type TextProps } from './text.js';
 
@@ -17,7 +17,7 @@ export function FitText({ forms, ...text }: FitTextProps): ReactElement {
   const isSpoken = useIsScreenReaderEnabled();
   return (
     <Box ref={ref} width="100%">
-      <Text {...text}>{forms.find((form) => isSpoken || stringWidth(form) <= width) ?? forms.at(-1)}</Text>
+      <Text {...text}>{forms.find((form) => isSpoken || textWidth(form) <= width) ?? forms.at(-1)}</Text>
     </Box>
   );
 }

@@ -1,7 +1,7 @@
 import { Box, type DOMElement, useIsScreenReaderEnabled } from 'ink';
 import { type ReactElement, useRef } from 'react';
-import stringWidth from 'string-width';
 import { plainLines } from '../../base/plain-text.js';
+import { textWidth } from '../../terminal/cells/text-width.js';
 import { useElementSize } from '../../terminal/use-element-size.js';
 import { Text, type TextProps } from './text.js';
 import { wrapWords } from './wrap-words.js';
@@ -19,7 +19,7 @@ export function Paragraph({ centered = false, children, ...text }: ParagraphProp
   const isSpoken = useIsScreenReaderEnabled();
   const lines = width > 0 && !isSpoken ? wrapWords(plainLines(children), width) : [children];
   const indent = (line: string): string =>
-    centered && !isSpoken ? ' '.repeat(Math.max(0, Math.floor((width - stringWidth(line)) / 2))) : '';
+    centered && !isSpoken ? ' '.repeat(Math.max(0, Math.floor((width - textWidth(line)) / 2))) : '';
   return (
     <Box ref={ref} width="100%" flexShrink={0}>
       <Text {...text}>{lines.map((line) => indent(line) + line).join('\n')}</Text>
