@@ -174,3 +174,10 @@ it('resets the demo card', async () => {
   await app.press('r');
   expect(app.words()).toMatch(/No cards yet.*The demo card is as new/);
 });
+
+it('draws the QR code beside the address whenever there is room', async () => {
+  const app = await start('*/receive', { columns: 40, rows: 16 });
+  expect(app.screen.text()).not.toContain('█▀▀▀▀▀█');
+  await app.screen.resize(100, 30);
+  expect(app.screen.text()).toContain('█▀▀▀▀▀█');
+});

@@ -42,8 +42,8 @@ export async function quickApp({ card = {}, isKnown = false, prepare = async (_r
     /** Runs the palette's first match. */
     async command(text) {
       await app.press('ctrl+k');
-      await screen.type(`${text}\r`);
-      await screen.settle();
+      await screen.paste(text);
+      await app.press('enter');
     },
     /** All that is in the state folder, once the place is saved. */
     async stored() {

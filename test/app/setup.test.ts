@@ -22,6 +22,7 @@ it("asks for everything first, and then uses the user's own chain code in one ta
   await app.type('abc\r');
   expect(app.words()).toMatch(/✗ .*64 hex/);
   await app.type(`${'1'.repeat(61)}\r${PINS}`);
+  expect(app.words()).toContain('.aes In ~/bitcoin.');
   expect(app.card.commands).toEqual([]);
   await app.press('enter');
   await app.until('The card is set up');

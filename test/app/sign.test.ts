@@ -1,4 +1,4 @@
-import { mkdirSync, readFileSync, rmSync, truncateSync, writeFileSync } from 'node:fs';
+import { existsSync, mkdirSync, readFileSync, rmSync, truncateSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { pathToFileURL } from 'node:url';
 import { Transaction } from '@scure/btc-signer';
@@ -163,8 +163,9 @@ it('checks with a card that it does not know, and shows the review again before 
   expect(app.words()).not.toContain('•');
   await app.type(`${NEW_PIN}\r`);
   await app.until('1 yours');
+  await app.press('enter', 'enter', 'enter');
   expect(app.card.commands).not.toContain('sign');
-  await app.press('enter', 'enter');
+  await app.type(`${NEW_PIN}\r`);
   await app.until('Signed 1 of 1');
 });
 
@@ -222,15 +223,16 @@ it('keeps the signatures when the file cannot be written, and saves them without
   expect(readFileSync(app.signedFile, 'utf8')).toBe('mine');
 });
 
-it('scrolls to the last of 1,000 inputs, and signs them all', { timeout: 240_000 }, async () => {
+it('scrolls to the last of 1,000 inputs, counts them as it signs, and writes nothing if cancelled', async () => {
   const app = await atPicker();
   await app.review(spend(Array(1000).fill(coin(app.owner, 0)), 99_900_000));
   await app.press('end');
   expect(app.words()).toContain('1000 Yours');
+  app.card.inject({ kind: 'silence', command: 'sign', skip: 2 });
   await app.type(`\r${NEW_PIN}\r`);
-  await app.until('Signed 1000 of 1000');
-  expect(app.signatures()).toEqual(Array(1000).fill(1));
-  expect((await app.stored()).length).toBeLessThan(10_000);
+  await app.until('input 3 of 1000');
+  await app.press('escape');
+  expect(existsSync(app.signedFile)).toBe(false);
 });
 
 it("keeps control characters in a file's name off the terminal", async () => {

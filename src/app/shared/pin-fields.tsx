@@ -44,11 +44,12 @@ export function PinField({ pins, form, isPrinted = false, takesFocus = true }: P
     if (refusal !== undefined || (takesFocus && pins.pin === '')) focus('pin');
   }, [refusal]);
   const printedHint = demo ? `The demo card's is ${demoCard.pin}.` : 'It is on the back of the card.';
+  const ownHint = demo ? 'The one that you chose at set-up.' : `For ${ident} only.`;
   return (
     <TextField
       id="pin"
       label={isPrinted ? 'Printed PIN' : 'PIN'}
-      hint={isPrinted ? printedHint : `For ${ident} only.`}
+      hint={isPrinted ? printedHint : ownHint}
       error={form.errorOf('pin') ?? refusal}
       value={pins.pin}
       onChange={(pin) => pins.set({ pin })}

@@ -1,10 +1,10 @@
-import { join } from 'node:path';
+import { isAbsolute, join } from 'node:path';
 import { type ReactElement, useMemo } from 'react';
 import * as v from 'valibot';
 import { useSaveable } from '../../navigation/index.js';
 import { checkDestination } from '../../store/write-user-file.js';
 import { TextField } from '../../ui/index.js';
-import { freePath, resolveTyped, shortPath } from './paths.js';
+import { freePath, fromHome, resolveTyped, shortPath } from './paths.js';
 import { useServices } from './services.js';
 import { type Field, type Form, required } from './use-form.js';
 
@@ -40,6 +40,7 @@ export function useDestination(
   const [saved, setSaved] = useSaveable('file', null, savedSchema);
   const typed = saved ? (saved.cwd === cwd ? saved.typed : resolveTyped(saved.cwd, saved.typed)) : suggested;
   const path = resolveTyped(cwd, typed);
+  const folderHint = !/^["']?~/.test(typed) && !isAbsolute(typed) && `In ${fromHome(cwd)}.`;
   return {
     path,
     isEdited: typed !== suggested && typed !== '',
@@ -55,7 +56,7 @@ export function useDestination(
       <TextField
         id="file"
         label="Save as"
-        hint={hint}
+        hint={[folderHint, hint].filter(Boolean).join(' ') || undefined}
         error={form.errorOf('file')}
         value={typed}
         onChange={(next) => setSaved({ cwd, typed: next })}

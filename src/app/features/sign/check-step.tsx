@@ -1,5 +1,6 @@
 import type { ReactElement } from 'react';
 import type { Review } from '../../../bitcoin/review/review.js';
+import type { Job } from '../../../operations/job.js';
 import { Paragraph, Screen } from '../../../ui/index.js';
 import { PinField, pinField } from '../../shared/pin-fields.js';
 import { useServices } from '../../shared/services.js';
@@ -17,10 +18,12 @@ export function CheckStep({ model, review, pins, tap }: PinStepProps): ReactElem
     tap({
       title: 'Checking the transaction',
       catch: pins.catchWrong,
-      run: (job) =>
-        model
-          .check(context, review, { ...job, pin: pins.bound.pin })
-          .then((warnings) => () => warnings.forEach(notify)),
+      async run(job: Job): Promise<() => void> {
+        const warnings = await model.check(context, review, { ...job, pin: pins.bound.pin });
+        // Or an Enter that is held down would pass the new review, and sign.
+        pins.set({ pin: '' });
+        return () => warnings.forEach(notify);
+      },
     }),
   );
   return (
