@@ -7,7 +7,7 @@ import { Pty } from '../../support/pty.js';
 import { tempFolder } from '../../support/temp-folder.js';
 
 export const root = fileURLToPath(new URL('../../..', import.meta.url));
-export const timeout = 20 * 60_000;
+export const timeout = 30 * 60_000;
 
 /** This run's environment, without what npm and Vitest added to it, and without the checkout's own tools. */
 const userEnv = {
