@@ -7,17 +7,17 @@ type Size = { readonly width: number; readonly height: number };
 
 const naturalSizes = new RecentCache<Size>(600);
 const fittedSizes = new RecentCache<Size>(600);
-const adopted = new WeakSet<DOMElement>();
+const isOurs = Symbol('measured by us');
 
 /**
  * Has every `Text` beneath a node measured as our painter will draw it. Ink 6 and 7 would keep each text that they
  * measure for good, so that an app which shows ever-new text would grow without end.
  */
-export function takeOverMeasuring(node: DOMElement): void {
+export function takeOverMeasuring(node: DOMElement & { [isOurs]?: true }): void {
   if (node.nodeName !== 'ink-text') {
     for (const child of node.childNodes) if (child.nodeName !== '#text') takeOverMeasuring(child);
-  } else if (!adopted.has(node)) {
-    adopted.add(node);
+  } else if (!node[isOurs]) {
+    node[isOurs] = true;
     node.yogaNode?.setMeasureFunc((room) => measure(node, room));
   }
 }
