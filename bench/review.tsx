@@ -10,7 +10,7 @@ import { meanMs, mediansOf } from './support/samples.js';
 
 type Lock = typeof p2wpkh | typeof p2pkh;
 
-const ROUNDS = 5;
+const ROUNDS = 7;
 const MOST_INPUTS = 1000;
 const COIN_SATS = 10_000n;
 
