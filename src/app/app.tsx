@@ -18,8 +18,7 @@ import { Boundary } from './shell/screen-error.js';
 import { useStoredSettings } from './use-stored-settings.js';
 import { Workspace } from './workspace.js';
 
-/** Props of `App`. */
-export type AppProps = {
+type AppProps = {
   readonly options: Omit<LaunchOptions, 'open'>;
   readonly surroundings: Surroundings;
   /** The stack that `--open` leads to. */

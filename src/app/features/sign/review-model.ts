@@ -14,7 +14,7 @@ import type { SigningOptions } from '../../../operations/signature-run.js';
 import { readUserFile } from '../../../store/read-user-file.js';
 import { problemText } from '../../shared/problem.js';
 
-export type ReviewState = {
+type ReviewState = {
   readonly review?: Review;
   /** Tells one state of the review from another, across restarts. */
   readonly digest?: string;
