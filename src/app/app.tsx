@@ -12,9 +12,9 @@ import { createContext } from '../operations/context.js';
 import { stateFolder } from '../store/state-folder.js';
 import { AsciiContext, Surface, ThemeProvider, useTerminalTheme } from '../ui/index.js';
 import { Scan } from './features/tap/keys.js';
-import type { LaunchOptions, Surroundings } from './shared/launch.js';
-import { SettingsContext } from './shared/services.js';
 import { Boundary } from './shell/screen-error.js';
+import type { LaunchOptions, Surroundings } from './support/launch.js';
+import { SettingsContext } from './support/services.js';
 import { useStoredSettings } from './use-stored-settings.js';
 import { Workspace } from './workspace.js';
 

@@ -4,7 +4,7 @@ import { createContext } from '../operations/context.js';
 import { detectColorDepth } from '../ui/index.js';
 import { App } from './app.js';
 import { resolveRoute } from './resolve-route.js';
-import type { LaunchOptions, Surroundings } from './shared/launch.js';
+import type { LaunchOptions, Surroundings } from './support/launch.js';
 
 /** Runs the app on this terminal until the user quits. */
 export async function runApp({ open, ...options }: LaunchOptions): Promise<void> {

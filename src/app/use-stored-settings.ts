@@ -1,8 +1,8 @@
 import { useMemo, useState } from 'react';
 import { defaultSettings, type Settings, settingsFile } from '../store/settings-file.js';
 import { stateFolder } from '../store/state-folder.js';
-import { problemOf } from './shared/problem.js';
-import type { SettingsControl } from './shared/services.js';
+import { problemOf } from './support/problem.js';
+import type { SettingsControl } from './support/services.js';
 
 type Options = {
   readonly home: string | undefined;

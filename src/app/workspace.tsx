@@ -6,12 +6,12 @@ import { listCards } from '../operations/list.js';
 import { listUnfinished } from '../operations/unfinished.js';
 import { SnackbarProvider } from '../ui/index.js';
 import { routes } from './features.js';
-import type { Surroundings } from './shared/launch.js';
-import { type KnownCards, type Services, ServicesContext, useSettings } from './shared/services.js';
-import type { TapRequest } from './shared/tap-request.js';
 import { RuntimeLog } from './shell/runtime-log.js';
 import { Shell } from './shell/shell.js';
 import { useStacks } from './shell/use-stacks.js';
+import type { Surroundings } from './support/launch.js';
+import { type KnownCards, type Services, ServicesContext, useSettings } from './support/services.js';
+import type { TapRequest } from './support/tap-request.js';
 
 type WorkspaceProps = {
   readonly connection: ContextOptions;

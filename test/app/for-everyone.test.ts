@@ -43,10 +43,12 @@ function readCells(screen) {
   return rows.flat().filter(({ text }) => /[\p{L}\p{N}]/u.test(text));
 }
 
-const withSettings = (settings) => (home) => {
-  mkdirSync(home, { recursive: true });
-  settingsFile(home, defaultSettings, () => {}).write({ ...defaultSettings, ...settings });
-};
+const withSettings =
+  (settings) =>
+  ({ home }) => {
+    mkdirSync(home, { recursive: true });
+    settingsFile(home, defaultSettings, () => {}).write({ ...defaultSettings, ...settings });
+  };
 
 it.each([
   ['light', 'ansi256', false, 4.5],

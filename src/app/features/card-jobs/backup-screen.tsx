@@ -1,10 +1,10 @@
 import { type ReactElement, useState } from 'react';
 import { backUpCard, backupFileName } from '../../../operations/backup.js';
-import type { CardProps } from '../../shared/about-card.js';
-import { fromHome } from '../../shared/paths.js';
-import { PinJob } from '../../shared/pin-job.js';
-import { useServices } from '../../shared/services.js';
-import { useDestination } from '../../shared/use-destination.js';
+import type { CardProps } from '../../support/about-card.js';
+import { fromHome } from '../../support/paths.js';
+import { PinJob } from '../../support/pin-job.js';
+import { useServices } from '../../support/services.js';
+import { useDestination } from '../../support/use-destination.js';
 
 export function BackupScreen({ card: { ident } }: CardProps): ReactElement {
   const { context, today } = useServices();

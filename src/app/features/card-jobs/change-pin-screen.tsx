@@ -2,14 +2,14 @@ import type { ReactElement } from 'react';
 import { changePin } from '../../../operations/change-pin.js';
 import type { Job } from '../../../operations/job.js';
 import { Notice, Screen } from '../../../ui/index.js';
-import type { CardProps } from '../../shared/about-card.js';
-import { NewPinFields, newPinFields } from '../../shared/pin-fields.js';
-import { useServices } from '../../shared/services.js';
-import { useDiscardGuard } from '../../shared/use-discard-guard.js';
-import { useForm } from '../../shared/use-form.js';
-import { usePins } from '../../shared/use-pins.js';
-import { useReport } from '../../shared/use-report.js';
-import { useTap } from '../../shared/use-tap.js';
+import type { CardProps } from '../../support/about-card.js';
+import { NewPinFields, newPinFields } from '../../support/pin-fields.js';
+import { useServices } from '../../support/services.js';
+import { useDiscardGuard } from '../../support/use-discard-guard.js';
+import { useForm } from '../../support/use-form.js';
+import { usePins } from '../../support/use-pins.js';
+import { useReport } from '../../support/use-report.js';
+import { useTap } from '../../support/use-tap.js';
 
 export function ChangePinScreen({ card: { ident }, unfinished }: CardProps): ReactElement {
   const { context } = useServices();

@@ -1,8 +1,8 @@
 import type { ReactElement } from 'react';
 import { importCard } from '../../../operations/import.js';
-import type { CardProps } from '../../shared/about-card.js';
-import { PinJob } from '../../shared/pin-job.js';
-import { useServices } from '../../shared/services.js';
+import type { CardProps } from '../../support/about-card.js';
+import { PinJob } from '../../support/pin-job.js';
+import { useServices } from '../../support/services.js';
 import { keyReport } from './key-report.js';
 
 export function ImportScreen({ card }: CardProps): ReactElement {

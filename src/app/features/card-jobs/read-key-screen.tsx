@@ -4,9 +4,9 @@ import { requestedPath } from '../../../operations/account-key.js';
 import { importCard } from '../../../operations/import.js';
 import { readXpub } from '../../../operations/xpub.js';
 import { Switch, TextField } from '../../../ui/index.js';
-import type { CardProps } from '../../shared/about-card.js';
-import { PinJob } from '../../shared/pin-job.js';
-import { useServices } from '../../shared/services.js';
+import type { CardProps } from '../../support/about-card.js';
+import { PinJob } from '../../support/pin-job.js';
+import { useServices } from '../../support/services.js';
 import { keyReport } from './key-report.js';
 
 export function ReadKeyScreen({ card }: CardProps): ReactElement {

@@ -2,10 +2,10 @@ import { type ReactElement, useState } from 'react';
 import { useSaveable } from '../../../navigation/index.js';
 import { signMessage } from '../../../operations/sign-message.js';
 import { Slider, TextField } from '../../../ui/index.js';
-import type { CardProps } from '../../shared/about-card.js';
-import { PinJob } from '../../shared/pin-job.js';
-import { useServices } from '../../shared/services.js';
-import { required } from '../../shared/use-form.js';
+import type { CardProps } from '../../support/about-card.js';
+import { PinJob } from '../../support/pin-job.js';
+import { useServices } from '../../support/services.js';
+import { required } from '../../support/use-form.js';
 import { addressIndexSchema, LAST_ADDRESS_INDEX } from '../receive/keys.js';
 
 export function SignMessageScreen({ card }: CardProps): ReactElement {

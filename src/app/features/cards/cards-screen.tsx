@@ -1,8 +1,8 @@
 import type { ReactElement } from 'react';
 import { useLifecycleEffect, useNavigator, useSaveable, useWindowSize } from '../../../navigation/index.js';
 import { List, Screen, sizeClassOf, Text } from '../../../ui/index.js';
-import { nameOf } from '../../shared/about-card.js';
-import { useKnownCards, useServices } from '../../shared/services.js';
+import { nameOf } from '../../support/about-card.js';
+import { useKnownCards, useServices } from '../../support/services.js';
 import { Scan } from '../tap/keys.js';
 import { Card } from './keys.js';
 import { standingLabels, standingOf } from './standing.js';

@@ -2,10 +2,10 @@ import type { ReactElement } from 'react';
 import { useSaveable } from '../../../navigation/index.js';
 import { labelCard } from '../../../operations/label.js';
 import { DialogContent, TextField } from '../../../ui/index.js';
-import type { CardProps } from '../../shared/about-card.js';
-import { useServices } from '../../shared/services.js';
-import { useDiscardGuard } from '../../shared/use-discard-guard.js';
-import { useForm } from '../../shared/use-form.js';
+import type { CardProps } from '../../support/about-card.js';
+import { useServices } from '../../support/services.js';
+import { useDiscardGuard } from '../../support/use-discard-guard.js';
+import { useForm } from '../../support/use-form.js';
 import { Rename } from './keys.js';
 
 export function RenameDialog({ card }: CardProps): ReactElement {

@@ -1,4 +1,4 @@
-import { type CardProps, isSetUp } from '../../shared/about-card.js';
+import { type CardProps, isSetUp } from '../../support/about-card.js';
 
 /** How far a card has come, and so what it needs next. */
 export type Standing = 'new' | 'setup-unfinished' | 'pin-unfinished' | 'no-keys' | 'ready';

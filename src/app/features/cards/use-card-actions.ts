@@ -1,9 +1,9 @@
 import { type NavKey, useNavigator } from '../../../navigation/index.js';
 import { forgetCard, undoForget } from '../../../operations/forget.js';
 import { type Action, useSnackbar } from '../../../ui/index.js';
-import { type CardProps, isSetUp, nameOf } from '../../shared/about-card.js';
-import { problemOf } from '../../shared/problem.js';
-import { useServices } from '../../shared/services.js';
+import { type CardProps, isSetUp, nameOf } from '../../support/about-card.js';
+import { problemOf } from '../../support/problem.js';
+import { useServices } from '../../support/services.js';
 import { Backup, ChangePin, Export, Import, ReadKey, SignMessage } from '../card-jobs/keys.js';
 import { Receive } from '../receive/keys.js';
 import { Setup } from '../setup/keys.js';

@@ -2,8 +2,8 @@ import { Box } from 'ink';
 import type { ReactElement } from 'react';
 import { useWindowSize } from '../../../navigation/index.js';
 import { Button, Paragraph } from '../../../ui/index.js';
-import { NfcIcon } from '../../shared/nfc-icon.js';
-import { useKnownCards, useServices } from '../../shared/services.js';
+import { NfcIcon } from '../../support/nfc-icon.js';
+import { useKnownCards, useServices } from '../../support/services.js';
 
 /** What stands where no card is shown: the empty state, and the detail pane beside the list. */
 export function Welcome(): ReactElement {

@@ -1,4 +1,4 @@
-import { asDialog, type Feature } from '../../shared/feature.js';
+import { asDialog, type Feature } from '../../support/feature.js';
 import { Keys, Palette } from './keys.js';
 import { KeysDialog } from './keys-dialog.js';
 import { PaletteDialog } from './palette-dialog.js';

@@ -1,5 +1,5 @@
-import { aboutSetUpCard, isSetUp } from '../../shared/about-card.js';
-import { bare, detail, type Feature } from '../../shared/feature.js';
+import { aboutSetUpCard, isSetUp } from '../../support/about-card.js';
+import { bare, detail, type Feature } from '../../support/feature.js';
 import { AddressQrScreen } from './address-qr.js';
 import { AddressQr, Receive } from './keys.js';
 import { ReceiveScreen } from './receive-screen.js';

@@ -1,8 +1,8 @@
 import { useMemo } from 'react';
 import { type Address, addressOf } from '../../../operations/address.js';
 import { findRemembered } from '../../../operations/find-account.js';
-import { problemText } from '../../shared/problem.js';
-import { useKnownCards, useServices } from '../../shared/services.js';
+import { problemText } from '../../support/problem.js';
+import { useKnownCards, useServices } from '../../support/services.js';
 
 export type AddressPlace = { readonly ident: string; readonly index: number; readonly change: boolean };
 

@@ -2,10 +2,10 @@ import type { ReactElement, ReactNode } from 'react';
 import { parseChainCode } from '../../../operations/chain-code.js';
 import type { Unfinished } from '../../../operations/unfinished.js';
 import { Notice, Paragraph, RadioGroup, Screen, Text, TextField } from '../../../ui/index.js';
-import { NewPinFields, newPinFields } from '../../shared/pin-fields.js';
-import type { Destination } from '../../shared/use-destination.js';
-import { useForm } from '../../shared/use-form.js';
-import type { Pins } from '../../shared/use-pins.js';
+import { NewPinFields, newPinFields } from '../../support/pin-fields.js';
+import type { Destination } from '../../support/use-destination.js';
+import { useForm } from '../../support/use-form.js';
+import type { Pins } from '../../support/use-pins.js';
 
 type StepProps = { readonly count: string; readonly onNext: () => void };
 

@@ -2,10 +2,10 @@ import type { ReactElement } from 'react';
 import type { Review } from '../../../bitcoin/review/review.js';
 import type { Job } from '../../../operations/job.js';
 import { Paragraph, Screen } from '../../../ui/index.js';
-import { PinField, pinField } from '../../shared/pin-fields.js';
-import { useServices } from '../../shared/services.js';
-import { useForm } from '../../shared/use-form.js';
-import type { FlowProps } from '../../shared/wizard.js';
+import { PinField, pinField } from '../../support/pin-fields.js';
+import { useServices } from '../../support/services.js';
+import { useForm } from '../../support/use-form.js';
+import type { FlowProps } from '../../support/wizard.js';
 import type { ReviewModel } from './review-model.js';
 
 /** What the steps after the review have in common. */

@@ -3,7 +3,7 @@ import { join } from 'node:path';
 import { fileError } from '../../../base/file-error.js';
 import { decodePsbt } from '../../../bitcoin/psbt/encoding.js';
 import { writeUserFile } from '../../../store/write-user-file.js';
-import { resolveTyped } from '../../shared/paths.js';
+import { resolveTyped } from '../../support/paths.js';
 
 const MAX_PATH_LENGTH = 1024;
 /** How a path starts, or a file name ends. No encoding of a PSBT does either. */

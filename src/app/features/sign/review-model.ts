@@ -12,7 +12,7 @@ import { samplePsbt } from '../../../operations/sample-psbt.js';
 import { type Signing, startSigning } from '../../../operations/sign.js';
 import type { SigningOptions } from '../../../operations/signature-run.js';
 import { readUserFile } from '../../../store/read-user-file.js';
-import { problemText } from '../../shared/problem.js';
+import { problemText } from '../../support/problem.js';
 
 type ReviewState = {
   readonly review?: Review;

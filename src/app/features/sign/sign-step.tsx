@@ -5,14 +5,14 @@ import type { Job } from '../../../operations/job.js';
 import type { Signed } from '../../../operations/sign.js';
 import { writeUserFile } from '../../../store/write-user-file.js';
 import { Facts, Screen, Switch } from '../../../ui/index.js';
-import { factsOf } from '../../shared/facts-of.js';
-import { fromHome } from '../../shared/paths.js';
-import { PinField, pinField } from '../../shared/pin-fields.js';
-import { problemOf } from '../../shared/problem.js';
-import { useServices } from '../../shared/services.js';
-import type { Destination } from '../../shared/use-destination.js';
-import { useForm } from '../../shared/use-form.js';
-import type { Outcome } from '../../shared/use-report.js';
+import { factsOf } from '../../support/facts-of.js';
+import { fromHome } from '../../support/paths.js';
+import { PinField, pinField } from '../../support/pin-fields.js';
+import { problemOf } from '../../support/problem.js';
+import { useServices } from '../../support/services.js';
+import type { Destination } from '../../support/use-destination.js';
+import { useForm } from '../../support/use-form.js';
+import type { Outcome } from '../../support/use-report.js';
 import type { PinStepProps } from './check-step.js';
 
 /** More than this is not offered for the clipboard: terminals cut it off, and it would be saved with the screen. */

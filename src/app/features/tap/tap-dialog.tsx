@@ -15,10 +15,10 @@ import {
   wholeNumberConverter,
 } from '../../../navigation/index.js';
 import { DialogContent, Notice, Paragraph, ProgressBar, Text } from '../../../ui/index.js';
-import { NfcIcon } from '../../shared/nfc-icon.js';
-import { fixOf } from '../../shared/problem.js';
-import { useServices, useSettings, useValue } from '../../shared/services.js';
-import type { TapRequest } from '../../shared/tap-request.js';
+import { NfcIcon } from '../../support/nfc-icon.js';
+import { fixOf } from '../../support/problem.js';
+import { useServices, useSettings, useValue } from '../../support/services.js';
+import type { TapRequest } from '../../support/tap-request.js';
 import { TapModel, type TapState } from './tap-model.js';
 
 const readerProblems: readonly ErrorCode[] = ['no-addon', 'no-service', 'no-reader', 'reader-busy'];

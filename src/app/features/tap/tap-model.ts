@@ -1,7 +1,7 @@
 import { messageOf, TapstackError } from '../../../base/errors.js';
 import { Observable } from '../../../base/observable.js';
 import type { Job, Progress } from '../../../operations/job.js';
-import type { TapRequest } from '../../shared/tap-request.js';
+import type { TapRequest } from '../../support/tap-request.js';
 
 export type TapState = { readonly message: string; readonly progress?: Progress; readonly error?: TapstackError };
 

@@ -3,9 +3,9 @@ import type { ReactElement } from 'react';
 import { resetDemo } from '../../../operations/demo.js';
 import { demoCard } from '../../../operations/demo-card.js';
 import { Button, Facts, Paragraph, Screen, useSnackbar } from '../../../ui/index.js';
-import { factsOf } from '../../shared/facts-of.js';
-import { problemOf } from '../../shared/problem.js';
-import { useServices } from '../../shared/services.js';
+import { factsOf } from '../../support/facts-of.js';
+import { problemOf } from '../../support/problem.js';
+import { useServices } from '../../support/services.js';
 import { Cards } from '../cards/keys.js';
 
 export function DemoScreen(): ReactElement {

@@ -4,13 +4,13 @@ import { demoCard } from '../../../operations/demo-card.js';
 import { maxBackupBytes, recoverBackup, recoveryWarning } from '../../../operations/recover.js';
 import { readUserFile } from '../../../store/read-user-file.js';
 import { Notice, Screen, TextField } from '../../../ui/index.js';
-import { resolveTyped } from '../../shared/paths.js';
-import { problemText } from '../../shared/problem.js';
-import { useServices } from '../../shared/services.js';
-import { useDiscardGuard } from '../../shared/use-discard-guard.js';
-import { required, useForm } from '../../shared/use-form.js';
-import { useReport } from '../../shared/use-report.js';
-import { useSecret } from '../../shared/use-secret.js';
+import { resolveTyped } from '../../support/paths.js';
+import { problemText } from '../../support/problem.js';
+import { useServices } from '../../support/services.js';
+import { useDiscardGuard } from '../../support/use-discard-guard.js';
+import { required, useForm } from '../../support/use-form.js';
+import { useReport } from '../../support/use-report.js';
+import { useSecret } from '../../support/use-secret.js';
 
 export function RecoverScreen(): ReactElement {
   const { context, cwd } = useServices();

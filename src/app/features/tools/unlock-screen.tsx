@@ -2,9 +2,9 @@ import type { ReactElement } from 'react';
 import type { Job } from '../../../operations/job.js';
 import { unlockCard } from '../../../operations/unlock.js';
 import { Paragraph, Screen } from '../../../ui/index.js';
-import { useServices } from '../../shared/services.js';
-import { useReport } from '../../shared/use-report.js';
-import { useTap } from '../../shared/use-tap.js';
+import { useServices } from '../../support/services.js';
+import { useReport } from '../../support/use-report.js';
+import { useTap } from '../../support/use-tap.js';
 
 export function UnlockScreen(): ReactElement {
   const { context } = useServices();

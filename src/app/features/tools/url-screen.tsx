@@ -3,11 +3,11 @@ import { decodeTapUrl, type TapUrl } from '../../../card/tap-url.js';
 import { useSaveable } from '../../../navigation/index.js';
 import { readTapUrl } from '../../../operations/url.js';
 import { Paragraph, Screen, TextField } from '../../../ui/index.js';
-import { useServices } from '../../shared/services.js';
-import { useDiscardGuard } from '../../shared/use-discard-guard.js';
-import { useForm } from '../../shared/use-form.js';
-import { useReport } from '../../shared/use-report.js';
-import { useTap } from '../../shared/use-tap.js';
+import { useServices } from '../../support/services.js';
+import { useDiscardGuard } from '../../support/use-discard-guard.js';
+import { useForm } from '../../support/use-form.js';
+import { useReport } from '../../support/use-report.js';
+import { useTap } from '../../support/use-tap.js';
 
 const states: Readonly<Record<TapUrl['state'], string>> = {
   sealed: 'Sealed',

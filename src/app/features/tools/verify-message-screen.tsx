@@ -3,9 +3,9 @@ import { scriptOfAddress } from '../../../bitcoin/address.js';
 import { verifyMessage } from '../../../bitcoin/message.js';
 import { useSaveable } from '../../../navigation/index.js';
 import { Screen, TextField } from '../../../ui/index.js';
-import { useDiscardGuard } from '../../shared/use-discard-guard.js';
-import { required, useForm } from '../../shared/use-form.js';
-import { useReport } from '../../shared/use-report.js';
+import { useDiscardGuard } from '../../support/use-discard-guard.js';
+import { required, useForm } from '../../support/use-form.js';
+import { useReport } from '../../support/use-report.js';
 
 export function VerifyMessageScreen(): ReactElement {
   const report = useReport();
