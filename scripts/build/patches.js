@@ -30,6 +30,13 @@ const edits = {
         test: (text) => /\p{Emoji}/u.test(text) && (rgiEmoji ??= new RegExp(${JSON.stringify(pattern)}, 'v')).test(text) };`,
     ],
   ],
+  // Each palette searches for its key colour, which none of our roles reads.
+  '@material/material-color-utilities/palettes/tonal_palette.js': [
+    [
+      /const keyColor = new KeyColor\(hue, chroma\)\.create\(\);\s+return (new TonalPalette\(hue, chroma), keyColor\);/,
+      "return Object.defineProperty($1), 'keyColor', { get: () => new KeyColor(hue, chroma).create() });",
+    ],
+  ],
   // Under DEV=true Ink awaits React DevTools at the top level, which CommonJS cannot do.
   'ink/build/reconciler.js': [[/isDev\(\)/g, 'false']],
   // The app paints its own frames, and reads only the screen reader's text from Ink.

@@ -12,7 +12,8 @@ async function main(argv: readonly string[]): Promise<void> {
     choice = chosen;
   });
   try {
-    program.parse(argv, { from: 'user' });
+    // Given nothing, commander would format its whole help only for it to be dropped.
+    if (argv.length > 0) program.parse(argv, { from: 'user' });
   } catch (thrown) {
     if (!(thrown instanceof CommanderError)) throw thrown;
     if (thrown.exitCode === 0) return;

@@ -5,35 +5,50 @@ import { nodeInPty } from '../support/pty.js';
 import { cliRig, cliWithCard, executable } from '../support/run-cli.js';
 import { tempFolder } from '../support/temp-folder.js';
 
-const react = 'node_modules/react/index.js';
-const conf = 'node_modules/conf/dist/source/index.js';
+// Strings that survive minifying: one that React's first lines make, and one in the set-up of conf's file writer.
+const react = 'react.transitional.element';
+const conf = 'SIGXCPU';
 
-/** From V8's coverage. In a bundle, a module that loads on demand is a function named after its file. */
-function modulesIn(coverage: string) {
-  const scripts = readdirSync(coverage).flatMap(
-    (file) => JSON.parse(readFileSync(join(coverage, file), 'utf8')).result,
-  );
-  const functions = scripts.filter(({ url }) => !url.startsWith('node:')).flatMap((script) => script.functions);
-  const names = (list) => list.map(({ functionName }) => functionName);
-  return { read: names(functions), run: names(functions.filter(({ ranges }) => ranges[0].count > 0)) };
+/** From V8's coverage: whether a bundle that holds some text was read, and whether the function around it ran. */
+function codeIn(coverage: string) {
+  const scripts = readdirSync(coverage)
+    .flatMap((file) => JSON.parse(readFileSync(join(coverage, file), 'utf8')).result)
+    .filter(({ url }) => /dist\/cli\/\w+\.js$/.test(url));
+  const bundles = scripts.map(({ url, functions }) => {
+    const source = readFileSync(url.startsWith('file:') ? new URL(url) : url, 'latin1');
+    // The loader wraps a bundle in a function, which shifts the offsets.
+    const shift = functions[0].ranges[0].endOffset - source.length - '\n})'.length;
+    const ran = (text: string) => {
+      const at = source.indexOf(text) + shift;
+      const around = functions
+        .map(({ ranges }) => ranges[0])
+        .filter((range) => range.startOffset <= at && at < range.endOffset);
+      return source.includes(text) && around.at(-1).count > 0;
+    };
+    return { source, ran };
+  });
+  return {
+    reads: (text: string) => bundles.some(({ source }) => source.includes(text)),
+    runs: (text: string) => bundles.some(({ ran }) => ran(text)),
+  };
 }
 
-async function modulesOf(command: string) {
+async function codeOf(command: string) {
   const coverage = tempFolder();
   const { run } = await cliWithCard({ setUp: true });
   expect((await run([command], { env: { NODE_V8_COVERAGE: coverage, TAPSTACK_PIN: '123456' } })).status).toBe(0);
-  return modulesIn(coverage);
+  return codeIn(coverage);
 }
 
 test.each(['status', 'xpub', 'list', '--help'])('%s never so much as reads React', async (command) => {
-  const { read } = await modulesOf(command);
-  expect(read).toContain('main');
-  expect(read.filter((name) => /node_modules\/(react|ink)/.test(name))).toEqual([]);
+  const { reads } = await codeOf(command);
+  expect(reads('TAPSTACK_PIN')).toBe(true);
+  expect(reads(react)).toBe(false);
 });
 
 test('conf runs for a command that uses the store, and not for status', async () => {
-  expect((await modulesOf('list')).run).toContain(conf);
-  expect((await modulesOf('status')).run).not.toContain(conf);
+  expect((await codeOf('list')).runs(conf)).toBe(true);
+  expect((await codeOf('status')).runs(conf)).toBe(false);
 });
 
 test('the app does run React, by the same measure', async () => {
@@ -42,7 +57,7 @@ test('the app does run React, by the same measure', async () => {
   await app.waitFor('Settings');
   app.write('\x03');
   await app.exited();
-  expect(modulesIn(coverage).run).toContain(react);
+  expect(codeIn(coverage).runs(react)).toBe(true);
 });
 
 test("a failure in the app's bundle keeps its message and exit status", async () => {

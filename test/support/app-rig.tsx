@@ -21,7 +21,6 @@ export async function appRig({
   others = [],
   options: more = {},
   depth = 'truecolor',
-  prepare = (_home) => {},
 } = {}) {
   const clock = new ManualClock();
   // A home folder of its own, so that the paths on screen are the same on every machine.
@@ -30,7 +29,6 @@ export async function appRig({
   onTestFinished(() => void vi.unstubAllEnvs());
   const [cwd, home] = [join(userHome, 'bitcoin'), join(userHome, '.config', 'tapstack')];
   mkdirSync(cwd);
-  prepare(home);
   const mode = demo ? { demo } : { rootCertPubkey: Buffer.from(simulatorRoot).toString('hex') };
   const quickCard = new SimulatedCard({ clock, ...cardOptions });
   if (isSetUp) {
