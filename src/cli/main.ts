@@ -1,5 +1,6 @@
 import { CommanderError } from 'commander';
 import { TapstackError } from '../base/errors.js';
+import { surviveHangUp } from '../base/survive-hang-up.js';
 import { type Choice, createProgram } from './create-program.js';
 import { parseGlobalOptions } from './global-options.js';
 import { Output, surviveClosedOutput } from './output.js';
@@ -47,6 +48,7 @@ function usageError({ code, message }: CommanderError): TapstackError {
 }
 
 surviveClosedOutput();
+surviveHangUp();
 const argv = process.argv.slice(2);
 main(argv).catch((thrown: unknown) => {
   new Output({ json: argv.includes('--json'), demo: argv.includes('--demo') }).fail(thrown);

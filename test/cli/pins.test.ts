@@ -3,6 +3,7 @@ import { join } from 'node:path';
 import { spawn } from '@lydell/node-pty';
 import { expect, onTestFinished, test, vi } from 'vitest';
 import { pinIn } from '../../src/cli/pin-sources.js';
+import { Pty } from '../support/pty.js';
 import { cliWithCard, executable } from '../support/run-cli.js';
 
 const pin = '24681357';
@@ -107,6 +108,19 @@ test.each([
   await answer('New PIN for', keys);
   expect(await ended()).toMatch(outcome);
   expect(rig.card.commands).not.toContain('change');
+});
+
+test('closing the window at a prompt ends without an abort, which would dump the PINs in a core file', async () => {
+  const { card, env, folder, globals } = await cliWithCard({ setUp: true, pin });
+  // The shell outlives the window and passes no signal on, so the command ends by itself.
+  const script = ['-c', 'trap : HUP; "$@"; exit $?', 'sh', process.execPath, executable, ...globals, 'change-pin'];
+  const terminal = new Pty('/bin/sh', script, { cwd: folder, env });
+  await terminal.waitFor('Current PIN');
+  terminal.write(`${pin}\r`);
+  await terminal.waitFor('New PIN for');
+  terminal.hangUp();
+  expect(await terminal.exited()).toEqual({ exitCode: 1, signal: 0 });
+  expect(card.commands).not.toContain('change');
 });
 
 test('a PIN on standard input is hidden if that is the terminal', async () => {

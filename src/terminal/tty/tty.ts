@@ -2,10 +2,10 @@ import { constants } from 'node:os';
 import { setImmediate as nextTurn } from 'node:timers/promises';
 import { systemClock } from '../../base/clock.js';
 import { Observable } from '../../base/observable.js';
+import { surviveHangUp } from '../../base/survive-hang-up.js';
 import { Terminal, type WindowSize } from '../terminal.js';
 import { holdOutput } from './hold-output.js';
 import { modes } from './modes.js';
-import { surviveHangUp } from './survive-hang-up.js';
 
 /** How long to wait for the terminal's colours before the first frame, counted from the question. */
 const FIRST_ANSWER_MS = 60;

@@ -12,8 +12,9 @@ export function surviveHangUp(): void {
   if (isWatching) return;
   isWatching = true;
   const terminals = [0, 1, 2].filter((descriptor) => isatty(descriptor));
-  for (const stream of [process.stdin, process.stdout, process.stderr] as EventEmitter[]) {
-    // Using the closed window fails, and may do so after the app has ended.
+  for (const descriptor of terminals) {
+    const stream: EventEmitter = descriptor === 0 ? process.stdin : descriptor === 1 ? process.stdout : process.stderr;
+    // Using the closed window fails, and may do so after the program has ended.
     stream.on('error', (error: NodeJS.ErrnoException) => {
       if (error.code !== 'EIO' && stream.listenerCount('error') === 1) throw error;
     });
