@@ -4,7 +4,18 @@ import { pathToFileURL } from 'node:url';
 import { Transaction } from '@scure/btc-signer';
 import { expect, it } from 'vitest';
 import { forgetCard } from '../../src/operations/forget.js';
-import { base64, buildPsbt, edit, payee, setField, signer, singleKey, taproot, u32 } from '../support/psbt-builder.js';
+import {
+  base64,
+  buildPsbt,
+  edit,
+  multisig,
+  payee,
+  setField,
+  signer,
+  singleKey,
+  taproot,
+  u32,
+} from '../support/psbt-builder.js';
 import { IDENT, NEW_PIN, otherCard, quickApp } from './quick-app.js';
 
 const ACCOUNT = 'm/84h/0h/0h';
@@ -167,6 +178,33 @@ it('checks with a card that it does not know, and shows the review again before 
   expect(app.card.commands).not.toContain('sign');
   await app.type(`${NEW_PIN}\r`);
   await app.until('Signed 1 of 1');
+});
+
+it("turns to a cosigner's card that it does not know, once the remembered one has signed", async () => {
+  const other = otherCard({ setUp: true, pin: NEW_PIN });
+  const app = await atPicker({ others: [other] });
+  const origins = [app.owner, signer(other.masterXprv), stranger].map((each) => each.origin(`${ACCOUNT}/0/0`));
+  await app.review(spend([{ ...multisig(2, origins), sats: 100_000 }], 98_000));
+  await app.type(`\r${NEW_PIN}\r`);
+  await app.until('It needs more signatures');
+  const once = readFileSync(app.signedFile);
+  rmSync(app.signedFile);
+  await app.press('enter');
+  await app.review(once);
+  expect(app.words()).toContain(`${IDENT} has signed already`);
+  await app.press('enter');
+  await app.until("Lay a cosigner's card");
+  await app.press('escape');
+  app.card.lift();
+  other.layDown();
+  await app.press('enter');
+  await app.until(`For ${other.ident} only`);
+  await app.type(`${NEW_PIN}\r`);
+  await app.until('Continue to sign');
+  expect(other.commands).not.toContain('sign');
+  await app.type(`\r${NEW_PIN}\r`);
+  await app.until('It has all its signatures');
+  expect(app.signatures()).toEqual([2]);
 });
 
 it('returns to the PIN after a restart, but to the review if the file has changed', async () => {

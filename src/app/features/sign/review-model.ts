@@ -2,6 +2,7 @@ import { createHash } from 'node:crypto';
 import { Observable } from '../../../base/observable.js';
 import { MAX_PSBT_BYTES } from '../../../bitcoin/psbt/encoding.js';
 import type { Review } from '../../../bitcoin/review/review.js';
+import { signatureRequests } from '../../../bitcoin/review/signing-plan.js';
 import type { ViewModelScope } from '../../../navigation/index.js';
 import { checkReview } from '../../../operations/check-review.js';
 import type { Context } from '../../../operations/context.js';
@@ -10,6 +11,7 @@ import type { Job } from '../../../operations/job.js';
 import type { BoundPin } from '../../../operations/pin.js';
 import { samplePsbt } from '../../../operations/sample-psbt.js';
 import { type Signing, startSigning } from '../../../operations/sign.js';
+import { isComplete } from '../../../operations/sign-unattended.js';
 import type { SigningOptions } from '../../../operations/signature-run.js';
 import { readUserFile } from '../../../store/read-user-file.js';
 import { problemText } from '../../support/problem.js';
@@ -20,6 +22,8 @@ type ReviewState = {
   readonly digest?: string;
   /** The card that is to sign, once it is known. */
   readonly ident?: string | undefined;
+  /** The card that has signed all it can, if that is not enough: the next card is then a cosigner's. */
+  readonly signedBy?: string | undefined;
   readonly problem?: string;
 };
 
@@ -61,6 +65,12 @@ export class ReviewModel {
   }
 
   #show(review: Review, ident: string | undefined): void {
-    this.state.set({ review, ident, digest: createHash('sha256').update(JSON.stringify(review)).digest('hex') });
+    const digest = createHash('sha256').update(JSON.stringify(review)).digest('hex');
+    this.state.set(awaitsCosigner(review) ? { review, digest, signedBy: ident } : { review, digest, ident });
   }
+}
+
+function awaitsCosigner(review: Review): boolean {
+  if (review.needsCard || review.refusals.some(({ code }) => code !== 'high-fee')) return false;
+  return signatureRequests(review, { allowHighFee: true }).length === 0 && !isComplete(review);
 }

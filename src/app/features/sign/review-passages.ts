@@ -10,7 +10,7 @@ const amount = (sats: number): string =>
 const counted = (count: number, noun: string): string => `${count} ${noun}${count === 1 ? '' : 's'}`;
 
 /** A review from top to bottom: what decides the answer first, then every output and input in full. */
-export function reviewPassages(review: Review, { cross, warning }: Glyphs): Passage[] {
+export function reviewPassages(review: Review, { cross, warning }: Glyphs, signedBy?: string): Passage[] {
   const { inputs, outputs, feeSats, feeRate, refusals, warnings } = review;
   const finding =
     (lead: string, color: 'error' | 'warning') =>
@@ -20,6 +20,13 @@ export function reviewPassages(review: Review, { cross, warning }: Glyphs): Pass
       text: [color === 'error' && 'Refused:', message, code !== 'high-fee' && fix].filter(Boolean).join(' '),
     });
   const findings = [...refusals.map(finding(`${cross} `, 'error')), ...warnings.map(finding(`${warning} `, 'warning'))];
+  if (signedBy) {
+    findings.push({
+      lead: `${warning} `,
+      color: 'warning',
+      text: `${signedBy} has signed already, and the transaction needs another signer.`,
+    });
+  }
   const numbered = <Item>(items: readonly Item[], passagesOf: (item: Item) => Passage[]): Passage[] => {
     const width = String(items.length).length + 1;
     return items.flatMap((item, at) =>

@@ -1,5 +1,6 @@
 import { dirname, parse } from 'node:path';
 import { type ReactElement, useMemo } from 'react';
+import { TapstackError } from '../../../base/errors.js';
 import { plainText } from '../../../base/plain-text.js';
 import type { Review } from '../../../bitcoin/review/review.js';
 import { useSaveable, useViewModel } from '../../../navigation/index.js';
@@ -37,7 +38,7 @@ export function ReviewScreen({ file }: ReviewScreenProps): ReactElement {
 function ReviewFlow({ file }: ReviewScreenProps): ReactElement {
   const { context, folder: stateFolder } = useServices();
   const model = useViewModel(ReviewModel, (scope) => new ReviewModel(context, file, scope));
-  const { review, digest = '', ident, problem } = useValue(model.state);
+  const { review, digest = '', ident, signedBy, problem } = useValue(model.state);
   // A review that names no remembered card is for whichever one the user shows.
   const [shownIdent, setShownIdent] = useSaveable('card', '');
   const pins = usePins(ident ?? shownIdent);
@@ -64,12 +65,22 @@ function ReviewFlow({ file }: ReviewScreenProps): ReactElement {
     tap({
       title: 'Finding the card',
       run: (job) =>
-        scanCard(context, job).then((card) => () => {
-          setShownIdent(card.ident);
-          goOn();
+        scanCard(context, job).then((card) => {
+          if (card.ident === signedBy) {
+            throw new TapstackError(
+              'wrong-card',
+              `${signedBy} has signed already.`,
+              "Lay a cosigner's card on the reader.",
+            );
+          }
+          return () => {
+            setShownIdent(card.ident);
+            goOn();
+          };
         }),
     });
-  const label = review.needsCard ? 'Check with the card' : 'Continue to sign';
+  const needsCheck = review.needsCard || signedBy !== undefined;
+  const label = signedBy ? 'Sign with another card' : needsCheck ? 'Check with the card' : 'Continue to sign';
   const isRefused = review.refusals.some(({ code }) => code !== 'high-fee');
   const step = { model, review, pins, tap, report };
   return (
@@ -80,10 +91,11 @@ function ReviewFlow({ file }: ReviewScreenProps): ReactElement {
         review: (
           <ReviewStep
             review={review}
+            signedBy={signedBy}
             primary={isRefused ? undefined : { label, key: 'enter', run: ident === undefined ? chooseCard : goOn }}
           />
         ),
-        pin: review.needsCard ? <CheckStep {...step} /> : <SignStep {...step} output={output} />,
+        pin: needsCheck ? <CheckStep {...step} /> : <SignStep {...step} output={output} />,
       }}
     />
   );
@@ -91,13 +103,15 @@ function ReviewFlow({ file }: ReviewScreenProps): ReactElement {
 
 function ReviewStep({
   review,
+  signedBy,
   primary,
 }: {
   readonly review: Review;
+  readonly signedBy: string | undefined;
   readonly primary: Action | undefined;
 }): ReactElement {
   const glyphs = useGlyphs();
-  const passages = useMemo(() => reviewPassages(review, glyphs), [review, glyphs]);
+  const passages = useMemo(() => reviewPassages(review, glyphs, signedBy), [review, glyphs, signedBy]);
   return (
     <Screen fixed primary={primary}>
       <Document passages={passages} />
