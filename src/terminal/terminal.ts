@@ -1,5 +1,6 @@
 import { setImmediate as nextTurn } from 'node:timers/promises';
 import type { Clock } from '../base/clock.js';
+import type { ColorDepth } from '../base/color-depth.js';
 import { Observable } from '../base/observable.js';
 import { FrameClock } from './animation/frame-clock.js';
 import { InputDecoder } from './input/input-decoder.js';
@@ -46,6 +47,8 @@ export class Terminal {
   picture: () => Picture | undefined = () => undefined;
   /** Whether to ask for the colours again when they may have changed. */
   followsColors = true;
+  /** Set for a terminal in memory, of which the environment says nothing. */
+  colorDepth: ColorDepth | undefined;
   readonly #queue: UserInput[] = [];
   #pumping: Promise<void> | undefined;
   #isOpen = false;

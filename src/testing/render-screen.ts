@@ -11,7 +11,7 @@ export type RenderScreenOptions = {
   readonly columns?: number;
   /** Default 24. */
   readonly rows?: number;
-  /** The theme, and the background that the terminal reports. Default `dark`. */
+  /** The theme, and the background and colour depth of the terminal. Default `dark`. */
   readonly theme?: ThemeMode | Theme;
   /** Default: new storage in memory. It also stands in for the file of a `NavigationRoot` with an `appName`. */
   readonly storage?: NavigationStorage;

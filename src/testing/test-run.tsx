@@ -41,6 +41,7 @@ export class TestRun {
     this.#settings = settings;
     this.#storage = { load: () => storage.load(), save: (state) => void (this.#isKilled || storage.save(state)) };
     this.terminal = new Terminal({ clock, size, send: (sequence) => void this.sent.push(sequence) });
+    this.terminal.colorDepth = theme.depth;
     this.terminal.receive({ type: 'color', slot: 'background', color: theme.mode === 'dark' ? '#000000' : '#ffffff' });
     allowProcessListeners(PROCESS_LISTENERS);
     this.mounted = mount(this.#wrap(tree), this.terminal, screenReader);

@@ -179,6 +179,13 @@ describe('QrCode', () => {
     expect(screen.text()).toBe('█▀██\n█▄▄█');
   });
 
+  it("follows the terminal's background without colours, and not the theme", async () => {
+    const screen = await show(code(tight), { theme: createTheme({ mode: 'light', depth: 'none' }) });
+    expect(screen.text()).toBe(' ▄\n ▀▀');
+    await screen.type('\x1b]11;rgb:0000/0000/0000\x07');
+    expect(screen.text()).toBe('█▀██\n█▄▄█');
+  });
+
   it('takes two cells a module in ASCII', async () => {
     const screen = await show(<AsciiContext value>{code({ columns: 8, rows: 4 })}</AsciiContext>);
     const rows = screen

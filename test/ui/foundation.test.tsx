@@ -1,4 +1,6 @@
 import { Text as InkText } from 'ink';
+import { render } from 'ink-testing-library';
+import { NavigationRoot } from 'tapstack/navigation';
 import {
   AsciiContext,
   createTheme,
@@ -11,7 +13,7 @@ import {
   useGlyphs,
   useTerminalTheme,
 } from 'tapstack/ui';
-import { afterEach, describe, expect, it, vi } from 'vitest';
+import { afterEach, describe, expect, it, onTestFinished, vi } from 'vitest';
 import { show } from './show.js';
 
 const theme = createTheme({ mode: 'dark' });
@@ -90,6 +92,15 @@ it('a paragraph wraps between words, and breaks a longer word without losing any
   expect(screen.text().replaceAll('\n', '')).toContain(address);
 });
 
+it('Paragraph takes text with values in it, as JSX writes it', async () => {
+  const screen = await show(
+    <Paragraph>
+      Note {7} of {'nine'}
+    </Paragraph>,
+  );
+  expect(screen.text()).toBe('Note 7 of nine');
+});
+
 it('FitText takes the longest form that fits, and wraps the last if none does', async () => {
   const screen = await show(<FitText forms={['Scan a TAPSIGNER card', 'Scan a card']} />);
   expect(screen.text()).toBe('Scan a TAPSIGNER card');
@@ -147,10 +158,21 @@ describe('useTerminalTheme', () => {
     expect(screen.text()).toBe('light #268bd2 truecolor');
   });
 
-  it('keeps what it is given, and heeds NO_COLOR', async () => {
+  it('heeds NO_COLOR, but not on the terminal of the testing kit', async () => {
     vi.stubEnv('NO_COLOR', '1');
     vi.stubEnv('FORCE_COLOR', '');
-    const screen = await show(<Probe mode="light" seed="#ff0000" />);
+    expect((await show(<Probe />)).text()).toMatch(/ truecolor$/);
+    const { lastFrame, unmount } = render(
+      <NavigationRoot>
+        <Probe />
+      </NavigationRoot>,
+    );
+    onTestFinished(unmount);
+    await vi.waitFor(() => expect(lastFrame()).toContain(' none'), 30_000);
+  });
+
+  it('keeps what it is given', async () => {
+    const screen = await show(<Probe mode="light" seed="#ff0000" depth="none" />);
     await screen.type('\x1b]4;4;rgb:2626/8b8b/d2d2\x07');
     expect(screen.text()).toBe('light #ff0000 none');
   });

@@ -1,14 +1,14 @@
 import { Box } from 'ink';
 import type { ReactElement } from 'react';
 import { useGlyphs } from '../../terminal/glyphs.js';
-import { Paragraph } from '../foundation/paragraph.js';
+import { Paragraph, type ParagraphProps } from '../foundation/paragraph.js';
 import { Surface } from '../foundation/surface.js';
 import { Text } from '../foundation/text.js';
 
 /** Props of `Notice`. */
 export type NoticeProps = {
   readonly tone: 'info' | 'success' | 'warning' | 'error';
-  readonly children: string;
+  readonly children: ParagraphProps['children'];
 };
 
 /** A message that stays in view, with a sign for its tone as well as a colour. */

@@ -2,6 +2,8 @@ import { Box, Text as InkText } from 'ink';
 import type { ReactElement } from 'react';
 import { useGlyphs } from '../../terminal/glyphs.js';
 import type { WindowSize } from '../../terminal/terminal.js';
+import { useTerminalColors } from '../../terminal/terminal-hooks.js';
+import { modeFromBackground } from '../../theme/detect-mode.js';
 import { scannableColors } from '../../theme/scannable-colors.js';
 import { useTheme } from '../../theme/theme-context.js';
 
@@ -20,6 +22,7 @@ export type QrCodeProps = {
 /** A QR code that is dark on light whatever the theme, as scanners expect. */
 export function QrCode({ modules, room, fallback }: QrCodeProps): ReactElement {
   const theme = useTheme();
+  const { background = '' } = useTerminalColors();
   const { isAscii } = useGlyphs();
   const { dark, light } = scannableColors(theme.depth);
   // Half blocks hold two square modules a cell; in ASCII one module takes two cells.
@@ -28,8 +31,8 @@ export function QrCode({ modules, room, fallback }: QrCodeProps): ReactElement {
   if (margin < 1) return fallback;
 
   const span = Array.from({ length: modules.length + 2 * margin }, (_, at) => at - margin);
-  // Without colours, the text's own colour must stand for whichever of dark and light it is.
-  const inksLight = dark === undefined && theme.mode === 'dark';
+  // Without colours, the text's own colour must stand for whichever of dark and light it is, whatever the theme.
+  const inksLight = dark === undefined && (modeFromBackground(background) ?? theme.mode) === 'dark';
   const isInked = (y: number, x: number): boolean => (modules[y]?.[x] ?? false) !== inksLight;
   const draw = (y: number): ReactElement[] | string =>
     isAscii

@@ -9,7 +9,7 @@ import { wrapWords } from './wrap-words.js';
 /** Props of `Paragraph`. */
 export type ParagraphProps = Pick<TextProps, 'variant' | 'color'> & {
   readonly centered?: boolean;
-  readonly children: string;
+  readonly children: string | number | readonly (string | number)[];
 };
 
 /** Text that fills the width of its parent and wraps between words. Unlike Ink's, no line starts with a space. */
@@ -17,7 +17,8 @@ export function Paragraph({ centered = false, children, ...text }: ParagraphProp
   const ref = useRef<DOMElement>(null);
   const { width } = useElementSize(ref);
   const isSpoken = useIsScreenReaderEnabled();
-  const lines = width > 0 && !isSpoken ? wrapWords(plainLines(children), width) : [children];
+  const words = [children].flat().join('');
+  const lines = width > 0 && !isSpoken ? wrapWords(plainLines(words), width) : [words];
   const indent = (line: string): string =>
     centered && !isSpoken ? ' '.repeat(Math.max(0, Math.floor((width - textWidth(line)) / 2))) : '';
   return (

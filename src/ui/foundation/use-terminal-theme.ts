@@ -1,4 +1,5 @@
 import { useMemo } from 'react';
+import { useTerminal } from '../../terminal/terminal-context.js';
 import { useTerminalColors } from '../../terminal/terminal-hooks.js';
 import { createTheme, type ThemeOptions } from '../../theme/create-theme.js';
 import { detectColorDepth } from '../../theme/detect-color-depth.js';
@@ -12,11 +13,12 @@ import type { Theme } from '../../theme/theme.js';
  */
 export function useTerminalTheme(options: Partial<ThemeOptions> = {}): Theme {
   const { background, palette } = useTerminalColors();
+  const { colorDepth } = useTerminal();
   const paletteSeed = useMemo(() => seedFromPalette(Object.values(palette)), [palette]);
   const {
     seed = paletteSeed,
     mode = modeFromBackground(background ?? '') ?? modeFromColorFgBg(process.env.COLORFGBG) ?? 'dark',
-    depth = detectColorDepth(process.env, process.stdout),
+    depth = colorDepth ?? detectColorDepth(process.env, process.stdout),
     contrast,
   } = options;
   return useMemo(() => createTheme({ seed, mode, depth, contrast }), [seed, mode, depth, contrast]);
