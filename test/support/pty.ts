@@ -116,7 +116,8 @@ export class Pty {
         else resolve();
       };
       const check = (): void => {
-        if (!this.#modes.has(2026) && holds()) end();
+        // A program that is killed may leave its last frame open.
+        if ((this.exit || !this.#modes.has(2026)) && holds()) end();
         else if (this.exit) end(`The program ended with ${JSON.stringify(this.exit)} while`);
       };
       const timer = setTimeout(() => end('Gave up'), GIVE_UP_MS);

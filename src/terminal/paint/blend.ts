@@ -24,13 +24,18 @@ export function applyScrim(grid: Grid, area: Area, strength: number): void {
 
 /** Lets `under` show through what was since painted on `grid`. A cell holds one character, so the stronger one wins. */
 export function applyOpacity(grid: Grid, under: Grid, area: Area, opacity: number): void {
+  // Faint text may show on an empty ground, but not in the gaps between other words, where the two would read as one.
+  let coversText = false;
+  grid.forEachIndex(area, (index) => {
+    coversText ||= under.text[index] !== ' ' && !grid.matches(under, index);
+  });
   grid.forEachIndex(area, (index) => {
     if (grid.matches(under, index)) return;
     const above = grid.glyphAt(index);
     const below = under.glyphAt(index);
     const stronger = opacity >= 0.5 ? above : below;
     const background = mixColors(below.background, above.background, opacity) ?? stronger.background;
-    const shown = below.text === ' ' ? above : stronger;
+    const shown = coversText ? stronger : above;
     const faded = mixColors(background, shown.foreground, shown === above ? opacity : 1 - opacity);
     grid.set(
       index,
