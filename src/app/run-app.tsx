@@ -1,4 +1,3 @@
-import chalk from 'chalk';
 import { renderFullScreen } from '../navigation/index.js';
 import { createContext } from '../operations/context.js';
 import { detectColorDepth } from '../ui/index.js';
@@ -17,8 +16,6 @@ export async function runApp({ open, ...options }: LaunchOptions): Promise<void>
     isAsciiOnly: isAsciiOnly(process.env),
     today: () => new Date(),
   };
-  // The theme picks colours for the terminal's depth, and chalk must pass them on, with bold and inverse, as they are.
-  chalk.level = 3;
   await renderFullScreen(<App options={{ ...options, lifelike: true }} surroundings={surroundings} link={link} />);
 }
 

@@ -6,10 +6,9 @@ import type { ColorDepth } from '../base/color-depth.js';
 import { encodeCells, rowText } from './cells/encode-cells.js';
 import { InkStdinContext } from './input/ink-contexts.js';
 import { Stage } from './stage.js';
-import { type InputWatcher, Terminal } from './terminal.js';
+import { type InputWatcher, sizeOfStream, Terminal } from './terminal.js';
 import { modes } from './tty/modes.js';
 import { useElementSize } from './use-element-size.js';
-import { sizeOfStream } from './use-window-size.js';
 
 type HostedStageProps = { readonly clock: Clock; readonly fullHeight: boolean; readonly children: ReactNode };
 

@@ -12,6 +12,10 @@ import { COLOR_QUERY, type TerminalColors, withReportedColor } from './terminal-
 /** A size in cells. */
 export type WindowSize = { readonly columns: number; readonly rows: number };
 
+export function sizeOfStream(stream: NodeJS.WritableStream & Partial<WindowSize>): WindowSize {
+  return { columns: stream.columns || 80, rows: stream.rows || 24 };
+}
+
 /** Sees input before it is routed. `handled` ends its way; `wait` lets React catch up before it goes on. */
 export type InputWatcher = (input: UserInput) => 'handled' | 'wait' | undefined;
 

@@ -1,13 +1,9 @@
 import { useStdout } from 'ink';
 import { type Context, createContext, useContext } from 'react';
-import type { WindowSize } from './terminal.js';
+import { sizeOfStream, type WindowSize } from './terminal.js';
 
 /** The room that the components inside may use. Provide it again to give part of the window to something else. */
 export const WindowSizeContext: Context<WindowSize | undefined> = createContext<WindowSize | undefined>(undefined);
-
-export function sizeOfStream(stream: NodeJS.WritableStream & Partial<WindowSize>): WindowSize {
-  return { columns: stream.columns || 80, rows: stream.rows || 24 };
-}
 
 /** The size of the window in cells. The component renders again when it changes. */
 export function useWindowSize(): WindowSize {

@@ -39,4 +39,5 @@ export { type SizeClass, sizeClassColumns, sizeClassOf } from './foundation/size
 export { Surface, type SurfaceProps } from './foundation/surface.js';
 export { Text, type TextProps, type TextVariant } from './foundation/text.js';
 export { useFocusedId } from './foundation/use-control.js';
+export { useIsRoomy } from './foundation/use-is-roomy.js';
 export { useTerminalTheme } from './foundation/use-terminal-theme.js';

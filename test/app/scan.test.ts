@@ -23,7 +23,6 @@ function watchSearches({ context: { transport } }) {
 }
 
 const failing = (error) => ({
-  kind: 'pcsc',
   cards: () => ({ [Symbol.asyncIterator]: () => ({ next: () => Promise.reject(error) }) }),
 });
 
@@ -146,7 +145,6 @@ it('never resumes a scan after a restart', async () => {
 
 it("keeps control characters in a reader's name off the terminal", async () => {
   const transport = {
-    kind: 'pcsc',
     async *cards({ messages }) {
       messages.setMessage('Waiting on \x1b]0;owned\x07\x1b[31mACME\u202e.');
       yield await new Promise(() => {});

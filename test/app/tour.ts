@@ -14,7 +14,6 @@ export async function tour(options, visit) {
 
 async function withoutReader(look, visit) {
   const transport = {
-    kind: 'pcsc',
     cards: () => ({ [Symbol.asyncIterator]: () => ({ next: () => Promise.reject(noService()) }) }),
   };
   const { screen, press } = await startApp({ ...look, demo: false, options: { rootCertPubkey: undefined, transport } });

@@ -5,7 +5,7 @@ import { type BackEvent, backEvent } from './events/back-event.js';
 import { NavigationEventInput } from './events/navigation-event-input.js';
 
 /** How long the back button takes to go from 0 to 1. */
-export const BUTTON_DURATION_MS = 160;
+const BUTTON_DURATION_MS = 160;
 /** Presses of Shift and an arrow that make a whole drag. */
 const DRAG_STEPS = 8;
 /** Longer than the delay before a held key repeats. */

@@ -3,7 +3,7 @@ import { setImmediate as nextTurn } from 'node:timers/promises';
 import { systemClock } from '../../base/clock.js';
 import { Observable } from '../../base/observable.js';
 import { surviveHangUp } from '../../base/survive-hang-up.js';
-import { Terminal, type WindowSize } from '../terminal.js';
+import { sizeOfStream, Terminal } from '../terminal.js';
 import { holdOutput } from './hold-output.js';
 import { modes } from './modes.js';
 
@@ -34,7 +34,11 @@ export class Tty {
       throw new Error('A full-screen app needs a terminal, but its input or output is redirected.');
     }
     this.screenReader = screenReader;
-    this.terminal = new Terminal({ clock: systemClock, size: windowSize(), send: (text) => this.write(text) });
+    this.terminal = new Terminal({
+      clock: systemClock,
+      size: sizeOfStream(process.stdout),
+      send: (text) => this.write(text),
+    });
     this.terminal.wantsMouse.subscribe(() =>
       this.write(this.terminal.wantsMouse.get() ? modes.mouse.on : modes.mouse.off),
     );
@@ -158,12 +162,8 @@ export class Tty {
   };
 
   readonly #onData = (chunk: string): void => this.terminal.decoder.write(chunk);
-  readonly #onResize = (): void => this.terminal.size.set(windowSize());
+  readonly #onResize = (): void => this.terminal.size.set(sizeOfStream(process.stdout));
   readonly #onGone = (): void => {
     this.#isGone = true;
   };
-}
-
-function windowSize(): WindowSize {
-  return { columns: process.stdout.columns || 80, rows: process.stdout.rows || 24 };
 }

@@ -1,10 +1,10 @@
 import { Box } from 'ink';
 import type { ReactElement, ReactNode } from 'react';
-import { useWindowSize } from '../../terminal/use-window-size.js';
 import { type Action, Button } from '../controls/button.js';
 import { SurfaceContext } from '../foundation/surface.js';
 import { Text } from '../foundation/text.js';
 import { EnterIsTakenContext } from '../foundation/use-control.js';
+import { useIsRoomy } from '../foundation/use-is-roomy.js';
 import { ScrollView } from './scroll-view.js';
 
 /** Props of `DialogContent`. */
@@ -27,7 +27,7 @@ export function DialogContent({
   fixed = false,
   children,
 }: DialogContentProps): ReactElement {
-  const spacing = useWindowSize().rows >= 20 ? 1 : 0;
+  const spacing = useIsRoomy() ? 1 : 0;
   return (
     <SurfaceContext value="surfaceContainerHigh">
       <EnterIsTakenContext value={actions.some(({ key }) => key === 'enter')}>

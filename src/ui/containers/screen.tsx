@@ -4,13 +4,12 @@ import type { WindowSize } from '../../terminal/terminal.js';
 import { useWindowSize } from '../../terminal/use-window-size.js';
 import { type Action, Button } from '../controls/button.js';
 import { EnterIsTakenContext } from '../foundation/use-control.js';
+import { useIsRoomy } from '../foundation/use-is-roomy.js';
 import { ScrollView } from './scroll-view.js';
 import { useViewport } from './use-viewport.js';
 
 /** Lines longer than this are hard to read, so a wider pane is left empty on the right. */
 const MAX_CONTENT_COLUMNS = 88;
-/** With fewer rows than this, a screen gives up its spacing. */
-const ROOMY_ROWS = 20;
 
 const RoomContext: Context<WindowSize | undefined> = createContext<WindowSize | undefined>(undefined);
 
@@ -35,7 +34,7 @@ export type ScreenProps = {
 export function Screen({ primary, status, fixed = false, children }: ScreenProps): ReactElement {
   const { ref, width, height } = useViewport();
   const room = useMemo(() => ({ columns: Math.max(0, width - 2), rows: height }), [width, height]);
-  const spacing = useWindowSize().rows >= ROOMY_ROWS ? 1 : 0;
+  const spacing = useIsRoomy() ? 1 : 0;
   return (
     <Box flexGrow={1} flexBasis={0}>
       <Box flexDirection="column" width={MAX_CONTENT_COLUMNS} paddingLeft={1 + spacing} paddingTop={spacing}>

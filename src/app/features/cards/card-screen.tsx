@@ -1,7 +1,18 @@
 import { Box } from 'ink';
 import type { ReactElement } from 'react';
-import { useKeys, useNavigator, useWindowSize } from '../../../navigation/index.js';
-import { Button, type Fact, Facts, Notice, Paragraph, Screen, Surface, Text, useGlyphs } from '../../../ui/index.js';
+import { useKeys, useNavigator } from '../../../navigation/index.js';
+import {
+  Button,
+  type Fact,
+  Facts,
+  Notice,
+  Paragraph,
+  Screen,
+  Surface,
+  Text,
+  useGlyphs,
+  useIsRoomy,
+} from '../../../ui/index.js';
 import { type CardProps, isSetUp, nameOf } from '../../support/about-card.js';
 import { factsOf } from '../../support/facts-of.js';
 import { useServices } from '../../support/services.js';
@@ -24,7 +35,7 @@ export function CardScreen(props: CardProps): ReactElement {
   const { demo } = useServices().context;
   const { navigateTo } = useNavigator();
   const { check, warning } = useGlyphs();
-  const isRoomy = useWindowSize().rows >= 20;
+  const isRoomy = useIsRoomy();
   const { next, others } = useCardActions(props);
   const [shown, hidden] = [others.slice(0, SHOWN_ACTIONS), others.slice(SHOWN_ACTIONS)];
   const more = { label: 'More', key: 'm', run: () => navigateTo(CardActions({ ident: card.ident })) };

@@ -1,7 +1,6 @@
 import { Box } from 'ink';
 import type { ReactElement } from 'react';
-import { useWindowSize } from '../../../navigation/index.js';
-import { Button, Paragraph } from '../../../ui/index.js';
+import { Button, Paragraph, useIsRoomy } from '../../../ui/index.js';
 import { NfcIcon } from '../../support/nfc-icon.js';
 import { useKnownCards, useServices } from '../../support/services.js';
 
@@ -9,7 +8,7 @@ import { useKnownCards, useServices } from '../../support/services.js';
 export function Welcome(): ReactElement {
   const { context, setDemo } = useServices();
   const isEmpty = useKnownCards().cards.length === 0;
-  const isRoomy = useWindowSize().rows >= 20;
+  const isRoomy = useIsRoomy();
   const howToScan = context.demo
     ? 'The demo card is on its reader. Press s to scan it.'
     : 'Lay your TAPSIGNER on the reader and press s.';

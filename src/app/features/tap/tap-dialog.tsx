@@ -11,10 +11,9 @@ import {
   useNavigator,
   useTerminalControls,
   useViewModel,
-  useWindowSize,
   wholeNumberConverter,
 } from '../../../navigation/index.js';
-import { DialogContent, Notice, Paragraph, ProgressBar, Text } from '../../../ui/index.js';
+import { DialogContent, Notice, Paragraph, ProgressBar, Text, useIsRoomy } from '../../../ui/index.js';
 import { NfcIcon } from '../../support/nfc-icon.js';
 import { fixOf } from '../../support/problem.js';
 import { useServices, useSettings, useValue } from '../../support/services.js';
@@ -76,7 +75,7 @@ export function TapDialog({ request, offersDemo = false }: TapDialogProps): Reac
 }
 
 function Scanning({ message, progress }: TapState): ReactElement {
-  const isRoomy = useWindowSize().rows >= 20;
+  const isRoomy = useIsRoomy();
   return (
     <Box flexDirection="column" rowGap={isRoomy ? 1 : 0}>
       <NfcIcon />
