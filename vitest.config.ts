@@ -7,6 +7,15 @@ const project = (name: string, include: string, exclude: string[] = []) => ({
   test: { name, include: [`${include}/**/*.test.{ts,tsx}`], exclude },
 });
 
+/** The suites that `npm test` leaves to `.ci/run`, each with its folder. */
+const suites = {
+  slow: 'test/slow',
+  system: 'test/system',
+  vectors: 'test/vectors',
+  install: 'test/package/install',
+  docs: 'test/docs/samples',
+};
+
 export default defineConfig({
   oxc: { jsx: { runtime: 'automatic' } },
   resolve: {
@@ -23,12 +32,16 @@ export default defineConfig({
     hookTimeout: 60_000,
     // Most tests wait on a child process, so no core need be spared.
     maxWorkers: '100%',
+    // A line for each file, and none for a test that passes, however long it takes.
+    reporters: ['default'],
+    slowTestThreshold: Number.POSITIVE_INFINITY,
     projects: [
-      project('unit', 'test', ['test/system/**', 'test/vectors/**', 'test/package/install/**', 'test/docs/samples/**']),
-      project('system', 'test/system'),
-      project('vectors', 'test/vectors'),
-      project('install', 'test/package/install'),
-      project('docs', 'test/docs/samples'),
+      project(
+        'unit',
+        'test',
+        Object.values(suites).map((folder) => `${folder}/**`),
+      ),
+      ...Object.entries(suites).map(([name, folder]) => project(name, folder)),
     ],
   },
 });

@@ -2,10 +2,10 @@ import { spawnSync } from 'node:child_process';
 import { join } from 'node:path';
 import { setTimeout } from 'node:timers/promises';
 import { expect, it, vi } from 'vitest';
-import { appInPty, executable, savedPlace } from '../support/app-in-pty.js';
-import { RESTORED_MODES, shellInPty } from '../support/pty.js';
-import { tempFolder } from '../support/temp-folder.js';
-import { IDENT } from './quick-app.js';
+import { IDENT } from '../../app/quick-app.js';
+import { appInPty, executable, savedPlace } from '../../support/app-in-pty.js';
+import { RESTORED_MODES, shellInPty } from '../../support/pty.js';
+import { tempFolder } from '../../support/temp-folder.js';
 
 const [SHIFT_RIGHT, SHIFT_LEFT] = ['\x1b[1;2C', '\x1b[1;2D'];
 
