@@ -1,2 +1,19 @@
 #!/usr/bin/env node
-require('./load-bundle.js').loadBundle('main');
+const { existsSync } = require('node:fs');
+const { enableCompileCache } = require('node:module');
+const { isAbsolute, join } = require('node:path');
+
+/** Node's own choice is the temporary folder, which on Linux other users can write to. */
+function cacheFolder({ XDG_CACHE_HOME, HOME, LOCALAPPDATA } = process.env) {
+  const caches = process.platform === 'win32' ? LOCALAPPDATA : XDG_CACHE_HOME || (HOME && join(HOME, '.cache'));
+  return caches && isAbsolute(caches) ? join(caches, 'tapstack') : undefined;
+}
+
+if (existsSync(join(__dirname, '../dist/cli/main.js'))) {
+  // Node has a compile cache from version 22.8.
+  if (enableCompileCache && cacheFolder()) enableCompileCache(cacheFolder());
+  import('../dist/cli/main.js');
+} else {
+  console.error(`Error: This copy of tapstack has not been built.\nIn ${join(__dirname, '..')}, run: npm run prepare`);
+  process.exitCode = 1;
+}

@@ -1,5 +1,6 @@
 import { readdirSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
+import { root } from './project.js';
 
 /** The licence of every package that gave code to a bundle, from esbuild's metafile. */
 export function creditsFor(metafile) {
@@ -7,8 +8,8 @@ export function creditsFor(metafile) {
     .flatMap(({ inputs }) => Object.entries(inputs))
     .filter(([, { bytesInOutput }]) => bytesInOutput > 0)
     .flatMap(([path]) => /^.*node_modules\/(?:@[^/]+\/)?[^/]+/.exec(path) ?? []);
-  const credits = [...new Set([...new Set(folders)].map(creditFor))].sort();
-  const heading = 'The files in this folder include code from these packages, some of it trimmed to start faster.';
+  const credits = [...new Set([...new Set(folders)].map((folder) => creditFor(join(root, folder))))].sort();
+  const heading = 'The files in this folder include code from these packages, unchanged.';
   return `${[heading, ...credits].join(`\n\n${'='.repeat(80)}\n`)}\n`;
 }
 
@@ -24,7 +25,7 @@ function creditFor(folder) {
 function missingLicense(name) {
   if (name !== 'yoga-layout') throw new Error(`${name} has no licence file, so it cannot be bundled.`);
   const holder = 'Copyright (c) Meta Platforms, Inc. and affiliates.';
-  return readFileSync('LICENSE', 'utf8')
+  return readFileSync(join(root, 'LICENSE'), 'utf8')
     .replace(/^Copyright .*/m, holder)
     .trim();
 }

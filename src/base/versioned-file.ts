@@ -1,6 +1,7 @@
 import { existsSync, mkdirSync, readFileSync, renameSync, statSync } from 'node:fs';
 import { basename, dirname, resolve } from 'node:path';
 import Conf from 'conf';
+import envPaths from 'env-paths';
 import { decodeText } from './decode-text.js';
 import { systemCodeOf, TapstackError } from './errors.js';
 import { fileError } from './file-error.js';
@@ -39,20 +40,9 @@ export type VersionedFileOptions<T> = {
 
 type Found<T> = { readonly state: 'usable' | 'damaged' | 'newer'; readonly value: T };
 
-/** conf without the read in its constructor, which makes the folder and throws on a damaged file. */
-class ConfWriter extends Conf {
-  override get store(): Record<string, unknown> {
-    return {};
-  }
-
-  override set store(value: Record<string, unknown>) {
-    super.store = value;
-  }
-}
-
 /** The per-user folder that conf picks for a project, such as `~/.config/NAME`. It is not created. */
 export function userFolder(projectName: string): string {
-  return dirname(new ConfWriter({ projectName, projectSuffix: '' }).path);
+  return envPaths(projectName, { suffix: '' }).config;
 }
 
 /** A private JSON file, `{"version": n, "data": …}`, that survives crashes, full disks and other processes. */
@@ -135,7 +125,7 @@ export class VersionedFile<T> {
   #save(value: T, lock: FileLock): boolean {
     const stored = { version: this.#options.version, data: value };
     const text = `${JSON.stringify(stored, undefined, '\t')}\n`;
-    const copy = new ConfWriter({
+    const copy = new Conf({
       cwd: dirname(lock.scratch),
       configName: basename(lock.scratch),
       configFileMode: 0o600,

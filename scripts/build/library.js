@@ -1,0 +1,75 @@
+// The library is what tsc makes of the source: one module and one declaration file for each source file.
+import { execFileSync } from 'node:child_process';
+import { mkdtempSync, readFileSync, rmSync } from 'node:fs';
+import { tmpdir } from 'node:os';
+import { join, posix } from 'node:path';
+import { build } from 'esbuild';
+import { creditsFor } from './credits.js';
+import { bundling, declaredPackages, root } from './project.js';
+
+/** As a dependency, this small package would make npm install React and Ink for users of the executable too. */
+const copiedPackage = 'ink-text-input';
+
+const imports = /^(?:import|export) (?:[^;'"]*? from )?['"]([^'"]+)['"]|\bimport\(['"]([^'"]+)['"]\)/gm;
+const packageOf = (specifier) => /^(@[^/]+\/)?[^/]+/.exec(specifier)[0];
+
+/**
+ * Compiles all that some modules lead to. `entries` are paths beneath src/, such as `navigation/index`.
+ * Returns the text of each file by its path, and the names of the packages that those files import.
+ */
+export async function buildLibrary(entries) {
+  const compiled = mkdtempSync(join(tmpdir(), 'tapstack-build-'));
+  try {
+    const options = ['--noEmit', 'false', '--noCheck', '--declaration', '--newLine', 'lf', '--outDir', compiled];
+    execFileSync(process.execPath, ['node_modules/typescript/bin/tsc', ...options], { cwd: root, stdio: 'inherit' });
+    const packages = new Set();
+    const files = {
+      ...reachableFiles(compiled, entries, '.js', packages),
+      ...reachableFiles(compiled, entries, '.d.ts', packages),
+    };
+    if (packages.delete(copiedPackage)) await copyPackageInto(files, packages);
+
+    const undeclared = [...packages].filter((name) => !declaredPackages.includes(name));
+    if (undeclared.length > 0) throw new Error(`The library imports ${undeclared.join(', ')}. Add it to dependencies.`);
+    return { files, packages: [...packages].sort() };
+  } finally {
+    rmSync(compiled, { recursive: true, force: true });
+  }
+}
+
+/** Follows relative imports from the entries, and adds each package that it meets to `packages`. */
+function reachableFiles(folder, entries, extension, packages) {
+  const files = {};
+  const wanted = new Set(entries.map((entry) => entry + extension));
+  for (const path of wanted) {
+    files[path] = readFileSync(join(folder, path), 'utf8');
+    for (const [, named, dynamic] of files[path].matchAll(imports)) {
+      const specifier = named ?? dynamic;
+      if (specifier.startsWith('.')) wanted.add(posix.join(posix.dirname(path), specifier.replace(/\.js$/, extension)));
+      else if (!specifier.startsWith('node:')) packages.add(packageOf(specifier));
+    }
+  }
+  return files;
+}
+
+/** Bundles the copied package into the one module that imports it. */
+async function copyPackageInto(files, packages) {
+  const [path, ...others] = Object.keys(files).filter((name) => files[name].includes(` from '${copiedPackage}'`));
+  if (others.length > 0) throw new Error(`Only one module may import ${copiedPackage}.`);
+  const { outputFiles, metafile } = await build({
+    ...bundling,
+    stdin: { contents: files[path], sourcefile: `src/${path}`, resolveDir: root },
+    external: declaredPackages,
+    plugins: [
+      {
+        name: 'own-modules-stay-apart',
+        setup: (bundler) => bundler.onResolve({ filter: /^\./ }, ({ path }) => ({ path, external: true })),
+      },
+    ],
+  });
+  files[path] = outputFiles[0].text;
+  files['THIRD-PARTY-LICENSES.txt'] = creditsFor(metafile);
+  for (const name of Object.values(metafile.outputs).flatMap((output) => output.imports.map((each) => each.path))) {
+    if (!name.startsWith('.')) packages.add(packageOf(name));
+  }
+}
