@@ -4,10 +4,10 @@ import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { spawn } from '@lydell/node-pty';
 import { afterAll, beforeAll, describe, expect, test } from 'vitest';
-import { decodeXpub, derivePublicKey } from '../../src/bitcoin/account.js';
-import { OUTPUT } from '../../src/bitcoin/psbt/fields.js';
-import { edit, hex } from '../support/psbt-builder.js';
-import { executable } from '../support/run-cli.js';
+import { decodeXpub, derivePublicKey } from '../../../src/bitcoin/account.js';
+import { OUTPUT } from '../../../src/bitcoin/psbt/fields.js';
+import { edit, hex } from '../../support/psbt-builder.js';
+import { executable } from '../../support/run-cli.js';
 
 const folder = mkdtempSync(join(tmpdir(), 'tapstack-'));
 const at = (name) => join(folder, name);

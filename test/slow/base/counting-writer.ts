@@ -17,7 +17,7 @@ for (const name of Object.keys(fs).filter((key) => key.endsWith('Sync'))) {
 }
 syncBuiltinESMExports();
 
-import('../../src/base/versioned-file.js').then(({ VersionedFile }) => {
+import('../../../src/base/versioned-file.js').then(({ VersionedFile }) => {
   const file = new VersionedFile({ folder, name: 'count', version: 1, parse: (data) => data, defaults: { count: 0 } });
   calls = 0;
   for (let round = 0; round < Number(times); round++) {

@@ -1,8 +1,8 @@
 import { expect, test, vi } from 'vitest';
-import { ManualClock } from '../../src/base/manual-clock.js';
-import { PcscTransport } from '../../src/card/transports/pcsc/pcsc-transport.js';
-import { connectTo, recordMessages, withFirstLink } from '../support/card-contact.js';
-import { buildPcscWorker } from '../support/pcsc-worker.js';
+import { ManualClock } from '../../../src/base/manual-clock.js';
+import { PcscTransport } from '../../../src/card/transports/pcsc/pcsc-transport.js';
+import { connectTo, recordMessages, withFirstLink } from '../../support/card-contact.js';
+import { buildPcscWorker } from '../../support/pcsc-worker.js';
 
 const addonThat = (body: string) => buildPcscWorker({ source: `exports.NFC = function () { ${body} };` });
 const missing = buildPcscWorker('missing');

@@ -1,13 +1,13 @@
 import { expect, it, vi } from 'vitest';
-import { IDENT, quickApp } from './quick-app.js';
+import { IDENT, quickApp } from '../../app/quick-app.js';
 
 const fail = vi.hoisted(() => () => {
   throw new Error('Out of order.');
 });
-vi.mock('../../src/app/features/tools/unlock-screen.js', () => ({ UnlockScreen: fail }));
-vi.mock('../../src/app/features/cards/rename-dialog.js', () => ({ RenameDialog: fail }));
-vi.mock('../../src/app/features/sign/picker-screen.js', () => ({ PickerScreen: fail }));
-vi.mock('../../src/app/shell/inspector.js', () => ({ Inspector: fail }));
+vi.mock('../../../src/app/features/tools/unlock-screen.js', () => ({ UnlockScreen: fail }));
+vi.mock('../../../src/app/features/cards/rename-dialog.js', () => ({ RenameDialog: fail }));
+vi.mock('../../../src/app/features/sign/picker-screen.js', () => ({ PickerScreen: fail }));
+vi.mock('../../../src/app/shell/inspector.js', () => ({ Inspector: fail }));
 vi.spyOn(console, 'error').mockImplementation(() => {});
 
 it.each([

@@ -5,8 +5,8 @@ import { fileURLToPath } from 'node:url';
 import { buildSync } from 'esbuild';
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
-import { VersionedFile } from '../../src/base/versioned-file.js';
-import { tempFolder } from '../support/temp-folder.js';
+import { VersionedFile } from '../../../src/base/versioned-file.js';
+import { tempFolder } from '../../support/temp-folder.js';
 
 function rig() {
   const outfile = join(tempFolder(), 'writer.cjs');

@@ -1,5 +1,5 @@
 import { expect, it } from 'vitest';
-import { tour } from './tour.js';
+import { tour } from '../../app/tour.js';
 
 // The pictures in the README. `npm run screenshots` makes them anew, and this test fails while they are out of date.
 const sets = [

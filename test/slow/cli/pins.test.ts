@@ -2,20 +2,11 @@ import { readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { spawn } from '@lydell/node-pty';
 import { expect, onTestFinished, test, vi } from 'vitest';
-import { pinIn } from '../../src/cli/pin-sources.js';
-import { Pty } from '../support/pty.js';
-import { cliWithCard, executable } from '../support/run-cli.js';
+import { Pty } from '../../support/pty.js';
+import { cliWithCard, executable } from '../../support/run-cli.js';
 
 const pin = '24681357';
 const xpub = ['xpub', '--master', '--json'];
-
-test.each([
-  [`${pin}\r\n`, pin],
-  [`\n  ${pin} \n\n`, pin],
-  [`"${pin}" \r\n`, pin],
-  [`${pin}\nurl: example.com\n`, pin],
-  [' old pin \n', ' old pin '],
-])('the PIN in %j is %j', (text, expected) => expect(pinIn(text, 'a file')).toBe(expected));
 
 test('a file, standard input and a command each come before the environment', async () => {
   const { card, run, folder } = await cliWithCard({ setUp: true, pin });
