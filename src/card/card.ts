@@ -1,10 +1,10 @@
 import { concat, sameBytes, sha256, utf8 } from '../base/bytes.js';
 import { TapstackError } from '../base/errors.js';
 import { badReply, badSignature } from './card-errors.js';
-import type { CardStatus } from './card-status.js';
+import { type CardStatus, statusFrom } from './card-status.js';
 import { checkNewPin } from './pin.js';
 import { defaultPath, hardened, maxBackups, maxPathDepth, maxSubpathDepth, pathText } from './protocol.js';
-import { type ConnectOptions, Session } from './session.js';
+import { type ConnectOptions, type SelectedCard, Session, selectCard } from './session.js';
 import { challengeDigest, isPublicKey, isSignedBy } from './signatures.js';
 import type { TapUrl } from './tap-url.js';
 import type { CardLink } from './transport.js';
@@ -60,7 +60,12 @@ export class Card {
    * Fails with `not-genuine`, or with `foreign-card`, whose message names a SATSCARD. The caller still closes the link.
    */
   static async connect(link: CardLink, options: ConnectOptions = {}): Promise<Card> {
-    return new Card(await Session.open(link, options), link);
+    return Card.verify(await selectCard(link, options));
+  }
+
+  /** {@link connect}, for a card that is already selected. */
+  static async verify(selected: SelectedCard): Promise<Card> {
+    return new Card(await Session.open(selected, { statusFrom }), selected.link);
   }
 
   /** The name printed on the card. */

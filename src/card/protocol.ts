@@ -14,7 +14,9 @@ export type CommandName =
   | 'backup'
   | 'change'
   | 'wait'
-  | 'nfc';
+  | 'nfc'
+  | 'unseal'
+  | 'dump';
 
 /** The `code` of an error reply. */
 export const replyCodes = {
@@ -46,6 +48,14 @@ export const maxBackups = 127;
 /** Firmware before 1.0.0 may pick a new nonce without reporting it. */
 export function reportsEveryNonce(version: string): boolean {
   return /^[1-9]\d*\./.test(version);
+}
+
+/** Compares firmware versions by their numbers, so that 1.0.10 is later than 1.0.3. */
+export function isAtLeast(version: string, oldest: string): boolean {
+  const [ours, theirs] = [version, oldest].map((text) =>
+    text.split('.').reduce((sum, part) => sum * 1000 + Number(part), 0),
+  );
+  return (ours as number) >= (theirs as number);
 }
 
 /** A path as `m/84h/0h/0h`. */

@@ -10,6 +10,8 @@ export function bytesOf(min: number, max: number = min): v.GenericSchema<Uint8Ar
 export const uint32 = v.pipe(v.number(), v.integer(), v.minValue(0), v.maxValue(0xffff_ffff));
 export const publicKey = v.pipe(bytesOf(33), v.check(isPublicKey));
 const signature = bytesOf(64);
+const uint8 = v.pipe(uint32, v.maxValue(0xff));
+const address = v.pipe(v.string(), v.maxLength(90));
 
 export const nonceReply = v.object({ card_nonce: bytesOf(16) });
 export const errorReply = v.object({ error: v.fallback(v.string(), ''), code: uint32 });
@@ -23,7 +25,10 @@ const status = v.object({
   tapsigner: v.optional(v.boolean(), false),
   satschip: v.optional(v.boolean(), false),
   tampered: v.optional(v.boolean(), false),
-  slots: v.optional(v.array(uint32)),
+  testnet: v.optional(v.boolean(), false),
+  // The current slot, and how many there are. `read` signs the number as one byte.
+  slots: v.optional(v.tuple([uint8, uint8])),
+  addr: v.optional(address),
   path: v.optional(v.pipe(v.array(uint32), v.maxLength(maxPathDepth))),
   num_backups: v.optional(uint32),
   auth_delay: v.optional(uint32, 0),
@@ -34,8 +39,8 @@ export const replies = {
   status,
   certs: v.object({ cert_chain: v.pipe(v.array(bytesOf(65)), v.minLength(1), v.maxLength(8)) }),
   check: v.object({ auth_sig: signature }),
-  new: v.object({ slot: v.literal(0) }),
-  // Its key is masked, so it is no point on the curve yet.
+  new: v.object({ slot: uint8 }),
+  // A TAPSIGNER masks its key, so it is no point on the curve yet.
   read: v.object({ sig: signature, pubkey: bytesOf(33) }),
   derive: v.object({
     sig: signature,
@@ -50,6 +55,17 @@ export const replies = {
   change: v.object({ success: v.literal(true) }),
   wait: v.object({ auth_delay: v.optional(uint32, 0) }),
   nfc: v.object({ url: v.string() }),
+  // The slot's private keys come with this reply, and are dropped here unread.
+  unseal: v.object({ slot: uint8, pubkey: publicKey }),
+  dump: v.object({
+    slot: uint8,
+    used: v.optional(v.boolean()),
+    sealed: v.optional(v.boolean()),
+    tampered: v.optional(v.boolean(), false),
+    addr: v.optional(address),
+    pubkey: v.optional(publicKey),
+    privkey: v.optional(bytesOf(32)),
+  }),
 };
 
 export type Reply<Name extends keyof typeof replies> = v.InferOutput<(typeof replies)[Name]>;

@@ -2,7 +2,7 @@ import { secp256k1 } from '@noble/curves/secp256k1.js';
 import { sameBytes, utf8 } from '../base/bytes.js';
 import { TapstackError } from '../base/errors.js';
 import { CardRefusal, notGenuine } from './card-errors.js';
-import { type CardStatus, statusFrom } from './card-status.js';
+import type { CardStatus, CommonStatus } from './card-status.js';
 import { coinkiteRoot, rootOf } from './certificates.js';
 import { Channel, type ChannelOptions } from './channel.js';
 import type { CommandFields } from './command-event.js';
@@ -31,22 +31,47 @@ export type Answer<Name extends CommandName> = {
   readonly sessionKey: Uint8Array;
 };
 
+/** A card that has answered SELECT, and has proved nothing yet. */
+export type SelectedCard = {
+  readonly link: CardLink;
+  readonly channel: Channel;
+  readonly reply: Reply<'status'>;
+  readonly options: ConnectOptions;
+};
+
+/** How one product differs from another while it is verified. */
+export type ProductRules<Status extends CommonStatus> = {
+  /** Fails with `foreign-card` for another product. */
+  readonly statusFrom: (reply: Reply<'status'>) => Status;
+  /** Finds what the card may sign after the nonces in `check`. It must send no PIN. Default: nothing. */
+  readonly checkEndings?: (session: Session<Status>) => Promise<readonly Uint8Array[]>;
+};
+
+/** Selects the applet, whose reply tells which product this is. */
+export async function selectCard(link: CardLink, options: ConnectOptions): Promise<SelectedCard> {
+  const channel = new Channel(link, options);
+  options.messages?.setMessage('Reading the card.');
+  return { link, channel, options, reply: await channel.send('select') };
+}
+
 const maxRetries = 20;
 /** A lockout lasts 15 `wait` commands. A card that wants four times as many is not counting down. */
 const maxWaits = 60;
 
 /** A contact with a card that has proved itself genuine. It tracks the nonce and the status, and carries the PIN. */
-export class Session {
-  status: CardStatus;
+export class Session<Status extends CommonStatus = CardStatus> {
+  status: Status;
   readonly random: RandomSource;
   readonly #channel: Channel;
   readonly #messages: MessageSink | undefined;
+  readonly #rules: ProductRules<Status>;
   readonly #pubkey: Uint8Array;
   /** Undefined while in doubt: a stale nonce looks like a wrong PIN, and costs a try. */
   #nonce: Uint8Array | undefined;
 
-  private constructor(channel: Channel, first: Reply<'status'>, options: ConnectOptions) {
-    this.status = statusFrom(first);
+  private constructor({ channel, reply: first, options }: SelectedCard, rules: ProductRules<Status>) {
+    this.status = rules.statusFrom(first);
+    this.#rules = rules;
     this.random = options.random ?? systemRandom;
     this.#channel = channel;
     this.#messages = options.messages;
@@ -54,10 +79,12 @@ export class Session {
     this.#nonce = first.card_nonce;
   }
 
-  static async open(link: CardLink, options: ConnectOptions): Promise<Session> {
-    const channel = new Channel(link, options);
-    options.messages?.setMessage('Reading the card.');
-    const session = new Session(channel, await channel.send('select'), options);
+  static async open<Status extends CommonStatus>(
+    selected: SelectedCard,
+    rules: ProductRules<Status>,
+  ): Promise<Session<Status>> {
+    const { options } = selected;
+    const session = new Session(selected, rules);
     options.messages?.setMessage(`Found a ${session.status.product}.`);
     options.messages?.appendMessage(' Checking its certificate.');
     await session.#verify(options.roots ?? [coinkiteRoot]);
@@ -78,6 +105,25 @@ export class Session {
       throw error;
     } finally {
       this.#nonce = this.#channel.lastNonce ?? (keepsNonce ? this.#nonce : undefined);
+    }
+  }
+
+  /** Sends a command with a fresh nonce of ours, and returns the two nonces that the card must have signed. */
+  challenge<Name extends CommandName>(
+    command: Name,
+  ): Promise<{ reply: Reply<Name>; nonces: [Uint8Array, Uint8Array] }> {
+    return this.#withRetries(async (cardNonce) => {
+      const nonce = this.random(16);
+      return { reply: await this.send(command, { nonce }), nonces: [cardNonce, nonce] };
+    });
+  }
+
+  /** `check`: has the card prove that it holds the key which its certificate names. */
+  async check(): Promise<void> {
+    const endings = (await this.#rules.checkEndings?.(this)) ?? [new Uint8Array()];
+    const { reply, nonces } = await this.challenge('check');
+    if (!endings.some((ending) => isSignedBy(this.#pubkey, challengeDigest(...nonces, ending), reply.auth_sig))) {
+      throw notGenuine('it does not hold the key that its certificate names');
     }
   }
 
@@ -121,7 +167,7 @@ export class Session {
         `Use ${this.status.ident} throughout.`,
       );
     }
-    this.status = statusFrom(reply);
+    this.status = this.#rules.statusFrom(reply);
     return reply.card_nonce;
   }
 
@@ -149,13 +195,7 @@ export class Session {
     if (!root || !roots.some((trusted) => sameBytes(trusted, root))) {
       throw notGenuine('its certificates do not lead to a trusted root');
     }
-    await this.#withRetries(async (cardNonce) => {
-      const nonce = this.random(16);
-      const { auth_sig } = await this.send('check', { nonce });
-      if (!isSignedBy(this.#pubkey, challengeDigest(cardNonce, nonce), auth_sig)) {
-        throw notGenuine('it does not hold the key that its certificate names');
-      }
-    });
+    await this.check();
   }
 
   /** Repeats a command that failed by chance. Old firmware also calls the odd good nonce weak. */

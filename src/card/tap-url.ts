@@ -1,10 +1,9 @@
-import { ripemd160 } from '@noble/hashes/legacy.js';
-import { bech32 } from '@scure/base';
 import { fromHex, sha256, toHex, utf8 } from '../base/bytes.js';
 import { TapstackError } from '../base/errors.js';
 import type { Product } from './card-status.js';
 import { identOf } from './ident.js';
 import { recoverSigner } from './signatures.js';
+import { slotAddress } from './slot-address.js';
 
 /**
  * A tap URL whose signature holds. That shows which key made it, but not that the key is in a genuine card,
@@ -69,8 +68,7 @@ export function decodeTapUrl(text: string): TapUrl {
 
 /** The URL does not name its network, but the checksum at the end of the address depends on it. */
 function addressesOf(publicKey: Uint8Array): string[] {
-  const words = [0, ...bech32.toWords(ripemd160(sha256(publicKey)))];
-  return ['bc', 'tb'].map((prefix) => bech32.encode(prefix, words));
+  return [false, true].map((testnet) => slotAddress(publicKey, testnet));
 }
 
 function unreadable(reason: string): TapstackError {

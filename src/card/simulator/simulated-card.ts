@@ -5,10 +5,12 @@ import { cardLifted } from '../card-errors.js';
 import { identOf } from '../ident.js';
 import type { CommandName } from '../protocol.js';
 import type { CardLink } from '../transport.js';
-import { Applet, type AppletOptions } from './applet.js';
+import type { AppletOptions } from './applet.js';
 import { keyFor } from './factory.js';
 import { type Fault, FaultPlan } from './fault.js';
+import { SatscardApplet } from './satscard-applet.js';
 import type { SimulatorState } from './simulator-state.js';
+import { TapsignerApplet } from './tapsigner-applet.js';
 import { decodeRequest, encodeReply, type Message, Refusal, type Request } from './wire.js';
 
 /** Milliseconds that each command takes. */
@@ -28,6 +30,8 @@ export const lifelikeDelays: CommandDelays = {
   change: 200,
   wait: 1000,
   nfc: 300,
+  unseal: 500,
+  dump: 50,
 };
 
 /** What kind of card to simulate, and how it meets the world. */
@@ -45,7 +49,7 @@ export type SimulatorOptions = AppletOptions & {
 export class SimulatedCard {
   /** The name of each command that reached the card, oldest first. */
   readonly commands: string[] = [];
-  readonly #applet: Applet;
+  readonly #applet: TapsignerApplet | SatscardApplet;
   readonly #options: SimulatorOptions;
   readonly #faults = new FaultPlan();
   readonly #watchers = new Set<() => void>();
@@ -53,7 +57,7 @@ export class SimulatedCard {
   #stay: AbortController | undefined;
 
   constructor(options: SimulatorOptions = {}) {
-    this.#applet = new Applet(options);
+    this.#applet = options.product === 'SATSCARD' ? new SatscardApplet(options) : new TapsignerApplet(options);
     this.#options = options;
     if (options.present !== false) this.layDown();
   }
@@ -68,9 +72,14 @@ export class SimulatedCard {
     return toHex(this.#applet.identity.backupKey);
   }
 
-  /** The master key in mainnet form, once there is one. It is not secret, so never send real coins to it. */
+  /** A TAPSIGNER's master key in mainnet form, once there is one. It is not secret, so never send real coins to it. */
   get masterXprv(): string | undefined {
-    return this.#applet.master?.privateExtendedKey;
+    return this.#applet instanceof TapsignerApplet ? this.#applet.master?.privateExtendedKey : undefined;
+  }
+
+  /** The public key of each slot that a SATSCARD has used. */
+  get slotKeys(): Uint8Array[] {
+    return this.#applet instanceof SatscardApplet ? this.#applet.publicKeys : [];
   }
 
   /** What the card remembers. Give it to a new card with the same seed to carry on. */

@@ -3,11 +3,17 @@ import { maxPathDepth } from '../protocol.js';
 import { uint32 } from '../replies.js';
 
 const hex32 = v.pipe(v.string(), v.regex(/^[\da-f]{64}$/));
+const slotState = v.picklist(['sealed', 'unsealed', 'tampered']);
+
+/** A `tampered` slot is one that unsealed itself. */
+export type SimulatedSlotState = v.InferOutput<typeof slotState>;
 
 /** Checks a {@link SimulatorState} that was read from a file. */
 export const simulatorStateSchema = v.object({
   version: v.literal(1),
   key: v.optional(v.object({ chainCode: hex32, path: v.pipe(v.array(uint32), v.maxLength(maxPathDepth)) })),
+  /** The slots that a SATSCARD has used. */
+  slots: v.optional(v.array(v.object({ chainCode: hex32, state: slotState }))),
   /** A salted scrypt hash, once the PIN has been changed. */
   pinHash: v.optional(hex32),
   backups: uint32,
