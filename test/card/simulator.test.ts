@@ -121,3 +121,9 @@ test('a search without end can be cancelled', async () => {
   controller.abort();
   await expect(search).rejects.toMatchObject({ code: 'cancelled' });
 });
+
+test('on firmware 0.9.0, "certs" repeats the nonce and does not change it', async () => {
+  const link = new SimulatedCard({ firmware: '0.9.0' }).link();
+  const { card_nonce } = decode<Record<string, unknown>>(await link.select());
+  expect(decode(await link.exchange(encode({ cmd: 'certs' })))).toMatchObject({ card_nonce });
+});

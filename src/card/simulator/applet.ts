@@ -124,7 +124,8 @@ export abstract class Applet {
       case 'certs':
         return {
           cert_chain: this.identity.certificates,
-          card_nonce: reportsEveryNonce(this.firmware) ? undefined : this.#nextNonce(),
+          // Early firmware repeats the nonce here. It does not change it: cktap goes on to use the one from `status`.
+          card_nonce: reportsEveryNonce(this.firmware) ? undefined : this.#nonce,
         };
       case 'wait':
         this.memory.authDelay = Math.max(0, this.memory.authDelay - 1);
