@@ -18,11 +18,7 @@ const Post = defineKey('post', v.object({ name: v.string(), id: v.number() }), {
   parent: ({ name }) => User({ name }),
 });
 
-const links = [
-  deepLink('users', () => Users()),
-  deepLink('users/:name', User),
-  deepLink('users/:name/posts/:id', ({ name, id }) => Post({ name, id: Number(id) })),
-];
+const links = [deepLink('users', Users), deepLink('users/:name', User), deepLink('users/:name/posts/:id', Post)];
 
 const screens = entryProvider((entry) => {
   entry(Users, () => <Text>All users. Start again with --open users/ada/posts/7</Text>);

@@ -1,17 +1,16 @@
 // Each tab has a stack of its own, which keeps its state while the other tab shows.
 import { Text } from 'ink';
-import { type ReactElement, useState } from 'react';
+import type { ReactElement } from 'react';
 import {
   defineKey,
   entryProvider,
   NavDisplay,
   NavigationRoot,
   renderFullScreen,
-  useBackStack,
-  useDecoratedEntries,
   useKeys,
   useNavigator,
   useSaveable,
+  useTabs,
 } from 'tapstack/navigation';
 import * as v from 'valibot';
 
@@ -30,14 +29,13 @@ function PageScreen({ tab, depth }: { readonly tab: string; readonly depth: numb
 const screens = entryProvider((entry) => entry(Page, (args) => <PageScreen {...args} />));
 
 function Tabs(): ReactElement {
-  const [showsMusic, setShowsMusic] = useState(false);
-  const books = useDecoratedEntries(useBackStack([Page({ tab: 'Books', depth: 1 })], { id: 'books' }), screens);
-  const music = useDecoratedEntries(useBackStack([Page({ tab: 'Music', depth: 1 })], { id: 'music' }), screens);
-  useKeys([{ key: 'tab', run: () => setShowsMusic(!showsMusic) }]);
+  const roots = { books: Page({ tab: 'Books', depth: 1 }), music: Page({ tab: 'Music', depth: 1 }) };
+  const { selected, select, entries } = useTabs(roots, screens);
+  useKeys([{ key: 'tab', run: () => select(selected === 'books' ? 'music' : 'books') }]);
   return (
     <>
-      <Text bold>{showsMusic ? ' Books  [Music]' : '[Books]  Music'}</Text>
-      <NavDisplay entries={showsMusic ? music : books} />
+      <Text bold>{selected === 'books' ? '[Books]  Music' : ' Books  [Music]'}</Text>
+      <NavDisplay entries={entries} />
     </>
   );
 }

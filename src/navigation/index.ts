@@ -65,13 +65,21 @@ export type { Json } from './core/json.js';
 // Keys and stacks
 export { BackStack, type BackStackOptions } from './core/keys/back-stack.js';
 export { type DeepLink, deepLink, resolveDeepLink } from './core/keys/deep-link.js';
-export { defineKey, hierarchyOf, type KeyDefinition, type KeyOf, type KeyType } from './core/keys/define-key.js';
+export {
+  defineKey,
+  hierarchyOf,
+  type KeyDefinition,
+  type KeyOf,
+  type KeyType,
+  type PlainKeyType,
+} from './core/keys/define-key.js';
 export {
   type KeySerializer,
   keySerializer,
   type OpenKeySerializer,
   openKeySerializer,
 } from './core/keys/key-serializer.js';
+export type { LeaveRequest } from './core/keys/leave-guards.js';
 export { isSameKey, type NavKey } from './core/keys/nav-key.js';
 export { type Navigator, navigatorFor } from './core/keys/navigator.js';
 
@@ -85,6 +93,7 @@ export {
 } from './core/scenes/scene.js';
 export { type ConfStorageOptions, confStorage } from './core/state/conf-storage.js';
 export { memoryStorage, type NavigationStorage } from './core/state/navigation-storage.js';
+export { ObservableViewModel } from './core/state/observable-view-model.js';
 export type { ViewModel } from './core/state/view-model-store.js';
 // Transitions and animation
 export {
@@ -111,12 +120,15 @@ export { useOverlayPresence } from './ink/display/overlay-frame.js';
 export type { ContentAlignment } from './ink/display/scene-frame.js';
 export type { DisplaySnapshot } from './ink/display/scene-host.js';
 export type { BackStackListener } from './ink/display/use-back-stack-listener.js';
+export { type PaneFocus, usePaneFocus } from './ink/display/use-panes.js';
 export { useLifecycleEffect, useLifecycleState, useNavEntry } from './ink/entries/entry-context.js';
+export { keepMounted } from './ink/entries/keep-mounted.js';
 export {
   useDecoratedEntries,
   useDefaultDecorators,
   useRedecoratedEntries,
 } from './ink/entries/use-decorated-entries.js';
+export { useLeaveGuard, useLeaveRequest } from './ink/entries/use-leave-guard.js';
 export { useNavigator, useResult } from './ink/entries/use-navigator.js';
 export { NavigationRoot, type NavigationRootProps } from './ink/navigation-root.js';
 export { type FullScreenOptions, renderFullScreen } from './ink/render-full-screen.js';
@@ -124,9 +136,18 @@ export { type BottomSheetOptions, bottomSheet, bottomSheetStrategy } from './ink
 export { type DialogOptions, dialog, dialogStrategy } from './ink/scenes/dialog.js';
 export { detailPane, type ListDetailOptions, listDetailStrategy, listPane } from './ink/scenes/list-detail.js';
 export { singlePaneStrategy } from './ink/scenes/single-pane.js';
+export {
+  mainPane,
+  type SupportingPaneOptions,
+  supportingPane,
+  supportingPaneStrategy,
+} from './ink/scenes/supporting-pane.js';
 export { type UseBackStackOptions, useBackStack } from './ink/state/use-back-stack.js';
 export { useSaveable } from './ink/state/use-saveable.js';
 export { useSaveableStateDecorator } from './ink/state/use-saveable-state-decorator.js';
+export { useSharedViewModel } from './ink/state/use-shared-view-model.js';
+export { type Tabs, type TabsOptions, useTabs } from './ink/state/use-tabs.js';
+export { useViewModelState } from './ink/state/use-view-model-state.js';
 export {
   type SavedStateHandle,
   useViewModel,

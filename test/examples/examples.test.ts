@@ -54,6 +54,23 @@ test('The list-detail example shows two panes, and one in a narrow window', asyn
   ]);
 });
 
+test('The leave-guard example asks before it loses a letter, and not when the letter is sent', () =>
+  drive(example('leave-guard'), [
+    ['', /^Home/],
+    ['wHi', /leaves: Hi/],
+    [ESCAPE, /leaves: Hi[\s\S]*Discard the letter/],
+    ['y', /^Home\. Press w to write\.$/],
+    ['wBye', /leaves: Bye/],
+    ['\r', /^Home\. Press w to write\.$/],
+  ]));
+
+test('The supporting-pane example shares an order, and gives the keys to one pane at a time', () =>
+  drive(example('supporting-pane'), [
+    ['', /^› Shop/],
+    ['++b+-', /^ {2}Shop.*│› Cups: 1/],
+    ['\t-++', /^› Shop.*│ {2}Cups: 3/],
+  ]));
+
 test('The sign-in example asks once, and leaves the sign-in out of the way back', () =>
   drive(example('sign-in'), [
     ['', /^Home/],
@@ -96,7 +113,9 @@ test('The transition example moves its screen down under a drag, and back up whe
 test('An unknown example is answered with the names that there are', () => {
   const { status, stderr } = spawnSync(process.execPath, ['scripts/example.js', 'tab'], { encoding: 'utf8' });
   expect(status).toBe(2);
-  expect(stderr).toContain('basic, deep-link, dialog, list-detail, modules, sign-in, tabs, transition');
+  expect(stderr).toContain(
+    'basic, deep-link, dialog, leave-guard, list-detail, modules, sign-in, supporting-pane, tabs, transition',
+  );
 });
 
 test('The examples reach the library only through its public entry points', () => {

@@ -3,6 +3,7 @@ import {
   BackStack,
   defineKey,
   entryProvider,
+  hierarchyOf,
   isSameKey,
   keySerializer,
   NavDisplay,
@@ -135,6 +136,14 @@ describe('keys', () => {
     });
     expect(provider.decode(throughText(provider.encode([Home(), A])))).toEqual([Home(), A]);
     expect(provider.decode(throughText([Home(), B]))).toEqual([Home()]);
+  });
+
+  it('saves and restores a key whose arguments have a type but no schema', () => {
+    const Draft = defineKey('draft').withArgs({ parent: () => A });
+    const serializer = keySerializer(Draft);
+    const [restored] = serializer.decode(throughText(serializer.encode([Draft({ id: 1 })])));
+    expect(hierarchyOf(restored)).toEqual([A, Draft({ id: 1 })]);
+    expect(() => Draft(new Date())).toThrow('holds Date');
   });
 
   it('tells subscribers of each change of a stack until they stop', () => {

@@ -1,5 +1,6 @@
 // Only type-checked, by `tsc -p test/navigation/types`.
 import {
+  BackStack,
   deepLink,
   defineKey,
   entryProvider,
@@ -7,12 +8,17 @@ import {
   keySerializer,
   metadataKey,
   NavDisplay,
+  type NavKey,
   navigatorFor,
+  ObservableViewModel,
   useBackStack,
   useNavigator,
   useResult,
   useSaveable,
+  useSharedViewModel,
+  useTabs,
   useViewModel,
+  useViewModelState,
   type ViewModelScope,
 } from 'tapstack/navigation';
 import * as v from 'valibot';
@@ -46,6 +52,46 @@ deepLink('notes/:id/:tab', (parameters) => {
   expectTypeOf<keyof typeof parameters>().toEqualTypeOf<'id' | 'tab'>();
   return Home();
 });
+
+deepLink('notes/:id', Note);
+deepLink('home', Home);
+deepLink('https://example.com/:id/*/*rest?q=:text&mode=edit', (parameters) => {
+  expectTypeOf(parameters).toEqualTypeOf<Readonly<{ id: string; rest: string; text?: string }>>();
+  return Home();
+});
+
+const Draft = defineKey('draft').withArgs<{ id: number }>({ parent: ({ id }) => Note({ id }) });
+expectTypeOf(Draft({ id: 1 }).args).toEqualTypeOf<{ id: number }>();
+// @ts-expect-error: the id is a number
+Draft({ id: '1' });
+// @ts-expect-error: without a schema, nothing would turn the text of the link into a number
+deepLink('drafts/:id', Draft);
+
+const open = new BackStack([Home()]);
+open.push(Note({ id: 1 }));
+open.replace([Confirm('Sure?')]);
+expectTypeOf(new BackStack([Note({ id: 1 })]).top?.args).toEqualTypeOf<NoteArgs | undefined>();
+const mixed = new BackStack([Home(), Note({ id: 1 })]);
+if (mixed.top?.type === 'note') expectTypeOf(mixed.top.args).toEqualTypeOf<NoteArgs>();
+mixed.push(Confirm('Sure?'));
+const named = new BackStack<KeyOf<typeof Home>>([Home()]);
+// @ts-expect-error: a stack whose key type is named takes no other
+named.push(Note({ id: 1 }));
+[open, named] satisfies (typeof open)[] & (typeof named)[] & BackStack[] & BackStack<NavKey>[];
+class Logged<Key extends NavKey> extends BackStack<Key> {
+  override replace(keys: readonly Key[]): void {
+    super.replace(keys);
+  }
+}
+const pushTwice = <Key extends NavKey>(stack: BackStack<Key>, key: Key) => stack.push(key, key);
+pushTwice(new Logged([Home()]), Home());
+pushTwice(open, Home());
+
+class Cart extends ObservableViewModel<{ count: number }> {
+  constructor() {
+    super({ count: 0 });
+  }
+}
 
 const width = metadataKey<number>('width');
 expectTypeOf(width.read({})).toEqualTypeOf<number | undefined>();
@@ -83,6 +129,12 @@ function Screen() {
   expectTypeOf(useViewModel(Account, () => new Account('main'))).toEqualTypeOf<Account>();
   // @ts-expect-error: this class needs a factory
   useViewModel(Account);
+
+  expectTypeOf(useViewModelState(useSharedViewModel(Note, Cart), ({ count }) => count)).toEqualTypeOf<number>();
+  const tabs = useTabs({ home: Home(), notes: Note({ id: 1 }) }, provider);
+  expectTypeOf(tabs.selected).toEqualTypeOf<'home' | 'notes'>();
+  // @ts-expect-error: there is no such tab
+  tabs.select('other');
 
   const closed = useBackStack([Home()], { serializer: keySerializer(Home, Note) });
   closed.push(Note({ id: 1 }));

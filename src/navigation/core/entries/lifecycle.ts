@@ -1,6 +1,6 @@
 import type { Observable } from '../../../base/observable.js';
 
-/** `created`: popped, but still being drawn. `started`: visible. `resumed`: visible, settled and under no overlay. */
+/** `resumed`: visible, settled and under no overlay. `started`: visible. `created`: popped, or mounted out of sight. */
 export type LifecycleState = 'created' | 'started' | 'resumed';
 
 const ranks: Readonly<Record<LifecycleState, number>> = { created: 0, started: 1, resumed: 2 };

@@ -34,13 +34,20 @@ export type KeyTypeOptions<Args> = {
   readonly parent?: (args: Args) => NavKey;
 };
 
-const parents = new WeakMap<NavKey, () => NavKey>();
+/** A key type that was defined without a schema. It takes no arguments until `withArgs` gives it some. */
+export type PlainKeyType<Type extends string> = KeyType<Type, undefined> & {
+  /** A key type of the same name whose arguments have this type. Only the compiler checks them. */
+  withArgs<Args>(options?: KeyTypeOptions<Args>): KeyType<Type, Args> & { readonly isUnchecked: true };
+};
 
-/** Defines a kind of destination without arguments. */
+const parents = new WeakMap<NavKey, () => NavKey>();
+const schemas = new WeakMap<KeyDefinition, StandardSchemaV1>();
+
+/** Defines a kind of destination. Call the result to make a key. A schema, if you give one, checks its arguments. */
 export function defineKey<const Type extends string>(
   type: Type,
   options?: KeyTypeOptions<undefined>,
-): KeyType<Type, undefined>;
+): PlainKeyType<Type>;
 /** Defines a kind of destination. Its arguments are checked by any Standard Schema when a key is made or restored. */
 export function defineKey<const Type extends string, Input, Args extends Input>(
   type: Type,
@@ -52,16 +59,36 @@ export function defineKey(
   second?: StandardSchemaV1 | KeyTypeOptions<never>,
   third?: KeyTypeOptions<never>,
 ): KeyDefinition {
-  const schema = second && '~standard' in second ? second : undefined;
-  const { parent } = (second && !('~standard' in second) ? second : third) ?? {};
+  const refuse = (problem: string): never => {
+    throw new TypeError(`The key "${type}" got wrong arguments: ${problem}.`);
+  };
+  if (second && '~standard' in second) {
+    const checkedType = createKeyType(type, third ?? {}, (input) => {
+      const checked = check(second, input);
+      return 'problem' in checked ? refuse(checked.problem) : checked.value;
+    });
+    schemas.set(checkedType, second);
+    return checkedType;
+  }
+  const options = second ?? third ?? {};
+  const takeNone = (input: unknown): undefined =>
+    input === undefined ? input : refuse('it has no schema, so it takes none. Give it a schema, or call withArgs()');
+  return Object.assign(createKeyType(type, options, takeNone), {
+    withArgs: (own = options) =>
+      Object.assign(
+        createKeyType(type, own, (input) => input),
+        { isUnchecked: true },
+      ),
+  });
+}
+
+function createKeyType(
+  type: string,
+  { parent }: KeyTypeOptions<never>,
+  toArgs: (input: unknown) => unknown,
+): KeyDefinition {
   const parse = (input: unknown): NavKey => {
-    const checked = schema
-      ? check(schema, input)
-      : input === undefined
-        ? { value: undefined }
-        : { problem: 'it has no schema, so it takes none' };
-    if ('problem' in checked) throw new TypeError(`The key "${type}" got wrong arguments: ${checked.problem}.`);
-    const key = Object.freeze({ type, args: checked.value });
+    const key = Object.freeze({ type, args: toArgs(input) });
     keyId(key);
     if (parent) parents.set(key, () => parent(key.args as never));
     return key;
@@ -73,6 +100,10 @@ export function defineKey(
     returning: () => keyType,
   });
   return keyType;
+}
+
+export function schemaOf(type: KeyDefinition): StandardSchemaV1 | undefined {
+  return schemas.get(type);
 }
 
 /** The way down the hierarchy to a key, ending in the key itself. */

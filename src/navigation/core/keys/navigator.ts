@@ -1,6 +1,7 @@
 import { Observable } from '../../../base/observable.js';
 import type { BackStack } from './back-stack.js';
 import { hierarchyOf, type KeyDefinition } from './define-key.js';
+import { guardsOf } from './leave-guards.js';
 import { isSameKey, type NavKey } from './nav-key.js';
 
 /** The usual moves on a back stack. Its functions may be passed around on their own. */
@@ -15,7 +16,7 @@ export type Navigator = {
   navigateOrBringToTop(key: NavKey): void;
   /** Goes to the top key's parent, wherever the user came from; without a parent, goes back. False at the root. */
   navigateUp(): boolean;
-  /** Pops the top key. False if it is the last. */
+  /** Pops the top key. False only if it is the last, which it leaves in place. */
   goBack(): boolean;
   /** Pops the top key, which must be of this type, and gives the result to the `useResult` of the entry beneath. */
   popWithResult<Result>(type: KeyDefinition<NavKey, Result>, result: NoInfer<Result>): void;
@@ -43,7 +44,11 @@ export function stackNavigator(stack: BackStack): StackNavigator {
 function createNavigator(stack: BackStack): StackNavigator {
   const pending = new Observable<PendingResult | undefined>(undefined);
   stack.subscribe(() => pending.set(undefined));
-  const goBack = (): boolean => stack.keys.length > 1 && stack.pop() !== undefined;
+  const goBack = (): boolean => {
+    if (stack.keys.length <= 1) return false;
+    stack.pop();
+    return true;
+  };
   const navigator: Navigator = {
     goBack,
     navigateTo: (key) => stack.push(key),
@@ -68,8 +73,11 @@ function createNavigator(stack: BackStack): StackNavigator {
           `No "${type.type}" is on top of a caller, so it cannot return a result. Was it popped already?`,
         );
       }
-      stack.pop();
-      pending.set({ from, caller, result });
+      const next = stack.keys.slice(0, -1);
+      guardsOf(stack).attempt(next, () => {
+        stack.replace(next);
+        pending.set({ from, caller, result });
+      });
     },
   };
   return { navigator, pending };

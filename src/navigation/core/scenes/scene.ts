@@ -8,7 +8,7 @@ export type Scene = {
   /** Scenes with the same type and key count as one scene, and no transition plays between them. */
   readonly type: string;
   readonly key: string;
-  /** The entries that it draws. The last one hears the keyboard. */
+  /** The entries that it draws. The last one hears the keyboard, until the keys are moved to another pane. */
   readonly entries: readonly NavEntry[];
   /** What is left of the stack after going back from it. */
   readonly previousEntries: readonly NavEntry[];

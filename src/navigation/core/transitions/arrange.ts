@@ -15,8 +15,8 @@ export type Frame = {
 export type PlacedEntry = {
   readonly id: string;
   readonly entry: NavEntry;
-  /** The one frame that draws it. */
-  readonly frame: Frame;
+  /** The one frame that draws it. An entry that is kept mounted out of sight has none. */
+  readonly frame: Frame | undefined;
   readonly lifecycle: LifecycleState;
   readonly hearsKeys: boolean;
 };
@@ -28,8 +28,11 @@ export type Arrangement = {
   readonly entries: readonly PlacedEntry[];
 };
 
-/** Works out which scenes and entries are mounted, where each entry is drawn, and its lifecycle. */
-export function arrange(state: DisplayState): Arrangement {
+/**
+ * Works out which scenes and entries are mounted, where each entry is drawn, and its lifecycle. `kept` stay mounted even
+ * if no scene shows them. `focusedId` names the pane that hears keys while no overlay is open.
+ */
+export function arrange(state: DisplayState, kept: readonly NavEntry[], focusedId: string | undefined): Arrangement {
   const { scenes, motion } = state;
   const frameOf = (scene: Scene, role: Frame['role']): Frame => ({ id: sceneId(scene), scene, role });
   const hidden = state.interrupted.map((scene) => frameOf(scene, 'hidden'));
@@ -43,7 +46,8 @@ export function arrange(state: DisplayState): Arrangement {
     main = [from, to.id === from.id ? { ...to, id: `${to.id} preview` } : to];
   }
 
-  const claims = new Map<string, { readonly entry: NavEntry; readonly frame: Frame }>();
+  const claims = new Map<string, { readonly entry: NavEntry; readonly frame: Frame | undefined }>();
+  for (const entry of kept) claims.set(entryId(entry), { entry, frame: undefined });
   const [leaving, open] = [
     overlays.filter(({ role }) => role === 'leaving'),
     overlays.filter(({ role }) => role === 'overlay'),
@@ -54,16 +58,17 @@ export function arrange(state: DisplayState): Arrangement {
 
   const topScene = scenes.overlays.at(-1) ?? scenes.current;
   const topIds = topScene.entries.map(entryId);
+  const listenerId = topScene === scenes.current ? focusedId : topIds.at(-1);
   const entries = [...claims].map(([id, { entry, frame }]) => {
     const depth = scenes.entries.findLastIndex((other) => entryId(other) === id);
     const isResumed = topIds.includes(id) && (topScene !== scenes.current || !motion);
-    const lifecycle: LifecycleState = depth < 0 ? 'created' : isResumed ? 'resumed' : 'started';
+    const lifecycle: LifecycleState = depth < 0 || !frame ? 'created' : isResumed ? 'resumed' : 'started';
     return {
       id,
       entry,
       frame,
       lifecycle,
-      hearsKeys: id === topIds.at(-1),
+      hearsKeys: id === listenerId,
       depth: depth < 0 ? scenes.entries.length : depth,
     };
   });

@@ -1,33 +1,56 @@
-import { memo, type NamedExoticComponent, type ReactElement, type ReactNode } from 'react';
-import { Observable } from '../../../base/observable.js';
+import { Text } from 'ink';
+import {
+  memo,
+  type NamedExoticComponent,
+  type ReactElement,
+  type ReactNode,
+  Suspense,
+  useContext,
+  useMemo,
+} from 'react';
+import { ReducedMotionContext } from '../../../terminal/animation/frame-clock-context.js';
 import { InputScope } from '../../../terminal/input/input-scope.js';
-import { Portal, PortalContent } from '../../../terminal/paint/portal.js';
-import type { LifecycleState } from '../../core/entries/lifecycle.js';
+import { PortalContent } from '../../../terminal/paint/portal.js';
 import type { NavEntry } from '../../core/entries/nav-entry.js';
-import { EntryContext, LifecycleContext } from '../entries/entry-context.js';
+import { EnclosingEntriesContext, EntryContext, LifecycleContext } from '../entries/entry-context.js';
+import { keepMountedKey, useKeepMounted } from '../entries/keep-mounted.js';
+import type { MountedEntry } from './use-mounted-entries.js';
 
-/** What stays with an entry for as long as it is mounted. */
-export class Residence {
-  readonly portal = new Portal();
-  readonly lifecycle = new Observable<LifecycleState>('created');
-}
-
-type EntryHostProps = { readonly entry: NavEntry; readonly residence: Residence; readonly hearsKeys: boolean };
+type EntryHostProps = {
+  readonly entry: NavEntry;
+  readonly mounted: MountedEntry;
+  readonly isDrawn: boolean;
+  readonly hearsKeys: boolean;
+  readonly loadingFallback: ReactNode;
+};
 
 /** Holds an entry's content at one place in the React tree, whichever scene draws it. */
 export const EntryHost: NamedExoticComponent<EntryHostProps> = memo(function EntryHost({
   entry,
-  residence,
+  mounted,
+  isDrawn,
   hearsKeys,
+  loadingFallback = <Text dimColor>Loading</Text>,
 }): ReactElement {
+  const outer = useContext(EnclosingEntriesContext);
+  const enclosing = useMemo(() => [{ entry, keep: mounted.keep }, ...outer], [entry, mounted, outer]);
+  useKeepMounted(enclosing, keepMountedKey.read(entry.metadata) === true);
+  // Out of sight, an endless animation would keep the frame clock running for nothing.
+  const holdsStill = useContext(ReducedMotionContext) || !isDrawn;
   return (
-    <PortalContent portal={residence.portal}>
+    <PortalContent portal={mounted.portal}>
       <InputScope active={hearsKeys}>
-        <LifecycleContext value={residence.lifecycle}>
-          <EntryContext value={entry}>
-            <EntryContent entry={entry} />
-          </EntryContext>
-        </LifecycleContext>
+        <ReducedMotionContext value={holdsStill}>
+          <LifecycleContext value={mounted.lifecycle}>
+            <EnclosingEntriesContext value={enclosing}>
+              <EntryContext value={entry}>
+                <Suspense fallback={loadingFallback}>
+                  <EntryContent entry={entry} />
+                </Suspense>
+              </EntryContext>
+            </EnclosingEntriesContext>
+          </LifecycleContext>
+        </ReducedMotionContext>
       </InputScope>
     </PortalContent>
   );

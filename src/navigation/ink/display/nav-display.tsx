@@ -1,8 +1,8 @@
 import { type ReactElement, useCallback, useContext, useMemo } from 'react';
 import { useLatest } from '../../../terminal/use-latest.js';
 import { useWindowSize } from '../../../terminal/use-window-size.js';
-import { origins } from '../../core/entries/entry-origin.js';
 import type { EntryProvider } from '../../core/entries/entry-provider.js';
+import { canPop, goBackBy } from '../../core/entries/go-back.js';
 import type { EntryDecorator, NavEntry } from '../../core/entries/nav-entry.js';
 import type { BackStack } from '../../core/keys/back-stack.js';
 import type { NavKey } from '../../core/keys/nav-key.js';
@@ -22,7 +22,7 @@ type CommonProps = DisplayOptions & {
   readonly sceneStrategies?: SceneStrategy | readonly SceneStrategy[];
   /** The first wraps the scene, and the last ends up outermost. */
   readonly sceneDecorators?: readonly SceneDecorator[];
-  /** Called once for each entry that back removes. The default pops the `BackStack` that the entry is on. */
+  /** Called once for each entry that back removes. The default pops the entry's `BackStack`, but never its root. */
   readonly onBack?: () => void;
 };
 
@@ -68,29 +68,12 @@ function EntriesDisplay({
   const { columns, rows } = useWindowSize();
   const latest = useLatest({ onBack, entries });
   const goBack = useCallback(
-    (count: number): void => {
-      const { onBack, entries } = latest.current;
-      for (const entry of entries.slice(entries.length - count).reverse()) {
-        if (onBack) onBack();
-        else popStackOf(entry, entries);
-      }
-    },
+    (count: number): void => goBackBy(count, latest.current.entries, () => latest.current.onBack),
     [latest],
   );
   const scenes = useMemo(
     () => calculateSceneState(entries, { strategies, decorators, scope: { columns, rows, onBack: () => goBack(1) } }),
     [entries, strategies, decorators, columns, rows, goBack],
   );
-  return <SceneHost {...props} scenes={scenes} onBack={goBack} />;
-}
-
-function popStackOf(entry: NavEntry, [bottom = entry]: readonly NavEntry[]): void {
-  const stack = origins.get(entry)?.stack;
-  if (!stack) {
-    throw new Error(
-      'This <NavDisplay> cannot go back, as its stack is a plain array. Give it an onBack that replaces the array.',
-    );
-  }
-  // Two backs may arrive before React draws the first, and the second must not empty the display.
-  if (stack.keys.length > 1 || stack !== origins.get(bottom)?.stack) stack.pop();
+  return <SceneHost {...props} scenes={scenes} canGoBack={onBack !== undefined || canPop(entries)} onBack={goBack} />;
 }

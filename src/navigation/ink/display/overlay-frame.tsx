@@ -32,11 +32,13 @@ type OverlayFrameProps = {
   /** False for an overlay that was there when the display first drew. */
   readonly animatesIn: boolean;
   readonly back: NavigationEventHandlerHookOptions;
+  /** Whether it ignores the progress of a back gesture. */
+  readonly holdsStill: () => boolean;
   readonly onGone: (id: string) => void;
 };
 
 /** One overlay. It takes back for itself, so that one back closes it and nothing else. */
-export function OverlayFrame({ frame, isTop, animatesIn, back, onGone }: OverlayFrameProps): ReactElement {
+export function OverlayFrame({ frame, isTop, animatesIn, back, holdsStill, onGone }: OverlayFrameProps): ReactElement {
   const isOpen = frame.role === 'overlay';
   const [isHeld, setHeld] = useState(false);
   const [presence, setPresence] = usePresence(isOpen ? 1 : 0, animatesIn, isHeld && isTop);
@@ -51,7 +53,7 @@ export function OverlayFrame({ frame, isTop, animatesIn, back, onGone }: Overlay
       back.onBackStarted?.(event);
     },
     onBackProgressed(event): void {
-      if (isTop) setPresence(1 - event.progress);
+      if (isTop && !holdsStill()) setPresence(1 - event.progress);
       back.onBackProgressed?.(event);
     },
     onBackCancelled(): void {

@@ -1,8 +1,11 @@
 import { useIsScreenReaderEnabled } from 'ink';
-import { type ReactElement, useCallback, useLayoutEffect, useMemo, useRef } from 'react';
+import { type ReactElement, type ReactNode, useCallback, useLayoutEffect, useMemo, useRef } from 'react';
+import type { KeyBinding } from '../../../terminal/input/input-router.js';
 import { Layer } from '../../../terminal/paint/layer.js';
 import { useLatest } from '../../../terminal/use-latest.js';
+import { isGuarded } from '../../core/entries/entry-origin.js';
 import { isAtLeast, type LifecycleState, moveLifecycles } from '../../core/entries/lifecycle.js';
+import type { NavEntry } from '../../core/entries/nav-entry.js';
 import type { NavigationEventCallbacks } from '../../core/events/navigation-event-handler.js';
 import type { NavKey } from '../../core/keys/nav-key.js';
 import { type Scene, sceneId } from '../../core/scenes/scene.js';
@@ -25,7 +28,8 @@ import { type ContentAlignment, SceneFrame } from './scene-frame.js';
 import { useAnimatedHeight } from './use-animated-height.js';
 import { type BackStackListener, useBackStackListener } from './use-back-stack-listener.js';
 import { useDisplayState } from './use-display-state.js';
-import { useResidences } from './use-residences.js';
+import { useKeptEntries, useSlots } from './use-mounted-entries.js';
+import { PanesContext, usePanes } from './use-panes.js';
 
 /** What a display has on screen. */
 export type DisplaySnapshot = {
@@ -44,25 +48,35 @@ export type DisplayOptions = {
   readonly contentAlignment?: ContentAlignment;
   /** Makes the display as tall as its scene, and moves its height from one scene's to the next's. */
   readonly animateSize?: boolean;
+  /** Shown in place of an entry while it suspends. The default says "Loading". */
+  readonly loadingFallback?: ReactNode;
+  /** The key, such as `f6` or `tab`, that moves the keyboard to the next pane of a scene. */
+  readonly nextPaneKey?: KeyBinding['key'];
   readonly listener?: BackStackListener;
   /** Called when the scenes, the mounted entries or their lifecycles change. */
   readonly onSnapshot?: (snapshot: DisplaySnapshot) => void;
 };
 
-type SceneHostProps = DisplayOptions & { readonly scenes: SceneState; readonly onBack: (count: number) => void };
+type SceneHostProps = DisplayOptions & {
+  readonly scenes: SceneState;
+  readonly canGoBack: boolean;
+  readonly onBack: (count: number) => void;
+};
 
 /** Draws scenes and the entries in them, plays transitions, and takes back events. */
 export function SceneHost(props: SceneHostProps): ReactElement {
   const { scenes, onBack, transitions = {}, contentAlignment = 'fill', animateSize = false } = props;
   const [state, update] = useDisplayState(scenes, transitions);
   const { motion } = state;
+  const { mounted, kept } = useKeptEntries(scenes.entries);
+  const panes = usePanes(scenes, props.nextPaneKey);
   // Not the whole motion: its progress changes at every frame, and the arrangement does not.
   const arrangement = useMemo(
-    () => arrange(state),
-    [state.scenes, state.overlays, state.interrupted, motion?.from, motion?.to],
+    () => arrange(state, kept, panes.focusedId),
+    [state.scenes, state.overlays, state.interrupted, motion?.from, motion?.to, kept, panes.focusedId],
   );
   const { frames, entries } = arrangement;
-  const { residenceOf, slots } = useResidences(arrangement);
+  const slots = useSlots(arrangement, mounted);
   const reports = useBackStackListener(props.listener, state);
   const outerLifecycle = useLifecycleState();
   const onSnapshot = useLatest(props.onSnapshot);
@@ -75,7 +89,7 @@ export function SceneHost(props: SceneHostProps): ReactElement {
       ...placed,
       lifecycle: isAtLeast(outerLifecycle, placed.lifecycle) ? placed.lifecycle : outerLifecycle,
     }));
-    moveLifecycles(capped.map(({ id, lifecycle }) => [residenceOf(id).lifecycle, lifecycle]));
+    moveLifecycles(capped.map(({ entry, lifecycle }) => [mounted.of(entry).lifecycle, lifecycle]));
     reports.lifecyclesMoved();
     // Scenes are new objects whenever a strategy or a provider is written inline, so they are compared by id.
     const shown = JSON.stringify([
@@ -93,10 +107,13 @@ export function SceneHost(props: SceneHostProps): ReactElement {
 
   const topOverlay = scenes.overlays.at(-1);
   const { previousEntries } = topOverlay ?? scenes.current;
+  const leaving = (): readonly NavEntry[] => scenes.entries.slice(previousEntries.length);
+  // A guarded screen holds still: it would look gone just before its guard asks whether it may go.
+  const holdsStill = (): boolean => leaving().some(isGuarded);
   const back: NavigationEventCallbacks = {
     onBackStarted(event): void {
-      reports.started(scenes.entries.slice(previousEntries.length));
-      if (!topOverlay) update((current) => holdPreview(current, event.swipeEdge, transitions));
+      reports.started(leaving(), holdsStill());
+      if (!topOverlay && !holdsStill()) update((current) => holdPreview(current, event.swipeEdge, transitions));
     },
     onBackProgressed(event): void {
       update((current) => seekPreview(current, event.progress));
@@ -113,7 +130,7 @@ export function SceneHost(props: SceneHostProps): ReactElement {
   };
   const backInfo = useMemo(() => previousEntries.map((entry) => entry.key), [previousEntries]);
   const handler = { ...back, currentInfo: scenes.entries.at(-1)?.key, backInfo };
-  useNavigationEventHandler({ ...handler, backEnabled: !topOverlay && backInfo.length > 0 });
+  useNavigationEventHandler({ ...handler, backEnabled: !topOverlay && backInfo.length > 0 && props.canGoBack });
 
   const draw = (frame: Frame): ReactElement =>
     frame.role === 'overlay' || frame.role === 'leaving' ? (
@@ -122,6 +139,7 @@ export function SceneHost(props: SceneHostProps): ReactElement {
         isTop={frame.scene === topOverlay}
         animatesIn={lastShown.current !== undefined}
         back={handler}
+        holdsStill={holdsStill}
         onGone={onGone}
       />
     ) : (
@@ -143,14 +161,23 @@ export function SceneHost(props: SceneHostProps): ReactElement {
       {...(animateSize ? { height, width: '100%', flexShrink: 0 } : { flexGrow: 1, flexBasis: 0 })}
       overflow="hidden"
     >
-      {frames.map((frame) => (
-        <SlotsContext key={frame.id} value={slots.get(frame)}>
-          {draw(frame)}
-        </SlotsContext>
-      ))}
-      {entries.map(({ id, entry, hearsKeys }) => (
-        <EntryHost key={id} entry={entry} residence={residenceOf(id)} hearsKeys={hearsKeys} />
-      ))}
+      <PanesContext value={panes}>
+        {frames.map((frame) => (
+          <SlotsContext key={frame.id} value={slots.get(frame)}>
+            {draw(frame)}
+          </SlotsContext>
+        ))}
+        {entries.map(({ id, entry, frame, hearsKeys }) => (
+          <EntryHost
+            key={id}
+            entry={entry}
+            mounted={mounted.of(entry)}
+            isDrawn={frame !== undefined}
+            hearsKeys={hearsKeys}
+            loadingFallback={props.loadingFallback}
+          />
+        ))}
+      </PanesContext>
     </Layer>
   );
 }

@@ -22,7 +22,8 @@ export type BackStackListener = {
 
 /** What a display reports of a gesture. */
 export type GestureReports = {
-  started(leaving: readonly NavEntry[]): void;
+  /** The listener hears nothing of a silent gesture, and hears whatever it leads to as an ordinary change. */
+  started(leaving: readonly NavEntry[], isSilent: boolean): void;
   progressed(event: BackEvent): void;
   cancelled(): void;
   /** False if the stack changed during the gesture: what the user meant to leave may be gone already. */
@@ -34,6 +35,7 @@ export type GestureReports = {
 type Seen = {
   entries: readonly NavEntry[];
   gesture: 'none' | 'under-way' | 'overtaken' | 'completed';
+  isSilent: boolean;
   owesChanged: boolean;
 };
 
@@ -42,7 +44,7 @@ export function useBackStackListener(listener: BackStackListener | undefined, st
   const { entries } = state.scenes;
   const isSettled = !state.motion && state.overlays.length === state.scenes.overlays.length;
   const latest = useLatest(listener);
-  const seen = useRef<Seen>({ entries, gesture: 'none', owesChanged: false }).current;
+  const seen = useRef<Seen>({ entries, gesture: 'none', isSilent: false, owesChanged: false }).current;
   const [completions, setCompletions] = useState(0);
 
   // `completions` is a dependency so that this also runs after an `onBack` that changed nothing.
@@ -55,23 +57,25 @@ export function useBackStackListener(listener: BackStackListener | undefined, st
     if (gesture === 'completed') seen.gesture = 'none';
     else if (gesture === 'under-way' && hasChanged) seen.gesture = 'overtaken';
 
-    if (gesture === (hasChanged ? 'under-way' : 'completed')) latest.current?.onCancelled?.();
-    if (gesture !== 'completed') for (const key of keys) latest.current?.onStarted?.(key, isPop);
+    const heard = seen.isSilent ? 'none' : gesture;
+    if (heard === (hasChanged ? 'under-way' : 'completed')) latest.current?.onCancelled?.();
+    if (heard !== 'completed') for (const key of keys) latest.current?.onStarted?.(key, isPop);
     for (const key of keys) latest.current?.onCommitted?.(key, isPop);
   }, [entries, completions, seen, latest]);
 
   return {
-    started(leaving: readonly NavEntry[]): void {
+    started(leaving: readonly NavEntry[], isSilent: boolean): void {
       seen.gesture = 'under-way';
-      for (const { key } of leaving.toReversed()) latest.current?.onStarted?.(key, true);
+      seen.isSilent = isSilent;
+      if (!isSilent) for (const { key } of leaving.toReversed()) latest.current?.onStarted?.(key, true);
     },
     progressed(event: BackEvent): void {
-      if (seen.gesture === 'under-way') latest.current?.onProgressed?.(event);
+      if (seen.gesture === 'under-way' && !seen.isSilent) latest.current?.onProgressed?.(event);
     },
     cancelled(): void {
       const { gesture } = seen;
       seen.gesture = 'none';
-      if (gesture === 'under-way') latest.current?.onCancelled?.();
+      if (gesture === 'under-way' && !seen.isSilent) latest.current?.onCancelled?.();
     },
     completed(): boolean {
       const { gesture } = seen;

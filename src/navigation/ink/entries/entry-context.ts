@@ -10,6 +10,12 @@ export const LifecycleContext: Context<Observable<LifecycleState>> = createConte
   new Observable<LifecycleState>('resumed'),
 );
 
+/** An entry, and the way to keep it mounted until the returned function is called. */
+export type EnclosingEntry = { readonly entry: NavEntry; keep(entry: NavEntry): () => void };
+
+/** The entries that a component is in, innermost first. There is more than one where displays are nested. */
+export const EnclosingEntriesContext: Context<readonly EnclosingEntry[]> = createContext<readonly EnclosingEntry[]>([]);
+
 /** The entry that this component is in. */
 export function useNavEntry(): NavEntry {
   const entry = useContext(EntryContext);

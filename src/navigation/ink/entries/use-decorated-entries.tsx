@@ -5,6 +5,7 @@ import {
   useId,
   useLayoutEffect,
   useMemo,
+  useRef,
   useState,
   useSyncExternalStore,
 } from 'react';
@@ -15,6 +16,7 @@ import type { EntryDecorator, NavEntry } from '../../core/entries/nav-entry.js';
 import { PopTracker } from '../../core/entries/pop-tracker.js';
 import { isRecord } from '../../core/json.js';
 import { BackStack } from '../../core/keys/back-stack.js';
+import { guardsOf, LeaveGuards } from '../../core/keys/leave-guards.js';
 import { assertKeyList, type NavKey } from '../../core/keys/nav-key.js';
 import { SavedStateContext } from '../state/saved-state-context.js';
 import { useSaveableStateDecorator } from '../state/use-saveable-state-decorator.js';
@@ -63,8 +65,12 @@ function useDecoration(
 ): readonly NavEntry[] {
   const scope = useId();
   const [tracker] = useState(() => new PopTracker());
+  const current = useRef<readonly NavEntry[]>([]);
+  const [arrayGuards] = useState(() => new LeaveGuards(() => current.current.map((entry) => entry.key)));
+  const guards = stack ? guardsOf(stack) : arrayGuards;
   const decorators = useStableList([...new Set(listed)]);
   const decorate = useMemo(() => {
+    const siblings = (): readonly NavEntry[] => current.current;
     const done = new WeakMap<NavEntry, NavEntry>();
     return (entry: NavEntry): NavEntry => {
       const known = done.get(entry);
@@ -85,13 +91,17 @@ function useDecoration(
       const decorated = { ...entry, render };
       origins.set(
         decorated,
-        inner ? { ...inner, layer: inner.layer + 1 } : { id: scope + entry.contentKey, layer: 0, stack },
+        inner
+          ? { ...inner, layer: inner.layer + 1, siblings }
+          : { id: scope + entry.contentKey, layer: 0, stack, guards, siblings },
       );
       done.set(entry, decorated);
       return decorated;
     };
-  }, [decorators, stack, scope, tracker]);
+  }, [decorators, stack, guards, scope, tracker]);
   const decorated = useMemo(() => entries.map(decorate), [entries, decorate]);
+  // Set while rendering, because the display and the entries read it later in this same render.
+  current.current = decorated;
 
   useLayoutEffect(() => {
     tracker.layer = decorated[0] ? (origins.get(decorated[0])?.layer ?? 0) : tracker.layer;

@@ -1,11 +1,9 @@
 import { Box } from 'ink';
-import type { ReactElement, ReactNode } from 'react';
-import { useGlyphs } from '../../../terminal/glyphs.js';
-import { useTheme } from '../../../theme/theme-context.js';
+import type { ReactNode } from 'react';
 import { type Metadata, metadataKey } from '../../core/entries/metadata.js';
-import type { NavEntry } from '../../core/entries/nav-entry.js';
 import { type SceneStrategy, sceneStrategy } from '../../core/scenes/scene.js';
 import { EntrySlot } from '../display/entry-slot.js';
+import { RightPane } from './right-pane.js';
 
 /** Options of `listPane`. */
 export type ListPaneOptions = {
@@ -47,34 +45,13 @@ export function listDetailStrategy({ minColumns = 80, listColumns = 32 }: ListDe
       entries: detail ? [list, detail] : [list],
       previousEntries: entries.slice(0, -1),
       render: () => (
-        <Panes list={list} listColumns={listColumns}>
-          {detail ? <EntrySlot entry={detail} /> : options.placeholder}
-        </Panes>
+        <Box flexGrow={1}>
+          <EntrySlot entry={list} width={listColumns} flexGrow={0} flexShrink={0} overflow="hidden" />
+          <RightPane flexGrow={1} flexBasis={0}>
+            {detail ? <EntrySlot entry={detail} /> : options.placeholder}
+          </RightPane>
+        </Box>
       ),
     };
   });
-}
-
-type PanesProps = { readonly list: NavEntry; readonly listColumns: number; readonly children: ReactNode };
-
-function Panes({ list, listColumns, children }: PanesProps): ReactElement {
-  const { colors } = useTheme();
-  return (
-    <Box flexGrow={1}>
-      <EntrySlot entry={list} width={listColumns} flexGrow={0} flexShrink={0} overflow="hidden" />
-      <Box
-        flexDirection="column"
-        flexGrow={1}
-        flexBasis={0}
-        overflow="hidden"
-        borderStyle={useGlyphs().border}
-        borderColor={colors.outlineVariant}
-        borderTop={false}
-        borderRight={false}
-        borderBottom={false}
-      >
-        {children}
-      </Box>
-    </Box>
-  );
 }

@@ -13,8 +13,12 @@ import type { NavigationStorage } from '../../core/state/navigation-storage.js';
 import { SavedState } from '../../core/state/saved-state.js';
 import { StoredState } from '../../core/state/stored-state.js';
 
-/** The nearest registry, and the content key of the entry that it belongs to. */
-export type SavedStateOwner = { readonly state: SavedState; readonly contentKey?: string };
+/** The nearest registry. That of an entry comes with its content key, and with the parent of its stack's registries. */
+export type SavedStateOwner = {
+  readonly state: SavedState;
+  readonly contentKey?: string;
+  readonly holder?: SavedState;
+};
 
 export const SavedStateContext: Context<SavedStateOwner | undefined> = createContext<SavedStateOwner | undefined>(
   undefined,

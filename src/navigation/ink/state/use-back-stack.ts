@@ -1,5 +1,5 @@
 import { useContext, useLayoutEffect, useState, useSyncExternalStore } from 'react';
-import { BackStack } from '../../core/keys/back-stack.js';
+import { BackStack, mayBeEmptied } from '../../core/keys/back-stack.js';
 import type { KeySerializer } from '../../core/keys/key-serializer.js';
 import type { NavKey } from '../../core/keys/nav-key.js';
 import type { SavedState } from '../../core/state/saved-state.js';
@@ -32,7 +32,9 @@ export function useBackStack<Key extends NavKey = NavKey>(
   const [stack] = useState(() => {
     const saved = serializer?.decode(state?.get(`stack:${id}`)) ?? [];
     const restored = saved.length > 0 ? restore(saved) : saved;
-    return new BackStack(open ?? (restored.length > 0 ? restored : initial), { id, beforeChange: save });
+    const created = new BackStack<Key>(open ?? (restored.length > 0 ? restored : initial), { id, beforeChange: save });
+    if (initial.length === 0) mayBeEmptied(created);
+    return created;
   });
   useLayoutEffect(() => serializer && state && claim(state, id), [stack]);
   useLayoutEffect(() => save(stack.keys), [stack]);

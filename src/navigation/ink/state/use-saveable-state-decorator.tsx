@@ -24,6 +24,6 @@ export function useSaveableStateDecorator(id = 'main'): EntryDecorator {
 type EntryStateProps = { readonly holder: SavedState; readonly contentKey: string; readonly children: ReactNode };
 
 function EntryState({ holder, contentKey, children }: EntryStateProps): ReactElement {
-  const owner = useMemo(() => ({ state: holder.child(contentKey), contentKey }), [holder, contentKey]);
+  const owner = useMemo(() => ({ state: holder.child(contentKey), contentKey, holder }), [holder, contentKey]);
   return <SavedStateContext value={owner}>{children}</SavedStateContext>;
 }

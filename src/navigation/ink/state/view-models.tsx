@@ -1,8 +1,10 @@
 import { type Context, createContext, type ReactElement, type ReactNode, useContext, useMemo, useState } from 'react';
 import { useOnUnmount } from '../../../terminal/use-on-unmount.js';
-import type { EntryDecorator } from '../../core/entries/nav-entry.js';
+import type { EntryDecorator, NavEntry } from '../../core/entries/nav-entry.js';
 import { canonicalJson, type Json } from '../../core/json.js';
+import type { SavedState } from '../../core/state/saved-state.js';
 import { type ViewModel, ViewModelStore } from '../../core/state/view-model-store.js';
+import { EntryContext } from '../entries/entry-context.js';
 import { SavedStateContext, useSavedState } from './saved-state-context.js';
 
 /** A view model's way to the saveable state of its entry. */
@@ -18,6 +20,8 @@ export type ViewModelScope = {
   /** Aborts when the view model is cleared. */
   readonly signal: AbortSignal;
 };
+
+export type ViewModelClass = abstract new (...args: never) => ViewModel;
 
 export const ViewModelContext: Context<ViewModelStore | undefined> = createContext<ViewModelStore | undefined>(
   undefined,
@@ -42,12 +46,18 @@ export function useViewModel<Model extends ViewModel>(
   type: abstract new (...args: never) => Model,
   create: (scope: ViewModelScope) => Model,
 ): Model;
-export function useViewModel(
-  type: abstract new (...args: never) => ViewModel,
+export function useViewModel(type: ViewModelClass, create?: (scope: ViewModelScope) => ViewModel): ViewModel {
+  return viewModelIn({ store: useViewModelStore(), state: useSavedState() }, type, create);
+}
+
+/** Where one entry keeps its view models and their saved state. */
+export type ViewModelOwner = { readonly store: ViewModelStore; readonly state: SavedState };
+
+export function viewModelIn(
+  { store, state }: ViewModelOwner,
+  type: ViewModelClass,
   create = (scope: ViewModelScope): ViewModel => Reflect.construct(type, [scope]),
 ): ViewModel {
-  const store = useViewModelStore();
-  const state = useSavedState();
   const savedState: SavedStateHandle = {
     get: (name) => state.get(name),
     set(name: string, value: Json | undefined): void {
@@ -57,6 +67,17 @@ export function useViewModel(
   };
   return store.get(type, () => create({ savedState, signal: store.signal }));
 }
+
+/** An entry's way to the view models of the other entries on its stack, and on the stacks that enclose it. */
+export type StackViewModels = {
+  readonly entry: NavEntry;
+  ownerOf(entry: NavEntry): ViewModelOwner;
+  readonly outer: StackViewModels | undefined;
+};
+
+export const StackViewModelsContext: Context<StackViewModels | undefined> = createContext<StackViewModels | undefined>(
+  undefined,
+);
 
 /** A decorator that gives each entry its own view models. List it after the saveable-state decorator. */
 export function useViewModelDecorator(id = 'main'): EntryDecorator {
@@ -78,9 +99,24 @@ export function useViewModelDecorator(id = 'main'): EntryDecorator {
 type EntryStoreProps = { readonly holder: ViewModelStore; readonly contentKey: string; readonly children: ReactNode };
 
 function EntryStore({ holder, contentKey, children }: EntryStoreProps): ReactElement {
-  if (useContext(SavedStateContext)?.contentKey !== contentKey) {
+  const saved = useContext(SavedStateContext);
+  const savedHolder = saved?.contentKey === contentKey ? saved.holder : undefined;
+  if (!savedHolder) {
     throw new Error('The view-model decorator needs saved state. List useSaveableStateDecorator() before it.');
   }
   const store = useMemo(() => holder.child(contentKey), [holder, contentKey]);
-  return <ViewModelContext value={store}>{children}</ViewModelContext>;
+  const entry = useContext(EntryContext);
+  const outer = useContext(StackViewModelsContext);
+  const stackViewModels = useMemo(() => {
+    const ownerOf = (other: NavEntry): ViewModelOwner => ({
+      store: holder.child(other.contentKey),
+      state: savedHolder.child(other.contentKey),
+    });
+    return entry && { entry, ownerOf, outer };
+  }, [entry, holder, savedHolder, outer]);
+  return (
+    <StackViewModelsContext value={stackViewModels}>
+      <ViewModelContext value={store}>{children}</ViewModelContext>
+    </StackViewModelsContext>
+  );
 }
