@@ -1,0 +1,72 @@
+// There is no script interpreter here. A proof is taken apart into signatures and built again as we would build it,
+// and must come out the same. That leaves no room for a spare item, a longer push or a misplaced script.
+import { sameBytes } from '../../base/bytes.js';
+import { ByteReader, Malformed } from '../byte-reader.js';
+import type { ScriptHints } from '../psbt/psbt.js';
+import { rebuildSpend, type Spend, unlock, wrappedScriptOf } from '../psbt/spend.js';
+import { OP, push, singleKeyScript, witnessProgramOf, wrapScript } from '../script.js';
+import { createSighasher } from '../sighash.js';
+import { isValidScriptSignature } from '../signature.js';
+import { type Transaction, type TxInput, writeWitness } from '../transaction.js';
+import { checkTaproot } from './taproot.js';
+import { inconclusive, invalid, unknownScript, type Verdict, validIf } from './verdict.js';
+
+/** Whether the only input of a transaction unlocks a coin of no sats with this script. */
+export function checkUnlocking(tx: Transaction, script: Uint8Array): Verdict {
+  const { scriptSig, witness } = tx.inputs[0] as TxInput;
+  const segwit = witnessProgramOf(script);
+  if (segwit?.version === 1 && segwit.program.length === 32) return checkTaproot(tx, script);
+  if (segwit && segwit.version > 0) return inconclusive('The address is of a segwit version that has no rules yet.');
+
+  const stack = witness.length > 0 ? witness : pushedBy(scriptSig);
+  const last = stack.at(-1);
+  if (!last) return invalid;
+  const spend = rebuildSpend(script, hintsOf(last), [last]);
+  if (!spend) return wrappedScriptOf(script, hintsOf(last)) ? unknownScript : invalid;
+
+  const signatures = stack.slice(-1 - spend.required, -1);
+  const expected = unlock(spend, signatures);
+  const isExact =
+    sameBytes(expected.scriptSig, scriptSig) && sameBytes(writeWitness(expected.witness), writeWitness(witness));
+  return validIf(isExact && hasQuorum(spend, signatures, createSighasher(tx)(0, { ...spend, sats: 0n })));
+}
+
+/** The input script that goes with a witness, for an address that nests segwit in P2SH. */
+export function impliedScriptSig(script: Uint8Array, witness: readonly Uint8Array[]): Uint8Array {
+  const last = witness.at(-1) ?? new Uint8Array();
+  const isKey = sameBytes(singleKeyScript('p2sh-p2wpkh', last), script);
+  return push(isKey ? singleKeyScript('p2wpkh', last) : wrapScript('p2wsh', last));
+}
+
+function hintsOf(script: Uint8Array): ScriptHints {
+  return { redeemScript: script, witnessScript: script, origins: [], taprootOrigins: [] };
+}
+
+// As in CHECKMULTISIG, the signatures come in the order of their keys, and no key counts twice.
+function hasQuorum({ keys, required }: Spend, signatures: readonly Uint8Array[], digest: Uint8Array): boolean {
+  let matched = 0;
+  for (const key of keys) {
+    const signature = signatures[matched];
+    if (signature && isValidScriptSignature(signature, digest, key)) matched++;
+  }
+  return matched === required;
+}
+
+/** What a script pushes, or nothing if it breaks off. Any instruction that holds no data counts as an empty item. */
+function pushedBy(script: Uint8Array): Uint8Array[] {
+  const reader = new ByteReader(script);
+  const byte = (): number => reader.bytes(1)[0] as number;
+  const items = [];
+  try {
+    while (reader.remaining > 0) {
+      const opcode = byte();
+      if (opcode === OP.PUSHDATA2) items.push(reader.bytes(byte() | (byte() << 8)));
+      else if (opcode === OP.PUSHDATA1) items.push(reader.bytes(byte()));
+      else items.push(reader.bytes(opcode < OP.PUSHDATA1 ? opcode : 0));
+    }
+  } catch (error) {
+    if (error instanceof Malformed) return [];
+    throw error;
+  }
+  return items;
+}
