@@ -1,6 +1,7 @@
 import { sameBytes, toHex, view } from '../../base/bytes.js';
 import { decodeText } from '../../base/decode-text.js';
 import { TapstackError } from '../../base/errors.js';
+import { isQrText, joinQrText, plainQrText } from '../qr/join.js';
 import { parseTransaction } from '../transaction.js';
 import { damagedPsbt } from './parse-psbt.js';
 import { PSBT_MAGIC } from './write-psbt.js';
@@ -21,14 +22,23 @@ function psbtTooLarge(): TapstackError {
   );
 }
 
-/** Finds the binary PSBT in a file or a paste, judging by content. The bytes are a copy. */
-export function decodePsbt(source: Uint8Array | string): { bytes: Uint8Array; encoding: PsbtEncoding } {
+type Decoded = { bytes: Uint8Array; encoding: PsbtEncoding };
+
+/** Finds the binary PSBT in a file, a paste or the text of QR codes, judging by content. The bytes are a copy. */
+export function decodePsbt(source: Uint8Array | string): Decoded {
   if (source.length > MAX_PSBT_BYTES) throw psbtTooLarge();
+  const text = typeof source === 'string' ? source : startsAsPsbt(source) ? '' : decodeText(source);
+  if (!isQrText(text)) return decodeSaved(source, plainQrText(text));
+  const { bytes } = joinQrText(text, MAX_PSBT_BYTES);
+  return { bytes: decodeSaved(bytes, decodeText(bytes)).bytes, encoding: 'base64' };
+}
+
+function decodeSaved(source: Uint8Array | string, asText: string): Decoded {
   if (typeof source !== 'string') {
     if (startsAsPsbt(source)) return { bytes: Buffer.from(source), encoding: 'binary' };
     refuseRawTransaction(source);
   }
-  const text = unwrap(typeof source === 'string' ? source : decodeText(source));
+  const text = unwrap(asText);
   if (text === '') throw new TapstackError('bad-input', 'There is no PSBT: the input is empty.', getPsbt);
 
   const hex = text.replace(/^0x/i, '');
@@ -99,7 +109,11 @@ function notPsbt(text: string): TapstackError {
     return new TapstackError('bad-input', 'That is a binary PSBT that was damaged by being handled as text.', fix);
   }
   if (/^(ur:|B\$)/i.test(text)) {
-    return new TapstackError('bad-input', 'That is the text of an animated QR code, not a PSBT.', getPsbt);
+    return new TapstackError(
+      'bad-input',
+      'That starts like a BBQr or UR code, but its header is damaged.',
+      'Scan it again.',
+    );
   }
   if (/cHNidP|70736274ff/i.test(text)) {
     const message = 'That holds a PSBT with other text before it, or with its letter case changed.';
