@@ -15,6 +15,7 @@ export { type Destination, NavigationSuite } from './chrome/navigation-suite.js'
 export { Snackbar, type SnackbarMessage, SnackbarProvider, useSnackbar } from './chrome/snackbar.js';
 export { TopBar } from './chrome/top-bar.js';
 // Containers
+export { AnimatedQrCode, type AnimatedQrCodeProps, type QrFrames } from './containers/animated-qr-code.js';
 export { CommandPalette } from './containers/command-palette.js';
 export { DialogContent } from './containers/dialog-content.js';
 export { Document, type Passage } from './containers/document.js';

@@ -19,15 +19,18 @@ export type QrCodeProps = {
   readonly fallback: ReactElement;
 };
 
+/** The side of the largest square of modules in a room. Half blocks hold two a cell; in ASCII one takes two cells. */
+export function modulesIn({ columns, rows }: WindowSize, isAscii: boolean): number {
+  return isAscii ? Math.min(Math.floor(columns / 2), rows) : Math.min(columns, rows * 2);
+}
+
 /** A QR code that is dark on light whatever the theme, as scanners expect. */
 export function QrCode({ modules, room, fallback }: QrCodeProps): ReactElement {
   const theme = useTheme();
   const { background = '' } = useTerminalColors();
   const { isAscii } = useGlyphs();
   const { dark, light } = scannableColors(theme.depth);
-  // Half blocks hold two square modules a cell; in ASCII one module takes two cells.
-  const most = isAscii ? Math.min(room.columns / 2, room.rows) : Math.min(room.columns, room.rows * 2);
-  const margin = Math.min(4, Math.floor((most - modules.length) / 2));
+  const margin = Math.min(4, Math.floor((modulesIn(room, isAscii) - modules.length) / 2));
   if (margin < 1) return fallback;
 
   const span = Array.from({ length: modules.length + 2 * margin }, (_, at) => at - margin);

@@ -1,0 +1,107 @@
+import { Box } from 'ink';
+import { type ReactElement, type ReactNode, useLayoutEffect, useMemo, useState } from 'react';
+import { useFrameClock, useReducedMotion } from '../../terminal/animation/index.js';
+import { useGlyphs } from '../../terminal/glyphs.js';
+import { useKeys } from '../../terminal/input/use-keys.js';
+import type { WindowSize } from '../../terminal/terminal.js';
+import { Text } from '../foundation/text.js';
+import { modulesIn, QrCode, type QrModules } from './qr-code.js';
+
+/** The frames of an animated QR code, all of one size. An array will do; `at` lets each be made when it is due. */
+export type QrFrames = { readonly length: number; at(index: number): QrModules | undefined };
+
+/** Props of `AnimatedQrCode`. */
+export type AnimatedQrCodeProps = {
+  /** Gives frames of at most so many modules a side, if it can. A new function starts the loop again, so memoize it. */
+  readonly framesFor: (maxModules: number) => QrFrames | undefined;
+  /** The room for the code and its caption. */
+  readonly room: WindowSize;
+  /** Drawn in its place if there are no frames for this room. */
+  readonly fallback: ReactElement;
+  /** How long each frame stays. Default: 250. */
+  readonly frameMs?: number;
+  /** Shown under the number of the frame, if there is room beside the code. */
+  readonly children?: ReactNode;
+};
+
+// Cameras want a light margin. Half of the standard's leaves room for a larger code in a small window.
+const MARGIN = 2;
+const CAPTION_COLUMNS = 24;
+
+/**
+ * QR codes in a loop, as large as the room allows. Space pauses it, and the left and right keys step through it.
+ * Under reduced motion only those keys move it.
+ */
+export function AnimatedQrCode({
+  framesFor,
+  room,
+  fallback,
+  frameMs = 250,
+  children,
+}: AnimatedQrCodeProps): ReactElement {
+  const { isAscii } = useGlyphs();
+  const beside = { ...room, columns: room.columns - CAPTION_COLUMNS };
+  const above = { ...room, rows: room.rows - 1 };
+  const isBeside = modulesIn(beside, isAscii) >= modulesIn(above, isAscii);
+  const codeRoom = isBeside ? beside : above;
+  const maxModules = modulesIn(codeRoom, isAscii) - 2 * MARGIN;
+  const frames = useMemo(() => framesFor(maxModules), [framesFor, maxModules]);
+  const { index, isPaused } = useLoop(frames, frameMs);
+  const modules = useMemo(() => frames?.at(index), [frames, index]);
+  if (!frames || !modules) return fallback;
+
+  return (
+    <Box key="loop" flexDirection={isBeside ? 'row' : 'column'} columnGap={2} flexShrink={0}>
+      <QrCode modules={modules} room={codeRoom} fallback={fallback} />
+      <Box flexDirection="column" flexGrow={1} flexBasis={isBeside ? 0 : undefined} rowGap={1}>
+        {frames.length > 1 && (
+          // A screen reader would otherwise speak at every frame.
+          <Text spoken={`It has ${frames.length} frames.`}>
+            Frame {index + 1} of {frames.length}
+            {isPaused && ', paused'}
+          </Text>
+        )}
+        {isBeside && children}
+      </Box>
+    </Box>
+  );
+}
+
+function useLoop(frames: QrFrames | undefined, frameMs: number): { index: number; isPaused: boolean } {
+  const frameClock = useFrameClock();
+  const isStill = useReducedMotion();
+  const [isPaused, setPaused] = useState(false);
+  const [place, setPlace] = useState({ frames, index: 0 });
+  if (place.frames !== frames) setPlace({ frames, index: 0 });
+  const count = frames?.length ?? 0;
+  const step = (by: number): void => setPlace((last) => ({ ...last, index: (last.index + by + count) % count }));
+
+  useLayoutEffect(() => {
+    if (count < 2 || isStill || isPaused) return undefined;
+    let dueMs = frameClock.now() + frameMs;
+    return frameClock.subscribe((timeMs) => {
+      if (timeMs < dueMs) return;
+      // After a stall the next frame comes late. None is skipped, as the camera needs them all.
+      dueMs = (timeMs - dueMs < frameMs / 2 ? dueMs : timeMs) + frameMs;
+      step(1);
+    });
+  }, [frames, isStill, isPaused, frameClock, frameMs]);
+
+  const stepByKey = (key: string): void => {
+    setPaused(!isStill);
+    step(key === 'left' ? -1 : 1);
+  };
+  useKeys(
+    [
+      { key: ['left', 'right'], label: 'Step', rank: 2, run: stepByKey },
+      {
+        key: 'space',
+        label: isStill ? undefined : isPaused ? 'Play' : 'Pause',
+        rank: 1,
+        run: isStill ? stepByKey : () => setPaused(!isPaused),
+      },
+    ],
+    { enabled: count > 1 },
+  );
+  return { index: place.frames === frames ? place.index : 0, isPaused };
+}
