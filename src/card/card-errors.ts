@@ -36,6 +36,13 @@ function explain(command: CommandName, replyCode: number, text: string): [ErrorC
   }
 }
 
+/** Another program reset the card, so the command did not reach it. The link is ready again, but the nonce is new. */
+export class CardReset extends TapstackError {
+  constructor() {
+    super('reader-busy', 'Another program keeps resetting the card.', 'Close other wallets, and try again.');
+  }
+}
+
 export function cardLifted(): TapstackError {
   return new TapstackError('card-lifted', 'The card was lifted.', 'Lay it on the reader again, and leave it there.');
 }

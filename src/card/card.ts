@@ -5,7 +5,7 @@ import { type CardStatus, statusFrom } from './card-status.js';
 import { checkNewPin } from './pin.js';
 import { defaultPath, hardened, maxBackups, maxPathDepth, maxSubpathDepth, pathText } from './protocol.js';
 import { type ConnectOptions, type SelectedCard, Session, selectCard } from './session.js';
-import { challengeDigest, isPublicKey, isSignedBy } from './signatures.js';
+import { challengeDigest, isPublicKey, isSignedBy, untilSigned } from './signatures.js';
 import type { TapUrl } from './tap-url.js';
 import type { CardLink } from './transport.js';
 import { xor } from './xor.js';
@@ -111,12 +111,14 @@ export class Card {
   /** `read`: the public key at the stored path, with its signature verified. */
   async read(pin: string): Promise<Uint8Array> {
     this.#storedPath();
-    const nonce = this.#session.random(16);
-    const { reply, cardNonce, sessionKey } = await this.#session.authenticate('read', pin, () => ({ nonce }));
-    const publicKey = concat([reply.pubkey.subarray(0, 1), xor(reply.pubkey.subarray(1), sessionKey)]);
-    const slot = Uint8Array.of(0);
-    if (!isSignedBy(publicKey, challengeDigest(cardNonce, nonce, slot), reply.sig)) throw badSignature('read');
-    return publicKey;
+    return untilSigned(async () => {
+      const nonce = this.#session.random(16);
+      const { reply, cardNonce, sessionKey } = await this.#session.authenticate('read', pin, () => ({ nonce }));
+      const publicKey = concat([reply.pubkey.subarray(0, 1), xor(reply.pubkey.subarray(1), sessionKey)]);
+      const slot = Uint8Array.of(0);
+      if (!isSignedBy(publicKey, challengeDigest(cardNonce, nonce, slot), reply.sig)) throw badSignature('read');
+      return publicKey;
+    });
   }
 
   /**
@@ -162,14 +164,16 @@ export class Card {
     if (subpath.length > maxSubpathDepth || !subpath.every((step) => isStep(step, 0))) {
       throw new TapstackError('refused', `The card signs at most ${maxSubpathDepth} unhardened steps below its path.`);
     }
-    const { reply } = await this.#session.authenticate('sign', pin, (sessionKey) => ({
-      slot: 0,
-      subpath,
-      digest: xor(digest, sessionKey),
-    }));
-    if (!sameBytes(reply.pubkey, publicKey)) throw badReply('sign', 'names a key other than the expected one');
-    if (!isSignedBy(publicKey, digest, reply.sig)) throw badSignature('sign');
-    return reply.sig;
+    return untilSigned(async () => {
+      const { reply } = await this.#session.authenticate('sign', pin, (sessionKey) => ({
+        slot: 0,
+        subpath,
+        digest: xor(digest, sessionKey),
+      }));
+      if (!sameBytes(reply.pubkey, publicKey)) throw badReply('sign', 'names a key other than the expected one');
+      if (!isSignedBy(publicKey, digest, reply.sig)) throw badSignature('sign');
+      return reply.sig;
+    });
   }
 
   /** `backup`: the master key, encrypted with the key that is printed on the card. */

@@ -1,11 +1,11 @@
-import { decode } from 'cbor2/decoder';
 import { encode } from 'cbor2/encoder';
 import * as v from 'valibot';
 import { type Clock, systemClock } from '../base/clock.js';
 import { TapstackError } from '../base/errors.js';
 import { throwIfAborted, unlessAborted } from './cancellation.js';
-import { badReply, CardRefusal } from './card-errors.js';
+import { badReply, CardRefusal, CardReset } from './card-errors.js';
 import { type CommandEvent, type CommandFields, safeArgs } from './command-event.js';
+import { decodeReply } from './decode-reply.js';
 import { type CommandName, replyCodes } from './protocol.js';
 import { errorReply, nonceReply, type Reply, replies } from './replies.js';
 import { timeLimit } from './time-limit.js';
@@ -77,7 +77,7 @@ export class Channel {
       return await unlessAborted(reply, limit.signal);
     } catch (error) {
       // A late reply would be taken for the answer to the next command.
-      this.#broken = error;
+      if (!(error instanceof CardReset)) this.#broken = error;
       throw error;
     } finally {
       stopTimer();
@@ -86,12 +86,9 @@ export class Channel {
   }
 
   #read<Name extends CommandName>(command: Name, bytes: Uint8Array): Reply<Name> {
-    let message: unknown;
-    try {
-      message = decode(new Uint8Array(bytes), { maxDepth: 16, ignoreGlobalTags: true });
-    } catch {
-      throw badReply(command, 'is not valid CBOR');
-    }
+    const decoded = decodeReply(bytes);
+    if (!decoded) throw badReply(command, 'is not valid CBOR');
+    const message = decoded.value;
     if (v.is(nonceReply, message)) this.lastNonce = message.card_nonce;
     const refusal = v.safeParse(errorReply, message);
     if (refusal.success) throw new CardRefusal(command, refusal.output.code, refusal.output.error);

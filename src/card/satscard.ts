@@ -7,7 +7,7 @@ import { type CommonStatus, commonStatusFrom } from './card-status.js';
 import { isAtLeast } from './protocol.js';
 import type { Reply } from './replies.js';
 import { type SelectedCard, Session } from './session.js';
-import { challengeDigest, isPublicKey, isSignedBy } from './signatures.js';
+import { challengeDigest, isPublicKey, isSignedBy, untilSigned } from './signatures.js';
 import { blanked, keyHashIn, keyHashOf, slotAddress } from './slot-address.js';
 import { decodeTapUrl, type TapUrl } from './tap-url.js';
 import { xor } from './xor.js';
@@ -130,14 +130,16 @@ export class Satscard {
   /** `derive`: the sealed slot's chain code and master key, once its key is shown to follow from them. */
   async slotOrigin(): Promise<SlotOrigin> {
     const { publicKey } = this.#sealedSlot();
-    const { reply, nonces } = await this.#session.challenge('derive');
-    const { master_pubkey: masterPublicKey, chain_code: chainCode } = reply;
-    if (!isSignedBy(masterPublicKey, challengeDigest(...nonces, chainCode), reply.sig)) throw badSignature('derive');
-    const child = new HDKey({ publicKey: masterPublicKey, chainCode }).deriveChild(0);
-    if (!sameBytes(child.publicKey as Uint8Array, publicKey)) {
-      throw badReply('derive', "gives a chain code from which the slot's address does not follow");
-    }
-    return { masterPublicKey, chainCode };
+    return untilSigned(async () => {
+      const { reply, nonces } = await this.#session.challenge('derive');
+      const { master_pubkey: masterPublicKey, chain_code: chainCode } = reply;
+      if (!isSignedBy(masterPublicKey, challengeDigest(...nonces, chainCode), reply.sig)) throw badSignature('derive');
+      const child = new HDKey({ publicKey: masterPublicKey, chainCode }).deriveChild(0);
+      if (!sameBytes(child.publicKey as Uint8Array, publicKey)) {
+        throw badReply('derive', "gives a chain code from which the slot's address does not follow");
+      }
+      return { masterPublicKey, chainCode };
+    });
   }
 
   /** `unseal`: opens the sealed slot, for good. The card sends the private key, which is dropped unread. */
@@ -188,14 +190,17 @@ export class Satscard {
   ): Promise<{ signature: Uint8Array; publicKey: Uint8Array }> {
     if (digest.length !== 32) throw new TapstackError('bad-input', 'A digest has 32 bytes.');
     const { keyHash } = await this.#unsealedSlot(index);
-    // Never add `subpath`, not even an empty one: early firmware has a bug there.
-    const { reply } = await this.#session.authenticate('sign', pin, (sessionKey) => ({
-      slot: index,
-      digest: xor(digest, sessionKey),
-    }));
-    if (!sameBytes(keyHashOf(reply.pubkey), keyHash)) throw badReply('sign', 'names a key other than the expected one');
-    if (!isSignedBy(reply.pubkey, digest, reply.sig)) throw badSignature('sign');
-    return { signature: reply.sig, publicKey: reply.pubkey };
+    return untilSigned(async () => {
+      // Never add `subpath`, not even an empty one: early firmware has a bug there.
+      const { reply } = await this.#session.authenticate('sign', pin, (sessionKey) => ({
+        slot: index,
+        digest: xor(digest, sessionKey),
+      }));
+      if (!sameBytes(keyHashOf(reply.pubkey), keyHash))
+        throw badReply('sign', 'names a key other than the expected one');
+      if (!isSignedBy(reply.pubkey, digest, reply.sig)) throw badSignature('sign');
+      return { signature: reply.sig, publicKey: reply.pubkey };
+    });
   }
 
   /** `nfc`: the URL that a phone would open, verified as signed by one of this card's slots. */
@@ -282,15 +287,17 @@ async function readCurrentSlot(session: Session<SatscardStatus>): Promise<Slot> 
   const dump = await session.send('dump', { slot: index });
   if (dump.slot === index && dump.used === false) return { index, state: 'unused' };
   if (dump.sealed !== true) return unsealedFrom(index, dump);
-  const { reply, nonces } = await session.challenge('read');
-  const { pubkey: publicKey, sig } = reply;
-  if (!isPublicKey(publicKey) || !isSignedBy(publicKey, challengeDigest(...nonces, Uint8Array.of(index)), sig)) {
-    throw badSignature('read');
-  }
-  if (blanked(slotAddress(publicKey, testnet)) !== blankedAddress) {
-    throw badReply('read', 'names a key that does not match its address');
-  }
-  return { index, state: 'sealed', publicKey };
+  return untilSigned(async () => {
+    const { reply, nonces } = await session.challenge('read');
+    const { pubkey: publicKey, sig } = reply;
+    if (!isPublicKey(publicKey) || !isSignedBy(publicKey, challengeDigest(...nonces, Uint8Array.of(index)), sig)) {
+      throw badSignature('read');
+    }
+    if (blanked(slotAddress(publicKey, testnet)) !== blankedAddress) {
+      throw badReply('read', 'names a key that does not match its address');
+    }
+    return { index, state: 'sealed', publicKey };
+  });
 }
 
 function unsealedFrom(index: number, { slot, sealed, addr = '', pubkey, tampered }: Reply<'dump'>): UnsealedSlot {

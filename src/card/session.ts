@@ -1,7 +1,7 @@
 import { secp256k1 } from '@noble/curves/secp256k1.js';
 import { sameBytes, utf8 } from '../base/bytes.js';
 import { TapstackError } from '../base/errors.js';
-import { CardRefusal, notGenuine } from './card-errors.js';
+import { CardRefusal, CardReset, notGenuine } from './card-errors.js';
 import type { CardStatus, CommonStatus } from './card-status.js';
 import { coinkiteRoot, rootOf } from './certificates.js';
 import { Channel, type ChannelOptions } from './channel.js';
@@ -11,7 +11,7 @@ import { type CommandName, replyCodes, reportsEveryNonce } from './protocol.js';
 import { type RandomSource, systemRandom } from './random.js';
 import type { Reply } from './replies.js';
 import { maskPin, sessionKeyOf } from './session-key.js';
-import { challengeDigest, isSignedBy } from './signatures.js';
+import { challengeDigest, isSignedBy, untilSigned } from './signatures.js';
 import type { CardLink, MessageSink } from './transport.js';
 
 /** How to make contact with a card. */
@@ -62,6 +62,7 @@ const maxWaits = 60;
 export class Session<Status extends CommonStatus = CardStatus> {
   status: Status;
   readonly random: RandomSource;
+  readonly #link: CardLink;
   readonly #channel: Channel;
   readonly #messages: MessageSink | undefined;
   readonly #rules: ProductRules<Status>;
@@ -69,10 +70,11 @@ export class Session<Status extends CommonStatus = CardStatus> {
   /** Undefined while in doubt: a stale nonce looks like a wrong PIN, and costs a try. */
   #nonce: Uint8Array | undefined;
 
-  private constructor({ channel, reply: first, options }: SelectedCard, rules: ProductRules<Status>) {
+  private constructor({ link, channel, reply: first, options }: SelectedCard, rules: ProductRules<Status>) {
     this.status = rules.statusFrom(first);
     this.#rules = rules;
     this.random = options.random ?? systemRandom;
+    this.#link = link;
     this.#channel = channel;
     this.#messages = options.messages;
     this.#pubkey = first.pubkey;
@@ -92,39 +94,31 @@ export class Session<Status extends CommonStatus = CardStatus> {
     return session;
   }
 
-  /** Sends a command that needs no PIN. */
-  async send<Name extends CommandName>(command: Name, fields: CommandFields = {}): Promise<Reply<Name>> {
-    const reliable = reportsEveryNonce(this.status.version);
-    let keepsNonce = false;
-    try {
-      const reply = await this.#channel.send(command, fields);
-      keepsNonce = command === 'certs' || (command === 'nfc' && reliable);
-      return reply;
-    } catch (error) {
-      keepsNonce = reliable && error instanceof CardRefusal && error.replyCode === replyCodes.unluckyNumber;
-      throw error;
-    } finally {
-      this.#nonce = this.#channel.lastNonce ?? (keepsNonce ? this.#nonce : undefined);
-    }
+  /** Sends a command that needs neither the PIN nor the card's nonce. */
+  send<Name extends CommandName>(command: Name, fields: CommandFields = {}): Promise<Reply<Name>> {
+    return withRetries(() => this.#sendOnce(command, fields));
   }
 
   /** Sends a command with a fresh nonce of ours, and returns the two nonces that the card must have signed. */
   challenge<Name extends CommandName>(
     command: Name,
   ): Promise<{ reply: Reply<Name>; nonces: [Uint8Array, Uint8Array] }> {
-    return this.#withRetries(async (cardNonce) => {
+    return withRetries(async () => {
+      const cardNonce = await this.#currentNonce();
       const nonce = this.random(16);
-      return { reply: await this.send(command, { nonce }), nonces: [cardNonce, nonce] };
+      return { reply: await this.#sendOnce(command, { nonce }), nonces: [cardNonce, nonce] };
     });
   }
 
   /** `check`: has the card prove that it holds the key which its certificate names. */
   async check(): Promise<void> {
     const endings = (await this.#rules.checkEndings?.(this)) ?? [new Uint8Array()];
-    const { reply, nonces } = await this.challenge('check');
-    if (!endings.some((ending) => isSignedBy(this.#pubkey, challengeDigest(...nonces, ending), reply.auth_sig))) {
-      throw notGenuine('it does not hold the key that its certificate names');
-    }
+    await untilSigned(async () => {
+      const { reply, nonces } = await this.challenge('check');
+      if (!endings.some((ending) => isSignedBy(this.#pubkey, challengeDigest(...nonces, ending), reply.auth_sig))) {
+        throw notGenuine('it does not hold the key that its certificate names');
+      }
+    });
   }
 
   /** Sends a command under the PIN, after any lockout. A wrong PIN is never sent again. */
@@ -136,15 +130,15 @@ export class Session<Status extends CommonStatus = CardStatus> {
     checkPin(pin);
     await this.waitOutLockout();
     try {
-      return await this.#withRetries(async (cardNonce) => {
+      return await withRetries(async () => {
         // A fresh key for each command, as `read` and `change` give away part of their session key.
         const ephemeralKey = this.random(32);
         const sessionKey = sessionKeyOf(ephemeralKey, this.#pubkey);
-        const reply = await this.send(command, {
-          ...fields(sessionKey),
-          epubkey: new Uint8Array(secp256k1.getPublicKey(ephemeralKey)),
-          xcvc: maskPin(utf8(pin), sessionKey, cardNonce, command),
-        });
+        const epubkey = new Uint8Array(secp256k1.getPublicKey(ephemeralKey));
+        // The slow work is done, so that as little time as possible passes between reading the nonce and using it.
+        const cardNonce = await this.#currentNonce();
+        const xcvc = maskPin(utf8(pin), sessionKey, cardNonce, command);
+        const reply = await this.#sendOnce(command, { ...fields(sessionKey), epubkey, xcvc });
         return { reply, cardNonce, sessionKey };
       });
     } catch (error) {
@@ -198,16 +192,36 @@ export class Session<Status extends CommonStatus = CardStatus> {
     await this.check();
   }
 
-  /** Repeats a command that failed by chance. Old firmware also calls the odd good nonce weak. */
-  async #withRetries<T>(attempt: (cardNonce: Uint8Array) => Promise<T>): Promise<T> {
-    for (let retries = 0; ; retries++) {
-      try {
-        return await attempt(this.#nonce ?? (await this.refresh()));
-      } catch (error) {
-        const code = error instanceof CardRefusal ? error.replyCode : undefined;
-        const byChance = code === replyCodes.unluckyNumber || code === replyCodes.weakNonce;
-        if (!byChance || retries === maxRetries) throw error;
-      }
+  async #sendOnce<Name extends CommandName>(command: Name, fields: CommandFields): Promise<Reply<Name>> {
+    const reliable = reportsEveryNonce(this.status.version);
+    let keepsNonce = false;
+    try {
+      const reply = await this.#channel.send(command, fields);
+      keepsNonce = command === 'certs' || (command === 'nfc' && reliable);
+      return reply;
+    } catch (error) {
+      keepsNonce = reliable && error instanceof CardRefusal && error.replyCode === replyCodes.unluckyNumber;
+      throw error;
+    } finally {
+      this.#nonce = this.#channel.lastNonce ?? (keepsNonce ? this.#nonce : undefined);
+    }
+  }
+
+  /** The card's nonce. Where another program can send commands too, the one that we last saw may be spent. */
+  async #currentNonce(): Promise<Uint8Array> {
+    return this.#nonce && !this.#link.shared ? this.#nonce : this.refresh();
+  }
+}
+
+/** Repeats a command that failed by chance, or met a reset. Old firmware also calls the odd good nonce weak. */
+async function withRetries<T>(attempt: () => Promise<T>): Promise<T> {
+  for (let retries = 0; ; retries++) {
+    try {
+      return await attempt();
+    } catch (error) {
+      const code = error instanceof CardRefusal ? error.replyCode : undefined;
+      const byChance = code === replyCodes.unluckyNumber || code === replyCodes.weakNonce || error instanceof CardReset;
+      if (!byChance || retries === maxRetries) throw error;
     }
   }
 }

@@ -12,7 +12,7 @@ export type CardLink = {
   readonly place: string;
   /** It came with one of several readers, as a security key or a SAM does, and so is no error if it is foreign. */
   readonly bystander?: boolean;
-  /** Another program may send the card commands between ours. */
+  /** Another program may send the card commands between ours, so the nonce is read again before each use. */
   readonly shared?: boolean;
   /** Selects the applet and returns its CBOR status. Fails with `foreign-card` if there is no such applet. */
   select(signal?: AbortSignal): Promise<Uint8Array>;

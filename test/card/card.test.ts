@@ -48,7 +48,7 @@ describe('making contact', () => {
 
   test("refuses a clone that shows a genuine card's certificates", async () => {
     const simulated = simulate();
-    simulated.inject({ kind: 'bad-signature', command: 'check' });
+    simulated.inject({ kind: 'bad-signature', command: 'check', times: 5 });
     await failsWith(connectTo(simulated.link()), 'not-genuine');
   });
 
@@ -113,7 +113,7 @@ describe('keys', () => {
     const { simulated, card } = await contact();
     simulated.inject({ kind: 'bad-signature', command: 'derive', times: 2 });
     expect((await card.derive(pin, otherPath)).warning).toMatch(/unknown way/);
-    simulated.inject({ kind: 'bad-signature', command: 'sign' });
+    simulated.inject({ kind: 'bad-signature', command: 'sign', times: 5 });
     await failsWith(card.derive(pin, otherPath), 'bad-signature');
   });
 
@@ -177,9 +177,9 @@ describe('signing', () => {
   test('a wrong signature, or one by another key, is not released', async () => {
     const { simulated, card } = await contact();
     await failsWith(card.sign(pin, { ...requestFor(simulated), subpath: [0, 0] }), 'bad-reply');
-    simulated.inject({ kind: 'bad-signature' });
+    simulated.inject({ kind: 'bad-signature', times: 5 });
     await failsWith(card.sign(pin, requestFor(simulated)), 'bad-signature');
-    simulated.inject({ kind: 'bad-signature', command: 'read' });
+    simulated.inject({ kind: 'bad-signature', command: 'read', times: 5 });
     await failsWith(card.read(pin), 'bad-signature');
   });
 });

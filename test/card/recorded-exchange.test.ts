@@ -76,7 +76,9 @@ test("the emulator is not genuine under Coinkite's own root", async () => {
 
 test('a recorded proof of the key does not pass for a fresh challenge', async () => {
   const replies = exchanges.map(({ reply }) => hexToBytes(reply));
-  const next = async () => replies.shift();
+  const proof = replies[2];
+  replies.length = 2;
+  const next = async () => replies.shift() ?? proof;
   const link: CardLink = { place: 'recording', select: next, exchange: next, close: async () => {} };
   await expect(Card.connect(link, { roots: [hexToBytes(recording.rootPubkey)] })).rejects.toThrow(
     /does not hold the key/,

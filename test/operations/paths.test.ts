@@ -55,7 +55,7 @@ test('a key that was read is not thrown away because the card left before its pa
 
 test('a failed proof releases no key, and the path is put back at once', async () => {
   const rig = jobRig({ setUp: true });
-  expect(await borrowUntil(rig, { kind: 'bad-signature' })).toMatchObject({ code: 'bad-signature' });
+  expect(await borrowUntil(rig, { kind: 'bad-signature', times: 5 })).toMatchObject({ code: 'bad-signature' });
   expect(await pathOn(rig)).toBe(own);
 });
 

@@ -125,7 +125,7 @@ test('a card that ignores the chain code is refused every time, and none of its 
 
 test('a bad signature stops set-up before the key is remembered or the PIN changes', async () => {
   const rig = jobRig();
-  rig.card.inject({ kind: 'bad-signature' });
+  rig.card.inject({ kind: 'bad-signature', times: 5 });
   await expect(setUp(rig)).rejects.toMatchObject({ code: 'bad-signature' });
   expect([listCards(rig.context)[0].accounts, rig.card.state.pinHash]).toEqual([[], undefined]);
 });

@@ -1,6 +1,6 @@
 import type { Socket } from 'node:net';
-import { decode } from 'cbor2/decoder';
 import { concat } from '../../base/bytes.js';
+import { decodeReply } from '../decode-reply.js';
 
 /** No message of the protocol comes near this. */
 const maxMessageBytes = 4096;
@@ -22,17 +22,8 @@ export function readMessages(socket: Socket, onMessage: (message: Uint8Array) =>
   socket.on('data', (chunk) => {
     clearTimeout(timer);
     pending = concat([pending, chunk]);
-    if (pending.length > maxMessageBytes || decodes(pending)) flush();
+    if (pending.length > maxMessageBytes || decodeReply(pending)) flush();
     else timer = setTimeout(flush, fragmentGapMs);
   });
   socket.on('close', () => clearTimeout(timer));
-}
-
-function decodes(bytes: Uint8Array): boolean {
-  try {
-    decode(bytes, { maxDepth: 16, ignoreGlobalTags: true });
-    return true;
-  } catch {
-    return false;
-  }
 }

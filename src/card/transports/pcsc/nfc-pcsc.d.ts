@@ -5,9 +5,6 @@ declare module 'nfc-pcsc' {
   /** The addon's own reader, beneath nfc-pcsc's. */
   export interface NativeReader extends NodeJS.EventEmitter {
     readonly name: string;
-    readonly SCARD_STATE_PRESENT: number;
-    readonly SCARD_STATE_UNKNOWN: number;
-    readonly SCARD_STATE_UNAVAILABLE: number;
     readonly SCARD_SHARE_EXCLUSIVE: number;
     readonly SCARD_SHARE_SHARED: number;
     readonly SCARD_LEAVE_CARD: number;

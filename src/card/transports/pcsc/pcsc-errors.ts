@@ -2,6 +2,7 @@
 import { readFileSync } from 'node:fs';
 import { TapstackError } from '../../../base/errors.js';
 import { plainText } from '../../../base/plain-text.js';
+import { driverNames, type LoadErrors } from './driver.js';
 import { isResult } from './worker-messages.js';
 
 type Fixes = { readonly linux: string; readonly darwin: string; readonly win32: string };
@@ -10,19 +11,35 @@ function forThisSystem(fixes: Fixes): string {
   return process.platform === 'darwin' || process.platform === 'win32' ? fixes[process.platform] : fixes.linux;
 }
 
-export function noAddon(error: string): TapstackError {
-  const built = /NODE_MODULE_VERSION/.test(error)
-    ? 'was built for another version of Node'
-    : 'is missing or does not load';
+/** No driver loads. A driver that is missing from `errors` was not tried. */
+export function noAddon(errors: LoadErrors): TapstackError {
+  const { 'nfc-pcsc': compiled, 'pcsc-mini': prebuilt } = errors;
+  const failure = (message: string, fix: string): TapstackError => new TapstackError('no-addon', message, fix);
+  if (prebuilt === undefined) {
+    if (compiled === undefined) {
+      const fix = `Try each driver alone: set TAPSTACK_DRIVER to ${driverNames.join(', and then to ')}.`;
+      return failure('The reader process ended while it loaded its driver.', fix);
+    }
+    const cause = /NODE_MODULE_VERSION/.test(compiled) ? 'was compiled for another version of Node' : 'does not load';
+    const fix = 'Unset TAPSTACK_DRIVER, and tapstack will use pcsc-mini, which needs no compiler.';
+    return failure(`The reader driver nfc-pcsc ${cause}.`, fix);
+  }
+  if (/libpcsclite/.test(prebuilt)) {
+    return failure('The PC/SC library is not installed.', 'Install pcscd (Debian: sudo apt install pcscd libccid).');
+  }
+  if (/Cannot find (module|package)/.test(prebuilt)) {
+    const fix = 'Install tapstack again, with the npm option --include=optional.';
+    return failure('The reader driver pcsc-mini is not installed for this system.', fix);
+  }
   const tools = forThisSystem({
-    linux: 'Install the PC/SC library and a compiler (Debian: sudo apt install libpcsclite-dev build-essential)',
-    darwin: 'Run xcode-select --install',
-    win32: "Install Python and Visual Studio's C++ build tools",
+    linux: 'a compiler and the PC/SC headers (Debian: sudo apt install build-essential libpcsclite-dev)',
+    darwin: "Apple's compiler (xcode-select --install)",
+    win32: "Python and Visual Studio's C++ build tools",
   });
-  return new TapstackError(
-    'no-addon',
-    `The reader addon, nfc-pcsc, ${built}.`,
-    `${tools}, then install tapstack again.`,
+  const compile = `Install ${tools}, then install tapstack again with the npm option --allow-scripts=@pokusew/pcsclite.`;
+  return failure(
+    'The reader driver pcsc-mini does not run on this system.',
+    compiled === undefined ? 'Unset TAPSTACK_DRIVER, and tapstack will try nfc-pcsc.' : compile,
   );
 }
 
@@ -38,9 +55,10 @@ export function noService(error = ''): TapstackError {
     'no-service',
     'The smart card service is not running.',
     forThisSystem({
-      linux: 'Install pcscd (Debian: sudo apt install pcscd) and start it: sudo systemctl start pcscd.socket',
+      linux: 'Install pcscd (Debian: sudo apt install pcscd) and start it: sudo systemctl enable --now pcscd.socket',
       darwin: 'Unplug the reader and plug it in again; macOS starts the service by itself.',
-      win32: 'Plug the reader in, then start the service as an administrator: sc start SCardSvr',
+      win32:
+        'Plug the reader in. If that is not enough, run these as an administrator: "sc.exe config SCardSvr start= auto", then "sc.exe start SCardSvr".',
     }),
   );
 }
@@ -74,6 +92,12 @@ export function readerBusy(name: string): TapstackError {
     `Another program is using the card on "${plainText(name)}".`,
     'Close other wallets, stop GnuPG with gpgconf --kill scdaemon, or lift the card and lay it down again.',
   );
+}
+
+/** A word of caution about a reader that works, but not always. */
+export function readerWarning(names: readonly string[]): string | undefined {
+  if (!names.some((name) => /ACR ?122/i.test(name))) return undefined;
+  return 'Coinkite calls the ACR122U unreliable. If the card keeps losing contact, use another reader.';
 }
 
 function kernelHoldsReader(): boolean {

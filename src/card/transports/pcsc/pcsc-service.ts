@@ -7,6 +7,7 @@ import { plainText } from '../../../base/plain-text.js';
 import { throwIfAborted } from '../../cancellation.js';
 import { timeLimit } from '../../time-limit.js';
 import { ChangeSignal } from '../change-signal.js';
+import { type DriverName, driverNames, driversToTry } from './driver.js';
 import { noAddon, noReader, noService, noSuchReader } from './pcsc-errors.js';
 import type { ReaderState, WorkerMessage, WorkerReply, WorkerRequest } from './worker-messages.js';
 
@@ -14,6 +15,8 @@ import type { ReaderState, WorkerMessage, WorkerReply, WorkerRequest } from './w
 export type PcscOptions = {
   /** Only readers whose name holds this, in any letter case. Default: all of them. */
   readonly reader?: string;
+  /** Default: `TAPSTACK_DRIVER`, or else the first that loads. */
+  readonly driver?: DriverName;
   readonly clock?: Clock;
   /** Where `pcsc-worker.js` is, for a program whose bundler has moved it away from this module. */
   readonly workerPath?: string;
@@ -32,6 +35,7 @@ export class PcscService {
   readonly change = new ChangeSignal();
   readonly clock: Clock;
   readonly #filter: string;
+  readonly #onDriver: (driver: DriverName) => void;
   readonly #child: ChildProcess;
   readonly #exited: Promise<unknown>;
   readonly #calls = new Map<number, (reply: WorkerReply) => void>();
@@ -41,10 +45,13 @@ export class PcscService {
   #failure: TapstackError | undefined;
   #cancelLimit: () => void;
 
-  private constructor({ reader = '', clock = systemClock, workerPath }: PcscOptions) {
+  private constructor(options: PcscOptions, onDriver: (driver: DriverName) => void) {
+    const { reader = '', driver = driverSetting(), clock = systemClock } = options;
+    const { workerPath = fileURLToPath(new URL('pcsc-worker.js', import.meta.url)) } = options;
     this.clock = clock;
     this.#filter = reader;
-    this.#child = fork(workerPath ?? fileURLToPath(new URL('pcsc-worker.js', import.meta.url)), [`${process.pid}`], {
+    this.#onDriver = onDriver;
+    this.#child = fork(workerPath, [`${process.pid}`, ...driversToTry(driver, process.platform)], {
       // Out of the terminal's process group, so that Ctrl+C and Ctrl+Z reach only us.
       detached: true,
       stdio: ['ignore', 'ignore', 'ignore', 'ipc'],
@@ -56,14 +63,18 @@ export class PcscService {
     this.#child.on('message', (message: WorkerMessage) => this.#hear(message));
     this.#child.on('error', (error) => this.#fail(workerFailed(messageOf(error))));
     // The addon may crash when the service goes away under it.
-    this.#child.on('exit', () => this.#fail(this.#loaded ? noService() : noAddon('')));
+    this.#child.on('exit', () => this.#fail(this.#loaded ? noService() : noAddon({})));
     this.#cancelLimit = timeLimit(clock, loadLimitMs, () => this.#fail(workerFailed('it took too long')));
   }
 
-  /** Resolves once the readers are known. Fails with `no-addon` or `no-service`. */
-  static async open(options: PcscOptions, signal?: AbortSignal): Promise<PcscService> {
+  /** Resolves once the readers are known. Fails with `no-addon`, or after `onDriver` with `no-service`. */
+  static async open(
+    options: PcscOptions,
+    signal?: AbortSignal,
+    onDriver: (driver: DriverName) => void = () => {},
+  ): Promise<PcscService> {
     throwIfAborted(signal);
-    const service = new PcscService(options);
+    const service = new PcscService(options, onDriver);
     try {
       while (!service.#readers) {
         await service.change.next(signal);
@@ -127,13 +138,14 @@ export class PcscService {
     this.#cancelLimit();
     if (message.type === 'loaded') {
       this.#loaded = true;
+      this.#onDriver(message.driver);
       const limitMs = lacksSocket() ? socketlessLimitMs : serviceLimitMs;
       this.#cancelLimit = timeLimit(this.clock, limitMs, () => this.#fail(noService()));
     } else if (message.type === 'readers') {
       this.#readers = message.readers;
       this.change.notify();
     } else {
-      this.#fail(message.type === 'no-addon' ? noAddon(message.error) : noService(message.error));
+      this.#fail(message.type === 'no-addon' ? noAddon(message.errors) : noService(message.error));
     }
   }
 
@@ -146,6 +158,14 @@ export class PcscService {
     this.#calls.clear();
     this.change.notify();
   }
+}
+
+function driverSetting(): DriverName | undefined {
+  const setting = process.env.TAPSTACK_DRIVER?.trim().toLowerCase() ?? '';
+  const driver = driverNames.find((name) => name === setting);
+  if (driver || setting === '' || setting === 'auto') return driver;
+  const fix = `Set it to ${driverNames.join(' or ')}, or leave it unset.`;
+  throw new TapstackError('usage', `TAPSTACK_DRIVER names no driver: "${plainText(setting)}".`, fix);
 }
 
 /** Without pcscd's socket there is nothing to start on demand, so the answer need not wait. */

@@ -1,9 +1,8 @@
-import { promisify } from 'node:util';
-import type { NativeReader } from 'nfc-pcsc';
 import { messageOf } from '../../../base/errors.js';
-import { isResult } from './worker-messages.js';
+import type { Connect, Connection } from './driver.js';
+import { isResult, type WorkerReply, type WorkerRequest } from './worker-messages.js';
 
-const maxResponseBytes = 4096;
+const stateFlags = { unknown: 0x04, unavailable: 0x08, present: 0x20 } as const;
 let cardsSeen = 0;
 
 /** One reader, inside the worker. */
@@ -13,49 +12,61 @@ export class WorkerReader {
   /** The service may go on listing a reader that it can no longer reach. */
   reachable = true;
   card: number | undefined;
-  readonly #native: NativeReader;
+  readonly #connect: Connect;
+  #connection: Connection | undefined;
   #events = 0;
-  #protocol = 0;
+  #lastCall: Promise<unknown> = Promise.resolve();
 
-  constructor(native: NativeReader, onChange: () => void) {
-    this.#native = native;
-    // nfc-pcsc's own listener connects to every card, other programs' too, and swallows the failures.
-    native.removeAllListeners('status');
-    native.on('status', ({ state }: { state: number }) => {
-      // The high word counts insertions and removals, which shows a swap too quick to be seen as empty.
-      const events = state >>> 16;
-      if (!(state & native.SCARD_STATE_PRESENT)) this.card = undefined;
-      else if (this.card === undefined || events !== this.#events) this.card = ++cardsSeen;
-      this.#events = events;
-      this.reachable = !(state & (native.SCARD_STATE_UNAVAILABLE | native.SCARD_STATE_UNKNOWN));
-      this.known = true;
-      onChange();
-    });
+  constructor(connect: Connect) {
+    this.#connect = connect;
   }
 
-  /** Takes the card for ourselves if we can: another program's command between two of ours could cost a PIN try. */
-  async connect(): Promise<{ readonly shared: boolean }> {
-    const native = this.#native;
-    const connect = promisify(native.connect).bind(native);
-    await this.disconnect();
+  hearStatus(flags: number): void {
+    // The high word counts insertions and removals, which shows a swap too quick to be seen as empty.
+    const events = flags >>> 16;
+    if (!(flags & stateFlags.present)) this.card = undefined;
+    else if (this.card === undefined || events !== this.#events) this.card = ++cardsSeen;
+    this.#events = events;
+    this.reachable = !(flags & (stateFlags.unavailable | stateFlags.unknown));
+    this.known = true;
+  }
+
+  /** Calls take turns, as the parent may give up on one that the service is still holding back. */
+  carryOut(request: WorkerRequest): Promise<WorkerReply> {
+    const reply = this.#lastCall.then(() => this.#carryOut(request));
+    this.#lastCall = reply.catch(() => {});
+    return reply;
+  }
+
+  async #carryOut(request: WorkerRequest): Promise<WorkerReply> {
+    if (request.call === 'transmit') return { response: await this.#connection?.transmit(request.apdu) };
+    await this.#disconnect();
+    if (request.call === 'disconnect') return {};
     try {
-      this.#protocol = await connect({ share_mode: native.SCARD_SHARE_EXCLUSIVE });
-      return { shared: false };
+      return await this.#takeCard();
     } catch (error) {
-      if (!isResult(messageOf(error), 'sharingViolation')) throw error;
-      // Desktops keep an idle, shared connection to every card.
-      this.#protocol = await connect({ share_mode: native.SCARD_SHARE_SHARED });
-      return { shared: true };
+      await this.#disconnect();
+      throw error;
     }
   }
 
-  transmit(apdu: Uint8Array): Promise<Uint8Array> {
-    return promisify(this.#native.transmit).call(this.#native, Buffer.from(apdu), maxResponseBytes, this.#protocol);
+  /** Keeps other programs out if it can: their command between two of ours could cost a PIN try. */
+  async #takeCard(): Promise<WorkerReply> {
+    try {
+      this.#connection = await this.#connect('exclusive');
+      return { shared: false };
+    } catch (error) {
+      if (!isResult(messageOf(error), 'sharingViolation')) throw error;
+    }
+    // Desktops keep an idle, shared connection to every card.
+    this.#connection = await this.#connect('shared');
+    if (!this.#connection.beginTransaction) return { shared: true };
+    await this.#connection.beginTransaction();
+    return { shared: false };
   }
 
-  async disconnect(): Promise<void> {
-    await new Promise((done) => this.#native.disconnect(this.#native.SCARD_LEAVE_CARD, done));
-    // After a failure the addon would go on using the dead handle.
-    this.#native.connected = false;
+  async #disconnect(): Promise<void> {
+    await this.#connection?.disconnect();
+    this.#connection = undefined;
   }
 }
