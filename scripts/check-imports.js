@@ -1,4 +1,4 @@
-// Checks that imports run the way that docs/architecture.md says, and that only the theme holds a colour.
+// Checks that imports run the way that docs/architecture.md says, with no cycle, and that only the theme holds a colour.
 import { readdirSync, readFileSync } from 'node:fs';
 import { posix } from 'node:path';
 
@@ -12,7 +12,7 @@ const allowed = {
   navigation: ['terminal', 'theme'],
   ui: ['navigation', 'terminal', 'theme'],
   testing: ['navigation', 'terminal', 'theme'],
-  card: [],
+  card: ['bitcoin'],
   bitcoin: [],
   store: ['bitcoin'],
   operations: ['card', 'bitcoin', 'store'],
@@ -20,6 +20,8 @@ const allowed = {
   app: ['ui', 'navigation', ...cardSide],
 };
 const drawsNothing = ['base', 'cli', ...cardSide];
+/** Classes whose types must name each other, as a dispatcher and its inputs do. At run time they form no cycle. */
+const nameEachOther = /^(navigation\/core\/events|terminal\/paint)\//;
 const colorLiteral =
   /['"`](#[0-9a-f]{3,8}|(ansi256|rgb)\(\d[^)]*\))['"`]|[cC]olor=["'](black|red|green|yellow|blue|magenta|cyan|white|gr[ae]y)/;
 
@@ -36,6 +38,8 @@ function problemWith(file, { specifier, isType, isDynamic }) {
   if (![room, 'base', ...(allowed[room] ?? [])].includes(targetRoom)) return `${room} may not import ${targetRoom}`;
   if (file.startsWith('navigation/core/') && target.startsWith('navigation/ink/'))
     return 'the core may not import its bindings';
+  if (['cli', 'app'].includes(room) && cardSide.includes(targetRoom) && target !== 'operations/facade.js')
+    return 'a shell reaches the card side only through operations/facade.js';
   if (room !== 'app') return undefined;
   if (['ui', 'navigation'].includes(targetRoom) && target !== `${targetRoom}/index.js`)
     return 'the app uses only the public API';
@@ -44,15 +48,34 @@ function problemWith(file, { specifier, isType, isDynamic }) {
   return isPrivate && file !== 'app/features.ts' ? "only a feature's keys.ts is its API" : undefined;
 }
 
+/** Each chain of static imports that leads back to where it began. Imports of types count too. */
+function cyclesIn(graph) {
+  const cycles = [];
+  const done = new Set();
+  const visit = (file, trail) => {
+    if (trail.includes(file)) cycles.push([...trail.slice(trail.indexOf(file)), file].join(' -> '));
+    else if (!done.has(file)) {
+      for (const next of graph.get(file) ?? []) visit(next, [...trail, file]);
+      done.add(file);
+    }
+  };
+  for (const file of graph.keys()) visit(file, []);
+  return cycles.map((cycle) => `An import cycle: ${cycle}.`);
+}
+
 const root = process.argv[2] ?? 'src';
 const files = readdirSync(root, { recursive: true })
   .map((file) => file.replaceAll('\\', '/'))
   .filter((file) => /\.tsx?$/.test(file));
+const moduleOf = (path) => path.replace(/\.(js|tsx?)$/, '');
+const graph = new Map(files.map((file) => [moduleOf(file), new Set()]));
 const problems = files.flatMap((file) => {
   const source = readFileSync(`${root}/${file}`, 'utf8');
   const imports = source.matchAll(/^(?:import|export) (type )?(?:[^;']*? from )?'([^']+)'|\bimport\('([^']+)'\)/gm);
   const found = [...imports].flatMap(([, type, named, dynamic]) => {
     const specifier = named ?? dynamic;
+    if (named?.startsWith('.') && !(type && nameEachOther.test(file)))
+      graph.get(moduleOf(file)).add(moduleOf(posix.join(posix.dirname(file), named)));
     const problem = problemWith(file, { specifier, isType: Boolean(type), isDynamic: Boolean(dynamic) });
     return problem ? [`${file} imports ${specifier}: ${problem}.`] : [];
   });
@@ -60,6 +83,7 @@ const problems = files.flatMap((file) => {
     found.push(`${file} holds a colour. Use a role of the theme.`);
   return found;
 });
+problems.push(...cyclesIn(graph));
 
 console.error(problems.join('\n') || `The imports of ${files.length} files run the right way.`);
 process.exitCode = problems.length > 0 ? 1 : 0;

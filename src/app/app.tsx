@@ -8,13 +8,12 @@ import {
   ReducedMotionContext,
   useMouse,
 } from '../navigation/index.js';
-import { createContext } from '../operations/context.js';
-import { stateFolder } from '../store/state-folder.js';
+import { createContext, stateFolder } from '../operations/facade.js';
 import { AsciiContext, Surface, ThemeProvider, useTerminalTheme } from '../ui/index.js';
 import { Scan } from './features/tap/keys.js';
+import type { LaunchOptions, Surroundings } from './services/services.js';
+import { SettingsContext } from './services/services.js';
 import { Boundary } from './shell/screen-error.js';
-import type { LaunchOptions, Surroundings } from './support/launch.js';
-import { SettingsContext } from './support/services.js';
 import { useStoredSettings } from './use-stored-settings.js';
 import { Workspace } from './workspace.js';
 

@@ -9,7 +9,7 @@ import { setup } from './features/setup/index.js';
 import { sign } from './features/sign/index.js';
 import { tap } from './features/tap/index.js';
 import { tools } from './features/tools/index.js';
-import type { Feature, Route } from './support/feature.js';
+import type { Feature, Route } from './services/feature.js';
 
 const features: readonly Feature[] = [tap, cards, setup, receive, cardJobs, sign, tools, settings, help, common];
 

@@ -1,8 +1,8 @@
 import { TapstackError } from '../base/errors.js';
 import { plainText } from '../base/plain-text.js';
 import { deepLink, type NavKey, resolveDeepLink } from '../navigation/index.js';
-import type { Context } from '../operations/context.js';
-import { findCard } from '../operations/list.js';
+import type { Context } from '../operations/facade.js';
+import { findCard } from '../operations/facade.js';
 import { routes } from './features.js';
 
 /** The stack for a route from `--open`. A card in it is named by any part of its ident. */

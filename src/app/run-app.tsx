@@ -1,9 +1,9 @@
 import { renderFullScreen } from '../navigation/index.js';
-import { createContext } from '../operations/context.js';
+import { createContext } from '../operations/facade.js';
 import { detectColorDepth } from '../ui/index.js';
 import { App } from './app.js';
 import { resolveRoute } from './resolve-route.js';
-import type { LaunchOptions, Surroundings } from './support/launch.js';
+import type { LaunchOptions, Surroundings } from './services/services.js';
 
 /** Runs the app on this terminal until the user quits. */
 export async function runApp({ open, ...options }: LaunchOptions): Promise<void> {

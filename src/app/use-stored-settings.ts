@@ -1,8 +1,7 @@
 import { useMemo, useState } from 'react';
-import { defaultSettings, type Settings, settingsFile } from '../store/settings-file.js';
-import { stateFolder } from '../store/state-folder.js';
-import { problemOf } from './support/problem.js';
-import type { SettingsControl } from './support/services.js';
+import { defaultSettings, type Settings, settingsFile, stateFolder } from '../operations/facade.js';
+import { problemOf } from './services/problem.js';
+import type { SettingsControl } from './services/services.js';
 
 type Options = {
   readonly home: string | undefined;

@@ -1,17 +1,14 @@
 import { type ReactElement, useMemo, useState } from 'react';
 import { Observable } from '../base/observable.js';
 import type { NavKey } from '../navigation/index.js';
-import { type Context, type ContextOptions, createContext } from '../operations/context.js';
-import { listCards } from '../operations/list.js';
-import { listUnfinished } from '../operations/unfinished.js';
+import { type Context, type ContextOptions, createContext, listCards, listUnfinished } from '../operations/facade.js';
 import { SnackbarProvider } from '../ui/index.js';
 import { routes } from './features.js';
+import type { Surroundings, TapRequest } from './services/services.js';
+import { type KnownCards, type Services, ServicesContext, useSettings } from './services/services.js';
 import { RuntimeLog } from './shell/runtime-log.js';
 import { Shell } from './shell/shell.js';
 import { useStacks } from './shell/use-stacks.js';
-import type { Surroundings } from './support/launch.js';
-import { type KnownCards, type Services, ServicesContext, useSettings } from './support/services.js';
-import type { TapRequest } from './support/tap-request.js';
 
 type WorkspaceProps = {
   readonly connection: ContextOptions;

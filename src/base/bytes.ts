@@ -33,3 +33,12 @@ export function sha256(...parts: readonly Uint8Array[]): Uint8Array {
   for (const part of parts) hash.update(part);
   return new Uint8Array(hash.digest());
 }
+
+/** Hex as people copy it, with spaces, dashes, colons, quotes or `0x`. */
+export function hexDigitsIn(text: string): string | undefined {
+  const digits = text
+    .toLowerCase()
+    .replace(/\b0x/g, '')
+    .replace(/[\s\p{Pd}\p{Cf}:.,_"'“”‘’]/gu, '');
+  return /^[0-9a-f]*$/.test(digits) ? digits : undefined;
+}

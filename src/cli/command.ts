@@ -1,15 +1,5 @@
-import type { Context } from '../operations/context.js';
-import type { Job } from '../operations/job.js';
-import type { GlobalOptions } from './global-options.js';
-
-export type OptionDefinition = {
-  /** As commander reads them: `-o, --output <file>`. A value named `file` or `socket` completes as a file name. */
-  readonly flags: string;
-  readonly description: string;
-  /** For help and completions. The command checks the value, so that it can take other spellings. */
-  readonly choices?: readonly string[];
-  readonly required?: boolean;
-};
+import type { Context, Job } from '../operations/facade.js';
+import type { GlobalOptions, OptionDefinition } from './global-options.js';
 
 export type ArgumentDefinition = {
   /** `<name>`, or `[name]` if it may be left out. One named `file` completes as a file name. */

@@ -1,9 +1,10 @@
-import { exportFormats } from '../bitcoin/export-format.js';
-import type { CommandDefinition, OptionDefinition } from './command.js';
+import { exportFormats } from '../operations/facade.js';
+import type { CommandDefinition } from './command.js';
+import type { OptionDefinition } from './global-options.js';
 import { coreCommands, signingCommands } from './signing-commands.js';
 
 const force: OptionDefinition = { flags: '--force', description: 'replace the file if it exists' };
-const path: OptionDefinition = { flags: '--path <path>', description: "a hardened path (default: the card's own)" };
+const path: OptionDefinition = { flags: '--path <path>', description: 'the account (default: native segwit)' };
 
 /** Every command, in the order of the help. Import no command's code here: `load` does that when it is chosen. */
 export const commands: readonly CommandDefinition[] = [
@@ -59,8 +60,11 @@ export const commands: readonly CommandDefinition[] = [
   {
     name: 'xpub',
     summary: 'Read an extended public key from the card',
-    details: "The card's own path is put back afterwards.",
-    options: [{ flags: '--master', description: 'the master key' }, path],
+    details: "The card's stored path is put back afterwards.",
+    options: [
+      { flags: '--master', description: 'the master key' },
+      { ...path, description: "a hardened path (default: the card's stored one)" },
+    ],
     examples: ['tapstack xpub', 'tapstack xpub --path m/48h/0h/0h/2h --pin-file pin.txt'],
     load: () => import('./commands/xpub.js'),
   },
@@ -87,7 +91,7 @@ export const commands: readonly CommandDefinition[] = [
   {
     name: 'forget',
     summary: 'Drop a remembered card',
-    details: 'The card itself is not changed.',
+    details: 'The card itself is not changed, and what was learnt about its safety is kept.',
     arguments: [{ name: '[ident]', description: 'all or part of its ident, if several are remembered' }],
     options: [{ flags: '--unfinished', description: 'give up an interrupted set-up or PIN change instead' }],
     examples: ['tapstack forget', 'tapstack forget XUFC5'],
@@ -125,7 +129,7 @@ export const commands: readonly CommandDefinition[] = [
     summary: 'Open the backup of a lost or broken card',
     details: 'The key printed on the card comes from TAPSTACK_BACKUP_KEY or a prompt. Move the coins afterwards.',
     arguments: [{ name: '<file>', description: 'the backup in binary, hex or base64, or - for standard input' }],
-    options: [{ flags: '--reveal', description: 'show the private key' }],
+    options: [{ flags: '--reveal', description: 'show the private keys' }, path],
     examples: ['tapstack recover card.aes', 'tapstack recover card.aes --reveal'],
     load: () => import('./commands/recover.js'),
   },

@@ -1,6 +1,5 @@
 import { type ErrorCode, exitCodes, messageOf, TapstackError } from '../base/errors.js';
-import type { SignerRequest } from '../operations/external-signer.js';
-import type { AskForPin } from '../operations/pin.js';
+import type { AskForPin, SignerRequest, Warned } from '../operations/facade.js';
 import type { Invocation, Outcome } from './command.js';
 import { pinSource } from './pin-sources.js';
 
@@ -20,8 +19,14 @@ const hwiCodes: Partial<Record<ErrorCode, number>> = {
 };
 
 /** Answers with one line of JSON and status 0, for failures too: any other status hides the message from Core's user. */
-export async function coreReply(work: () => Promise<object>): Promise<Outcome> {
-  return { json: await work().catch(coreError) };
+export async function coreReply(work: () => Promise<Warned>): Promise<Outcome> {
+  try {
+    // Core shows no warnings, but they are there for whoever runs the command by hand.
+    const { warnings, ...json } = await work();
+    return { json, warnings };
+  } catch (thrown) {
+    return { json: coreError(thrown) };
+  }
 }
 
 export function coreError(thrown: unknown): { readonly error: string; readonly code: number } {

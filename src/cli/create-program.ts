@@ -1,7 +1,8 @@
 import { Argument, Command, Option } from 'commander';
 import manifest from '../../package.json' with { type: 'json' };
-import type { CommandDefinition, OptionDefinition } from './command.js';
+import type { CommandDefinition } from './command.js';
 import { commands } from './commands.js';
+import type { OptionDefinition } from './global-options.js';
 import { globalOptions } from './global-options.js';
 
 export type Choice = {

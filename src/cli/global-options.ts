@@ -1,7 +1,15 @@
 import { TapstackError } from '../base/errors.js';
-import { chains, parseChain } from '../bitcoin/chain.js';
-import type { ConnectionOptions } from '../operations/context.js';
-import type { OptionDefinition } from './command.js';
+import type { ConnectionOptions } from '../operations/facade.js';
+import { chains, parseChain } from '../operations/facade.js';
+
+export type OptionDefinition = {
+  /** As commander reads them: `-o, --output <file>`. A value named `file` or `socket` completes as a file name. */
+  readonly flags: string;
+  readonly description: string;
+  /** For help and completions. The command checks the value, so that it can take other spellings. */
+  readonly choices?: readonly string[];
+  readonly required?: boolean;
+};
 
 const themes = ['system', 'light', 'dark'] as const;
 const maxWaitSeconds = 86_400;
@@ -16,6 +24,7 @@ export const globalOptions: readonly OptionDefinition[] = [
   { flags: '--emulator <socket>', description: 'use the card behind this Unix socket' },
   { flags: '--root-cert-pubkey <hex>', description: "trust this root in place of Coinkite's" },
   { flags: '--chain <name>', description: 'the network', choices: chains },
+  { flags: '--allow-unsafe-card', description: 'give the addresses and keys of a card that failed a check' },
   { flags: '--pin-file <file>', description: 'read the PIN from this file' },
   { flags: '--pin-command <command>', description: "read the PIN from this shell command's output" },
   { flags: '--new-pin-file <file>', description: 'read the new PIN from this file' },
@@ -88,6 +97,7 @@ export function parseGlobalOptions(values: Readonly<Record<string, unknown>>): G
       emulator: text('emulator'),
       rootCertPubkey,
       chain: chainName === undefined ? undefined : parseChain(chainName),
+      allowUnsafeCard: values.allowUnsafeCard === true,
     },
     json: values.json === true,
     trace: values.trace === true,

@@ -1,6 +1,6 @@
 import { decodeText } from '../base/decode-text.js';
 import { TapstackError } from '../base/errors.js';
-import { readUserFile } from '../store/read-user-file.js';
+import { readUserFile } from '../operations/facade.js';
 import type { Invocation } from './command.js';
 
 /** A message: the argument as it is, or the whole of `--file` with its last line break. */

@@ -1,5 +1,5 @@
 import { plainText } from '../base/plain-text.js';
-import type { MessageSink } from '../card/transport.js';
+import type { MessageSink } from '../operations/facade.js';
 
 type Stream = { readonly isTTY?: boolean; readonly columns?: number; write(text: string): unknown };
 

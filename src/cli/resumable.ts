@@ -1,6 +1,6 @@
 import { type ErrorCode, TapstackError } from '../base/errors.js';
-import type { Context } from '../operations/context.js';
-import { listUnfinished, type Unfinished } from '../operations/unfinished.js';
+import type { Context } from '../operations/facade.js';
+import { listUnfinished, type Unfinished } from '../operations/facade.js';
 
 const interruptions: readonly ErrorCode[] = ['card-lifted', 'timeout', 'cancelled', 'no-reader', 'no-service'];
 const unreadableReplies: readonly ErrorCode[] = ['bad-reply', 'card-error'];

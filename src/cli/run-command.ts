@@ -1,6 +1,5 @@
 import { TapstackError } from '../base/errors.js';
-import { describeCommand } from '../card/command-event.js';
-import type { Context } from '../operations/context.js';
+import type { Context } from '../operations/facade.js';
 import type { Invocation } from './command.js';
 import type { Choice } from './create-program.js';
 import type { GlobalOptions } from './global-options.js';
@@ -44,14 +43,7 @@ function invocationOf(choice: Choice, globals: GlobalOptions, output: Output, si
     },
     job: { signal, messages: output.progress },
     context(): Promise<Context> {
-      context ??= import('../operations/context.js').then(({ createContext }) =>
-        createContext({
-          ...globals.connection,
-          waitSeconds: globals.connection.waitSeconds ?? (process.stdin.isTTY || process.stderr.isTTY ? 60 : 0),
-          onNotice: (message) => output.warn(message),
-          onCommand: globals.trace ? (event) => output.note(`card: ${describeCommand(event)}`) : undefined,
-        }),
-      );
+      context ??= import('./create-context.js').then(({ contextOf }) => contextOf(globals, output));
       return context;
     },
     note: (line) => (globals.quiet ? undefined : output.note(line)),

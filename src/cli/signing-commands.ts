@@ -1,4 +1,5 @@
-import type { ArgumentDefinition, CommandDefinition, OptionDefinition } from './command.js';
+import type { ArgumentDefinition, CommandDefinition } from './command.js';
+import type { OptionDefinition } from './global-options.js';
 
 const psbtFile: ArgumentDefinition = { name: '<file>', description: 'a PSBT in any encoding, or - for standard input' };
 const output: OptionDefinition = {
@@ -39,7 +40,7 @@ export const signingCommands: readonly CommandDefinition[] = [
     options: [
       { flags: '--index <n>', description: 'which address (default: 0)' },
       { flags: '--change', description: 'a change address' },
-      { flags: '--path <path>', description: "the account (default: the card's own)" },
+      { flags: '--path <path>', description: 'the account (default: native segwit)' },
       textFile,
     ],
     examples: ['tapstack sign-message "This address is mine" --index 3'],

@@ -22,6 +22,8 @@ export type ConnectionOptions = {
   readonly rootCertPubkey?: string;
   /** Default: `main`, or `test` for the demo. */
   readonly chain?: Chain;
+  /** Gives the addresses and keys of a card that failed a check, to watch coins that are already there. */
+  readonly allowUnsafeCard?: boolean;
 };
 
 /** Everything that {@link createContext} takes. */
@@ -41,11 +43,11 @@ export type ContextOptions = ConnectionOptions & {
 };
 
 /** What every job needs. Pass it on as it is: its fields may change. It holds nothing open. */
-export type Context = Pick<ContextOptions, 'card' | 'onCommand' | 'onNotice'> & {
+export type Context = Pick<ContextOptions, 'card' | 'allowUnsafeCard' | 'onCommand' | 'onNotice'> & {
   readonly transport: Transport;
-  /** The root keys that a card's certificates may lead to. */
-  readonly roots: readonly Uint8Array[];
-  /** Whether those are not Coinkite's. */
+  /** The root key that a card's certificates must lead to. */
+  readonly root: Uint8Array;
+  /** Whether that is not Coinkite's. */
   readonly customRoot: boolean;
   readonly demo: boolean;
   readonly chain: Chain;
@@ -56,7 +58,7 @@ export type Context = Pick<ContextOptions, 'card' | 'onCommand' | 'onNotice'> & 
 
 /** Makes the context for any number of jobs. It touches neither the disk nor a reader. */
 export function createContext(options: ContextOptions = {}): Context {
-  const { demo = false, clock = systemClock, card, onCommand, onNotice } = options;
+  const { demo = false, clock = systemClock, card, allowUnsafeCard, onCommand, onNotice } = options;
   const chain = options.chain ?? (demo ? 'test' : 'main');
   if (demo && chain === 'main') {
     const fix = 'Leave out --chain, or name a test network.';
@@ -69,11 +71,12 @@ export function createContext(options: ContextOptions = {}): Context {
         yield* (await loadTransport(context, options)).cards(search);
       },
     },
-    roots: [root],
+    root,
     customRoot: Buffer.compare(root, coinkiteRoot) !== 0,
     demo,
     chain,
     card,
+    allowUnsafeCard,
     waitMs: (options.waitSeconds ?? 0) * 1000,
     home: options.home ?? (process.env.TAPSTACK_HOME || undefined),
     clock,
@@ -85,7 +88,7 @@ export function createContext(options: ContextOptions = {}): Context {
 
 async function loadTransport(context: Context, { emulator, reader, lifelike }: ContextOptions): Promise<Transport> {
   const { clock } = context;
-  if (context.demo) return (await import('./demo.js')).demoTransport(context, lifelike);
+  if (context.demo) return (await import('./demo/demo.js')).demoTransport(context, lifelike);
   if (emulator !== undefined) {
     return new (await import('../card/transports/socket-transport.js')).SocketTransport(emulator, { clock });
   }
@@ -96,4 +99,10 @@ function rootOf(hex: string | undefined): Uint8Array {
   if (hex === undefined) return coinkiteRoot;
   if (/^0[23][0-9a-f]{64}$/i.test(hex)) return Buffer.from(hex, 'hex');
   throw new TapstackError('usage', 'A root key is 66 hex digits that start with 02 or 03.');
+}
+
+/** Whether an ident holds the text of `--card`, whatever its letter case, dashes and spaces. */
+export function identMatches(ident: string, filter: string | undefined): boolean {
+  const bare = (text: string): string => text.replace(/[\s-]/g, '').toUpperCase();
+  return filter === undefined || bare(ident).includes(bare(filter));
 }

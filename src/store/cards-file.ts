@@ -2,6 +2,8 @@ import * as v from 'valibot';
 import { sha256, toHex, utf8 } from '../base/bytes.js';
 import { plainText } from '../base/plain-text.js';
 import { type FileNotice, VersionedFile } from '../base/versioned-file.js';
+import { parsePath } from '../bitcoin/path.js';
+import { isMultisigPath } from '../bitcoin/script-type.js';
 import { accountPathSchema, hexSchema, identSchema, pathSchema } from './schemas.js';
 
 /** An account's public key, which the card proved with a signature. */
@@ -34,21 +36,27 @@ export type RememberedCard = {
   readonly customRoot: boolean;
 };
 
+/** A remembered card as it is stored. */
+export type StoredCard = RememberedCard & {
+  /** The default accounts that the card had under format 1, where addresses may have been given out. */
+  readonly keptDefaults: readonly string[];
+};
+
 const printable = v.pipe(v.string(), v.transform(plainText));
 
-const cardsSchema = v.array(
-  v.object({
-    ident: identSchema,
-    product: v.picklist(['TAPSIGNER', 'SATSCHIP']),
-    version: printable,
-    path: v.nullable(pathSchema),
-    backups: v.nullable(v.number()),
-    label: v.nullable(printable),
-    fingerprint: v.nullable(hexSchema(4)),
-    accounts: v.array(v.object({ path: accountPathSchema, publicKey: hexSchema(33), chainCode: hexSchema(32) })),
-    customRoot: v.boolean(),
-  }),
-);
+const formatOneCard = v.object({
+  ident: identSchema,
+  product: v.picklist(['TAPSIGNER', 'SATSCHIP']),
+  version: printable,
+  path: v.nullable(pathSchema),
+  backups: v.nullable(v.number()),
+  label: v.nullable(printable),
+  fingerprint: v.nullable(hexSchema(4)),
+  accounts: v.array(v.object({ path: accountPathSchema, publicKey: hexSchema(33), chainCode: hexSchema(32) })),
+  customRoot: v.boolean(),
+});
+
+const cardsSchema = v.array(v.object({ ...formatOneCard.entries, keptDefaults: v.array(accountPathSchema) }));
 
 const fileSchema = v.pipe(
   v.object({ cards: cardsSchema, keysDigest: v.string() }),
@@ -57,19 +65,20 @@ const fileSchema = v.pipe(
 
 /** The remembered cards, in the order in which they were first seen. */
 export class CardsFile {
-  readonly #file: VersionedFile<{ readonly cards: readonly RememberedCard[]; readonly keysDigest: string }>;
+  readonly #file: VersionedFile<{ readonly cards: readonly StoredCard[]; readonly keysDigest: string }>;
 
   constructor(folder: string, onNotice?: (notice: FileNotice) => void) {
     const defaults = { cards: [], keysDigest: '' };
     const parse = v.parser(fileSchema);
-    this.#file = new VersionedFile({ folder, name: 'cards', version: 1, parse, defaults, onNotice });
+    const migrations = { 1: keepDefaults };
+    this.#file = new VersionedFile({ folder, name: 'cards', version: 2, parse, migrations, defaults, onNotice });
   }
 
-  read(): readonly RememberedCard[] {
+  read(): readonly StoredCard[] {
     return this.#file.read().cards;
   }
 
-  update(change: (cards: readonly RememberedCard[]) => readonly RememberedCard[]): readonly RememberedCard[] {
+  update(change: (cards: readonly StoredCard[]) => readonly StoredCard[]): readonly StoredCard[] {
     return this.#file.update((stored) => {
       const cards = change(stored.cards);
       return { cards, keysDigest: digestOfKeys(cards) };
@@ -83,4 +92,16 @@ function digestOfKeys(cards: readonly RememberedCard[]): string {
     accounts.map(({ path, publicKey, chainCode }) => `${ident} ${fingerprint} ${path} ${publicKey} ${chainCode}\n`),
   );
   return toHex(sha256(utf8(lines.join(''))));
+}
+
+/** Under format 1, the default of each kind was the stored path if that was remembered, or else the first account. */
+function keepDefaults(data: unknown): unknown {
+  const { cards, keysDigest } = v.parse(v.object({ cards: v.array(formatOneCard), keysDigest: v.string() }), data);
+  const defaultsOf = ({ accounts, path: stored }: RememberedCard): string[] =>
+    [false, true].flatMap((multisig) => {
+      const paths = accounts.map(({ path }) => path).filter((path) => path !== 'm');
+      const suitable = paths.filter((path) => isMultisigPath(parsePath(path)) === multisig);
+      return suitable.find((path) => path === stored) ?? suitable[0] ?? [];
+    });
+  return { cards: cards.map((card) => ({ ...card, keptDefaults: defaultsOf(card) })), keysDigest };
 }

@@ -11,6 +11,8 @@ const entrySchema = v.object({
       backupFile: v.optional(v.string()),
       /** The SHA-256 of the backup, noted before the file is written so that the file is known as ours afterwards. */
       backupDigest: v.optional(hexSchema(32)),
+      /** The new PIN was sent, and the owner has since shown that they know whichever PIN is live. */
+      pinSettled: v.optional(v.boolean()),
     }),
   ),
   /** A `change` was sent and its outcome is unknown. */

@@ -4,9 +4,9 @@ import { HDKey } from '@scure/bip32';
 import { expect, it } from 'vitest';
 import { exportFormats } from '../../src/bitcoin/export-format.js';
 import { verifyMessage } from '../../src/bitcoin/message.js';
-import { exportWallet } from '../../src/operations/export.js';
-import { listCards } from '../../src/operations/list.js';
-import { readTapUrl } from '../../src/operations/url.js';
+import { listCards } from '../../src/operations/jobs/card-list.js';
+import { exportWallet } from '../../src/operations/jobs/export.js';
+import { readTapUrl } from '../../src/operations/jobs/status.js';
 import { signer, singleKey } from '../support/psbt-builder.js';
 import { IDENT, NEW_PIN, quickApp } from './quick-app.js';
 

@@ -1,7 +1,7 @@
 import { readdirSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { SimulatedCard } from '../../src/card/simulator/simulated-card.js';
-import { scanCard } from '../../src/operations/scan.js';
+import { scanCard } from '../../src/operations/jobs/status.js';
 import { startApp } from '../support/app-rig.js';
 
 export { NEW_PIN, PRINTED_PIN } from '../support/app-rig.js';

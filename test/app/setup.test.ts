@@ -2,8 +2,8 @@ import { existsSync, readdirSync, statSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { HDKey } from '@scure/bip32';
 import { describe, expect, it } from 'vitest';
-import { listUnfinished } from '../../src/operations/unfinished.js';
-import { readXpub } from '../../src/operations/xpub.js';
+import { readXpub } from '../../src/operations/jobs/xpub.js';
+import { listUnfinished } from '../../src/operations/state/unfinished.js';
 import { IDENT, NEW_PIN, PRINTED_PIN, quickApp } from './quick-app.js';
 
 const PINS = `${PRINTED_PIN}\r${NEW_PIN}\r${NEW_PIN}\r`;

@@ -3,7 +3,7 @@ import { join } from 'node:path';
 import { pathToFileURL } from 'node:url';
 import { Transaction } from '@scure/btc-signer';
 import { expect, it } from 'vitest';
-import { forgetCard } from '../../src/operations/forget.js';
+import { forgetCard } from '../../src/operations/jobs/card-list.js';
 import {
   base64,
   buildPsbt,

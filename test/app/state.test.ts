@@ -3,7 +3,7 @@ import { join } from 'node:path';
 import { renderScreen } from 'tapstack/testing';
 import { describe, expect, it, onTestFinished } from 'vitest';
 import { provider } from '../../src/app/features.js';
-import { listCards } from '../../src/operations/list.js';
+import { listCards } from '../../src/operations/jobs/card-list.js';
 import { IDENT, otherCard, quickApp } from './quick-app.js';
 
 const fixture = (name) => new URL(`../fixtures/stored/v1/${name}`, import.meta.url);

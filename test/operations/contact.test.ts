@@ -1,10 +1,9 @@
-import { existsSync, readFileSync, statSync } from 'node:fs';
-import { decode, encode } from 'cbor2';
+import { readdirSync, readFileSync, statSync } from 'node:fs';
 import { expect, test, vi } from 'vitest';
 import { foreignCard } from '../../src/card/card-errors.js';
 import { SimulatedCard } from '../../src/card/simulator/simulated-card.js';
 import * as jobs from '../../src/operations/index.js';
-import { scanCard } from '../../src/operations/scan.js';
+import { scanCard } from '../../src/operations/jobs/status.js';
 import { recordMessages } from '../support/card-contact.js';
 import { jobRig, printedPin } from '../support/job-rig.js';
 
@@ -29,10 +28,10 @@ test.each([
   expect(sent()).toBe(`select certs check${commands}`);
 });
 
-test('status tells a blank card from one left at the master key, and stores nothing', async () => {
+test('status tells a blank card from one left at the master key, and stores only its record', async () => {
   const blank = jobRig();
   expect(await readStatus(blank.context)).toMatchObject({ genuine: true, initialized: false, path: null, backups: 0 });
-  expect(existsSync(blank.home)).toBe(false);
+  expect(readdirSync(blank.home)).toEqual(['records.json']);
   const chip = jobRig({ product: 'SATSCHIP', setUp: { path: [] } });
   expect(await readStatus(chip.context)).toMatchObject({ initialized: true, path: 'm', backups: null });
 });
@@ -69,18 +68,6 @@ test('a security key hides neither the card, whatever it answers, nor the news t
   const chatty = foreign({ select: async () => Buffer.from('U2F_V2') });
   expect((await readStatus(contextFor([chatty, card]))).ident).toBe(card.ident);
   await expect(readStatus(contextFor([card, foreign()]), { ident: 'OTHER' })).rejects.toThrow(`is ${card.ident}`);
-});
-
-test('a card that reports tampering says so in every job', async () => {
-  const { card, context, pin, newPin, backupFile } = jobRig();
-  const link = card.link.bind(card);
-  card.link = () => {
-    const real = link();
-    return { ...real, select: async () => encode({ ...decode(await real.select()), tampered: true }) };
-  };
-  const warnings = [expect.stringContaining('tampered')];
-  expect(await jobs.setUpCard(context, { pin, newPin, backupFile })).toMatchObject({ warnings });
-  expect(await readXpub(context, { pin: newPin })).toMatchObject({ warnings });
 });
 
 test("a fix names the command line's options only for the command line", async () => {

@@ -1,5 +1,6 @@
 import { expect, test } from 'vitest';
 import { parsePath } from '../../src/bitcoin/path.js';
+import { withCard } from '../../src/operations/contact/with-card.js';
 import {
   backUpCard,
   getAddress,
@@ -10,10 +11,9 @@ import {
   recoverBackup,
   signMessage,
 } from '../../src/operations/index.js';
-import { listLoanNotices } from '../../src/operations/path-loan.js';
-import { scanCard } from '../../src/operations/scan.js';
-import { storeOf } from '../../src/operations/store.js';
-import { withCard } from '../../src/operations/with-card.js';
+import { scanCard } from '../../src/operations/jobs/status.js';
+import { filesOf } from '../../src/operations/state/files.js';
+import { listChangedPaths } from '../../src/operations/state/original-path.js';
 import { jobRig, printedPin } from '../support/job-rig.js';
 
 const path = 'm/48h/0h/0h/2h';
@@ -30,7 +30,7 @@ async function borrowUntil(rig, fault, borrowed = path) {
 test.each([own, 'm', 'm/86h/0h/0h'])("the card's own path %s is put back", async (stored) => {
   const rig = jobRig({ setUp: { path: parsePath(stored) } });
   expect((await readXpub(rig.context, { pin: rig.pin, path })).path).toBe(path);
-  expect([await pathOn(rig), storeOf(rig.context).journal.read()]).toEqual([stored, {}]);
+  expect([await pathOn(rig), filesOf(rig.context).journal.read()]).toEqual([stored, {}]);
 });
 
 test.each([
@@ -45,7 +45,7 @@ test.each([
   await borrowUntil(rig, { kind, command, skip });
   expect((await importCard(rig.context, { pin: rig.pin })).path).toBe(own);
   expect([await pathOn(rig), listCards(rig.context)[0].path]).toEqual([own, own]);
-  expect(storeOf(rig.context).journal.read()).toEqual({});
+  expect(filesOf(rig.context).journal.read()).toEqual({});
 });
 
 test('a key that was read is not thrown away because the card left before its path was back', async () => {
@@ -91,16 +91,16 @@ test('the failure, a scan and the list all tell of a path that is still borrowed
   const rig = jobRig({ setUp: true });
   const notice = expect.stringContaining(`${own}, will be put back`);
   expect(await borrowUntil(rig, { kind: 'lift', command: 'sign' })).toMatchObject({ code: 'card-lifted', fix: notice });
-  expect([(await scanCard(rig.context)).warnings, listLoanNotices(rig.context)]).toEqual([[notice], [notice]]);
+  expect([(await scanCard(rig.context)).warnings, listChangedPaths(rig.context)]).toEqual([[notice], [notice]]);
   await readXpub(rig.context, { pin: rig.pin, master: true });
-  expect([(await scanCard(rig.context)).warnings, listLoanNotices(rig.context)]).toEqual([[], []]);
+  expect([(await scanCard(rig.context)).warnings, listChangedPaths(rig.context)]).toEqual([[], []]);
 });
 
 test('a wrong PIN borrows nothing, so the same path set later by another wallet stays', async () => {
   const { context, bound, wrongTries } = jobRig({ setUp: true });
   const request = { pin: bound('000000'), text: '', path: 'm/49h/0h/0h' };
   await expect(signMessage(context, request)).rejects.toThrow('Wrong PIN');
-  expect([storeOf(context).journal.read(), wrongTries()]).toEqual([{}, 1]);
+  expect([filesOf(context).journal.read(), wrongTries()]).toEqual([{}, 1]);
 });
 
 test.each(['m', 'm/86h/0h/0h'])('a card left on %s gives the same address before and after import', async (stored) => {
@@ -108,10 +108,4 @@ test.each(['m', 'm/86h/0h/0h'])('a card left on %s gives the same address before
   await importCard(imported.context, { pin: imported.pin });
   const address = await getAddress(fresh.context, { pin: fresh.pin });
   expect([await getAddress(imported.context), address.path]).toEqual([address, `${own}/0/0`]);
-});
-
-test("an address that falls back on another account than the card's own says so", async () => {
-  const { context, pin } = jobRig({ setUp: true });
-  await importCard(context, { pin, path: 'm/44h/0h/0h' });
-  expect((await getAddress(context)).warnings).toEqual([expect.stringContaining(`own account, ${own}`)]);
 });

@@ -4,9 +4,9 @@ import { HDKey } from '@scure/bip32';
 import { p2wpkh } from '@scure/btc-signer';
 import { expect, test } from 'vitest';
 import { SimulatedCard } from '../../src/card/simulator/simulated-card.js';
-import { undoForget } from '../../src/operations/forget.js';
 import * as jobs from '../../src/operations/index.js';
-import { scanCard } from '../../src/operations/scan.js';
+import { undoForget } from '../../src/operations/jobs/card-list.js';
+import { scanCard } from '../../src/operations/jobs/status.js';
 import { jobRig, printedPin } from '../support/job-rig.js';
 import { tempFolder } from '../support/temp-folder.js';
 
@@ -67,7 +67,9 @@ test('between two remembered cards an address is never a guess', async () => {
 
 test("an address warns of a card under another root, and of another network's path", async () => {
   const { contextFor } = await imported();
-  const { address, warnings } = await getAddress(contextFor([], { rootCertPubkey: undefined, chain: 'signet' }));
+  const { address, warnings } = await getAddress(contextFor([], { rootCertPubkey: undefined, chain: 'signet' }), {
+    path: 'm/84h/0h/0h',
+  });
   expect(address).toMatch(/^tb1/);
   expect(warnings).toEqual([expect.stringContaining('may be simulated'), expect.stringContaining('another network')]);
 });

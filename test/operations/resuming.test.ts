@@ -68,8 +68,8 @@ describe.each([
   });
 });
 
-// Set-up saves six times. Once the last save is made, it has finished.
-test.each([...Array(11).keys()])('set-up finishes after its process dies at moment %i of saving', async (moment) => {
+// Set-up saves eleven times. Once the last save is made, it has finished.
+test.each([...Array(21).keys()])('set-up finishes after its process dies at moment %i of saving', async (moment) => {
   const rig = jobRig();
   await dieAtSave(moment, () => setUp(rig));
   await expectFinished(rig, await setUp(rig));
@@ -145,12 +145,12 @@ test.each(everyStep('select certs check change').filter(possible))(
   },
 );
 
-test.each([0, 1, 2])('change-pin finishes after its process dies at moment %i of saving', async (moment) => {
+test.each([0, 1, 2, 3, 4])('change-pin finishes after its process dies at moment %i of saving', async (moment) => {
   const rig = jobRig({ setUp: true });
   await dieAtSave(moment, () => change(rig));
   await change(rig);
   await readXpub(rig.context, { pin: rig.newPin, master: true });
-  expect(rig.wrongTries()).toBe(moment === 2 ? 1 : 0);
+  expect(rig.wrongTries()).toBe(moment === 4 ? 1 : 0);
 });
 
 test('someone who knows that the new PIN is live loses no try', async () => {

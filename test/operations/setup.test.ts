@@ -3,6 +3,7 @@ import { join } from 'node:path';
 import { HDKey } from '@scure/bip32';
 import { encode } from 'cbor2';
 import { expect, test } from 'vitest';
+import { withCard } from '../../src/operations/contact/with-card.js';
 import {
   abandonUnfinished,
   listCards,
@@ -11,7 +12,6 @@ import {
   recoverBackup,
   setUpCard,
 } from '../../src/operations/index.js';
-import { withCard } from '../../src/operations/with-card.js';
 import { chosenPin, jobRig, printedPin } from '../support/job-rig.js';
 
 const chainCode = '17b1987d0d4d8975d38bedbc2ac5142a201d96130fd870244b30a36c1f9f50d3';
@@ -165,6 +165,6 @@ test('no PIN and no private key reaches the state folder, even halfway', async (
   rig.card.inject({ kind: 'lost-reply', command: 'change' });
   await expect(setUp(rig, { pin: rig.bound('24681357') })).rejects.toMatchObject({ code: 'card-lifted' });
   const stored = readdirSync(rig.home).map((name) => readFileSync(join(rig.home, name), 'utf8'));
-  expect(stored).toHaveLength(2);
+  expect(stored).toHaveLength(3);
   expect(stored.join()).not.toMatch(new RegExp(`24681357|${chosenPin}|xprv`));
 });

@@ -3,6 +3,8 @@ import { describe, expect, test, vi } from 'vitest';
 import { parsePath } from '../../src/bitcoin/path.js';
 import { field, INPUT } from '../../src/bitcoin/psbt/fields.js';
 import { SimulatedCard } from '../../src/card/simulator/simulated-card.js';
+import { samplePsbt } from '../../src/operations/demo/sample-psbt.js';
+import { SigningFlow } from '../../src/operations/facade.js';
 import {
   checkReview,
   getAddress,
@@ -14,8 +16,6 @@ import {
   TapstackError,
   verifyMessage,
 } from '../../src/operations/index.js';
-import { samplePsbt } from '../../src/operations/sample-psbt.js';
-import { signConfirmed } from '../../src/operations/sign-confirmed.js';
 import { cardWithOwner } from '../support/card-with-owner.js';
 import { buildPsbt, edit, multisig, payee, signer, singleKey } from '../support/psbt-builder.js';
 
@@ -204,7 +204,7 @@ describe('signing a review that was shown', () => {
 
 describe('signing after a question', () => {
   const confirmed = ({ context, pin }, psbt, confirm, ask = () => pin.pin) =>
-    signConfirmed(context, { review: inspectPsbt(context, psbt), pin: ask, confirm });
+    new SigningFlow(context, inspectPsbt(context, psbt)).sign({ pin: ask, confirm, waitIfLifted: true });
 
   test.each([
     [false, 'select certs check status derive sign sign'],

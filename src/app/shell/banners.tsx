@@ -2,7 +2,7 @@ import type { ReactElement } from 'react';
 import type { Observable } from '../../base/observable.js';
 import { useKeys } from '../../navigation/index.js';
 import { FitText, Notice, Surface } from '../../ui/index.js';
-import { useServices, useValue } from '../support/services.js';
+import { useServices, useValue } from '../services/services.js';
 
 const demoForms = [
   'DEMO: a simulated card on a test network. Never send it real coins.',

@@ -8,8 +8,8 @@ import {
   useWindowSize,
 } from '../../navigation/index.js';
 import { NavigationSuite, Snackbar, sizeClassOf, TopBar } from '../../ui/index.js';
-import { bare, title } from '../support/feature.js';
-import { useServices } from '../support/services.js';
+import { bare, title } from '../services/feature.js';
+import { useServices } from '../services/services.js';
 import { type DestinationId, destinationOf, destinations, trailOf } from './destinations.js';
 
 export const SelectContext: Context<(id: DestinationId) => void> = createContext((_id: DestinationId): void => {});

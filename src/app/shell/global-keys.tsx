@@ -2,8 +2,8 @@ import { useApp } from 'ink';
 import { type BackStack, useActiveKeys, useKeys } from '../../navigation/index.js';
 import { Keys, Palette } from '../features/help/keys.js';
 import { provider } from '../features.js';
-import { overlay } from '../support/feature.js';
-import { useServices } from '../support/services.js';
+import { overlay } from '../services/feature.js';
+import { useServices } from '../services/services.js';
 import { type DestinationId, destinations } from './destinations.js';
 
 type GlobalKeysProps = {

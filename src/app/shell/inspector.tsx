@@ -2,7 +2,7 @@ import { Box } from 'ink';
 import type { ReactElement, ReactNode } from 'react';
 import { useNavigationTransitionState, useWindowSize } from '../../navigation/index.js';
 import { Facts, ProgressBar, ScrollView, Surface, Text, useGlyphs, useTheme } from '../../ui/index.js';
-import { useValue } from '../support/services.js';
+import { useValue } from '../services/services.js';
 import { type DestinationId, destinations } from './destinations.js';
 import type { RuntimeLog } from './runtime-log.js';
 import type { Stacks } from './use-stacks.js';

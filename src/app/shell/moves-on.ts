@@ -1,7 +1,7 @@
 import { type BackStack, hierarchyOf, isSameKey, type NavKey } from '../../navigation/index.js';
 import { Discard } from '../features/common/keys.js';
-import { Drafts } from '../support/drafts.js';
-import type { Moves } from '../support/services.js';
+import { Drafts } from '../services/drafts.js';
+import type { Moves } from '../services/services.js';
 import { type DestinationId, destinationOf } from './destinations.js';
 
 export function movesOn(

@@ -1,6 +1,6 @@
 import { Observable } from '../../base/observable.js';
-import { type CommandEvent, describeCommand } from '../../card/command-event.js';
 import type { BackEvent, BackStackListener, DisplaySnapshot } from '../../navigation/index.js';
+import { type CommandEvent, describeCommand } from '../../operations/facade.js';
 
 const KEPT_LINES = 8;
 

@@ -2,8 +2,8 @@ import { Component, type ReactElement, type ReactNode } from 'react';
 import { messageOf } from '../../base/errors.js';
 import { type EntryDecorator, useNavEntry } from '../../navigation/index.js';
 import { DialogContent, Notice, Paragraph, Screen } from '../../ui/index.js';
-import { overlay } from '../support/feature.js';
-import { useServices } from '../support/services.js';
+import { overlay } from '../services/feature.js';
+import { useServices } from '../services/services.js';
 
 type BoundaryProps = { readonly fallback: (problem: string) => ReactNode; readonly children: ReactNode };
 

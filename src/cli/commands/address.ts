@@ -1,5 +1,5 @@
-import { getAddress } from '../../operations/address.js';
-import { qrLines, qrMatrix } from '../../operations/qr-code.js';
+import { qrLines, qrMatrix } from '../../base/qr-code.js';
+import { getAddress } from '../../operations/facade.js';
 import type { Invocation, Outcome } from '../command.js';
 import { pinSource } from '../pin-sources.js';
 

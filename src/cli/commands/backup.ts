@@ -1,5 +1,5 @@
 import { TapstackError } from '../../base/errors.js';
-import { backUpCard } from '../../operations/backup.js';
+import { backUpCard } from '../../operations/facade.js';
 import type { Invocation, Outcome } from '../command.js';
 import { pinSource } from '../pin-sources.js';
 

@@ -1,4 +1,4 @@
-import { changePin } from '../../operations/change-pin.js';
+import { changePin } from '../../operations/facade.js';
 import type { Invocation, Outcome } from '../command.js';
 import { newPinSource, pinSource } from '../pin-sources.js';
 import { resumable } from '../resumable.js';

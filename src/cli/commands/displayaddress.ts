@@ -1,10 +1,10 @@
-import { confirmAddress } from '../../operations/external-signer.js';
+import { confirmAddress } from '../../operations/facade.js';
 import type { Invocation, Outcome } from '../command.js';
 import { coreReply, signerRequest } from '../core-reply.js';
 
 export function run(invocation: Invocation): Promise<Outcome> {
   return coreReply(async () => {
     const descriptor = invocation.text('desc') ?? '';
-    return { address: await confirmAddress(await invocation.context(), { ...signerRequest(invocation), descriptor }) };
+    return confirmAddress(await invocation.context(), { ...signerRequest(invocation), descriptor });
   });
 }

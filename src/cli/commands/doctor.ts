@@ -1,5 +1,5 @@
 import { exitCodes } from '../../base/errors.js';
-import { type Check, checkReaders } from '../../operations/doctor.js';
+import { type Check, checkReaders } from '../../operations/facade.js';
 import type { Invocation, Outcome } from '../command.js';
 
 export async function run({ globals, job }: Invocation): Promise<Outcome> {

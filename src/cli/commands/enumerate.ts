@@ -1,5 +1,5 @@
 import { type ErrorCode, TapstackError } from '../../base/errors.js';
-import { findSigner } from '../../operations/external-signer.js';
+import { findSigner } from '../../operations/facade.js';
 import type { Invocation, Outcome } from '../command.js';
 import { coreError, signerRequest } from '../core-reply.js';
 

@@ -1,5 +1,4 @@
-import { parseExportFormat } from '../../bitcoin/export-format.js';
-import { exportWallet } from '../../operations/export.js';
+import { exportWallet, parseExportFormat } from '../../operations/facade.js';
 import type { Invocation, Outcome } from '../command.js';
 import { pinSource } from '../pin-sources.js';
 

@@ -1,7 +1,5 @@
 import { TapstackError } from '../../base/errors.js';
-import { forgetCard } from '../../operations/forget.js';
-import { identMatches } from '../../operations/ident-filter.js';
-import { abandonUnfinished, listUnfinished } from '../../operations/unfinished.js';
+import { abandonUnfinished, cardWarnings, forgetCard, identMatches, listUnfinished } from '../../operations/facade.js';
 import type { Invocation, Outcome } from '../command.js';
 
 export async function run(invocation: Invocation): Promise<Outcome> {
@@ -15,5 +13,7 @@ export async function run(invocation: Invocation): Promise<Outcome> {
   if (!work) throw new TapstackError('bad-input', 'There is no such unfinished work.', 'See "tapstack list".');
   if (others.length > 0) throw new TapstackError('usage', 'Several cards have unfinished work.', 'Name one.');
   abandonUnfinished(context, work.ident);
-  return { json: { ident: work.ident }, text: `Gave up the interrupted "${work.job}" on ${work.ident}.` };
+  const warnings = cardWarnings(context, work.ident);
+  const done = `Gave up the interrupted "${work.job}" on ${work.ident}.`;
+  return { json: { ident: work.ident, warnings }, text: done, warnings };
 }

@@ -1,4 +1,4 @@
-import { signerDescriptors } from '../../operations/external-signer.js';
+import { signerDescriptors } from '../../operations/facade.js';
 import type { Invocation, Outcome } from '../command.js';
 import { coreReply, signerRequest } from '../core-reply.js';
 

@@ -1,4 +1,4 @@
-import { importCard } from '../../operations/import.js';
+import { importCard } from '../../operations/facade.js';
 import type { Invocation, Outcome } from '../command.js';
 import { fields } from '../fields.js';
 import { pinSource } from '../pin-sources.js';

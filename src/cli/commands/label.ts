@@ -1,4 +1,4 @@
-import { labelCard } from '../../operations/label.js';
+import { labelCard } from '../../operations/facade.js';
 import type { Invocation, Outcome } from '../command.js';
 
 export async function run({ args: [text = ''], context }: Invocation): Promise<Outcome> {

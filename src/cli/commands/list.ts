@@ -1,9 +1,12 @@
-import { encodeXpub } from '../../bitcoin/account.js';
-import { formatPath } from '../../bitcoin/path.js';
-import { listCards } from '../../operations/list.js';
-import { listLoanNotices } from '../../operations/path-loan.js';
-import { accountsOf } from '../../operations/remember.js';
-import { listUnfinished } from '../../operations/unfinished.js';
+import {
+  faultWarnings,
+  listCards,
+  listChangedPaths,
+  listUnfinished,
+  listXpubs,
+  lostBackupWarnings,
+  recordOf,
+} from '../../operations/facade.js';
 import type { Invocation, Outcome } from '../command.js';
 import { fields } from '../fields.js';
 
@@ -11,7 +14,8 @@ export async function run(invocation: Invocation): Promise<Outcome> {
   const context = await invocation.context();
   const cards = listCards(context).map((card) => ({
     ...card,
-    accounts: accountsOf(card).map((key) => ({ path: formatPath(key.path), xpub: encodeXpub(key, context.chain) })),
+    accounts: listXpubs(context, card).map(({ path, xpub }) => ({ path, xpub })),
+    record: recordOf(context, card.ident),
   }));
   const unfinished = listUnfinished(context);
   const caveat = context.demo ? ', simulated' : ", not verified against Coinkite's root";
@@ -24,8 +28,9 @@ export async function run(invocation: Invocation): Promise<Outcome> {
     }),
   );
   const warnings = [
+    ...cards.flatMap(({ ident }) => [...faultWarnings(context, ident), ...lostBackupWarnings(context, ident)]),
     ...unfinished.map(({ ident, job }) => `"${job}" was interrupted on ${ident}. Run it again to finish.`),
-    ...listLoanNotices(context),
+    ...listChangedPaths(context),
   ];
   return {
     json: { cards, unfinished, warnings },

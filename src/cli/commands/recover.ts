@@ -1,14 +1,14 @@
 import { TapstackError } from '../../base/errors.js';
-import { decodeBackup, maxBackupBytes, recoverBackup, recoveryWarning } from '../../operations/recover.js';
-import { readUserFile } from '../../store/read-user-file.js';
+import { readBackupFile, recoverBackup, recoveryWarning, requestedPath } from '../../operations/facade.js';
 import type { Invocation, Outcome } from '../command.js';
 import { fields } from '../fields.js';
 import { ask } from '../terminal-prompt.js';
 
 export async function run(invocation: Invocation): Promise<Outcome> {
   const { chain } = await invocation.context();
-  const limits = { what: 'a backup', maxBytes: maxBackupBytes, signal: invocation.job.signal };
-  const backup = decodeBackup(await readUserFile(invocation.args[0] ?? '-', limits));
+  const path = invocation.text('path');
+  requestedPath(path);
+  const backup = await readBackupFile(invocation.args[0] ?? '-', invocation.job.signal);
   // The warning comes before the key is typed.
   invocation.warn(recoveryWarning);
   const key = process.env.TAPSTACK_BACKUP_KEY || (await ask(invocation, 'Backup key: ', { hidden: true }));
@@ -16,14 +16,20 @@ export async function run(invocation: Invocation): Promise<Outcome> {
     const message = 'The backup key is needed, and there is no terminal to ask on.';
     throw new TapstackError('usage', message, 'Give it in TAPSTACK_BACKUP_KEY.');
   }
-  const result = recoverBackup({ backup, key, chain, reveal: invocation.flag('reveal') });
-  const text = fields({
+  const result = recoverBackup({ backup, key, chain, path, reveal: invocation.flag('reveal') });
+  const keys = fields({
     Fingerprint: result.fingerprint,
     Path: result.path,
     Xpub: result.xpub,
     'Private key': result.xprv ?? 'hidden: add --reveal to show it',
     Receive: result.descriptors?.[0],
     Change: result.descriptors?.[1],
+    'For Electrum': result.electrumKey,
   });
+  const accounts = result.accounts.map(({ path, name, address }) => [
+    path,
+    address ?? `${name}: no address of its own`,
+  ]);
+  const text = `${keys}\n\nYour coins may be in any of these accounts. Each is shown with its first address.\n${fields(Object.fromEntries(accounts))}`;
   return { json: result, text, warnings: result.warnings.filter((warning) => warning !== recoveryWarning) };
 }

@@ -1,6 +1,4 @@
-import { createContext } from '../../operations/context.js';
-import { resetDemo } from '../../operations/demo.js';
-import { demoCard } from '../../operations/demo-card.js';
+import { createContext, demoCard, resetDemo } from '../../operations/facade.js';
 import type { Invocation, Outcome } from '../command.js';
 import { fields } from '../fields.js';
 

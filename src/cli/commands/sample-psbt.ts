@@ -1,5 +1,4 @@
-import { samplePsbt } from '../../operations/sample-psbt.js';
-import { writeUserFile } from '../../store/write-user-file.js';
+import { samplePsbt, writeUserFile } from '../../operations/facade.js';
 import type { Invocation, Outcome } from '../command.js';
 import { pinSource } from '../pin-sources.js';
 

@@ -1,5 +1,5 @@
 import { TapstackError } from '../../base/errors.js';
-import { setUpCard } from '../../operations/setup.js';
+import { setUpCard } from '../../operations/facade.js';
 import type { Invocation, Outcome } from '../command.js';
 import { fields } from '../fields.js';
 import { newPinSource, pinSource } from '../pin-sources.js';

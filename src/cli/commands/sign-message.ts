@@ -1,4 +1,4 @@
-import { signMessage } from '../../operations/sign-message.js';
+import { signMessage } from '../../operations/facade.js';
 import type { Invocation, Outcome } from '../command.js';
 import { fields } from '../fields.js';
 import { messageText } from '../message-text.js';

@@ -1,16 +1,16 @@
 import { TapstackError } from '../../base/errors.js';
-import type { Review } from '../../bitcoin/review/review.js';
-import { throwIfRefused } from '../../bitcoin/review/review-psbt.js';
-import { inspectPsbt } from '../../operations/inspect.js';
-import type { Signed } from '../../operations/sign.js';
-import { signConfirmed } from '../../operations/sign-confirmed.js';
-import { signUnattended } from '../../operations/sign-unattended.js';
-import type { SigningOptions } from '../../operations/signature-run.js';
-import { checkDestination, writeUserFile } from '../../store/write-user-file.js';
+import type { Review, Signed, SigningOptions } from '../../operations/facade.js';
+import {
+  checkDestination,
+  inspectPsbt,
+  readPsbtFile,
+  SigningFlow,
+  throwIfRefused,
+  writeUserFile,
+} from '../../operations/facade.js';
 import type { Invocation, Outcome } from '../command.js';
 import { fields } from '../fields.js';
 import { pinSource } from '../pin-sources.js';
-import { readPsbt } from '../read-psbt.js';
 import { reviewText } from '../review-text.js';
 import { confirm } from '../terminal-prompt.js';
 
@@ -29,16 +29,20 @@ export async function run(invocation: Invocation): Promise<Outcome> {
   const force = invocation.flag('force');
   const options = { allowHighFee, finalize: invocation.flag('finalize') };
 
-  const first = inspectPsbt(context, await readPsbt(invocation, source));
+  const first = inspectPsbt(context, await readPsbtFile(source, invocation.job.signal));
   throwIfRefused(first, options);
   if (output !== undefined) checkDestination(output, { force });
   const {
     file: content,
     review,
     ...signed
-  } = yes
-    ? await signUnattended(context, { ...invocation.job, ...options, review: first, pin: pinSource(invocation) })
-    : await signIfConfirmed(invocation, first, options);
+  } = await new SigningFlow(context, first).sign({
+    ...invocation.job,
+    ...options,
+    pin: pinSource(invocation),
+    confirm: yes ? undefined : confirmation(invocation, options),
+    waitIfLifted: context.waitMs > 0,
+  });
 
   const file = output === undefined ? null : writeUserFile(output, content, { force });
   // A refusal that is left was overruled.
@@ -47,7 +51,7 @@ export async function run(invocation: Invocation): Promise<Outcome> {
     json: { ...signed, file, feeSats: review.feeSats, warnings: [...findings, ...signed.warnings] },
     warnings: yes ? [...findings, ...signed.warnings] : signed.warnings,
   };
-  const summary = `Signed ${signed.signedInputs} of ${review.inputs.length} inputs. ${standing(signed)}`;
+  const summary = `Signed ${signed.signedInputs} of ${review.inputs.length} inputs. ${completeness(signed)}`;
   if (file) return { ...outcome, text: `${summary}\n${fields({ Saved: file, Txid: signed.txid, Hex: signed.hex })}` };
   if (!json) invocation.note(signed.txid ? `${summary} Its id is ${signed.txid}.` : summary);
   if (signed.hex) return { ...outcome, text: signed.hex };
@@ -55,27 +59,22 @@ export async function run(invocation: Invocation): Promise<Outcome> {
   return process.stdout.isTTY ? { ...outcome, text: signed.psbt } : { ...outcome, raw: content };
 }
 
-async function signIfConfirmed(invocation: Invocation, review: Review, options: SigningOptions): Promise<Signed> {
+/** The question to ask. It fails at once if there is no terminal, so that no card is touched in vain. */
+function confirmation(invocation: Invocation, options: SigningOptions): (review: Review) => Promise<void> {
   const needsYes = new TapstackError(
     'refused',
     'There is no terminal on which to show the transaction and ask, so nothing was signed.',
     'Check it with "tapstack inspect", then add --yes.',
   );
   if (!process.stdin.isTTY && !process.stderr.isTTY) throw needsYes;
-  return signConfirmed(await invocation.context(), {
-    ...invocation.job,
-    ...options,
-    review,
-    pin: pinSource(invocation),
-    async confirm(shown: Review): Promise<void> {
-      const answer = await confirm(invocation, `${reviewText(shown, options)}\n\nSign this transaction?`);
-      if (answer === undefined) throw needsYes;
-      if (!answer) throw new TapstackError('cancelled', 'Nothing was signed.');
-    },
-  });
+  return async (review) => {
+    const answer = await confirm(invocation, `${reviewText(review, options)}\n\nSign this transaction?`);
+    if (answer === undefined) throw needsYes;
+    if (!answer) throw new TapstackError('cancelled', 'Nothing was signed.');
+  };
 }
 
-function standing({ complete, hex }: Pick<Signed, 'complete' | 'hex'>): string {
+function completeness({ complete, hex }: Pick<Signed, 'complete' | 'hex'>): string {
   if (hex) return 'The transaction is final.';
   return complete ? 'The transaction has all its signatures.' : 'The transaction needs more signatures.';
 }

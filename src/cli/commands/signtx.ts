@@ -1,10 +1,8 @@
 import { decodeText } from '../../base/decode-text.js';
 import { TapstackError } from '../../base/errors.js';
-import { inspectPsbt } from '../../operations/inspect.js';
-import { signUnattended } from '../../operations/sign-unattended.js';
+import { inspectPsbt, readPsbtFile, SigningFlow } from '../../operations/facade.js';
 import type { Invocation, Outcome } from '../command.js';
 import { coreReply, signerRequest } from '../core-reply.js';
-import { readPsbt } from '../read-psbt.js';
 import { reviewText } from '../review-text.js';
 
 export function run(invocation: Invocation): Promise<Outcome> {
@@ -17,15 +15,19 @@ export function run(invocation: Invocation): Promise<Outcome> {
     }
     const context = await invocation.context();
     const review = inspectPsbt(context, invocation.args[0] ?? (await psbtOnStdin(invocation)));
-    const { psbt, signedInputs } = await signUnattended(context, {
+    const { psbt, signedInputs, warnings } = await new SigningFlow(context, review).sign({
       ...signerRequest(
         invocation,
         `${reviewText(review, { allowHighFee })}\n\nGiving the PIN signs this transaction.\n`,
       ),
       allowHighFee,
-      review,
+      waitIfLifted: context.waitMs > 0,
     });
-    return { psbt, signed: signedInputs > 0 };
+    return {
+      psbt,
+      signed: signedInputs > 0,
+      warnings: [...review.warnings.map(({ message }) => message), ...warnings],
+    };
   });
 }
 
@@ -33,7 +35,7 @@ export function run(invocation: Invocation): Promise<Outcome> {
 async function psbtOnStdin(invocation: Invocation): Promise<string> {
   const usage = new TapstackError('usage', 'Give the PSBT as an argument, or as "signtx BASE64" with --stdin.');
   if (!invocation.globals.stdin) throw usage;
-  const line = decodeText(await readPsbt(invocation, '-')).trim();
+  const line = decodeText(await readPsbtFile('-', invocation.job.signal)).trim();
   if (!/^signtx\s/.test(line)) throw usage;
   return line.slice('signtx'.length);
 }

@@ -1,12 +1,7 @@
-import { randomUUID } from 'node:crypto';
 import { once } from 'node:events';
-import { toHex } from '../../base/bytes.js';
 import { TapstackError } from '../../base/errors.js';
-import { systemRandom } from '../../card/random.js';
-import { simulatorPin, simulatorRoot } from '../../card/simulator/factory.js';
-import { type CardServer, serveSocket } from '../../card/simulator/serve-socket.js';
-import { serveVpcd } from '../../card/simulator/serve-vpcd.js';
-import { SimulatedCard } from '../../card/simulator/simulated-card.js';
+import type { ServeRequest } from '../../operations/facade.js';
+import { serveSimulation } from '../../operations/facade.js';
 import type { Invocation, Outcome } from '../command.js';
 import { fields } from '../fields.js';
 
@@ -21,25 +16,23 @@ export async function run(invocation: Invocation): Promise<Outcome> {
   if (firmware !== undefined && !/^\d{1,3}\.\d{1,3}\.\d{1,3}$/.test(firmware)) {
     throw new TapstackError('usage', '--firmware takes a version such as 1.0.3 or 0.9.0.');
   }
-  const card = new SimulatedCard({
+  const at = placeOf(socket, port);
+  const card = await serveSimulation({
     product,
-    seed: invocation.text('seed') ?? randomUUID(),
+    seed: invocation.text('seed'),
     firmware,
     setUp: invocation.flag('setUp'),
-    random: systemRandom,
+    at,
   });
-  const server = await serve(card, socket, port);
   try {
-    const { ident } = card;
-    const rootPubkey = toHex(simulatorRoot);
-    const backupKey = product === 'TAPSIGNER' ? card.backupKey : undefined;
+    const { ident, rootPubkey, pin, backupKey } = card;
     invocation.print({
       json: { rootPubkey, ident, product, backupKey, socket, vpcd: port, simulated: true },
       text: fields({
         ident,
         product: `Simulated ${product}`,
         rootPubkey,
-        pin: simulatorPin,
+        pin,
         backupKey,
         socket,
         vpcd: port,
@@ -49,13 +42,13 @@ export async function run(invocation: Invocation): Promise<Outcome> {
     const { signal } = invocation.job;
     if (!signal.aborted) await once(signal, 'abort');
   } finally {
-    await server.close();
+    await card.close();
   }
   return {};
 }
 
-function serve(card: SimulatedCard, socket: string | undefined, port: number | undefined): Promise<CardServer> {
-  if (socket !== undefined && port === undefined) return serveSocket(card, socket);
-  if (socket === undefined && port) return serveVpcd(card, port);
+function placeOf(socket: string | undefined, port: number | undefined): ServeRequest['at'] {
+  if (socket !== undefined && port === undefined) return { socket };
+  if (socket === undefined && port) return { vpcd: port };
   throw new TapstackError('usage', 'Give either --socket PATH or --vpcd PORT, with a port from 1 to 65535.');
 }

@@ -1,4 +1,4 @@
-import { unlockCard } from '../../operations/unlock.js';
+import { unlockCard } from '../../operations/facade.js';
 import type { Invocation, Outcome } from '../command.js';
 
 export async function run({ context, job }: Invocation): Promise<Outcome> {

@@ -1,7 +1,5 @@
 import { decodeText } from '../../base/decode-text.js';
-import { decodeTapUrl, type TapUrl } from '../../card/tap-url.js';
-import { readTapUrl } from '../../operations/url.js';
-import { readUserFile } from '../../store/read-user-file.js';
+import { decodeTapUrl, readTapUrl, readUserFile, type TapUrl } from '../../operations/facade.js';
 import type { Invocation, Outcome } from '../command.js';
 import { fields } from '../fields.js';
 

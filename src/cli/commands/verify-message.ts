@@ -1,5 +1,5 @@
 import { exitCodes } from '../../base/errors.js';
-import { verifyMessage } from '../../bitcoin/message.js';
+import { verifyMessage } from '../../operations/facade.js';
 import type { Invocation, Outcome } from '../command.js';
 import { messageText } from '../message-text.js';
 

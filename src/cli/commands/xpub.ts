@@ -1,4 +1,4 @@
-import { readXpub } from '../../operations/xpub.js';
+import { readXpub } from '../../operations/facade.js';
 import type { Invocation, Outcome } from '../command.js';
 import { pinSource } from '../pin-sources.js';
 

@@ -2,7 +2,7 @@ import { readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { encode } from 'uqr';
 import { expect, test } from 'vitest';
-import { demoCard } from '../../../src/operations/demo-card.js';
+import { demoCard } from '../../../src/operations/demo/demo-card.js';
 import { cliRig, cliWithCard } from '../../support/run-cli.js';
 
 const pins = { env: { TAPSTACK_PIN: '123456', TAPSTACK_NEW_PIN: '654321' } };

@@ -1,10 +1,10 @@
 import { type ReactElement, useState } from 'react';
-import { backUpCard, backupFileName } from '../../../operations/backup.js';
-import type { CardProps } from '../../support/about-card.js';
-import { fromHome } from '../../support/paths.js';
-import { PinJob } from '../../support/pin-job.js';
-import { useServices } from '../../support/services.js';
-import { useDestination } from '../../support/use-destination.js';
+import { backUpCard, backupFileName } from '../../../operations/facade.js';
+import { fromHome } from '../../forms/file-paths.js';
+import { useDestination } from '../../forms/use-destination.js';
+import type { CardProps } from '../../jobs/about-card.js';
+import { PinJob } from '../../jobs/pin-job.js';
+import { useServices } from '../../services/services.js';
 
 export function BackupScreen({ card: { ident } }: CardProps): ReactElement {
   const { context, today } = useServices();

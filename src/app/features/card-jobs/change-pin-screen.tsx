@@ -1,15 +1,15 @@
 import type { ReactElement } from 'react';
-import { changePin } from '../../../operations/change-pin.js';
-import type { Job } from '../../../operations/job.js';
+import type { Job } from '../../../operations/facade.js';
+import { changePin } from '../../../operations/facade.js';
 import { Notice, Screen } from '../../../ui/index.js';
-import type { CardProps } from '../../support/about-card.js';
-import { NewPinFields, newPinFields } from '../../support/pin-fields.js';
-import { useServices } from '../../support/services.js';
-import { useDiscardGuard } from '../../support/use-discard-guard.js';
-import { useForm } from '../../support/use-form.js';
-import { usePins } from '../../support/use-pins.js';
-import { useReport } from '../../support/use-report.js';
-import { useTap } from '../../support/use-tap.js';
+import { NewPinFields, newPinFields } from '../../forms/pin-fields.js';
+import { useDiscardGuard } from '../../forms/use-discard-guard.js';
+import { useForm } from '../../forms/use-form.js';
+import { usePins } from '../../forms/use-pins.js';
+import type { CardProps } from '../../jobs/about-card.js';
+import { useReport } from '../../jobs/use-report.js';
+import { useTap } from '../../jobs/use-tap.js';
+import { useServices } from '../../services/services.js';
 
 export function ChangePinScreen({ card: { ident }, unfinished }: CardProps): ReactElement {
   const { context } = useServices();

@@ -1,24 +1,27 @@
 import type { ReactElement } from 'react';
 import * as v from 'valibot';
-import { type ExportFormat, exportFormatInfo, exportFormats } from '../../../bitcoin/export-format.js';
 import { useSaveable } from '../../../navigation/index.js';
-import { exportWallet } from '../../../operations/export.js';
-import { rememberedAccount } from '../../../operations/find-account.js';
-import type { Job } from '../../../operations/job.js';
-import type { RememberedCard } from '../../../store/cards-file.js';
+import type { Job, RememberedCard } from '../../../operations/facade.js';
+import {
+  type ExportFormat,
+  exportFormatInfo,
+  exportFormats,
+  exportWallet,
+  listAccounts,
+} from '../../../operations/facade.js';
 import { List, Paragraph, Screen } from '../../../ui/index.js';
-import type { CardProps } from '../../support/about-card.js';
-import { fromHome } from '../../support/paths.js';
-import { PinField, pinField } from '../../support/pin-fields.js';
-import { problemText } from '../../support/problem.js';
-import { useServices } from '../../support/services.js';
-import { type Destination, useDestination } from '../../support/use-destination.js';
-import { useDiscardGuard } from '../../support/use-discard-guard.js';
-import { useForm } from '../../support/use-form.js';
-import { usePins } from '../../support/use-pins.js';
-import { useReport } from '../../support/use-report.js';
-import { useTap } from '../../support/use-tap.js';
-import { type FlowProps, Wizard } from '../../support/wizard.js';
+import { fromHome } from '../../forms/file-paths.js';
+import { PinField, pinField } from '../../forms/pin-fields.js';
+import { type Destination, useDestination } from '../../forms/use-destination.js';
+import { useDiscardGuard } from '../../forms/use-discard-guard.js';
+import { useForm } from '../../forms/use-form.js';
+import { usePins } from '../../forms/use-pins.js';
+import type { CardProps } from '../../jobs/about-card.js';
+import { useReport } from '../../jobs/use-report.js';
+import { useTap } from '../../jobs/use-tap.js';
+import { type FlowProps, Wizard } from '../../jobs/wizard.js';
+import { problemText } from '../../services/problem.js';
+import { useServices } from '../../services/services.js';
 
 const formats = exportFormats.map((format) => ({ id: format, title: exportFormatInfo[format].title }));
 
@@ -62,7 +65,8 @@ type FileStepProps = FlowProps & {
 function FileStep({ card, format, file, pins, tap, report }: FileStepProps): ReactElement {
   const { context } = useServices();
   const { title } = exportFormatInfo[format];
-  const needsCard = !rememberedAccount(card, { kind: format === 'multisig' ? 'multisig' : 'single-key' });
+  const kind = format === 'multisig' ? 'multisig' : 'single-key';
+  const needsCard = !listAccounts(context, card.ident).some((account) => account.kind === kind && account.isDefault);
   const run = async (job: Job): Promise<() => void> => {
     const pin = needsCard ? pins.bound.pin : undefined;
     const request = { ...job, format, file: file.path, ident: card.ident, pin };

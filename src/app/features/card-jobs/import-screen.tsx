@@ -1,9 +1,9 @@
 import type { ReactElement } from 'react';
-import { importCard } from '../../../operations/import.js';
-import type { CardProps } from '../../support/about-card.js';
-import { PinJob } from '../../support/pin-job.js';
-import { useServices } from '../../support/services.js';
-import { keyReport } from './key-report.js';
+import { importCard } from '../../../operations/facade.js';
+import type { CardProps } from '../../jobs/about-card.js';
+import { PinJob } from '../../jobs/pin-job.js';
+import { keyReport } from '../../jobs/use-report.js';
+import { useServices } from '../../services/services.js';
 
 export function ImportScreen({ card }: CardProps): ReactElement {
   const { context } = useServices();

@@ -1,6 +1,6 @@
-import type { RememberedCard } from '../../../store/cards-file.js';
-import { aboutSetUpCard, isSetUp } from '../../support/about-card.js';
-import { detail, type Feature } from '../../support/feature.js';
+import type { RememberedCard } from '../../../operations/facade.js';
+import { aboutSetUpCard, isSetUp } from '../../jobs/about-card.js';
+import { detail, type Feature } from '../../services/feature.js';
 import { BackupScreen } from './backup-screen.js';
 import { ChangePinScreen } from './change-pin-screen.js';
 import { ExportScreen } from './export-screen.js';

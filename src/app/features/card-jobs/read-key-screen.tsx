@@ -1,13 +1,11 @@
 import type { ReactElement } from 'react';
 import { useSaveable } from '../../../navigation/index.js';
-import { requestedPath } from '../../../operations/account-key.js';
-import { importCard } from '../../../operations/import.js';
-import { readXpub } from '../../../operations/xpub.js';
+import { importCard, readXpub, requestedPath } from '../../../operations/facade.js';
 import { Switch, TextField } from '../../../ui/index.js';
-import type { CardProps } from '../../support/about-card.js';
-import { PinJob } from '../../support/pin-job.js';
-import { useServices } from '../../support/services.js';
-import { keyReport } from './key-report.js';
+import type { CardProps } from '../../jobs/about-card.js';
+import { PinJob } from '../../jobs/pin-job.js';
+import { keyReport } from '../../jobs/use-report.js';
+import { useServices } from '../../services/services.js';
 
 export function ReadKeyScreen({ card }: CardProps): ReactElement {
   const { context } = useServices();

@@ -1,11 +1,11 @@
 import { type ReactElement, useState } from 'react';
 import { useSaveable } from '../../../navigation/index.js';
-import { signMessage } from '../../../operations/sign-message.js';
+import { signMessage } from '../../../operations/facade.js';
 import { Slider, TextField } from '../../../ui/index.js';
-import type { CardProps } from '../../support/about-card.js';
-import { PinJob } from '../../support/pin-job.js';
-import { useServices } from '../../support/services.js';
-import { required } from '../../support/use-form.js';
+import { required } from '../../forms/use-form.js';
+import type { CardProps } from '../../jobs/about-card.js';
+import { PinJob } from '../../jobs/pin-job.js';
+import { useServices } from '../../services/services.js';
 import { addressIndexSchema, LAST_ADDRESS_INDEX } from '../receive/keys.js';
 
 export function SignMessageScreen({ card }: CardProps): ReactElement {

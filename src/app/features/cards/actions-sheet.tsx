@@ -1,7 +1,7 @@
 import type { ReactElement } from 'react';
 import { useKeys, useNavigator, useSaveable } from '../../../navigation/index.js';
 import { DialogContent, List } from '../../../ui/index.js';
-import { type CardProps, nameOf } from '../../support/about-card.js';
+import { type CardProps, nameOf } from '../../jobs/about-card.js';
 import { useCardActions } from './use-card-actions.js';
 
 export function ActionsSheet(props: CardProps): ReactElement {

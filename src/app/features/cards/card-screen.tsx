@@ -13,17 +13,17 @@ import {
   useGlyphs,
   useIsRoomy,
 } from '../../../ui/index.js';
-import { type CardProps, isSetUp, nameOf } from '../../support/about-card.js';
-import { factsOf } from '../../support/facts-of.js';
-import { useServices } from '../../support/services.js';
+import { type CardProps, isSetUp, nameOf } from '../../jobs/about-card.js';
+import { factsOf } from '../../jobs/use-report.js';
+import { useServices } from '../../services/services.js';
 import { Scan } from '../tap/keys.js';
 import { CardActions } from './keys.js';
-import { type Standing, standingOf } from './standing.js';
+import { type Stage, stageOf } from './stage.js';
 import { useCardActions } from './use-card-actions.js';
 
 const SHOWN_ACTIONS = 3;
 
-const advice: Readonly<Partial<Record<Standing, { tone: 'info' | 'warning'; text: string }>>> = {
+const advice: Readonly<Partial<Record<Stage, { tone: 'info' | 'warning'; text: string }>>> = {
   new: { tone: 'info', text: 'This card has no key yet. Setting it up takes a minute.' },
   'setup-unfinished': { tone: 'warning', text: 'Its set-up was interrupted. Finish it before you use it.' },
   'pin-unfinished': { tone: 'warning', text: 'Its PIN change was interrupted, so either PIN may be live.' },
@@ -41,11 +41,11 @@ export function CardScreen(props: CardProps): ReactElement {
   const more = { label: 'More', key: 'm', run: () => navigateTo(CardActions({ ident: card.ident })) };
   useKeys([...hidden, { key: 's', label: 'Scan a card', run: () => navigateTo(Scan()) }]);
 
-  const standing = standingOf(props);
+  const stage = stageOf(props);
   const lacksBackup = card.backups === 0 && isSetUp(card) && !props.unfinished;
   const note = lacksBackup
     ? ({ tone: 'warning', text: 'It has never been backed up. Do that before you use it.' } as const)
-    : advice[standing];
+    : advice[stage];
   const origin: Fact = card.customRoot
     ? {
         name: 'Origin',

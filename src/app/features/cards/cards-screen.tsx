@@ -1,11 +1,11 @@
 import type { ReactElement } from 'react';
 import { useLifecycleEffect, useNavigator, useSaveable, useWindowSize } from '../../../navigation/index.js';
 import { List, Screen, sizeClassOf, Text } from '../../../ui/index.js';
-import { nameOf } from '../../support/about-card.js';
-import { useKnownCards, useServices } from '../../support/services.js';
+import { nameOf } from '../../jobs/about-card.js';
+import { useKnownCards, useServices } from '../../services/services.js';
 import { Scan } from '../tap/keys.js';
 import { Card } from './keys.js';
-import { standingLabels, standingOf } from './standing.js';
+import { stageLabels, stageOf } from './stage.js';
 import { Welcome } from './welcome.js';
 
 export function CardsScreen(): ReactElement {
@@ -21,7 +21,7 @@ export function CardsScreen(): ReactElement {
     id: card.ident,
     title: nameOf(card),
     detail: card.ident,
-    trailing: standingLabels[standingOf({ card, unfinished: unfinished.find(({ ident }) => ident === card.ident) })],
+    trailing: stageLabels[stageOf({ card, unfinished: unfinished.find(({ ident }) => ident === card.ident) })],
   }));
   const empty = hasDetailPane ? <Text variant="caption">Cards that you scan are listed here.</Text> : <Welcome />;
   return (

@@ -1,6 +1,6 @@
 import { listPane } from '../../../navigation/index.js';
-import { aboutCard } from '../../support/about-card.js';
-import { asDialog, asSheet, detail, type Feature, title } from '../../support/feature.js';
+import { aboutCard } from '../../jobs/about-card.js';
+import { asDialog, asSheet, detail, type Feature, title } from '../../services/feature.js';
 import { ActionsSheet } from './actions-sheet.js';
 import { CardScreen } from './card-screen.js';
 import { CardsScreen } from './cards-screen.js';

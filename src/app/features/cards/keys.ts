@@ -1,6 +1,6 @@
 import * as v from 'valibot';
 import { defineKey, type KeyType } from '../../../navigation/index.js';
-import { identSchema } from '../../../store/schemas.js';
+import { identSchema } from '../../../operations/facade.js';
 
 const aboutOne = v.object({ ident: identSchema });
 

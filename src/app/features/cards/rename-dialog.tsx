@@ -1,11 +1,11 @@
 import type { ReactElement } from 'react';
 import { useSaveable } from '../../../navigation/index.js';
-import { labelCard } from '../../../operations/label.js';
+import { labelCard } from '../../../operations/facade.js';
 import { DialogContent, TextField } from '../../../ui/index.js';
-import type { CardProps } from '../../support/about-card.js';
-import { useServices } from '../../support/services.js';
-import { useDiscardGuard } from '../../support/use-discard-guard.js';
-import { useForm } from '../../support/use-form.js';
+import { useDiscardGuard } from '../../forms/use-discard-guard.js';
+import { useForm } from '../../forms/use-form.js';
+import type { CardProps } from '../../jobs/about-card.js';
+import { useServices } from '../../services/services.js';
 import { Rename } from './keys.js';
 
 export function RenameDialog({ card }: CardProps): ReactElement {

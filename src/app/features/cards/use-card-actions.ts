@@ -1,14 +1,14 @@
 import { type NavKey, useNavigator } from '../../../navigation/index.js';
-import { forgetCard, undoForget } from '../../../operations/forget.js';
+import { forgetCard, undoForget } from '../../../operations/facade.js';
 import { type Action, useSnackbar } from '../../../ui/index.js';
-import { type CardProps, isSetUp, nameOf } from '../../support/about-card.js';
-import { problemOf } from '../../support/problem.js';
-import { useServices } from '../../support/services.js';
+import { type CardProps, isSetUp, nameOf } from '../../jobs/about-card.js';
+import { problemOf } from '../../services/problem.js';
+import { useServices } from '../../services/services.js';
 import { Backup, ChangePin, Export, Import, ReadKey, SignMessage } from '../card-jobs/keys.js';
 import { Receive } from '../receive/keys.js';
 import { Setup } from '../setup/keys.js';
 import { Cards, Rename } from './keys.js';
-import { type Standing, standingOf } from './standing.js';
+import { type Stage, stageOf } from './stage.js';
 
 type KeyedAction = Action & { readonly key: string };
 
@@ -38,8 +38,8 @@ export function useCardActions(props: CardProps): { readonly next: Action; reado
       });
     });
 
-  const standing = standingOf(props);
-  const next: Readonly<Record<Standing, Action>> = {
+  const stage = stageOf(props);
+  const next: Readonly<Record<Stage, Action>> = {
     new: to('Set up', 'enter', Setup),
     'setup-unfinished': to('Finish set-up', 'enter', Setup),
     'pin-unfinished': to('Finish PIN change', 'enter', ChangePin),
@@ -55,7 +55,7 @@ export function useCardActions(props: CardProps): { readonly next: Action; reado
   ];
   const always = [to('Rename', 'n', Rename), { label: 'Forget', key: 'f', run: forget }];
   return {
-    next: next[standing],
-    others: isSetUp(card) && standing !== 'setup-unfinished' ? [...withKey, ...always] : always,
+    next: next[stage],
+    others: isSetUp(card) && stage !== 'setup-unfinished' ? [...withKey, ...always] : always,
   };
 }

@@ -1,8 +1,8 @@
 import { Box } from 'ink';
 import type { ReactElement } from 'react';
 import { Button, Paragraph, useIsRoomy } from '../../../ui/index.js';
-import { NfcIcon } from '../../support/nfc-icon.js';
-import { useKnownCards, useServices } from '../../support/services.js';
+import { NfcIcon } from '../../jobs/nfc-icon.js';
+import { useKnownCards, useServices } from '../../services/services.js';
 
 /** What stands where no card is shown: the empty state, and the detail pane beside the list. */
 export function Welcome(): ReactElement {

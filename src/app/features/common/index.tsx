@@ -1,9 +1,9 @@
 import type { ReactElement } from 'react';
 import { type KeyOf, useNavigator } from '../../../navigation/index.js';
 import { Button, DialogContent, Facts, Notice, Paragraph, Screen } from '../../../ui/index.js';
-import { asDialog, detail, type Feature } from '../../support/feature.js';
-import { useServices } from '../../support/services.js';
-import { useCopy } from '../../support/use-copy.js';
+import { asDialog, detail, type Feature } from '../../services/feature.js';
+import { useServices } from '../../services/services.js';
+import { useCopy } from '../../services/use-copy.js';
 import { Discard, Report } from './keys.js';
 
 export const common: Feature = {

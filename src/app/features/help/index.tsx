@@ -1,4 +1,4 @@
-import { asDialog, type Feature } from '../../support/feature.js';
+import { asDialog, type Feature } from '../../services/feature.js';
 import { Keys, Palette } from './keys.js';
 import { KeysDialog } from './keys-dialog.js';
 import { PaletteDialog } from './palette-dialog.js';

@@ -2,7 +2,7 @@ import { useApp } from 'ink';
 import { type ReactElement, useMemo } from 'react';
 import { type KeyOf, useNavigator, useTerminalControls } from '../../../navigation/index.js';
 import { CommandPalette, keyLabel, type ListItem, useGlyphs } from '../../../ui/index.js';
-import { useKnownCards, useServices } from '../../support/services.js';
+import { useKnownCards, useServices } from '../../services/services.js';
 import type { Palette } from './keys.js';
 
 type Command = ListItem & { readonly run: () => void };

@@ -1,10 +1,10 @@
 import { Box } from 'ink';
 import { type ReactElement, useMemo } from 'react';
+import { qrMatrix } from '../../../base/qr-code.js';
 import type { WindowSize } from '../../../navigation/index.js';
 import { useWindowSize } from '../../../navigation/index.js';
-import { qrMatrix } from '../../../operations/qr-code.js';
 import { Paragraph, QrCode } from '../../../ui/index.js';
-import { useServices } from '../../support/services.js';
+import { useServices } from '../../services/services.js';
 import { type AddressPlace, useAddress } from './use-address.js';
 
 type AddressCodeProps = { readonly address: string; readonly room: WindowSize; readonly fallback: ReactElement };

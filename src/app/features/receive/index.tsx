@@ -1,5 +1,5 @@
-import { aboutSetUpCard, isSetUp } from '../../support/about-card.js';
-import { bare, detail, type Feature } from '../../support/feature.js';
+import { aboutSetUpCard, isSetUp } from '../../jobs/about-card.js';
+import { bare, detail, type Feature } from '../../services/feature.js';
 import { AddressQrScreen } from './address-qr.js';
 import { AddressQr, Receive } from './keys.js';
 import { ReceiveScreen } from './receive-screen.js';

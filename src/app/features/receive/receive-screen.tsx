@@ -1,10 +1,10 @@
 import { Box } from 'ink';
 import type { ReactElement } from 'react';
 import { useNavigator, useSaveable } from '../../../navigation/index.js';
-import type { Address } from '../../../operations/address.js';
+import type { Address } from '../../../operations/facade.js';
 import { Button, Chips, Facts, Notice, Paragraph, Screen, Slider, useContentSize } from '../../../ui/index.js';
-import type { CardProps } from '../../support/about-card.js';
-import { useCopy } from '../../support/use-copy.js';
+import type { CardProps } from '../../jobs/about-card.js';
+import { useCopy } from '../../services/use-copy.js';
 import { Import } from '../card-jobs/keys.js';
 import { AddressCode } from './address-qr.js';
 import { AddressQr, addressIndexSchema, LAST_ADDRESS_INDEX } from './keys.js';

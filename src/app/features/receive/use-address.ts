@@ -1,8 +1,7 @@
 import { useMemo } from 'react';
-import { type Address, addressOf } from '../../../operations/address.js';
-import { findRemembered } from '../../../operations/find-account.js';
-import { problemText } from '../../support/problem.js';
-import { useKnownCards, useServices } from '../../support/services.js';
+import { type Address, rememberedAddress } from '../../../operations/facade.js';
+import { problemText } from '../../services/problem.js';
+import { useKnownCards, useServices } from '../../services/services.js';
 
 export type AddressPlace = { readonly ident: string; readonly index: number; readonly change: boolean };
 
@@ -11,10 +10,9 @@ export function useAddress({ ident, index, change }: AddressPlace): Address | st
   const { context } = useServices();
   const card = useKnownCards().cards.find((known) => known.ident === ident);
   return useMemo(() => {
-    const account = card && findRemembered(context, card, { kind: 'single-key' });
-    if (!account) return "The card's public keys are not on this computer yet.";
     try {
-      return addressOf(context, account, { index, change });
+      const found = card && rememberedAddress(context, { ident: card.ident, index, change });
+      return found ?? "The card's public keys are not on this computer yet.";
     } catch (error) {
       return problemText(error);
     }

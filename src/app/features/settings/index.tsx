@@ -1,8 +1,8 @@
 import { Box } from 'ink';
 import type { ReactElement } from 'react';
 import { Chips, namedSeeds, RadioGroup, Screen, Slider, Switch } from '../../../ui/index.js';
-import { type Feature, title } from '../../support/feature.js';
-import { useSettings } from '../../support/services.js';
+import { type Feature, title } from '../../services/feature.js';
+import { useSettings } from '../../services/services.js';
 import { Settings } from './keys.js';
 
 export const settings: Feature = {

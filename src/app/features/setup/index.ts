@@ -1,5 +1,5 @@
-import { aboutCard, isSetUp } from '../../support/about-card.js';
-import { detail, type Feature } from '../../support/feature.js';
+import { aboutCard, isSetUp } from '../../jobs/about-card.js';
+import { detail, type Feature } from '../../services/feature.js';
 import { Setup } from './keys.js';
 import { SetupScreen } from './setup-screen.js';
 

@@ -1,11 +1,11 @@
 import type { ReactElement, ReactNode } from 'react';
-import { parseChainCode } from '../../../operations/chain-code.js';
-import type { Unfinished } from '../../../operations/unfinished.js';
+import type { Unfinished } from '../../../operations/facade.js';
+import { parseChainCode } from '../../../operations/facade.js';
 import { Notice, Paragraph, RadioGroup, Screen, Text, TextField } from '../../../ui/index.js';
-import { NewPinFields, newPinFields } from '../../support/pin-fields.js';
-import type { Destination } from '../../support/use-destination.js';
-import { useForm } from '../../support/use-form.js';
-import type { Pins } from '../../support/use-pins.js';
+import { NewPinFields, newPinFields } from '../../forms/pin-fields.js';
+import type { Destination } from '../../forms/use-destination.js';
+import { useForm } from '../../forms/use-form.js';
+import type { Pins } from '../../forms/use-pins.js';
 
 type StepProps = { readonly count: string; readonly onNext: () => void };
 

@@ -1,4 +1,4 @@
-import { type Feature, title } from '../../support/feature.js';
+import { type Feature, title } from '../../services/feature.js';
 import { Review, Sample, Sign } from './keys.js';
 import { PickerScreen } from './picker-screen.js';
 import { ReviewScreen } from './review-screen.js';

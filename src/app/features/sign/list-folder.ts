@@ -2,7 +2,7 @@ import { type Dirent, readdirSync, statSync } from 'node:fs';
 import { dirname, join, sep } from 'node:path';
 import { fileError } from '../../../base/file-error.js';
 import type { ListItem } from '../../../ui/index.js';
-import { problemText } from '../../support/problem.js';
+import { problemText } from '../../services/problem.js';
 
 /** Its id is its full path. */
 export type FolderItem = ListItem & { readonly isFolder: boolean };

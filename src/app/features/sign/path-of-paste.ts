@@ -1,9 +1,8 @@
 import { mkdirSync } from 'node:fs';
 import { join } from 'node:path';
 import { fileError } from '../../../base/file-error.js';
-import { decodePsbt } from '../../../bitcoin/psbt/encoding.js';
-import { writeUserFile } from '../../../store/write-user-file.js';
-import { resolveTyped } from '../../support/paths.js';
+import { decodePsbt, writeUserFile } from '../../../operations/facade.js';
+import { resolveTyped } from '../../forms/file-paths.js';
 
 const MAX_PATH_LENGTH = 1024;
 /** How a path starts, or a file name ends. No encoding of a PSBT does either. */

@@ -1,18 +1,15 @@
 import { type ReactElement, useState } from 'react';
-import { formatBtc, formatSats } from '../../../bitcoin/amount.js';
 import { useSaveable } from '../../../navigation/index.js';
-import type { Job } from '../../../operations/job.js';
-import type { Signed } from '../../../operations/sign.js';
-import { writeUserFile } from '../../../store/write-user-file.js';
+import type { Job, Signed } from '../../../operations/facade.js';
+import { formatBtc, formatSats, writeUserFile } from '../../../operations/facade.js';
 import { Facts, Screen, Switch } from '../../../ui/index.js';
-import { factsOf } from '../../support/facts-of.js';
-import { fromHome } from '../../support/paths.js';
-import { PinField, pinField } from '../../support/pin-fields.js';
-import { problemOf } from '../../support/problem.js';
-import { useServices } from '../../support/services.js';
-import type { Destination } from '../../support/use-destination.js';
-import { useForm } from '../../support/use-form.js';
-import type { Outcome } from '../../support/use-report.js';
+import { fromHome } from '../../forms/file-paths.js';
+import { PinField, pinField } from '../../forms/pin-fields.js';
+import type { Destination } from '../../forms/use-destination.js';
+import { useForm } from '../../forms/use-form.js';
+import type { Outcome } from '../../jobs/use-report.js';
+import { factsOf } from '../../jobs/use-report.js';
+import { problemOf } from '../../services/problem.js';
 import type { PinStepProps } from './check-step.js';
 
 /** More than this is not offered for the clipboard: terminals cut it off, and it would be saved with the screen. */
@@ -26,21 +23,24 @@ export function SignStep({
   report,
   output,
 }: PinStepProps & { readonly output: Destination }): ReactElement {
-  const { context } = useServices();
   const [finalize, setFinalize] = useSaveable('finalize', false);
   const [allowHighFee, setAllowHighFee] = useState(false);
   const hasHighFee = review.refusals.length > 0;
   const isHeldBack = hasHighFee && !allowHighFee;
 
   const form = useForm([output.field, pinField(pins)], () => {
-    const signing = model.signing(context, review, { finalize, allowHighFee });
-    const doneBefore = signing.progress.done;
+    model.flow.accept({ allowHighFee });
     tap({
       title: 'Signing',
       catch: pins.catchWrong,
-      resumes: () => signing.progress.done > doneBefore,
       async run(job: Job): Promise<() => void> {
-        const signed = await signing.run({ ...job, pin: pins.bound.pin });
+        const signed = await model.flow.sign({
+          ...job,
+          pin: pins.bound.pin,
+          finalize,
+          allowHighFee,
+          waitIfLifted: true,
+        });
         const problem = problemOf(() => writeUserFile(output.path, signed.file));
         if (problem === undefined) return () => report(outcomeOf(signed, fromHome(output.path)));
         return () => form.fail('file', `Signed, but not saved. ${problem} Saving again needs no tap.`);

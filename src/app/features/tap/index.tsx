@@ -1,9 +1,9 @@
 import { type ReactElement, useEffect, useState } from 'react';
-import { scanCard } from '../../../operations/scan.js';
+import { scanCard } from '../../../operations/facade.js';
 import { useSnackbar } from '../../../ui/index.js';
-import { asDialog, type Feature } from '../../support/feature.js';
-import { useServices } from '../../support/services.js';
-import type { TapRequest } from '../../support/tap-request.js';
+import { asDialog, type Feature } from '../../services/feature.js';
+import type { TapRequest } from '../../services/services.js';
+import { useServices } from '../../services/services.js';
 import { Card } from '../cards/keys.js';
 import { Scan, Tap } from './keys.js';
 import { TapDialog } from './tap-dialog.js';

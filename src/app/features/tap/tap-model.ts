@@ -1,7 +1,7 @@
 import { messageOf, TapstackError } from '../../../base/errors.js';
 import { Observable } from '../../../base/observable.js';
-import type { Job, Progress } from '../../../operations/job.js';
-import type { TapRequest } from '../../support/tap-request.js';
+import type { Job, Progress } from '../../../operations/facade.js';
+import type { TapRequest } from '../../services/services.js';
 
 export type TapState = { readonly message: string; readonly progress?: Progress; readonly error?: TapstackError };
 
@@ -11,8 +11,6 @@ type TapEvents = {
   /** The overlay's work is over. */
   onClose(): void;
 };
-
-const LIFTED = 'The card was lifted. Lay it down to carry on. ';
 
 /** Runs a request, as often as the user tries again, and holds what the overlay shows of it. */
 export class TapModel {
@@ -28,26 +26,22 @@ export class TapModel {
 
   readonly start = (): void => {
     this.state.set({ message: '' });
-    void this.#run('');
+    void this.#run();
   };
 
   readonly cancel = (): void => this.#attempt?.abort();
 
-  async #run(preface: string): Promise<void> {
+  async #run(): Promise<void> {
     this.#attempt = new AbortController();
     const { signal } = this.#attempt;
     const update = (changes: Partial<TapState>): void => this.state.set({ ...this.state.get(), ...changes });
-    let lead = preface;
     const job: Job = {
       signal,
       messages: {
-        setMessage: (message) => update({ message: lead + message }),
+        setMessage: (message) => update({ message }),
         appendMessage: (message) => update({ message: this.state.get().message + message }),
       },
-      onProgress(progress: Progress): void {
-        lead = '';
-        update({ progress });
-      },
+      onProgress: (progress) => update({ progress }),
     };
     const outcome = await this.#request.run(job).catch(asTapstackError);
     this.#events.onEnded();
@@ -56,8 +50,7 @@ export class TapModel {
     if (next && !signal.aborted) this.#events.onClose();
     next?.();
     if (next || signal.aborted || typeof outcome === 'function') return;
-    if (outcome.code === 'card-lifted' && this.#request.resumes?.()) await this.#run(LIFTED);
-    else update({ error: outcome });
+    update({ error: outcome });
   }
 }
 

@@ -1,11 +1,10 @@
 import { Box } from 'ink';
 import type { ReactElement } from 'react';
-import { resetDemo } from '../../../operations/demo.js';
-import { demoCard } from '../../../operations/demo-card.js';
+import { demoCard, resetDemo } from '../../../operations/facade.js';
 import { Button, Facts, Paragraph, Screen, useSnackbar } from '../../../ui/index.js';
-import { factsOf } from '../../support/facts-of.js';
-import { problemOf } from '../../support/problem.js';
-import { useServices } from '../../support/services.js';
+import { factsOf } from '../../jobs/use-report.js';
+import { problemOf } from '../../services/problem.js';
+import { useServices } from '../../services/services.js';
 import { Cards } from '../cards/keys.js';
 
 export function DemoScreen(): ReactElement {

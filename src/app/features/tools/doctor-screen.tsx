@@ -1,8 +1,8 @@
 import { type ReactElement, useEffect, useState } from 'react';
-import { type Check, checkReaders } from '../../../operations/doctor.js';
+import { type Check, checkReaders } from '../../../operations/facade.js';
 import { type Fact, Facts, Notice, Paragraph, ProgressBar, Screen, useGlyphs } from '../../../ui/index.js';
-import { problemText } from '../../support/problem.js';
-import { useServices } from '../../support/services.js';
+import { problemText } from '../../services/problem.js';
+import { useServices } from '../../services/services.js';
 
 const names: Readonly<Record<Check['name'], string>> = {
   addon: 'Addon',

@@ -1,7 +1,7 @@
 import type { ReactElement } from 'react';
 import { useNavigator, useSaveable } from '../../../navigation/index.js';
 import { List, Screen } from '../../../ui/index.js';
-import { type Feature, title } from '../../support/feature.js';
+import { type Feature, title } from '../../services/feature.js';
 import { DemoScreen } from './demo-screen.js';
 import { DoctorScreen } from './doctor-screen.js';
 import { Demo, Doctor, Recover, TapUrl, Tools, Unlock, VerifyMessage } from './keys.js';

@@ -1,16 +1,14 @@
 import type { ReactElement } from 'react';
 import { useSaveable } from '../../../navigation/index.js';
-import { demoCard } from '../../../operations/demo-card.js';
-import { maxBackupBytes, recoverBackup, recoveryWarning } from '../../../operations/recover.js';
-import { readUserFile } from '../../../store/read-user-file.js';
+import { demoCard, readBackupFile, recoverBackup, recoveryWarning } from '../../../operations/facade.js';
 import { Notice, Screen, TextField } from '../../../ui/index.js';
-import { resolveTyped } from '../../support/paths.js';
-import { problemText } from '../../support/problem.js';
-import { useServices } from '../../support/services.js';
-import { useDiscardGuard } from '../../support/use-discard-guard.js';
-import { required, useForm } from '../../support/use-form.js';
-import { useReport } from '../../support/use-report.js';
-import { useSecret } from '../../support/use-secret.js';
+import { resolveTyped } from '../../forms/file-paths.js';
+import { useDiscardGuard } from '../../forms/use-discard-guard.js';
+import { required, useForm } from '../../forms/use-form.js';
+import { useSecret } from '../../forms/use-secret.js';
+import { useReport } from '../../jobs/use-report.js';
+import { problemText } from '../../services/problem.js';
+import { useServices } from '../../services/services.js';
 
 export function RecoverScreen(): ReactElement {
   const { context, cwd } = useServices();
@@ -21,13 +19,14 @@ export function RecoverScreen(): ReactElement {
   const open = async (): Promise<void> => {
     let culprit = 'file';
     try {
-      const backup = await readUserFile(resolveTyped(cwd, file), { what: 'a backup', maxBytes: maxBackupBytes });
+      const backup = await readBackupFile(resolveTyped(cwd, file));
       culprit = 'key';
-      const { fingerprint, path, xpub, warnings } = recoverBackup({ backup, key, chain: context.chain });
+      const { fingerprint, path, xpub, accounts, warnings } = recoverBackup({ backup, key, chain: context.chain });
+      const addresses = Object.fromEntries(accounts.map((account) => [account.path, account.address]));
       report({
         message: 'The key opens this backup.',
         advice: 'The app never shows a private key. To get it, run: tapstack recover FILE --reveal',
-        facts: { Fingerprint: fingerprint, Path: path, 'Public key': xpub },
+        facts: { Fingerprint: fingerprint, Path: path, 'Public key': xpub, ...addresses },
         warnings,
       });
     } catch (error) {

@@ -1,10 +1,10 @@
 import type { ReactElement } from 'react';
-import type { Job } from '../../../operations/job.js';
-import { unlockCard } from '../../../operations/unlock.js';
+import type { Job } from '../../../operations/facade.js';
+import { unlockCard } from '../../../operations/facade.js';
 import { Paragraph, Screen } from '../../../ui/index.js';
-import { useServices } from '../../support/services.js';
-import { useReport } from '../../support/use-report.js';
-import { useTap } from '../../support/use-tap.js';
+import { useReport } from '../../jobs/use-report.js';
+import { useTap } from '../../jobs/use-tap.js';
+import { useServices } from '../../services/services.js';
 
 export function UnlockScreen(): ReactElement {
   const { context } = useServices();

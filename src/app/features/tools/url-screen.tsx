@@ -1,13 +1,12 @@
 import type { ReactElement } from 'react';
-import { decodeTapUrl, type TapUrl } from '../../../card/tap-url.js';
 import { useSaveable } from '../../../navigation/index.js';
-import { readTapUrl } from '../../../operations/url.js';
+import { decodeTapUrl, readTapUrl, type TapUrl } from '../../../operations/facade.js';
 import { Paragraph, Screen, TextField } from '../../../ui/index.js';
-import { useServices } from '../../support/services.js';
-import { useDiscardGuard } from '../../support/use-discard-guard.js';
-import { useForm } from '../../support/use-form.js';
-import { useReport } from '../../support/use-report.js';
-import { useTap } from '../../support/use-tap.js';
+import { useDiscardGuard } from '../../forms/use-discard-guard.js';
+import { useForm } from '../../forms/use-form.js';
+import { useReport } from '../../jobs/use-report.js';
+import { useTap } from '../../jobs/use-tap.js';
+import { useServices } from '../../services/services.js';
 
 const states: Readonly<Record<TapUrl['state'], string>> = {
   sealed: 'Sealed',

@@ -1,11 +1,10 @@
 import type { ReactElement } from 'react';
-import { scriptOfAddress } from '../../../bitcoin/address.js';
-import { verifyMessage } from '../../../bitcoin/message.js';
 import { useSaveable } from '../../../navigation/index.js';
+import { scriptOfAddress, verifyMessage } from '../../../operations/facade.js';
 import { Screen, TextField } from '../../../ui/index.js';
-import { useDiscardGuard } from '../../support/use-discard-guard.js';
-import { required, useForm } from '../../support/use-form.js';
-import { useReport } from '../../support/use-report.js';
+import { useDiscardGuard } from '../../forms/use-discard-guard.js';
+import { required, useForm } from '../../forms/use-form.js';
+import { useReport } from '../../jobs/use-report.js';
 
 export function VerifyMessageScreen(): ReactElement {
   const report = useReport();

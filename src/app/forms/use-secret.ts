@@ -1,0 +1,17 @@
+import { Observable } from '../../base/observable.js';
+import { useViewModel } from '../../navigation/index.js';
+import { useValue } from '../services/services.js';
+
+class Secret<T> {
+  readonly value = new Observable<T | undefined>(undefined);
+
+  onCleared(): void {
+    this.value.set(undefined);
+  }
+}
+
+/** A screen's one secret. It outlasts a look at another destination, but is never saved, and goes with the screen. */
+export function useSecret<T>(): [T | undefined, (change: (current: T | undefined) => T) => void] {
+  const { value } = useViewModel(Secret<T>);
+  return [useValue(value), (change) => value.set(change(value.get()))];
+}

@@ -1,0 +1,56 @@
+import type { ReactElement, ReactNode } from 'react';
+import type { BoundPin, Job } from '../../operations/facade.js';
+import { Paragraph, Screen } from '../../ui/index.js';
+import { PinField, pinField } from '../forms/pin-fields.js';
+import { useDiscardGuard } from '../forms/use-discard-guard.js';
+import { type Field, type Form, useForm } from '../forms/use-form.js';
+import { usePins } from '../forms/use-pins.js';
+import { type Outcome, useReport } from './use-report.js';
+import { useTap } from './use-tap.js';
+
+type PinJobProps = {
+  readonly ident: string;
+  readonly intro: string;
+  /** The primary action, and the overlay's title while it runs. */
+  readonly labels: readonly [action: string, running: string];
+  readonly fields?: readonly Field[];
+  /** Whether the user has typed something, besides a PIN, that leaving would lose. */
+  readonly hasInput?: boolean;
+  /** Resolves to what is shown in this screen's place. */
+  readonly run: (job: Job & { readonly pin: BoundPin }) => Promise<Outcome>;
+  /** The controls above the PIN. */
+  readonly children?: (form: Form) => ReactNode;
+};
+
+/** A screen that asks for a job's details and the PIN, and then for one tap. */
+export function PinJob({
+  ident,
+  intro,
+  labels: [label, title],
+  fields = [],
+  hasInput = false,
+  run,
+  children,
+}: PinJobProps): ReactElement {
+  const pins = usePins(ident);
+  const tap = useTap();
+  const report = useReport();
+  useDiscardGuard(hasInput || !pins.isEmpty);
+  const form = useForm([...fields, pinField(pins)], () =>
+    tap({
+      title,
+      catch: pins.catchWrong,
+      async run(job: Job): Promise<() => void> {
+        const outcome = await run({ ...job, pin: pins.bound.pin });
+        return () => report(outcome);
+      },
+    }),
+  );
+  return (
+    <Screen primary={{ label, key: 'enter', run: form.submit }}>
+      <Paragraph>{intro}</Paragraph>
+      {children?.(form)}
+      <PinField pins={pins} form={form} takesFocus={fields.every(({ value }) => value !== '')} />
+    </Screen>
+  );
+}

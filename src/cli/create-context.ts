@@ -1,0 +1,14 @@
+import type { Context } from '../operations/facade.js';
+import { createContext, describeCommand } from '../operations/facade.js';
+import type { GlobalOptions } from './global-options.js';
+import type { Output } from './output.js';
+
+/** The context that the global options ask for. It is loaded apart, so that help loads nothing of the card side. */
+export function contextOf({ connection, trace }: GlobalOptions, output: Output): Context {
+  return createContext({
+    ...connection,
+    waitSeconds: connection.waitSeconds ?? (process.stdin.isTTY || process.stderr.isTTY ? 60 : 0),
+    onNotice: (message) => output.warn(message),
+    onCommand: trace ? (event) => output.note(`card: ${describeCommand(event)}`) : undefined,
+  });
+}

@@ -1,0 +1,104 @@
+import { toHex } from '../../base/bytes.js';
+import { TapstackError } from '../../base/errors.js';
+import type { Account } from '../../bitcoin/account.js';
+import { encodeXpub } from '../../bitcoin/account.js';
+import type { Path } from '../../bitcoin/path.js';
+import { formatPath } from '../../bitcoin/path.js';
+import { coinkiteRoot } from '../../card/certificates.js';
+import type { RememberedCard, StoredCard } from '../../store/cards-file.js';
+import type { Context } from '../context.js';
+import type { Warned } from '../job.js';
+import { withWarnings } from '../job.js';
+import { filesOf } from '../state/files.js';
+import { faultsOf, faultWarnings, lostBackupWarnings, recordOf } from '../state/record.js';
+import { storedCard } from '../state/remembered-cards.js';
+import { unfinishedSetupWarnings } from '../state/unfinished.js';
+import { networkWarnings } from './default-account.js';
+
+/** An extended public key, and where it comes from. */
+export type AccountKey = {
+  /** The card that holds it. */
+  readonly ident: string;
+  /** The master key's fingerprint, in lower-case hex. */
+  readonly fingerprint: string;
+  /** Such as `m/84h/0h/0h`. */
+  readonly path: string;
+  /** An xpub, or on a test network a tpub. */
+  readonly xpub: string;
+};
+
+/** Whose keys are asked for, and who asks. */
+export type KeyRequest = {
+  readonly ident: string;
+  /** The account that the keys come from, if it is one. */
+  readonly path?: Path;
+  /** The asker shows no warnings, as Bitcoin Core does. So a card that may be simulated is refused too. */
+  readonly unattended?: boolean | undefined;
+};
+
+/**
+ * The one way out for every address, xpub and descriptor. It refuses a card that nobody should send coins to, and
+ * otherwise returns `keys` with all that the owner should know first. Signing never comes through here.
+ */
+export function release<T extends object>(context: Context, request: KeyRequest, keys: T): T & Warned {
+  const { ident, path } = request;
+  refuseUnsafeCard(context, request);
+  return withWarnings(keys, [...cardWarnings(context, ident), ...(path ? networkWarnings(context, path) : [])]);
+}
+
+/** {@link release} for an account's xpub. */
+export function releaseXpub(context: Context, ident: string, account: Account): AccountKey & Warned {
+  const { fingerprint, path } = account;
+  const key = { ident, fingerprint, path: formatPath(path), xpub: encodeXpub(account, context.chain) };
+  return release(context, { ident, path }, key);
+}
+
+/** A remembered card as a caller may see it. If {@link release} would refuse its keys, it has no accounts. */
+export function releaseCard(context: Context, { keptDefaults: _, ...card }: StoredCard): RememberedCard {
+  return refusalOf(context, { ident: card.ident }) ? { ...card, accounts: [] } : card;
+}
+
+/** Fails as {@link release} would. A job calls it early, so that nobody types a PIN in vain. */
+export function refuseUnsafeCard(context: Context, request: KeyRequest): void {
+  const refusal = refusalOf(context, request);
+  if (refusal) throw refusal;
+}
+
+/** Everything to know before sending coins to a card, the gravest first. */
+export function cardWarnings(context: Context, ident: string): string[] {
+  const { root, backupFile } = recordOf(context, ident);
+  const remembered = storedCard(context, ident);
+  const hasCustomRoot = root === null ? remembered?.customRoot : root !== toHex(coinkiteRoot);
+  const mayBeSimulated = hasCustomRoot && !isTrustedRoot(context, ident);
+  const backups = filesOf(context).records.of(ident).backups ?? remembered?.backups;
+  const hasNoBackup = backups === 0 && backupFile === 'unknown' && remembered?.path !== null;
+  return [
+    ...faultWarnings(context, ident),
+    ...(mayBeSimulated
+      ? [`${ident} was not verified against Coinkite's root, and may be simulated. Send it no real coins.`]
+      : []),
+    ...(hasNoBackup ? [`${ident} had no backup when it was last seen. Make one before using it.`] : []),
+    ...lostBackupWarnings(context, ident),
+    ...unfinishedSetupWarnings(context, ident),
+  ];
+}
+
+function refusalOf(context: Context, { ident, unattended }: KeyRequest): TapstackError | undefined {
+  if (context.allowUnsafeCard) return undefined;
+  const faults = faultsOf(context, ident);
+  const watch = 'To watch coins that are already there, start tapstack with --allow-unsafe-card.';
+  if (faults.length > 0) {
+    const fix = `Send it no coins, and move any that it holds: signing still works. ${watch}`;
+    return new TapstackError('refused', `${faults.join(' ')} Its addresses and keys are withheld.`, fix);
+  }
+  if (!unattended || isTrustedRoot(context, ident)) return undefined;
+  const message = `${ident} was verified against a root that is not trusted in this run. It may be simulated.`;
+  const fix = `Give --root-cert-pubkey for a simulated card, and leave it out for a real one. ${watch}`;
+  return new TapstackError('refused', message, fix);
+}
+
+function isTrustedRoot(context: Context, ident: string): boolean {
+  const { root } = recordOf(context, ident);
+  // A card that was remembered before there were records tells only whether its root was Coinkite's.
+  return root === null ? storedCard(context, ident)?.customRoot === context.customRoot : root === toHex(context.root);
+}

@@ -1,0 +1,43 @@
+// The one door through which the command line and the app reach the card side: the public API, and what a shell needs
+// besides. Nothing here gives an address or a key of a card except through `release`, and nothing here is public.
+
+// Checks on what the user types, for use before a card is asked for.
+export { scriptOfAddress } from '../bitcoin/address.js';
+// Signing.
+export { formatBtc, formatSats } from '../bitcoin/amount.js';
+export { chains, parseChain } from '../bitcoin/chain.js';
+export { exportFormatInfo, exportFormats, parseExportFormat } from '../bitcoin/export-format.js';
+export { decodePsbt } from '../bitcoin/psbt/encoding.js';
+export { highFeeFix, throwIfRefused } from '../bitcoin/review/review-psbt.js';
+// What to tell the user.
+export { describeCommand } from '../card/command-event.js';
+export { checkNewPin, checkPin } from '../card/pin.js';
+// Files.
+export { readStream, readUserFile } from '../store/read-user-file.js';
+export { identSchema } from '../store/schemas.js';
+export { defaultSettings, type Settings, settingsFile } from '../store/settings-file.js';
+export { stateFolder } from '../store/state-folder.js';
+export { checkDestination, writeUserFile } from '../store/write-user-file.js';
+export { requestedPath } from './accounts/default-account.js';
+export { cardWarnings } from './accounts/release.js';
+// Jobs that only the shells have.
+export { type ConnectionOptions, identMatches } from './context.js';
+// The simulated card.
+export { resetDemo } from './demo/demo.js';
+export { demoCard } from './demo/demo-card.js';
+export { samplePsbt } from './demo/sample-psbt.js';
+export { type ServeRequest, serveSimulation } from './demo/serve-simulation.js';
+export * from './index.js';
+export type { Warned } from './job.js';
+export { rememberedAddress } from './jobs/address.js';
+export { backupFileName } from './jobs/backup.js';
+export { findCard, listXpubs, undoForget } from './jobs/card-list.js';
+export { confirmAddress, findSigner, type SignerRequest, signerDescriptors } from './jobs/external-signer.js';
+export { readBackupFile, recoveryWarning } from './jobs/recover.js';
+export { checkBackupDestination, parseChainCode } from './jobs/setup-plan.js';
+export { scanCard } from './jobs/status.js';
+export { readPsbtFile } from './signing/inspect.js';
+export { type WordedCoin, wordReview } from './signing/review-wording.js';
+export { SigningFlow } from './signing/signing-flow.js';
+export { listChangedPaths } from './state/original-path.js';
+export { faultWarnings, lostBackupWarnings } from './state/record.js';

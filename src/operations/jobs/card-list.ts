@@ -1,0 +1,89 @@
+import { TapstackError } from '../../base/errors.js';
+import { plainText } from '../../base/plain-text.js';
+import type { RememberedCard, StoredCard } from '../../store/cards-file.js';
+import type { AccountKey } from '../accounts/release.js';
+import { releaseCard, releaseXpub } from '../accounts/release.js';
+import type { Context } from '../context.js';
+import { filesOf } from '../state/files.js';
+import { accountsOf, matchingCard, storedCards } from '../state/remembered-cards.js';
+
+// The jobs on the list of remembered cards. None needs a card.
+
+/** A card that is no longer remembered. */
+export type Forgotten = {
+  readonly card: RememberedCard;
+  /** Its place in the list. */
+  readonly index: number;
+};
+
+const maxLabelLength = 40;
+
+/** What was stored of each forgotten card. It is kept apart, as it may hold keys that are withheld. */
+const forgottenCards = new WeakMap<Forgotten, StoredCard>();
+
+/** The remembered cards that pass the context's `card` filter, oldest first. An unsafe card shows no accounts. */
+export function listCards(context: Context): RememberedCard[] {
+  return storedCards(context).map((card) => releaseCard(context, card));
+}
+
+/** The one remembered card whose ident holds `text`. */
+export function findCard(context: Context, text?: string): RememberedCard {
+  return releaseCard(context, matchingCard(context, text));
+}
+
+/** The xpubs of a card from {@link listCards}. */
+export function listXpubs(context: Context, card: RememberedCard): AccountKey[] {
+  return accountsOf(card).map((account) => releaseXpub(context, card.ident, account));
+}
+
+/** Names a remembered card on this computer. An empty label takes the name away. */
+export function labelCard(
+  context: Context,
+  request: { readonly ident?: string; readonly label: string },
+): RememberedCard {
+  const label = request.label.trim().normalize() || null;
+  if (label && plainText(label) !== label) {
+    throw new TapstackError('bad-input', 'A label cannot hold control characters or line breaks.', 'Use plain text.');
+  }
+  if (label && [...label].length > maxLabelLength) {
+    throw new TapstackError('bad-input', `A label has at most ${maxLabelLength} characters.`, 'Shorten it.');
+  }
+  const card = findCard(context, request.ident);
+  filesOf(context).cards.update((all) =>
+    all.map((other) => (other.ident === card.ident ? { ...other, label } : other)),
+  );
+  return { ...card, label };
+}
+
+/** Drops a remembered card, named by all or part of its ident. Its record and its unfinished work stay. */
+export function forgetCard(context: Context, ident?: string): Forgotten {
+  let card = matchingCard(context, ident);
+  let index = 0;
+  filesOf(context).cards.update((cards) => {
+    index = cards.findIndex((other) => other.ident === card.ident);
+    card = cards[index] ?? card;
+    return cards.filter((other) => other !== card);
+  });
+  const forgotten = { card: releaseCard(context, card), index: Math.max(0, index) };
+  forgottenCards.set(forgotten, card);
+  return forgotten;
+}
+
+/** Puts a forgotten card back in its place, keeping whatever has been learnt about it since. */
+export function undoForget(context: Context, forgotten: Forgotten): void {
+  const card = forgottenCards.get(forgotten);
+  if (!card) return;
+  filesOf(context).cards.update((cards) => {
+    const since = cards.find(({ ident }) => ident === card.ident);
+    const others = cards.filter((other) => other !== since);
+    return others.toSpliced(forgotten.index, 0, since ? merged(card, since) : card);
+  });
+}
+
+function merged(before: StoredCard, since: StoredCard): StoredCard {
+  const label = since.label ?? before.label;
+  const fingerprint = since.path === null ? null : (since.fingerprint ?? before.fingerprint);
+  if (fingerprint !== before.fingerprint) return { ...since, label };
+  const added = since.accounts.filter(({ path }) => !before.accounts.some((account) => account.path === path));
+  return { ...since, label, fingerprint, accounts: [...before.accounts, ...added], keptDefaults: before.keptDefaults };
+}

@@ -1,0 +1,77 @@
+import { TapstackError } from '../../base/errors.js';
+import { plainText } from '../../base/plain-text.js';
+import { unlessAborted } from '../../card/cancellation.js';
+import { readerBusy } from '../../card/transports/pcsc/pcsc-errors.js';
+import { PcscLink } from '../../card/transports/pcsc/pcsc-link.js';
+import { PcscService } from '../../card/transports/pcsc/pcsc-service.js';
+import type { Job } from '../job.js';
+
+/** Which readers to check. */
+export type DoctorRequest = Pick<Job, 'signal' | 'messages'> & {
+  /** Only readers whose name holds this text. */
+  readonly reader?: string;
+};
+
+/** One link in the chain from tapstack to a card. */
+export type Check = {
+  /** Later versions may add names. */
+  readonly name: 'addon' | 'service' | 'reader' | 'access';
+  readonly ok: boolean;
+  /** True if an earlier check failed, so that this one could not be made. It then carries that one's fix. */
+  readonly skipped: boolean;
+  /** What was found. */
+  readonly detail: string;
+  /** What to do on this system, or `null` if all is well. */
+  readonly fix: string | null;
+};
+
+const order = ['addon', 'service', 'reader', 'access'] as const;
+const failedCheckOf: Partial<Record<string, Check['name']>> = {
+  'no-addon': 'addon',
+  'no-service': 'service',
+  'no-reader': 'reader',
+  'reader-busy': 'access',
+};
+
+/** Checks the addon, the smart card service, the readers and access to their cards. It sends a card no command. */
+export async function checkReaders(request: DoctorRequest = {}): Promise<readonly Check[]> {
+  const details = { addon: 'nfc-pcsc loads.', service: 'The smart card service answers.', reader: '', access: '' };
+  let service: PcscService | undefined;
+  request.messages?.setMessage('Checking the readers.');
+  try {
+    service = await PcscService.open({ reader: request.reader }, request.signal);
+    if (service.readers.length === 0) throw service.whyNoReader();
+    details.reader = service.readers.map(({ name }) => plainText(name)).join(', ');
+    details.access = await unlessAborted(tryCards(service), request.signal);
+    return order.map((name) => passed(name, details[name]));
+  } catch (error) {
+    if (!(error instanceof TapstackError)) throw error;
+    const failed = failedCheckOf[error.code];
+    if (!failed) throw error;
+    return order.map((name, index) => {
+      if (index < order.indexOf(failed)) return passed(name, details[name]);
+      const skipped = name !== failed;
+      return { name, ok: false, skipped, detail: skipped ? 'Not checked.' : error.message, fix: error.fix ?? null };
+    });
+  } finally {
+    await service?.close();
+  }
+}
+
+function passed(name: Check['name'], detail: string): Check {
+  return { name, ok: true, skipped: false, detail, fix: null };
+}
+
+async function tryCards(service: PcscService): Promise<string> {
+  const occupied = service.readers.filter(({ card }) => card !== undefined);
+  const findings = await Promise.all(
+    occupied.map(async ({ name }) => {
+      const link = await PcscLink.open(service, name);
+      if (link === 'busy') throw readerBusy(name);
+      if (link === 'mute') return `The card on ${plainText(name)} does not wake.`;
+      await link.close();
+      return `The card on ${link.place} is free.`;
+    }),
+  );
+  return findings.join(' ') || 'No card is on a reader.';
+}

@@ -1,0 +1,44 @@
+import type { Review } from '../../bitcoin/review/review.js';
+import type { Pin } from '../contact/with-pins.js';
+import type { Context } from '../context.js';
+import type { Job, Progress } from '../job.js';
+import type { Signed, SigningOptions, SignRequest } from '../signing/signing-flow.js';
+import { SigningFlow } from '../signing/signing-flow.js';
+
+// The library's two ways into the signing flow.
+
+/** The signing of one reviewed transaction. It holds no PIN and no card, so it can be kept between taps. */
+export type Signing = {
+  readonly review: Review;
+  /** The card that the review was made for, and that must sign. */
+  readonly ident: string | undefined;
+  /** Signatures made, and needed. */
+  readonly progress: Progress;
+  /** Signs what is left. If it fails, because the card was lifted or otherwise, call it again to carry on. */
+  run(job: Job & { readonly pin: Pin }): Promise<Signed>;
+};
+
+/** What {@link signUnattended} takes. */
+export type UnattendedRequest = Omit<SignRequest, 'confirm'> & { readonly review: Review };
+
+/** Prepares to sign exactly what a review shows. Fails with `refused` if it has a refusal, or still `needsCard`. */
+export function startSigning(context: Context, review: Review, options: SigningOptions = {}): Signing {
+  const flow = new SigningFlow(context, review);
+  flow.accept(options);
+  return {
+    review,
+    ident: flow.ident,
+    get progress(): Progress {
+      return flow.progress;
+    },
+    run: (job) => flow.sign({ ...job, allowHighFee: options.allowHighFee, finalize: options.finalize }),
+  };
+}
+
+/**
+ * Signs in one tap, for a script. The PSBT is reviewed again for whichever card is tapped, with any keys that were not
+ * remembered, and that review's refusals hold. Nobody sees it first: to ask a person, use `startSigning`.
+ */
+export function signUnattended(context: Context, request: UnattendedRequest): Promise<Signed> {
+  return new SigningFlow(context, request.review).sign(request);
+}

@@ -1,0 +1,100 @@
+import { formatPath } from '../../bitcoin/path.js';
+import type { Card } from '../../card/card.js';
+import type { Product } from '../../card/card-status.js';
+import type { TapUrl } from '../../card/tap-url.js';
+import { waitOutLockout, withCard } from '../contact/with-card.js';
+import type { Context } from '../context.js';
+import type { Job, Warned } from '../job.js';
+import { warningsOf } from '../job.js';
+import { filesOf } from '../state/files.js';
+import { changedPathNotice } from '../state/original-path.js';
+import type { CardRecord } from '../state/record.js';
+import { faultWarnings, lostBackupWarnings, noteFacts, recordOf } from '../state/record.js';
+import { rememberCard } from '../state/remembered-cards.js';
+
+// The jobs that need a card but no PIN.
+
+/** What a verified card tells anyone. */
+export type Status = Warned & {
+  /** The name printed on the card. */
+  readonly ident: string;
+  readonly product: Product;
+  /** The firmware's version. */
+  readonly version: string;
+  /** A card that is not genuine fails with `not-genuine` instead. */
+  readonly genuine: true;
+  /** The root that it was verified against is not Coinkite's. */
+  readonly customRoot: boolean;
+  /** Whether the card has picked its key. */
+  readonly initialized: boolean;
+  /** The stored path, or `null` before set-up. */
+  readonly path: string | null;
+  /** How many backups the card has made, or `null` for a SATSCHIP. */
+  readonly backups: number | null;
+  /** Seconds of lockout left. */
+  readonly authDelay: number;
+  /** The block height at which the card was made. */
+  readonly birth: number;
+  /** The reader or socket. */
+  readonly reader: string;
+  /** What has been learnt about the card here, this contact included. */
+  readonly record: CardRecord;
+};
+
+/** A card that will look at a PIN again. */
+export type Unlocked = {
+  readonly ident: string;
+  /** 0 if it was not locked. */
+  readonly waitedSeconds: number;
+};
+
+/** Verifies a card and reads its status. It needs no PIN, and stores only the card's record. */
+export function readStatus(context: Context, job: Job = {}): Promise<Status> {
+  return withCard(context, job, async (card) => statusOf(context, card));
+}
+
+/** {@link readStatus} that also puts the card among the remembered ones. Its keys need a PIN, and are not read. */
+export function scanCard(context: Context, job: Job = {}): Promise<Status> {
+  return withCard(context, job, async (card) => {
+    const status = statusOf(context, card);
+    const { pathLoan } = filesOf(context).journal.of(card.ident);
+    const changed = pathLoan?.borrowed.includes(status.path ?? '') ? [changedPathNotice(card.ident, pathLoan.own)] : [];
+    return { ...status, warnings: [...status.warnings, ...changed, ...warningsOf(() => rememberCard(context, card))] };
+  });
+}
+
+/** Waits out the lockout that follows three wrong PINs. It needs no PIN. */
+export function unlockCard(context: Context, job: Job = {}): Promise<Unlocked> {
+  return withCard(context, job, async (card) => ({
+    ident: card.ident,
+    waitedSeconds: await waitOutLockout(card, job),
+  }));
+}
+
+/** Reads and verifies the URL that a phone would open on a tap. It needs no PIN. */
+export function readTapUrl(context: Context, job: Job = {}): Promise<TapUrl> {
+  return withCard(context, job, async (card) => {
+    const url = await card.tapUrl();
+    if (url.state === 'tampered') noteFacts(context, card.ident, { tampered: true });
+    return url;
+  });
+}
+
+function statusOf(context: Context, card: Card): Status {
+  const { ident, product, version, path, backups = null, authDelay, birth } = card.status;
+  return {
+    ident,
+    product,
+    version,
+    genuine: true,
+    customRoot: context.customRoot,
+    initialized: path !== undefined,
+    path: path ? formatPath(path) : null,
+    backups,
+    authDelay,
+    birth,
+    reader: card.place,
+    record: recordOf(context, ident),
+    warnings: [...faultWarnings(context, ident), ...lostBackupWarnings(context, ident)],
+  };
+}

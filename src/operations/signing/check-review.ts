@@ -1,0 +1,71 @@
+import { TapstackError } from '../../base/errors.js';
+import { formatPath, type Path, samePath } from '../../bitcoin/path.js';
+import type { Review } from '../../bitcoin/review/review.js';
+import { evidenceOf, reviewForCard, throwIfRefused } from '../../bitcoin/review/review-psbt.js';
+import type { Card } from '../../card/card.js';
+import { type PinSession, withPinSession } from '../contact/pin-session.js';
+import type { Pin } from '../contact/with-pins.js';
+import { storedPathOf } from '../contact/with-pins.js';
+import type { Context } from '../context.js';
+import type { Job, Warned } from '../job.js';
+import { rememberedKeys } from '../state/remembered-cards.js';
+
+/** A review whose `needsCard` is set, and the PIN with which to read the keys. */
+export type CheckRequest = Job & { readonly review: Review; readonly pin: Pin };
+
+/** The review to show in place of the first, and the card that it is for. */
+export type CheckedReview = Warned & { readonly ident: string; readonly review: Review };
+
+/** Reads the keys that a review lacks from the card, and reviews the same PSBT again. It signs and stores nothing. */
+export function checkReview(context: Context, request: CheckRequest): Promise<CheckedReview> {
+  return withPinSession(context, request, {
+    check: (card) => refuseUnrelatedCard(context, request.review, card),
+    work: async (session) => ({
+      ident: session.card.ident,
+      review: await reviewWithCard(context, session, request.review, request),
+    }),
+  });
+}
+
+/** Turns down a card that plainly has no part in the transaction, before it is sent a PIN that may be another's. */
+export function refuseUnrelatedCard(context: Context, review: Review, card: Card): void {
+  const known = rememberedKeys(context);
+  const tapped = known.find(({ ident }) => ident === card.ident);
+  if (tapped && tapped.fingerprint === review.fingerprint) return;
+  if (tapped?.accounts.some(({ path }) => samePath(path, storedPathOf(card)))) {
+    throwIfRefused(reviewForCard(review, tapped), { allowHighFee: true });
+  }
+  const meant = known.find(({ fingerprint }) => fingerprint === review.fingerprint);
+  const hasOtherSigners = review.inputs.some(({ ours, unchecked, quorum }) => quorum !== null || !(ours || unchecked));
+  if (meant && !hasOtherSigners) {
+    const message = `No input is this card's: the transaction is for ${meant.ident}, and this is ${card.ident}.`;
+    throw new TapstackError('wrong-card', message, 'No PIN was sent to it. Lay the right card on the reader.');
+  }
+}
+
+/** The review for the card in hand. No `sign` is sent, not even as a test, since the review may yet refuse. */
+export async function reviewWithCard(
+  context: Context,
+  session: PinSession,
+  earlier: Review,
+  job: Job,
+): Promise<Review> {
+  const known = rememberedKeys(context).find(({ ident }) => ident === session.card.ident);
+  const fingerprint = known?.fingerprint ?? (await session.fingerprint());
+  let accounts = known?.accounts ?? [];
+  async function reviewWith(paths: readonly Path[]): Promise<Review> {
+    for (const path of paths.toSorted((a, b) => Number(session.holds(b)) - Number(session.holds(a)))) {
+      job.messages?.setMessage(`Reading the key at ${formatPath(path)}.`);
+      accounts = [...accounts, { fingerprint, path, ...(await session.unprovenKey(path)) }];
+    }
+    return reviewForCard(earlier, { ident: session.card.ident, fingerprint, accounts });
+  }
+
+  let review = await reviewWith([]);
+  // A wallet that was given a bare xpub names the account by that key's own fingerprint.
+  const namesNothing = !review.inputs.some(({ ours, unchecked }) => ours || unchecked);
+  if (namesNothing && !accounts.some(({ path }) => samePath(path, session.originalPath))) {
+    review = await reviewWith([session.originalPath]);
+  }
+  return review.needsCard ? reviewWith(evidenceOf(review).uncheckedAccounts) : review;
+}

@@ -1,0 +1,19 @@
+import { MAX_PSBT_BYTES } from '../../bitcoin/psbt/encoding.js';
+import type { Review } from '../../bitcoin/review/review.js';
+import { reviewPsbt } from '../../bitcoin/review/review-psbt.js';
+import { readUserFile } from '../../store/read-user-file.js';
+import type { Context } from '../context.js';
+import { rememberedKeys } from '../state/remembered-cards.js';
+
+/**
+ * Reviews a PSBT (a file's bytes or a paste, in any encoding) against the remembered cards. It needs no card, and
+ * fails only if the PSBT cannot be read: reasons not to sign it are in the review.
+ */
+export function inspectPsbt(context: Context, psbt: Uint8Array | string): Review {
+  return reviewPsbt(psbt, context.chain, rememberedKeys(context));
+}
+
+/** The bytes of a PSBT's file, or of standard input for `-`. A file past the size limit is refused unread. */
+export function readPsbtFile(path: string, signal?: AbortSignal): Promise<Uint8Array> {
+  return readUserFile(path, { what: 'a PSBT', maxBytes: MAX_PSBT_BYTES, signal });
+}

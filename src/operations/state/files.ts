@@ -1,0 +1,34 @@
+import type { FileNotice } from '../../base/versioned-file.js';
+import { CardsFile } from '../../store/cards-file.js';
+import { JournalFile } from '../../store/journal-file.js';
+import { RecordsFile } from '../../store/records-file.js';
+import { stateFolder } from '../../store/state-folder.js';
+import type { Context } from '../context.js';
+
+export type StateFiles = {
+  readonly folder: string;
+  readonly cards: CardsFile;
+  readonly journal: JournalFile;
+  readonly records: RecordsFile;
+  readonly onNotice: (notice: FileNotice) => void;
+};
+
+const opened = new WeakMap<Context, StateFiles>();
+
+/** A context's state files. They are not a field of it, so that no caller can reach them through it. */
+export function filesOf(context: Context): StateFiles {
+  let files = opened.get(context);
+  if (!files) {
+    const folder = stateFolder(context);
+    const onNotice = ({ message }: FileNotice): void => context.onNotice?.(message);
+    files = {
+      folder,
+      cards: new CardsFile(folder, onNotice),
+      journal: new JournalFile(folder, onNotice),
+      records: new RecordsFile(folder, onNotice),
+      onNotice,
+    };
+    opened.set(context, files);
+  }
+  return files;
+}

@@ -1,0 +1,74 @@
+import { toHex } from '../../base/bytes.js';
+import type { Card } from '../../card/card.js';
+import type { StoredFacts } from '../../store/records-file.js';
+import type { Context } from '../context.js';
+import { warningsOf } from '../job.js';
+import { filesOf } from './files.js';
+
+/** What has been learnt about a card on this computer. It is kept even when the card is forgotten. */
+export type CardRecord = {
+  /** Whether the card has ever reported tampering, or `null` if that was not recorded. */
+  readonly tampered: boolean | null;
+  /** Whether the card's key has the chain code that it was given here. */
+  readonly chainCode: 'checked' | 'failed' | 'unknown';
+  /** `seen` once a backup was saved here. `lost` if the card's only backups were asked for here and never saved. */
+  readonly backupFile: 'seen' | 'lost' | 'unknown';
+  /** The root key that vouched for the card, in hex, or `null` if that was not recorded. */
+  readonly root: string | null;
+};
+
+/** Reads what is known about a card. It needs no card. */
+export function recordOf(context: Context, ident: string): CardRecord {
+  const facts = filesOf(context).records.of(ident);
+  const { tampered = null, chainCode = 'unknown', root = null, backups = 0, lostBackups, backupSeen } = facts;
+  const isLost = lostBackups !== undefined && backups <= lostBackups;
+  return { tampered, chainCode, backupFile: backupSeen ? 'seen' : isLost ? 'lost' : 'unknown', root };
+}
+
+/** Adds to a card's record. A disk that cannot be written stops no job, and is worth a notice only for a bad fact. */
+export function noteFacts(context: Context, ident: string, facts: StoredFacts): void {
+  const [problem] = warningsOf(() => filesOf(context).records.note(ident, facts));
+  if (problem && (facts.tampered || facts.chainCode === 'failed')) {
+    context.onNotice?.(`${ident} is not safe to use, and that could not be recorded. ${problem}`);
+  }
+}
+
+/** Records what a card has told on being verified. */
+export function noteContact(context: Context, { status }: Card): void {
+  const { ident, tampered, path, backups } = status;
+  noteFacts(context, ident, {
+    tampered,
+    root: toHex(context.root),
+    backups,
+    ...(backups === 0 && { lostBackups: undefined }),
+    // A card without a key has nothing left of an earlier one. Only a simulated card can come to that.
+    ...(!path && { chainCode: undefined, givenChainCode: undefined, backupSeen: undefined }),
+  });
+}
+
+/** Records what may have changed since: a card can report tampering in any status, and counts each backup. */
+export function noteStatus(context: Context, { status: { ident, tampered, backups } }: Card): void {
+  noteFacts(context, ident, { tampered, backups });
+}
+
+/** Why no coins should be sent to a card. The list is empty for a sound one. */
+export function faultsOf(context: Context, ident: string): string[] {
+  const { tampered, chainCode } = recordOf(context, ident);
+  return [
+    ...(tampered ? [`${ident} has reported that it was tampered with.`] : []),
+    ...(chainCode === 'failed'
+      ? [`${ident} did not use the chain code that it was given, so someone else may know its key.`]
+      : []),
+  ];
+}
+
+/** The warnings that go with everything that a faulty card does. */
+export function faultWarnings(context: Context, ident: string): string[] {
+  return faultsOf(context, ident).map((fault) => `${fault} Keep no coins on it.`);
+}
+
+/** The warning for a card that counts a backup of which there is no file. */
+export function lostBackupWarnings(context: Context, ident: string): string[] {
+  if (recordOf(context, ident).backupFile !== 'lost') return [];
+  return [`The backup of ${ident} was interrupted, so there is no backup file. Make one before using the card.`];
+}

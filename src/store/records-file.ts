@@ -1,0 +1,64 @@
+import * as v from 'valibot';
+import { type FileNotice, VersionedFile } from '../base/versioned-file.js';
+import { hexSchema, identSchema } from './schemas.js';
+
+const factsSchema = v.object({
+  tampered: v.optional(v.boolean()),
+  /** The root key that the card's certificates led to. */
+  root: v.optional(hexSchema(33)),
+  /** Whether the card's key has the chain code that it was given. */
+  chainCode: v.optional(v.picklist(['checked', 'failed'])),
+  /** A chain code that is still to be checked, by its SHA-256. `acknowledged` means that the card said it took it. */
+  givenChainCode: v.optional(v.object({ digest: hexSchema(32), acknowledged: v.boolean() })),
+  /** The card's own count of its backups. */
+  backups: v.optional(v.number()),
+  /** How many of those were asked for here and never saved. */
+  lostBackups: v.optional(v.number()),
+  backupSeen: v.optional(v.boolean()),
+});
+
+/** What has been learnt about one card. A fact that is missing is unknown. */
+export type StoredFacts = v.InferOutput<typeof factsSchema>;
+
+/** The facts by ident. They have a file of their own, so that forgetting a card or losing its keys leaves them be. */
+export class RecordsFile {
+  readonly #file: VersionedFile<Readonly<Record<string, StoredFacts>>>;
+  /** Facts that the disk would not take. They still hold for the rest of the run. */
+  readonly #unsaved = new Map<string, StoredFacts>();
+
+  constructor(folder: string, onNotice?: (notice: FileNotice) => void) {
+    const parse = v.parser(v.record(identSchema, factsSchema));
+    this.#file = new VersionedFile({ folder, name: 'records', version: 1, parse, defaults: {}, onNotice });
+  }
+
+  of(ident: string): StoredFacts {
+    return merged(this.#file.read()[ident], this.#unsaved.get(ident));
+  }
+
+  /** Sets some of a card's facts, and writes only if that changes any. A fact given as `undefined` becomes unknown. */
+  note(ident: string, facts: StoredFacts): void {
+    const changes = merged(this.#unsaved.get(ident), facts);
+    this.#unsaved.set(ident, changes);
+    const stored = this.#file.read()[ident];
+    if (JSON.stringify(merged(stored, changes)) !== JSON.stringify(stored)) {
+      this.#file.update((all) => ({ ...all, [ident]: merged(all[ident], changes) }));
+    }
+    this.#unsaved.delete(ident);
+  }
+
+  /** Only for the demo, whose card really does become new again. */
+  clear(): void {
+    this.#unsaved.clear();
+    this.#file.write({});
+  }
+}
+
+/** Later facts replace earlier ones, except that nothing takes back a bad one. */
+function merged(earlier: StoredFacts = {}, later: StoredFacts = {}): StoredFacts {
+  return {
+    ...earlier,
+    ...later,
+    ...(earlier.tampered && { tampered: true }),
+    ...(earlier.chainCode === 'failed' && { chainCode: 'failed' }),
+  };
+}
