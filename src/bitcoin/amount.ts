@@ -11,5 +11,15 @@ export function formatBtc(sats: number): string {
 
 /** `150,000 sats`, the same in every locale. */
 export function formatSats(sats: number): string {
-  return `${String(BigInt(sats)).replace(/\B(?=(\d{3})+$)/g, ',')} ${sats === 1 ? 'sat' : 'sats'}`;
+  return counted(sats, 'sat');
+}
+
+/** `12,960`, the same in every locale. */
+export function formatCount(count: number): string {
+  return String(BigInt(count)).replace(/\B(?=(\d{3})+$)/g, ',');
+}
+
+/** `1 block`, or `12,960 blocks`. */
+export function counted(count: number, noun: string): string {
+  return `${formatCount(count)} ${noun}${count === 1 ? '' : 's'}`;
 }

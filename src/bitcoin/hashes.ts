@@ -1,6 +1,8 @@
 import { ripemd160 } from '@noble/hashes/legacy.js';
 import { sha256 } from '../base/bytes.js';
 
+export { ripemd160 };
+
 export function hash256(...parts: readonly Uint8Array[]): Uint8Array {
   return sha256(sha256(...parts));
 }

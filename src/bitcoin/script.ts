@@ -1,20 +1,43 @@
-import { concat, sha256 } from '../base/bytes.js';
+import { concat, sha256, view } from '../base/bytes.js';
 import { hash160 } from './hashes.js';
 import type { MultisigType, SingleKeyType } from './script-type.js';
 
+/** The instructions of standard scripts and of miniscript. */
 export const OP = {
   0: 0x00,
   PUSHDATA1: 0x4c,
   PUSHDATA2: 0x4d,
+  PUSHDATA4: 0x4e,
   1: 0x51,
   16: 0x60,
+  IF: 0x63,
+  NOTIF: 0x64,
+  ELSE: 0x67,
+  ENDIF: 0x68,
+  VERIFY: 0x69,
   RETURN: 0x6a,
+  TOALTSTACK: 0x6b,
+  FROMALTSTACK: 0x6c,
+  IFDUP: 0x73,
   DUP: 0x76,
+  SWAP: 0x7c,
+  SIZE: 0x82,
   EQUAL: 0x87,
   EQUALVERIFY: 0x88,
+  '0NOTEQUAL': 0x92,
+  ADD: 0x93,
+  BOOLAND: 0x9a,
+  BOOLOR: 0x9b,
+  RIPEMD160: 0xa6,
+  SHA256: 0xa8,
   HASH160: 0xa9,
+  HASH256: 0xaa,
   CHECKSIG: 0xac,
+  CHECKSIGVERIFY: 0xad,
   CHECKMULTISIG: 0xae,
+  CHECKMULTISIGVERIFY: 0xaf,
+  CHECKLOCKTIMEVERIFY: 0xb1,
+  CHECKSEQUENCEVERIFY: 0xb2,
 } as const;
 
 /** An m-of-n script, with its keys in the script's order. */
@@ -45,6 +68,33 @@ export function singleKeyScript(type: SingleKeyType, publicKey: Uint8Array): Uin
   if (type === 'p2pkh') return p2pkhScript(hash160(publicKey));
   const segwit = witnessProgramScript(0, hash160(publicKey));
   return type === 'p2wpkh' ? segwit : p2shScript(hash160(segwit));
+}
+
+export function multisigScript({ required, keys }: Multisig): Uint8Array {
+  const count = (value: number): Uint8Array =>
+    value <= 16 ? Uint8Array.of(OP[1] + value - 1) : Uint8Array.of(1, value);
+  return concat([count(required), ...keys.map(push), count(keys.length), Uint8Array.of(OP.CHECKMULTISIG)]);
+}
+
+/** Whether a script holds a key, or its hash. That says nothing of what the key can do there. */
+export function mentionsKey(script: Uint8Array, publicKey: Uint8Array): boolean {
+  return view(script).includes(view(push(publicKey))) || view(script).includes(view(push(hash160(publicKey))));
+}
+
+/** What a script pushes, or `undefined` if it does anything else. */
+export function pushesOf(script: Uint8Array): Uint8Array[] | undefined {
+  const bytes = view(script);
+  const pushes: Uint8Array[] = [];
+  for (let at = 0; at < bytes.length; ) {
+    const opcode = bytes.readUInt8(at++);
+    const lengthBytes = opcode < OP.PUSHDATA1 ? 0 : 2 ** (opcode - OP.PUSHDATA1);
+    if (opcode > OP.PUSHDATA4 || at + lengthBytes > bytes.length) return undefined;
+    const start = at + lengthBytes;
+    at = start + (lengthBytes === 0 ? opcode : bytes.readUIntLE(at, lengthBytes));
+    if (at > bytes.length) return undefined;
+    pushes.push(bytes.subarray(start, at));
+  }
+  return pushes;
 }
 
 /** The output script that pays to another script. */

@@ -48,7 +48,9 @@ describe('an ordinary payment', () => {
         { address: own('1/0').address, sats: 39_000, change: true, path: `${single}/1/0` },
       ],
       sentSats: 60_000,
+      spentSats: 61_000,
       feeSats: 1000,
+      feePercent: 1.64,
       // One P2WPKH input and two such outputs take 141 virtual bytes.
       feeRate: 7.09,
       locktime: 800_000,
@@ -329,9 +331,27 @@ describe('fees', () => {
     [200_000, 20_000, false],
     [200_000, 20_001, true],
   ])('of inputs of %i sats, a fee of %i is high: %s', (sats, fee, high) => {
-    const reviewed = reviewOf([own('0/0', sats)], [pay(sats - fee)]);
+    // With so many outputs, the rate is under its own limit.
+    const reviewed = reviewOf([own('0/0', sats)], [pay(sats - fee), ...Array(15).fill(pay(0))]);
     expect(codes(reviewed.refusals)).toEqual(high ? ['high-fee'] : []);
     expect(signatureRequests(reviewed, { allowHighFee: true })).toHaveLength(1);
+  });
+
+  test.each([
+    [55_000, [], []],
+    [55_001, ['high-fee-rate'], []],
+    [220_000, ['high-fee-rate'], []],
+    [220_001, [], ['high-fee']],
+  ])('for 110 virtual bytes, a fee of %i warns of %j and is refused for %j', (fee, warnings, refusals) => {
+    const reviewed = reviewOf([own('0/0', 9_000_000)], [pay(9_000_000 - fee)]);
+    expect([codes(reviewed.warnings), codes(reviewed.refusals)]).toEqual([warnings, refusals]);
+  });
+
+  test('an input of unknown size does not hide a high rate', () => {
+    const unknown = { ...multisig(1, [bob.origin('m/0')]), hints: {}, sats: 600 };
+    const reviewed = reviewOf([own('0/0', 90_000_000), unknown], [pay(89_100_000)]);
+    expect(reviewed.feeRate).toBeNull();
+    expect(reviewed.warnings.at(-1).message).toMatch(/^The fee rate is at least 1,6\d\d sat/);
   });
 
   test('allowing a high fee allows nothing else', () => {

@@ -4,10 +4,15 @@ import { secp256k1 } from '@noble/curves/secp256k1.js';
 import { base58 } from '@scure/base';
 import { HDKey } from '@scure/bip32';
 import * as btc from '@scure/btc-signer';
+import { createDeriver } from '../../src/bitcoin/account.js';
 import { parsePath } from '../../src/bitcoin/path.js';
 import { parsePsbt } from '../../src/bitcoin/psbt/parse-psbt.js';
 import { writePsbt } from '../../src/bitcoin/psbt/write-psbt.js';
 import { acceptSignature, signatureRequests, signedPsbt } from '../../src/bitcoin/review/signing-plan.js';
+import { wrapScript } from '../../src/bitcoin/script.js';
+import { readCoordinatorFile } from '../../src/bitcoin/wallet/coordinator-file.js';
+import { stepsOf } from '../../src/bitcoin/wallet/wallet-key.js';
+import { walletScriptAt } from '../../src/bitcoin/wallet/wallet-script.js';
 
 export const hex = (bytes) => Buffer.from(bytes).toString('hex');
 export const base64 = (bytes) => Buffer.from(bytes).toString('base64');
@@ -35,6 +40,8 @@ export function signer(seed) {
     account,
     card: (...paths) => ({ fingerprint, accounts: paths.map(account) }),
     origin: (text) => [node(text).publicKey, { fingerprint: master.fingerprint, path: parsePath(text) }],
+    /** A key as a descriptor has it. */
+    key: (text, steps = '/<0;1>/*') => `[${fingerprint}${text.slice(1)}]${node(text).publicExtendedKey}${steps}`,
     xpub: (text) => [
       base58.decode(node(text).publicExtendedKey).slice(0, 78),
       { fingerprint: master.fingerprint, path: parsePath(text) },
@@ -54,6 +61,27 @@ export function multisig(required, origins, type = 'p2wsh', order = (keys) => ke
   const script = btc.p2ms(required, order(origins.map(([key]) => key)));
   const pay = type === 'p2sh' ? btc.p2sh(script) : type === 'p2wsh' ? btc.p2wsh(script) : btc.p2sh(btc.p2wsh(script));
   return locked(pay, origins, type !== 'p2sh');
+}
+
+const derive = createDeriver();
+
+/** A wallet to register, and its scripts as a coordinator would describe them. They come from our own compiler. */
+export function namedWallet(name, text) {
+  const { descriptor } = readCoordinatorFile(text, 'main');
+  function at(branch, index, sats) {
+    const { spend, keys } = walletScriptAt(descriptor, branch, index, derive);
+    const origins = descriptor.keys.map((key, place) => {
+      const { fingerprint, path } = key.origin;
+      return [
+        keys[place],
+        { fingerprint: Number(`0x${fingerprint}`), path: [...path, ...stepsOf(key, branch), index] },
+      ];
+    });
+    const segwit = btc.OutScript.encode({ type: 'wsh', hash: createHash('sha256').update(spend.scriptCode).digest() });
+    const nested = spend.type === 'p2sh-p2wsh' && { script: wrapScript('p2sh', segwit), redeemScript: segwit };
+    return { ...locked({ script: segwit, witnessScript: spend.scriptCode, ...nested }, origins, true), sats };
+  }
+  return { name, descriptor, at };
 }
 
 /** A Taproot script for one key. */

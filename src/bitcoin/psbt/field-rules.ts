@@ -14,6 +14,8 @@ type Rule = {
   readonly only?: 0 | 2;
   /** Whether that version cannot do without it. */
   readonly required?: true;
+  /** The type of a field that may stand in for it. */
+  readonly orElse?: number;
 };
 
 export type Rules = ReadonlyMap<number, Rule>;
@@ -97,7 +99,7 @@ export const outputRules: Rules = new Map<number, Rule>([
   [OUTPUT.witnessScript, { name: 'witness script' }],
   [OUTPUT.keyOrigin, { name: 'key origin', key: publicKey, value: origin }],
   [OUTPUT.amount, { name: 'amount', value: sized(8), only: 2, required: true }],
-  [OUTPUT.script, { name: 'script', only: 2, required: true }],
+  [OUTPUT.script, { name: 'script', only: 2, required: true, orElse: OUTPUT.silentPayment }],
   [OUTPUT.tapInternalKey, { name: 'Taproot internal key', value: sized(32) }],
   [OUTPUT.tapTree, { name: 'Taproot tree', value: notEmpty }],
   [OUTPUT.tapKeyOrigin, { name: 'Taproot key origin', key: sized(32), value: tapOrigin }],
@@ -118,7 +120,7 @@ export function checkFields(map: FieldMap, rules: Rules, version: 0 | 2, place: 
     }
   }
   for (const [type, rule] of rules) {
-    if (rule.required && rule.only === version && !map.some((candidate) => candidate.type === type)) {
+    if (rule.required && rule.only === version && !map.some((found) => [type, rule.orElse].includes(found.type))) {
       throw new Malformed(`${place} has no ${rule.name}`);
     }
   }

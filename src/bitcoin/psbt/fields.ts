@@ -11,7 +11,7 @@ export type PsbtMaps = {
   readonly outputs: readonly FieldMap[];
 };
 
-// The key types of BIP-174, BIP-370, BIP-371 and BIP-373.
+// The key types of BIP-174, BIP-370, BIP-371, BIP-373 and BIP-375.
 
 export const GLOBAL = {
   unsignedTx: 0x00,
@@ -54,6 +54,8 @@ export const INPUT = {
   musigSignature: 0x1c,
 } as const;
 
+export const secretTypes: readonly number[] = [INPUT.ripemd160, INPUT.sha256, INPUT.hash160, INPUT.hash256];
+
 export const OUTPUT = {
   redeemScript: 0x00,
   witnessScript: 0x01,
@@ -64,6 +66,7 @@ export const OUTPUT = {
   tapTree: 0x06,
   tapKeyOrigin: 0x07,
   musigKeys: 0x08,
+  silentPayment: 0x09,
 } as const;
 
 /** A locktime below this is a block height, and from here on a Unix time. */

@@ -1,11 +1,12 @@
-import { sameBytes } from '../../base/bytes.js';
 import { createSighasher, type Sighasher } from '../sighash.js';
-import { isValidScriptSignature } from '../signature.js';
 import { type Transaction, writeWitness } from '../transaction.js';
+import { miniscriptWitness } from '../wallet/miniscript.js';
+import { meansOf, planFor } from '../wallet/policy.js';
 import { insertField } from './add-signatures.js';
-import { type FieldMap, field, INPUT, type PsbtMaps } from './fields.js';
+import { type FieldMap, field, INPUT, type PsbtMaps, secretTypes } from './fields.js';
+import { holdingsOf } from './holdings.js';
 import type { Psbt, PsbtInput, Unlocking } from './psbt.js';
-import { coinOf, rebuildSpend, unlock } from './spend.js';
+import { coinOf, rebuildSpend, type Spend, unlock } from './spend.js';
 
 // BIP-174 has a finalizer drop these once the final script and witness stand in for them.
 const spentTypes = new Set<number>([
@@ -16,18 +17,22 @@ const spentTypes = new Set<number>([
   INPUT.keyOrigin,
   INPUT.finalScriptSig,
   INPUT.finalWitness,
+  ...secretTypes,
 ]);
 
 /**
  * The final PSBT and its transaction, or `undefined` while any input lacks signatures. Only signatures that verify
- * count. An input that came already final is taken as it is.
+ * count. An input that came already final is taken as it is. A miniscript input needs its place in `spends`.
  */
-export function finalizePsbt(psbt: Psbt): { maps: PsbtMaps; tx: Transaction } | undefined {
+export function finalizePsbt(
+  psbt: Psbt,
+  spends: readonly (Spend | undefined)[] = [],
+): { maps: PsbtMaps; tx: Transaction } | undefined {
   const sighash = createSighasher(psbt.tx);
   const inputs = [];
   const inputMaps = [];
   for (const [index, input] of psbt.inputs.entries()) {
-    const unlocking = input.final ?? unlockInput(input, index, sighash);
+    const unlocking = input.final ?? unlockInput(psbt, index, sighash, spends[index]);
     if (!unlocking) return undefined;
     const map = psbt.maps.inputs[index] as FieldMap;
     inputs.push({ parentHash: input.parentHash, vout: input.vout, sequence: input.sequence, ...unlocking });
@@ -36,16 +41,19 @@ export function finalizePsbt(psbt: Psbt): { maps: PsbtMaps; tx: Transaction } | 
   return { maps: { ...psbt.maps, inputs: inputMaps }, tx: { ...psbt.tx, inputs } };
 }
 
-function unlockInput(input: PsbtInput, index: number, sighash: Sighasher): Unlocking | undefined {
+function unlockInput(psbt: Psbt, index: number, sighash: Sighasher, known: Spend | undefined): Unlocking | undefined {
+  const input = psbt.inputs[index] as PsbtInput;
   const { coin } = coinOf(input);
   const signers = input.signatures.map(({ publicKey }) => publicKey);
-  const spend = coin && rebuildSpend(coin.script, input, signers);
-  if (!spend || signers.length < spend.required) return undefined;
-  const digest = sighash(index, { ...spend, sats: coin.sats });
-  const signatures = spend.keys.flatMap((key) => {
-    const signature = input.signatures.find(({ publicKey }) => sameBytes(publicKey, key))?.signature;
-    return signature && isValidScriptSignature(signature, digest, key) ? [signature] : [];
-  });
+  const spend = known ?? (coin && rebuildSpend(coin.script, input, signers));
+  if (!coin || !spend || (spend.form !== 'miniscript' && signers.length < spend.required)) return undefined;
+  const held = holdingsOf(psbt, index, spend.keys, () => sighash(index, { ...spend, sats: coin.sats }));
+  if (spend.form === 'miniscript') {
+    const plan = planFor(spend.policy, meansOf(held));
+    const witness = plan?.lacks.length === 0 && miniscriptWitness(spend.template, plan, held);
+    return witness ? unlock(spend, witness) : undefined;
+  }
+  const signatures = held.signatures.filter((signature) => signature !== undefined);
   return signatures.length >= spend.required ? unlock(spend, signatures.slice(0, spend.required)) : undefined;
 }
 

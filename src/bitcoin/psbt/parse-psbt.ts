@@ -11,7 +11,7 @@ import {
   transactionHash,
 } from '../transaction.js';
 import { checkFields, globalRules, inputRules, outputRules, type Rules } from './field-rules.js';
-import { type FieldMap, fieldsIn, GLOBAL, INPUT, OUTPUT, valueIn } from './fields.js';
+import { type FieldMap, fieldsIn, GLOBAL, INPUT, OUTPUT, secretTypes, valueIn } from './fields.js';
 import { createMapReader } from './map-reader.js';
 import type { Origin, Parent, Psbt, PsbtInput, ScriptHints } from './psbt.js';
 import { assembleTransaction, uint32In } from './version-two.js';
@@ -75,7 +75,11 @@ function read(reader: ByteReader): Psbt {
       const input = tx.inputs[index] as TxInput;
       return readInput(map, input, readParent(map, input, index));
     }),
-    outputs: outputs.map((map, index) => ({ ...(tx.outputs[index] as TxOutput), ...readHints(map, OUTPUT) })),
+    outputs: outputs.map((map, index) => ({
+      ...(tx.outputs[index] as TxOutput),
+      ...readHints(map, OUTPUT),
+      awaitsScript: version === 2 && !valueIn(map, OUTPUT.script),
+    })),
   };
 }
 
@@ -131,6 +135,7 @@ function readInput(map: FieldMap, { parentHash, vout, sequence }: TxInput, paren
     witnessUtxo: utxo && readWhole(utxo, readOutput),
     sighashType: uint32In(map, INPUT.sighashType),
     signatures: fieldsIn(map, INPUT.signature).map(({ keyData, value }) => ({ publicKey: keyData, signature: value })),
+    secrets: map.filter(({ type }) => secretTypes.includes(type)).map(({ value }) => value),
     final: scriptSig.length > 0 || witness.length > 0 ? { scriptSig, witness } : undefined,
   };
 }

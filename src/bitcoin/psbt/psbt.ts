@@ -27,10 +27,16 @@ export type PsbtInput = ScriptHints &
     readonly witnessUtxo: TxOutput | undefined;
     readonly sighashType: number | undefined;
     readonly signatures: readonly PartialSignature[];
+    /** What the PSBT offers as the secrets of a script's hashes. */
+    readonly secrets: readonly Uint8Array[];
     readonly final: Unlocking | undefined;
   };
 
-export type PsbtOutput = ScriptHints & TxOutput;
+export type PsbtOutput = ScriptHints &
+  TxOutput & {
+    /** Whether it is a silent payment whose script the signers have yet to work out (BIP-375). */
+    readonly awaitsScript: boolean;
+  };
 
 /** A PSBT of either version, read into one shape. `maps` is what gets written back. */
 export type Psbt = {

@@ -2,18 +2,21 @@ import { concat, sameBytes } from '../../base/bytes.js';
 import { parseMultisig, push, singleKeyScript, witnessProgramOf, wrapScript } from '../script.js';
 import { type MultisigType, type SingleKeyType, singleKeyTypes } from '../script-type.js';
 import type { TxOutput } from '../transaction.js';
+import type { Policy } from '../wallet/policy.js';
 import type { PsbtInput, ScriptHints, Unlocking } from './psbt.js';
 
 /** A script that we have rebuilt from its keys, and so know how to spend. */
 export type Spend = {
   readonly type: SingleKeyType | MultisigType;
-  readonly multisig: boolean;
   readonly segwit: boolean;
-  readonly required: number;
   readonly keys: readonly Uint8Array[];
   /** The script that signatures commit to. */
   readonly scriptCode: Uint8Array;
-};
+} & (
+  | { readonly form: 'single' | 'multisig'; readonly required: number }
+  /** Its keys are in its descriptor's order. */
+  | { readonly form: 'miniscript'; readonly template: string; readonly policy: Policy }
+);
 
 /** The coin that an input spends. Only a parent transaction proves it; `conflict` says how the PSBT contradicts itself. */
 export function coinOf(input: PsbtInput): { coin?: TxOutput | undefined; proven: boolean; conflict?: string } {
@@ -36,23 +39,23 @@ export function coinOf(input: PsbtInput): { coin?: TxOutput | undefined; proven:
 export function rebuildSpend(script: Uint8Array, hints: ScriptHints, keys: readonly Uint8Array[]): Spend | undefined {
   const wrapped = wrappedScriptOf(script, hints);
   const multisig = wrapped && parseMultisig(wrapped.script);
-  if (multisig) {
-    return {
-      ...multisig,
-      type: wrapped.type,
-      multisig: true,
-      segwit: wrapped.type !== 'p2sh',
-      scriptCode: wrapped.script,
-    };
-  }
+  if (multisig) return { form: 'multisig', ...multisig, ...wrapping(wrapped.type, wrapped.script) };
   // A single-key script comes with one key. Trying a flood of them would only let a PSBT waste our time.
   for (const key of keys.slice(0, 3)) {
     const type = singleKeyTypes.find((candidate) => sameBytes(singleKeyScript(candidate, key), script));
-    if (!type) continue;
-    const scriptCode = singleKeyScript('p2pkh', key);
-    return { type, multisig: false, segwit: type !== 'p2pkh', required: 1, keys: [key], scriptCode };
+    if (type) return singleKeySpend(type, key);
   }
   return undefined;
+}
+
+export function singleKeySpend(type: SingleKeyType, key: Uint8Array): Spend {
+  const scriptCode = singleKeyScript('p2pkh', key);
+  return { form: 'single', type, segwit: type !== 'p2pkh', required: 1, keys: [key], scriptCode };
+}
+
+/** The part of a spend that follows from how its script is wrapped. */
+export function wrapping(type: MultisigType, scriptCode: Uint8Array): Pick<Spend, 'type' | 'segwit' | 'scriptCode'> {
+  return { type, segwit: type !== 'p2sh', scriptCode };
 }
 
 /** The hinted witness or redeem script, if the output script really commits to it. */
@@ -77,10 +80,11 @@ export function hasWrongRedeemScript(spend: Spend, { redeemScript }: ScriptHints
   return expected !== undefined && redeemScript !== undefined && !sameBytes(expected, redeemScript);
 }
 
-/** The script and witness that spend a coin, given its signatures in the order of its keys. */
-export function unlock(spend: Spend, signatures: readonly Uint8Array[]): Unlocking {
+/** The script and witness that spend a coin, given its signatures in the order of its keys, or miniscript's witness. */
+export function unlock(spend: Spend, items: readonly Uint8Array[]): Unlocking {
   // CHECKMULTISIG takes one item more than it uses.
-  const stack = spend.multisig ? [new Uint8Array(), ...signatures, spend.scriptCode] : [...signatures, ...spend.keys];
+  const spare = spend.form === 'multisig' ? [new Uint8Array()] : [];
+  const stack = [...spare, ...items, ...(spend.form === 'single' ? spend.keys : [spend.scriptCode])];
   if (!spend.segwit) return { scriptSig: concat(stack.map(push)), witness: [] };
   const redeemScript = redeemScriptOf(spend);
   return { scriptSig: redeemScript ? push(redeemScript) : new Uint8Array(), witness: stack };

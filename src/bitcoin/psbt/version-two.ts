@@ -24,7 +24,7 @@ export function assembleTransaction({ global, inputs, outputs }: PsbtMaps): Tran
     })),
     outputs: outputs.map((map) => ({
       sats: view(valueIn(map, OUTPUT.amount) as Uint8Array).readBigUInt64LE(),
-      script: valueIn(map, OUTPUT.script) as Uint8Array,
+      script: valueIn(map, OUTPUT.script) ?? new Uint8Array(),
     })),
     locktime: requiredLocktime(inputs) ?? uint32In(global, GLOBAL.fallbackLocktime) ?? 0,
   };

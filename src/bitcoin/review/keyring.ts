@@ -1,7 +1,8 @@
-import { sameBytes } from '../../base/bytes.js';
-import { type Account, createDeriver, type Deriver, fingerprintOf } from '../account.js';
+import { fromHex, sameBytes, toHex } from '../../base/bytes.js';
+import { type Account, type Deriver, fingerprintOf } from '../account.js';
 import { formatPath, isHardened, MAX_ACCOUNT_DEPTH, type Path } from '../path.js';
-import type { KeyOrigin, Origin } from '../psbt/psbt.js';
+import type { KeyOrigin, Origin, ScriptHints } from '../psbt/psbt.js';
+import { MAX_WALLET_KEYS } from '../wallet/wallet-descriptor.js';
 
 /** The public keys of one card, as far as they have been read from it. */
 export type CardKeys = { readonly ident?: string; readonly fingerprint: string; readonly accounts: readonly Account[] };
@@ -14,37 +15,87 @@ export type Verdict =
   | { readonly kind: 'ours'; readonly key: OurKey }
   | { readonly kind: 'false' }
   /** Its account has to be read from the card first. */
-  | { readonly kind: 'unchecked' }
+  | { readonly kind: 'unchecked'; readonly account: Path; readonly subpath: Path }
   /** The card cannot derive a key on such a path. */
   | { readonly kind: 'unreachable' };
 
 // The card signs two steps below an account. A few more are followed, to tell a lie from a key that is out of reach.
 const MAX_PLAIN_STEPS = 4;
 
-/** Tests a PSBT's claims about keys against one card. */
+/** What a watch-only wallet writes if it was never told the fingerprint. */
+const NO_FINGERPRINT = '00000000';
+
+/**
+ * Tests a PSBT's claims about keys against one card.
+ *
+ * A key is the card's if it derives, whatever its fingerprint. A fingerprint only makes a claim, so that a key which
+ * carries the card's and does not derive is a lie. That holds too for a wrong one that the inputs use for the card.
+ */
 export class Keyring {
-  readonly derive: Deriver = createDeriver();
+  readonly derive: Deriver;
   /** Accounts that were claimed and are not known, by their printed path. */
   readonly unchecked = new Map<string, Path>();
+  /** Whether a key derived under a fingerprint that is not the card's. */
+  isMislabelled = false;
   readonly #card: CardKeys | undefined;
   readonly #byPath: ReadonlyMap<string, Account>;
   // A wallet that was given a bare xpub, such as Electrum, treats that key as the root.
   readonly #byOwnFingerprint: ReadonlyMap<string, Account>;
+  /** Wrong fingerprints that stand for the card in this PSBT. */
+  readonly #aliases = new Set<string>();
+  /** With no other sign of the card, a key without a fingerprint may turn out to be its own. */
+  readonly #triesUnlabelled: boolean;
 
-  constructor(card: CardKeys | undefined) {
+  constructor(card: CardKeys | undefined, inputs: readonly ScriptHints[], derive: Deriver) {
     const accounts = card?.accounts ?? [];
+    this.derive = derive;
     this.#card = card;
     this.#byPath = new Map(accounts.map((account) => [formatPath(account.path), account]));
     this.#byOwnFingerprint = new Map(accounts.map((account) => [fingerprintOf(account.publicKey), account]));
+    const origins = card ? inputs.flatMap(({ origins }) => origins.slice(0, MAX_WALLET_KEYS)) : [];
+    if (card) this.#aliases.add(toHex(fromHex(card.fingerprint).reverse()));
+    for (const origin of origins) if (this.#derivesUnnamed(origin)) this.#aliases.add(origin.fingerprint);
+    this.#triesUnlabelled = card !== undefined && !origins.some((origin) => this.isClaimedBy(origin));
   }
 
-  /** Whether an origin says that its key is the card's. */
-  isNamedBy({ fingerprint }: Origin): boolean {
+  /** Whether an origin carries the card's fingerprint, or one that stands for it. */
+  isClaimedBy(origin: Origin): boolean {
+    return this.#isNamedBy(origin) || this.#aliases.has(origin.fingerprint);
+  }
+
+  /** The origins of an input or an output that are the card's, or say that they are. */
+  claimsIn({ origins }: Pick<ScriptHints, 'origins'>): KeyOrigin[] {
+    const claims = origins.filter(
+      (origin, at) => this.#isNamedBy(origin) || (at < MAX_WALLET_KEYS && this.#derivesUnnamed(origin)),
+    );
+    if (claims.length > 0) return claims;
+    // Cosigners may share a wrong fingerprint with the card, so it makes a claim only where no key derives.
+    const aliased = origins.filter((origin) => this.isClaimedBy(origin));
+    const suspects = this.#triesUnlabelled
+      ? origins.filter(({ fingerprint }) => fingerprint === NO_FINGERPRINT)
+      : aliased;
+    const unread = suspects.slice(0, MAX_WALLET_KEYS).filter((origin) => this.#verdictOn(origin).kind === 'unchecked');
+    return unread.length > 0 ? unread : aliased;
+  }
+
+  /** Tests a claim, and notes an account that must be read for it. */
+  check(claim: KeyOrigin): Verdict {
+    const verdict = this.#verdictOn(claim);
+    if (verdict.kind === 'unchecked') this.unchecked.set(formatPath(verdict.account), verdict.account);
+    if (verdict.kind === 'ours' && !this.#isNamedBy(claim)) this.isMislabelled = true;
+    return verdict;
+  }
+
+  #isNamedBy({ fingerprint }: Origin): boolean {
     return fingerprint === this.#card?.fingerprint || this.#byOwnFingerprint.has(fingerprint);
   }
 
-  /** Tests an origin that names the card. */
-  check({ fingerprint, path, publicKey }: KeyOrigin): Verdict {
+  #derivesUnnamed(origin: KeyOrigin): boolean {
+    return !this.#isNamedBy(origin) && this.#verdictOn(origin).kind === 'ours';
+  }
+
+  #verdictOn(origin: KeyOrigin): Verdict {
+    const { fingerprint, path, publicKey } = origin;
     const depth = path.findLastIndex(isHardened) + 1;
     const root = fingerprint === this.#card?.fingerprint ? [] : (this.#byOwnFingerprint.get(fingerprint)?.path ?? []);
     const accountPath = [...root, ...path.slice(0, depth)];
@@ -52,13 +103,12 @@ export class Keyring {
     if (!accountPath.every(isHardened) || accountPath.length > MAX_ACCOUNT_DEPTH || subpath.length > MAX_PLAIN_STEPS) {
       return { kind: 'unreachable' };
     }
-    const account = this.#byPath.get(formatPath(accountPath));
-    if (!account) {
-      this.unchecked.set(formatPath(accountPath), accountPath);
-      return { kind: 'unchecked' };
-    }
-    const isOurs = sameBytes(this.derive(account, subpath), publicKey);
-    return isOurs ? { kind: 'ours', key: { account, subpath, publicKey } } : { kind: 'false' };
+    const stated = this.#byPath.get(formatPath(accountPath));
+    // A wallet that lacks the fingerprint has often had to guess the account's path as well.
+    const candidates = fingerprint === NO_FINGERPRINT ? [...this.#byPath.values()] : stated ? [stated] : [];
+    const account = candidates.find((candidate) => sameBytes(this.derive(candidate, subpath), publicKey));
+    if (account) return { kind: 'ours', key: { account, subpath, publicKey } };
+    return stated ? { kind: 'false' } : { kind: 'unchecked', account: accountPath, subpath };
   }
 }
 
@@ -66,6 +116,9 @@ export function pathOfKey({ account, subpath }: OurKey): Path {
   return [...account.path, ...subpath];
 }
 
-export function cardCanSignWith({ subpath }: OurKey): boolean {
+export function cardCanSignWith({ subpath }: Pick<OurKey, 'subpath'>): boolean {
   return subpath.length <= 2;
 }
+
+/** The card's limit, for a message that names a path beyond it. */
+export const cardReach = `the card signs only with up to ${MAX_ACCOUNT_DEPTH} hardened steps and then at most 2 plain ones`;

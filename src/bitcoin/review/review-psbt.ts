@@ -1,59 +1,73 @@
 import { toHex } from '../../base/bytes.js';
 import { TapstackError } from '../../base/errors.js';
+import { createDeriver, type Deriver } from '../account.js';
 import type { Chain } from '../chain.js';
 import type { Path } from '../path.js';
-import { decodePsbt, type PsbtEncoding } from '../psbt/encoding.js';
+import { decodePsbt } from '../psbt/encoding.js';
 import { parsePsbt } from '../psbt/parse-psbt.js';
 import type { Psbt } from '../psbt/psbt.js';
+import { createSighasher, type Sighasher } from '../sighash.js';
 import { checkFee } from './check-fee.js';
 import { type CheckedInput, checkInput } from './check-input.js';
 import { checkOutputs } from './check-outputs.js';
+import { checkOwnership } from './check-ownership.js';
 import { Findings } from './findings.js';
 import { type CardKeys, Keyring } from './keyring.js';
-import type { Review } from './review.js';
+import type { Review, ReviewedOutput } from './review.js';
 import { distrust, type Scope } from './scope.js';
+import { type NamedWallet, WalletFinder } from './wallet-finder.js';
 
 /** What stands behind a review. It is kept apart, so that the review stays plain data and nobody can swap it. */
 export type Evidence = {
   readonly psbt: Psbt;
+  readonly wallets: readonly NamedWallet[];
   readonly card: CardKeys | undefined;
   readonly inputs: readonly CheckedInput[];
   readonly uncheckedAccounts: readonly Path[];
 };
 
+type Subject = Pick<Evidence, 'psbt' | 'wallets'> & Pick<Review, 'encoding' | 'chain'>;
+
 const evidence = new WeakMap<Review, Evidence>();
 
-// Each new account costs the card several commands.
-const MAX_UNCHECKED_ACCOUNTS = 20;
 const FINAL_SEQUENCE = 0xffff_ffff;
 
 /**
  * Reads a PSBT in any encoding and reviews it for the first of `cards` that has an input to sign, if any has.
  * It throws only if the PSBT cannot be read: reasons not to sign are listed in the review.
  */
-export function reviewPsbt(source: Uint8Array | string, chain: Chain, cards: readonly CardKeys[]): Review {
+export function reviewPsbt(
+  source: Uint8Array | string,
+  chain: Chain,
+  cards: readonly CardKeys[],
+  wallets: readonly NamedWallet[] = [],
+): Review {
   const { bytes, encoding } = decodePsbt(source);
   const psbt = parsePsbt(bytes);
-  const card = cardFor(psbt, cards, { unsigned: true }) ?? cardFor(psbt, cards, { unsigned: false });
-  return review(psbt, encoding, chain, card);
+  const derive = createDeriver();
+  return review({ psbt, encoding, chain, wallets }, cardFor(psbt, cards, derive), derive);
 }
 
 // Of two cards in one multisig wallet, the one that has yet to sign is the one meant.
-function cardFor(psbt: Psbt, cards: readonly CardKeys[], { unsigned }: { unsigned: boolean }): CardKeys | undefined {
-  const origins = psbt.inputs.flatMap((input) => {
-    const signed = new Set(unsigned ? input.signatures.map(({ publicKey }) => toHex(publicKey)) : []);
-    const open = input.origins.filter(({ publicKey }) => !signed.has(toHex(publicKey)));
-    return input.final ? [] : [...open, ...input.taprootOrigins];
-  });
-  return cards.find((card) => {
-    const keyring = new Keyring(card);
-    return origins.some((origin) => keyring.isNamedBy(origin));
-  });
+function cardFor(psbt: Psbt, cards: readonly CardKeys[], derive: Deriver): CardKeys | undefined {
+  const open = psbt.inputs.filter(({ final }) => !final);
+  let hasSigned: CardKeys | undefined;
+  for (const card of cards) {
+    const keyring = new Keyring(card, psbt.inputs, derive);
+    for (const input of open) {
+      const claims = keyring.claimsIn(input).filter((claim) => keyring.isClaimedBy(claim));
+      const signed = new Set(input.signatures.map(({ publicKey }) => toHex(publicKey)));
+      const hasTaproot = input.taprootOrigins.some((origin) => keyring.isClaimedBy(origin));
+      if (hasTaproot || claims.some(({ publicKey }) => !signed.has(toHex(publicKey)))) return card;
+      if (claims.length > 0) hasSigned ??= card;
+    }
+  }
+  return hasSigned;
 }
 
 /** Reviews the same PSBT for one card, such as the one that has just been tapped. */
 export function reviewForCard(earlier: Review, card: CardKeys): Review {
-  return review(evidenceOf(earlier).psbt, earlier.encoding, earlier.chain, card);
+  return review({ ...earlier, ...evidenceOf(earlier) }, card, createDeriver());
 }
 
 export function evidenceOf(reviewed: Review): Evidence {
@@ -73,15 +87,28 @@ export function throwIfRefused({ refusals }: Review, { allowHighFee = false } = 
   throw new TapstackError('refused', refusal.message, refusal.fix, commandFix);
 }
 
-function review(psbt: Psbt, encoding: PsbtEncoding, chain: Chain, card: CardKeys | undefined): Review {
-  const keyring = new Keyring(card);
-  const scope: Scope = { psbt, chain, keyring, warnings: new Findings(), refusals: new Findings() };
+function review({ psbt, encoding, chain, wallets }: Subject, card: CardKeys | undefined, derive: Deriver): Review {
+  const keyring = new Keyring(card, psbt.inputs, derive);
+  let sighash: Sighasher | undefined;
+  const scope: Scope = {
+    psbt,
+    chain,
+    keyring,
+    wallets: new WalletFinder(wallets, card?.accounts ?? [], derive),
+    sighash: (index, request) => {
+      sighash ??= createSighasher(psbt.tx);
+      return sighash(index, request);
+    },
+    warnings: new Findings(),
+    refusals: new Findings(),
+  };
   const inputs = psbt.inputs.map((input, index) => checkInput(scope, input, index));
   const outputs = checkOutputs(scope, inputs);
   checkShape(scope, inputs);
   checkOwnership(scope, inputs, card);
+  const cost = costOf(inputs, outputs);
   // Last, so that a refusal which can be overruled never stands in front of one that cannot.
-  const fee = checkFee(scope, inputs);
+  const fee = checkFee(scope, inputs, cost.spentSats);
 
   const refusals = scope.refusals.list();
   const mayBeSigned = refusals.every(({ code }) => code === 'high-fee');
@@ -94,6 +121,7 @@ function review(psbt: Psbt, encoding: PsbtEncoding, chain: Chain, card: CardKeys
     encoding,
     inputs: inputs.map(({ shown }) => shown),
     outputs,
+    ...cost,
     ...fee,
     sentSats: outputs.reduce((sum, { ours, sats }) => (ours ? sum : sum + sats), 0),
     locktime: psbt.tx.locktime,
@@ -102,7 +130,7 @@ function review(psbt: Psbt, encoding: PsbtEncoding, chain: Chain, card: CardKeys
     warnings: scope.warnings.list(),
     refusals,
   });
-  evidence.set(reviewed, { psbt, card, inputs, uncheckedAccounts: [...keyring.unchecked.values()] });
+  evidence.set(reviewed, { psbt, wallets, card, inputs, uncheckedAccounts: [...keyring.unchecked.values()] });
   return reviewed;
 }
 
@@ -118,51 +146,18 @@ function checkShape({ psbt, refusals }: Scope, inputs: readonly CheckedInput[]):
     refusals.add('no-outputs', 'The transaction has no outputs.', 'Finish it in your wallet.');
 }
 
-function checkOwnership(scope: Scope, inputs: readonly CheckedInput[], card: CardKeys | undefined): void {
-  const { keyring, refusals, warnings } = scope;
-  const open = inputs.filter(({ source }) => !source.final);
-  const mayBeOurs = ({ shown }: CheckedInput): boolean => shown.ours || shown.unchecked;
-  const hasWork = open.some(mayBeOurs);
-
-  if (open.length > 0 && open.every(({ taproot }) => taproot)) {
-    const message =
-      'The transaction has only Taproot inputs to sign, and the card cannot make their Schnorr signatures.';
-    refusals.add('taproot-only', message, 'Sign it with the wallet that holds those coins.');
-  } else if (open.length === 0) {
-    refusals.add(
-      'nothing-to-sign',
-      inputs.length === 0 ? 'The transaction has no inputs.' : 'Every input is already signed and final.',
-      inputs.length === 0 ? 'Finish it in your wallet.' : 'Have your wallet broadcast it.',
-    );
-  } else if (open.every(({ source }) => source.origins.length === 0)) {
-    const message = "No input is this card's: the PSBT does not say which keys its inputs need.";
-    refusals.add('nothing-to-sign', message, 'Have the wallet include key origins (BIP-32 paths) in the PSBT.');
-  } else if (!card) {
-    const message =
-      "No input belongs to a remembered card, so every output is shown as a payment until the card's keys are read.";
-    warnings.add('unknown-card', message);
-  } else if (!hasWork && refusals.isEmpty) {
-    const message = `No input is one that this card (fingerprint ${card.fingerprint}) can sign.`;
-    refusals.add('nothing-to-sign', message, 'Check that it is the card of the wallet that made the PSBT.');
-  }
-
-  if (keyring.unchecked.size > MAX_UNCHECKED_ACCOUNTS) {
-    refusals.add(
-      'too-many-accounts',
-      `The PSBT names more than ${MAX_UNCHECKED_ACCOUNTS} new accounts of this card.`,
-      distrust,
-    );
-  } else if (keyring.unchecked.size > 0) {
-    const accounts = [...keyring.unchecked.keys()].join(', ');
-    warnings.add(
-      'unchecked-account',
-      `The key of ${accounts} has not been read from the card, so change may be shown as a payment.`,
-    );
-  }
-  if (!hasWork) return;
-  for (const [index, input] of inputs.entries()) {
-    if (!mayBeOurs(input)) warnings.addAt(['input', index], 'other-inputs', 'is left for another signer');
-  }
+function costOf(
+  inputs: readonly CheckedInput[],
+  outputs: readonly ReviewedOutput[],
+): Pick<Review, 'spentSats' | 'wallet'> {
+  const ours = inputs.map(({ shown }) => shown).filter((input) => input.ours);
+  const isKnown = ours.length > 0 && !inputs.some(({ unchecked, unregistered }) => unchecked || unregistered);
+  const putIn = ours.reduce((sum, { sats }) => sum + (sats ?? 0), 0);
+  const [wallet = null, ...others] = new Set(ours.map((input) => input.wallet));
+  return {
+    spentSats: isKnown ? outputs.reduce((sum, { returns, sats }) => (returns ? sum - sats : sum), putIn) : null,
+    wallet: others.length === 0 ? wallet : null,
+  };
 }
 
 function deepFreeze<Value extends object>(value: Value): Value {

@@ -14,6 +14,8 @@ export type RefusalCode =
   | 'outputs-exceed-inputs'
   | 'no-outputs'
   | 'too-many-accounts'
+  | 'unregistered-wallet'
+  | 'silent-payment'
   | 'taproot-only'
   | 'nothing-to-sign'
   | 'high-fee';
@@ -30,7 +32,10 @@ export type WarningCode =
   | 'odd-change'
   | 'unproven-change'
   | 'other-network'
-  | 'unusual-output';
+  | 'unusual-output'
+  | 'wrong-fingerprint'
+  | 'timelock-not-set'
+  | 'high-fee-rate';
 
 /** One thing that a review found. Messages count inputs and outputs from 1, and hold no text from the PSBT. */
 export type Finding<Code> = { readonly code: Code; readonly message: string; readonly fix?: string };
@@ -54,6 +59,14 @@ export type ReviewedInput = {
   readonly unchecked: boolean;
   /** The path of our key. */
   readonly path: string | null;
+  /** Whether it came with its final script, and so needs no signature. */
+  readonly final: boolean;
+  /** The registered wallet that it is proven to belong to. */
+  readonly wallet: string | null;
+  /** For a registered multisig or miniscript: the way of spending that the transaction can use, in words. */
+  readonly way: string | null;
+  /** What that way still needs once this card has signed, in words; `null` if nothing. */
+  readonly needs: string | null;
 };
 
 /** A payment, or change. */
@@ -63,7 +76,7 @@ export type ReviewedOutput = {
   /** The output script, in hex. */
   readonly script: string;
   readonly sats: number;
-  /** Whether it is `ours` and returns as change, and not to a receive address or out of a multisig wallet. */
+  /** Whether it is `ours` and `returns` as change, and not to a receive address. */
   readonly change: boolean;
   /** Whether we derived its key and rebuilt its script; for multisig, with the inputs' quorum and cosigners. */
   readonly ours: boolean;
@@ -71,6 +84,12 @@ export type ReviewedOutput = {
   readonly unchecked: boolean;
   /** The path of our key. */
   readonly path: string | null;
+  /** Whether it is proven to go back to a wallet that the transaction spends from, so that it costs nothing. */
+  readonly returns: boolean;
+  /** The registered wallet that it is proven to belong to, which may be another than the one that pays. */
+  readonly wallet: string | null;
+  /** What a data output holds. `text` is safe to print, and `null` unless the bytes are UTF-8. */
+  readonly data: { readonly hex: string; readonly text: string | null } | null;
 };
 
 /** What a PSBT would do, as frozen plain data. Signing takes this very object, so it signs what was shown. */
@@ -90,10 +109,19 @@ export type Review = {
   readonly inputSats: number | null;
   /** The sum of the outputs that are not ours. */
   readonly sentSats: number;
+  /**
+   * What it costs you: your inputs, less the outputs that return to the same wallet. It is negative if you gain, and
+   * `null` until it is known which inputs are yours.
+   */
+  readonly spentSats: number | null;
+  /** The registered wallet that all your inputs come from. */
+  readonly wallet: string | null;
   /** `null` if an input's amount is unknown, or the outputs exceed the inputs. */
   readonly feeSats: number | null;
   /** In sats per virtual byte, from the size that it will have once signed; `null` if that cannot be told. */
   readonly feeRate: number | null;
+  /** The fee as a percentage of `spentSats`; `null` if either is unknown, or you spend less than the fee. */
+  readonly feePercent: number | null;
   /** 0 for none; a block height below 500,000,000; otherwise a Unix time. */
   readonly locktime: number;
   /** Whether the locktime has any effect: it has none if every input's sequence is final. */

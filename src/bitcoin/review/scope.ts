@@ -1,20 +1,30 @@
 import type { Chain } from '../chain.js';
 import { isForAnotherNetwork } from '../path.js';
-import type { Origin, Psbt } from '../psbt/psbt.js';
+import type { Origin, Psbt, ScriptHints } from '../psbt/psbt.js';
+import type { Spend } from '../psbt/spend.js';
+import { scriptHashOf, witnessProgramOf } from '../script.js';
+import type { Sighasher } from '../sighash.js';
 import type { Findings, Place } from './findings.js';
 import type { Keyring } from './keyring.js';
 import type { RefusalCode, WarningCode } from './review.js';
+import type { WalletFinder } from './wallet-finder.js';
 
 /** What every check of one review works with. */
 export type Scope = {
   readonly psbt: Psbt;
   readonly chain: Chain;
   readonly keyring: Keyring;
+  readonly wallets: WalletFinder;
+  /** Made at its first use. */
+  readonly sighash: Sighasher;
   readonly warnings: Findings<WarningCode>;
   readonly refusals: Findings<RefusalCode>;
 };
 
+/** Only for a PSBT that contradicts itself or the card's keys. */
 export const distrust = 'Do not sign it: the wallet that made it is faulty or has been tampered with.';
+
+export const registerIt = 'Register the wallet first, with "tapstack wallet add FILE".';
 
 export function warnOfOtherNetwork({ chain, warnings }: Scope, place: Place, { path }: Pick<Origin, 'path'>): void {
   if (!isForAnotherNetwork(path, chain)) return;
@@ -26,4 +36,12 @@ export function warnOfOtherNetwork({ chain, warnings }: Scope, place: Place, { p
     `has a path for another network than ${chain}${risk}`,
     'Check that the wallet is on the same network.',
   );
+}
+
+/** Whether a script pays to another that the PSBT leaves out. That is an omission, and no sign of a lie. */
+export function lacksScript(script: Uint8Array, hints: ScriptHints, rebuilt: Spend | undefined): boolean {
+  if (rebuilt || hints.witnessScript) return false;
+  if (scriptHashOf(script) && !hints.redeemScript) return true;
+  const segwit = witnessProgramOf(scriptHashOf(script) && hints.redeemScript ? hints.redeemScript : script);
+  return segwit?.version === 0 && segwit.program.length === 32;
 }

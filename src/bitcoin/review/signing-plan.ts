@@ -63,14 +63,23 @@ export function acceptSignature({ input, publicKey, digest }: SignatureRequest, 
   return { input, publicKey, signature: scriptSignature(checkedSignature(compact, digest, publicKey)) };
 }
 
+/** Whether the PSBT came with every signature that it needs. */
+export function cameComplete(review: Review): boolean {
+  return !review.needsCard && signedPsbt(review, []).complete;
+}
+
 /** Writes the reviewed PSBT with the signatures added, and with `finalize` makes it final if it is complete. */
 export function signedPsbt(
   review: Review,
   signatures: readonly InputSignature[],
   { finalize = false } = {},
 ): SignedPsbt {
-  const signed = writePsbt(addSignatures(evidenceOf(review).psbt.maps, signatures));
-  const finished = finalizePsbt(parsePsbt(signed));
+  const { psbt, inputs } = evidenceOf(review);
+  const signed = writePsbt(addSignatures(psbt.maps, signatures));
+  const finished = finalizePsbt(
+    parsePsbt(signed),
+    inputs.map(({ spend }) => spend),
+  );
   const final = finalize ? finished : undefined;
   const bytes = final ? writePsbt(final.maps) : signed;
   return {

@@ -1,0 +1,61 @@
+import { sameBytes } from '../../base/bytes.js';
+import type { Account, Deriver } from '../account.js';
+import { samePath } from '../path.js';
+import type { WalletDescriptor } from '../wallet/wallet-descriptor.js';
+import { type OwnKey, ownKeysOf, type WalletScript, walletScriptAt } from '../wallet/wallet-script.js';
+import type { OurKey } from './keyring.js';
+
+/** A wallet that the owner has registered. Names are unique, and safe to print. */
+export type NamedWallet = { readonly name: string; readonly descriptor: WalletDescriptor };
+
+/** An address of a registered wallet. */
+export type WalletPlace = { readonly wallet: NamedWallet; readonly branch: number; readonly index: number };
+
+/** A script that a registered wallet's descriptor gives, with all the card's keys in it. */
+export type FoundScript = WalletPlace & WalletScript & { readonly ours: readonly OurKey[] };
+
+/** Finds scripts in the registered wallets. Our own key says where to look, and the descriptor alone is the proof. */
+export class WalletFinder {
+  readonly isEmpty: boolean;
+  readonly #ownKeys: ReadonlyMap<NamedWallet, readonly OwnKey[]>;
+  readonly #derive: Deriver;
+  #latest: NamedWallet | undefined;
+
+  constructor(wallets: readonly NamedWallet[], accounts: readonly Account[], derive: Deriver) {
+    this.isEmpty = wallets.length === 0;
+    this.#ownKeys = new Map(wallets.map((wallet) => [wallet, ownKeysOf(wallet.descriptor, accounts, derive)]));
+    this.#derive = derive;
+  }
+
+  /** Where registered wallets use these keys. One key can serve several wallets. */
+  placesOf(keys: readonly OurKey[]): WalletPlace[] {
+    return [...this.#ownKeys].flatMap(([wallet, ownKeys]) =>
+      keys.flatMap(({ account, subpath }) =>
+        ownKeys
+          .filter((own) => own.account === account)
+          .map(({ branches }) => branches.findIndex((steps) => samePath(steps, subpath.slice(0, -1))))
+          .flatMap((branch) =>
+            branch < 0 || subpath.length === 0 ? [] : [{ wallet, branch, index: subpath.at(-1) ?? 0 }],
+          ),
+      ),
+    );
+  }
+
+  find(script: Uint8Array, keys: readonly OurKey[]): FoundScript | undefined {
+    // Most inputs are of one wallet, and trying another means deriving all its keys.
+    const isLatest = ({ wallet }: WalletPlace): number => Number(wallet === this.#latest);
+    for (const place of this.placesOf(keys).sort((a, b) => isLatest(b) - isLatest(a))) {
+      const { wallet, branch, index } = place;
+      const found = walletScriptAt(wallet.descriptor, branch, index, this.#derive);
+      if (!sameBytes(found.script, script)) continue;
+      this.#latest = wallet;
+      const ours = (this.#ownKeys.get(wallet) ?? []).map(({ key, account, branches }) => ({
+        account,
+        subpath: [...(branches[branch] ?? []), index],
+        publicKey: found.keys[key] as Uint8Array,
+      }));
+      return { ...place, ...found, ours };
+    }
+    return undefined;
+  }
+}

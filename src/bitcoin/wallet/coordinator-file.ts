@@ -1,0 +1,214 @@
+import { sameBytes, toHex } from '../../base/bytes.js';
+import { decodeText } from '../../base/decode-text.js';
+import { TapstackError } from '../../base/errors.js';
+import { createDeriver } from '../account.js';
+import { scriptOfAddress } from '../address.js';
+import type { Chain } from '../chain.js';
+import { taprootRefusal } from '../script-type.js';
+import { endsIn, joinBranches, withUsualBranches } from './branches.js';
+import { isColdcardMultisig, readColdcardMultisig } from './coldcard-multisig.js';
+import { badWallet, overLimit } from './expression.js';
+import { checkMiniscript } from './miniscript.js';
+import { needsNoSignature, never } from './policy.js';
+import {
+  branchCount,
+  isOnNetwork,
+  isTaprootDescriptor,
+  parseWalletDescriptor,
+  type WalletDescriptor,
+} from './wallet-descriptor.js';
+import { networkOf, privateKeyRefusal, publicKeyAt } from './wallet-key.js';
+import { walletScriptAt } from './wallet-script.js';
+
+/** The wallet that a coordinator's file describes. */
+export type CoordinatorFile = {
+  readonly descriptor: WalletDescriptor;
+  /** The name in the file, as it stands there. */
+  readonly name: string | undefined;
+  /** What had to be assumed. */
+  readonly warnings: readonly string[];
+};
+
+type Entry = { readonly text: string; readonly internal?: boolean | undefined; readonly active?: boolean };
+
+type Contents = {
+  readonly entries: readonly Entry[];
+  readonly name?: string | undefined;
+  /** A BSMS record's first address. */
+  readonly address?: string;
+  /** Bitcoin Core means exactly what it writes. Specter always leaves out the change branch. */
+  readonly writer?: 'core' | 'specter';
+};
+
+/** The largest wallet file that is read. */
+export const MAX_WALLET_FILE_BYTES = 256 * 1024;
+
+const MAX_DESCRIPTORS = 32;
+const knownFormats = "Give its descriptor, a BSMS record, Specter's JSON or a Coldcard multisig file.";
+
+/** Reads and checks a wallet in any of the forms that coordinators save, judging by content. */
+export function readCoordinatorFile(source: Uint8Array | string, chain: Chain): CoordinatorFile {
+  if (source.length > MAX_WALLET_FILE_BYTES) throw overLimit('the file is larger than 256 KB');
+  const text = tidy(typeof source === 'string' ? source : decodeText(source));
+  // Before all else, so that no other fault sends its owner off to pass the file around.
+  if (/(?<![0-9a-z])[xyztuv]prv[0-9a-z]{20}/i.test(text)) throw privateKeyRefusal();
+  const contents = contentsOf(text);
+  const written = joinBranches(
+    usableEntries(contents.entries).map(({ text, internal }) => ({
+      descriptor: parseWalletDescriptor(text),
+      internal,
+    })),
+  );
+  if (written.form === 'miniscript') checkMiniscript(written.template, written.keys.length);
+  const { descriptor, warnings } = completed(written, contents);
+  checkWallet(descriptor, chain);
+  if (needsNoSignature(descriptor.policy)) {
+    warnings.unshift(
+      "This wallet's coins can be spent with no signature, so anyone who learns its script may take them.",
+    );
+  }
+  return { descriptor, name: contents.name, warnings };
+}
+
+// Undoes what mail, editors and shells do: invisible marks, odd spaces, curled quotes, any kind of line break.
+function tidy(text: string): string {
+  return text
+    .replace(/\r\n?|[\u0085\u2028\u2029]/g, '\n')
+    .replace(/[^\S\n]/g, (space) => (space === '\uFEFF' ? '' : ' '))
+    .replace(/[‘’′]/g, "'")
+    .replace(/(?!\n)[\p{Cf}\p{Cc}]/gu, '')
+    .trim()
+    .replace(/^```\w*\n|\n```$/g, '');
+}
+
+function contentsOf(text: string): Contents {
+  if (text === '') throw badWallet('the file is empty', knownFormats);
+  if (/^(\{|\[\s*[{"])/.test(text)) return jsonContents(text);
+  const lines = text.split('\n').map((line) => line.trim());
+  if (isColdcardMultisig(lines)) {
+    const { descriptor, name } = readColdcardMultisig(lines);
+    return { entries: [{ text: descriptor }], name };
+  }
+  const entries = descriptorsIn(lines);
+  const bsms = lines.find((line) => /^BSMS\b/i.test(line));
+  if (bsms === undefined) return { entries };
+  if (!/^BSMS +1\.0$/i.test(bsms)) throw badWallet('it is not version 1.0 of BSMS');
+  if (entries.length === 0) {
+    throw badWallet("it is one signer's BSMS key record", "Export the wallet's own record from the coordinator.");
+  }
+  const address = lines.findLast((line) => /^[0-9a-z]{26,90}$/i.test(line));
+  if (!address) throw badWallet('its BSMS record is cut short: the first address is missing');
+  return { entries, address };
+}
+
+/** Finds descriptors among comments and titles. One may be wrapped over several lines. */
+function descriptorsIn(lines: readonly string[]): Entry[] {
+  // A checksum starts with "#" too, and wrapping can put it on a line of its own.
+  const comment = /(?:^| )(?:#(?![02-9ac-hj-np-z]{8}$)|\/\/).*/;
+  const text = lines.map((line) => line.replace(comment, '')).join('\n');
+  const opening = /\b(?:sh|wsh|w?pkh?|(?:raw)?tr|(?:sorted)?multi|combo|addr|raw)\(/g;
+  const checksum = /\s*#(?:\n?\w){0,8}\w*/y;
+  const entries: Entry[] = [];
+  for (let match = opening.exec(text); match; match = opening.exec(text)) {
+    let end = opening.lastIndex;
+    for (let depth = 1; depth > 0 && end < text.length; end++)
+      depth += Number(text[end] === '(') - Number(text[end] === ')');
+    checksum.lastIndex = end;
+    end += checksum.exec(text)?.[0].length ?? 0;
+    if (/[),]/.test(text[end] ?? '')) end += text.slice(end).search(/\s|$/);
+    entries.push({ text: text.slice(match.index, end).replace(/\s/g, '').replace(/,$/, '') });
+    opening.lastIndex = end;
+  }
+  return entries;
+}
+
+function jsonContents(text: string): Contents {
+  let json: unknown;
+  try {
+    json = JSON.parse(text);
+  } catch {
+    throw badWallet('its JSON is damaged or cut short');
+  }
+  // The RPC server puts its answer under "result".
+  const root = member(json, 'result') ?? json;
+  const textIn = (value: unknown, ...names: string[]): string | undefined =>
+    names.map((name) => member(value, name)).find((found) => typeof found === 'string');
+  const name = textIn(root, 'label', 'name', 'wallet_name');
+  const list = member(root, 'descriptors') ?? root;
+  if (!Array.isArray(list)) {
+    const texts = [textIn(root, 'descriptor', 'recv_descriptor', 'desc'), textIn(root, 'change_descriptor')];
+    return { entries: texts.flatMap((found) => (found ? [{ text: found.trim() }] : [])), name, writer: 'specter' };
+  }
+  const entries = list.flatMap((item: unknown) => {
+    const found = typeof item === 'string' ? item : textIn(item, 'desc');
+    const internal = member(item, 'internal');
+    const active = member(item, 'active') === true;
+    return found
+      ? [{ text: found.trim(), active, internal: typeof internal === 'boolean' ? internal : undefined }]
+      : [];
+  });
+  return { entries, name, writer: 'core' };
+}
+
+function member(json: unknown, name: string): unknown {
+  return typeof json === 'object' && json !== null ? Reflect.get(json, name) : undefined;
+}
+
+// Bitcoin Core also lists the descriptors that a wallet no longer uses.
+function usableEntries(entries: readonly Entry[]): readonly Entry[] {
+  const used = entries.some(({ active }) => active) ? entries.filter(({ active }) => active) : entries;
+  if (used.length === 0) throw badWallet('the file holds no descriptor', knownFormats);
+  if (used.length > MAX_DESCRIPTORS) throw overLimit(`it holds more than ${MAX_DESCRIPTORS} descriptors`);
+  if (used.some(({ text }) => isTaprootDescriptor(text))) throw taprootRefusal();
+  return used;
+}
+
+/** Adds the branches that the writer left out, and checks a BSMS record's address. */
+function completed(
+  written: WalletDescriptor,
+  { address, writer }: Contents,
+): { descriptor: WalletDescriptor; warnings: string[] } {
+  if (endsIn(written, '1/*')) {
+    throw badWallet('it holds only the descriptor for change', 'Give the one for receiving too, which ends in /0/*.');
+  }
+  // Nunchuk writes xpub/*, and Sparrow a bare xpub, for what both derive as xpub/0/* and xpub/1/*.
+  const namesNoBranch = writer !== 'core' && (endsIn(written, '*') || endsIn(written, ''));
+  const usual = namesNoBranch || endsIn(written, '0/*') ? withUsualBranches(written) : written;
+  if (address !== undefined) {
+    const script = scriptOfAddress(address);
+    const starts = (reading: WalletDescriptor): boolean =>
+      sameBytes(walletScriptAt(reading, 0, 0, createDeriver()).script, script);
+    const descriptor = [usual, written].find(starts);
+    if (!descriptor) throw badWallet('the first address in its BSMS record is not the one that its descriptor gives');
+    return { descriptor, warnings: [] };
+  }
+  if (branchCount(usual) === 1) {
+    const warning =
+      'The file has no descriptor for change, so a transaction with change on another branch will be refused.';
+    return { descriptor: usual, warnings: [warning] };
+  }
+  const assumed =
+    'The file names no receive or change branch, so the usual /0/* and /1/* are taken. Compare the first address.';
+  return { descriptor: usual, warnings: namesNoBranch && writer !== 'specter' ? [assumed] : [] };
+}
+
+function checkWallet(descriptor: WalletDescriptor, chain: Chain): void {
+  const { keys, policy } = descriptor;
+  if (!isOnNetwork(descriptor, networkOf(chain))) {
+    const [theirs, other] = chain === 'main' ? ['a test network', 'test'] : ['the main network', 'main'];
+    const message = `The wallet has keys for ${theirs}, and the chain in use is ${chain}.`;
+    const fix = 'Use the network that the wallet was made for.';
+    throw new TapstackError('refused', message, fix, `If you mean that network, add --chain ${other}.`);
+  }
+  if (!keys.some(({ ranged }) => ranged)) {
+    throw badWallet('its descriptor names one address, not a range', 'Give the descriptor whose keys end in /*.');
+  }
+  if (policy === never) throw badWallet('its coins could never be spent');
+  const derive = createDeriver();
+  for (let branch = 0; branch < branchCount(descriptor); branch++) {
+    if (new Set(keys.map((key) => toHex(publicKeyAt(key, branch, 0, derive)))).size < keys.length) {
+      const fix = 'Give each use of a key its own branches, such as <0;1> and <2;3>.';
+      throw badWallet('the same key stands in it twice, so one signature would count twice', fix);
+    }
+  }
+}
