@@ -3,7 +3,7 @@
 import { sameBytes } from '../../base/bytes.js';
 import { ByteReader, Malformed } from '../byte-reader.js';
 import type { ScriptHints } from '../psbt/psbt.js';
-import { rebuildSpend, type Spend, unlock, wrappedScriptOf } from '../psbt/spend.js';
+import { type PlainSpend, rebuildSpend, unlock, wrappedScriptOf } from '../psbt/spend.js';
 import { OP, push, singleKeyScript, witnessProgramOf, wrapScript } from '../script.js';
 import { createSighasher } from '../sighash.js';
 import { isValidScriptSignature } from '../signature.js';
@@ -43,7 +43,7 @@ function hintsOf(script: Uint8Array): ScriptHints {
 }
 
 // As in CHECKMULTISIG, the signatures come in the order of their keys, and no key counts twice.
-function hasQuorum({ keys, required }: Spend, signatures: readonly Uint8Array[], digest: Uint8Array): boolean {
+function hasQuorum({ keys, required }: PlainSpend, signatures: readonly Uint8Array[], digest: Uint8Array): boolean {
   let matched = 0;
   for (const key of keys) {
     const signature = signatures[matched];

@@ -5,18 +5,20 @@ import type { TxOutput } from '../transaction.js';
 import type { Policy } from '../wallet/policy.js';
 import type { PsbtInput, ScriptHints, Unlocking } from './psbt.js';
 
-/** A script that we have rebuilt from its keys, and so know how to spend. */
-export type Spend = {
+type Script = {
   readonly type: SingleKeyType | MultisigType;
   readonly segwit: boolean;
   readonly keys: readonly Uint8Array[];
   /** The script that signatures commit to. */
   readonly scriptCode: Uint8Array;
-} & (
-  | { readonly form: 'single' | 'multisig'; readonly required: number }
-  /** Its keys are in its descriptor's order. */
-  | { readonly form: 'miniscript'; readonly template: string; readonly policy: Policy }
-);
+};
+
+/** A single key or a plain multisig, which can be rebuilt without a descriptor. */
+export type PlainSpend = Script & { readonly form: 'single' | 'multisig'; readonly required: number };
+
+/** A script that we have rebuilt from its keys, and so know how to spend. Miniscript's are in its descriptor's order. */
+export type Spend =
+  PlainSpend | (Script & { readonly form: 'miniscript'; readonly template: string; readonly policy: Policy });
 
 /** The coin that an input spends. Only a parent transaction proves it; `conflict` says how the PSBT contradicts itself. */
 export function coinOf(input: PsbtInput): { coin?: TxOutput | undefined; proven: boolean; conflict?: string } {
@@ -36,7 +38,11 @@ export function coinOf(input: PsbtInput): { coin?: TxOutput | undefined; proven:
 }
 
 /** Rebuilds an output script from one of `keys` or from the hinted multisig script. No hint is believed otherwise. */
-export function rebuildSpend(script: Uint8Array, hints: ScriptHints, keys: readonly Uint8Array[]): Spend | undefined {
+export function rebuildSpend(
+  script: Uint8Array,
+  hints: ScriptHints,
+  keys: readonly Uint8Array[],
+): PlainSpend | undefined {
   const wrapped = wrappedScriptOf(script, hints);
   const multisig = wrapped && parseMultisig(wrapped.script);
   if (multisig) return { form: 'multisig', ...multisig, ...wrapping(wrapped.type, wrapped.script) };
@@ -48,13 +54,13 @@ export function rebuildSpend(script: Uint8Array, hints: ScriptHints, keys: reado
   return undefined;
 }
 
-export function singleKeySpend(type: SingleKeyType, key: Uint8Array): Spend {
+export function singleKeySpend(type: SingleKeyType, key: Uint8Array): PlainSpend {
   const scriptCode = singleKeyScript('p2pkh', key);
   return { form: 'single', type, segwit: type !== 'p2pkh', required: 1, keys: [key], scriptCode };
 }
 
 /** The part of a spend that follows from how its script is wrapped. */
-export function wrapping(type: MultisigType, scriptCode: Uint8Array): Pick<Spend, 'type' | 'segwit' | 'scriptCode'> {
+export function wrapping(type: MultisigType, scriptCode: Uint8Array): Omit<Script, 'keys'> {
   return { type, segwit: type !== 'p2sh', scriptCode };
 }
 

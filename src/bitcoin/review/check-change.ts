@@ -1,14 +1,14 @@
 import { sameBytes, toHex } from '../../base/bytes.js';
 import { formatPath, hardened, purposeOf } from '../path.js';
 import type { KeyOrigin, PsbtOutput } from '../psbt/psbt.js';
-import { rebuildSpend, type Spend, wrappedScriptOf } from '../psbt/spend.js';
+import { type PlainSpend, rebuildSpend, type Spend, wrappedScriptOf } from '../psbt/spend.js';
 import { mentionsKey } from '../script.js';
 import { isMultisigPath, purposes, singleKeyTypes } from '../script-type.js';
 import { MAX_WALLET_KEYS } from '../wallet/wallet-descriptor.js';
 import type { CheckedInput } from './check-input.js';
 import type { Place } from './findings.js';
 import { cardCanSignWith, cardReach, type OurKey, pathOfKey } from './keyring.js';
-import { createWalletReader, type MultisigSpend, type WalletReader, walletId } from './multisig-wallet.js';
+import { createWalletReader, type WalletReader, walletId } from './multisig-wallet.js';
 import type { ReviewedOutput } from './review.js';
 import { distrust, lacksScript, registerIt, type Scope, warnOfOtherNetwork } from './scope.js';
 import { SpentWallets } from './spent-wallets.js';
@@ -127,7 +127,7 @@ export class ChangeChecker {
   }
 
   /** A script with our key in it that no registered wallet has. */
-  #unregistered(claimed: Claimed, spend: MultisigSpend | undefined): Standing {
+  #unregistered(claimed: Claimed, spend: PlainSpend | undefined): Standing {
     const { place, key, keys } = claimed;
     const places = this.#scope.wallets.placesOf(keys);
     const paying = places.find(({ wallet }) => this.#spent.registered.has(wallet));
@@ -149,7 +149,7 @@ export class ChangeChecker {
   }
 
   /** `undefined` unless the output looks like a multisig wallet that is being spent from. */
-  #multisigChange({ output, place, key, keys }: Claimed, spend: MultisigSpend): Standing | undefined {
+  #multisigChange({ output, place, key, keys }: Claimed, spend: PlainSpend): Standing | undefined {
     const { warnings } = this.#scope;
     const wallet = this.#readWallet(spend, output, keys);
     const spent = this.#spent.unregistered.get(walletId(wallet));

@@ -2,7 +2,7 @@ import { sameBytes, toHex } from '../../base/bytes.js';
 import { decodeXpub, type ExtendedKey } from '../account.js';
 import { formatPath, type Path, samePath } from '../path.js';
 import type { KeyOrigin, ScriptHints } from '../psbt/psbt.js';
-import type { Spend } from '../psbt/spend.js';
+import type { PlainSpend } from '../psbt/spend.js';
 import type { OurKey } from './keyring.js';
 import type { Scope } from './scope.js';
 
@@ -20,11 +20,9 @@ export type MultisigWallet = {
   readonly sorted: boolean;
 };
 
-export type MultisigSpend = Spend & { readonly required: number };
-
 const MAX_COSIGNERS = 20;
 
-export type WalletReader = (spend: MultisigSpend, hints: ScriptHints, ours: readonly OurKey[]) => MultisigWallet;
+export type WalletReader = (spend: PlainSpend, hints: ScriptHints, ours: readonly OurKey[]) => MultisigWallet;
 
 export function createWalletReader({ psbt, keyring }: Scope): WalletReader {
   // Cosigners can share a name, as when a wallet gives them all a fingerprint of zeros.

@@ -4,6 +4,7 @@ import { TapstackError } from '../../base/errors.js';
 import { createDeriver } from '../account.js';
 import { scriptOfAddress } from '../address.js';
 import type { Chain } from '../chain.js';
+import { isQrText, joinQrText } from '../qr/join.js';
 import { taprootRefusal } from '../script-type.js';
 import { endsIn, joinBranches, withUsualBranches } from './branches.js';
 import { isColdcardMultisig, readColdcardMultisig } from './coldcard-multisig.js';
@@ -49,7 +50,8 @@ const knownFormats = "Give its descriptor, a BSMS record, Specter's JSON or a Co
 /** Reads and checks a wallet in any of the forms that coordinators save, judging by content. */
 export function readCoordinatorFile(source: Uint8Array | string, chain: Chain): CoordinatorFile {
   if (source.length > MAX_WALLET_FILE_BYTES) throw overLimit('the file is larger than 256 KB');
-  const text = tidy(typeof source === 'string' ? source : decodeText(source));
+  const saved = typeof source === 'string' ? source : decodeText(source);
+  const text = tidy(isQrText(saved) ? decodeText(joinQrText(saved, MAX_WALLET_FILE_BYTES).bytes) : saved);
   // Before all else, so that no other fault sends its owner off to pass the file around.
   if (/(?<![0-9a-z])[xyztuv]prv[0-9a-z]{20}/i.test(text)) throw privateKeyRefusal();
   const contents = contentsOf(text);
