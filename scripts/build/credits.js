@@ -2,13 +2,13 @@ import { readdirSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { root } from './project.js';
 
-/** The licence of every package that gave code to a bundle, from esbuild's metafile. */
-export function creditsFor(metafile) {
-  const folders = Object.values(metafile.outputs)
-    .flatMap(({ inputs }) => Object.entries(inputs))
-    .filter(([, { bytesInOutput }]) => bytesInOutput > 0)
-    .flatMap(([path]) => /^.*node_modules\/(?:@[^/]+\/)?[^/]+/.exec(path) ?? []);
-  const credits = [...new Set([...new Set(folders)].map((folder) => creditFor(join(root, folder))))].sort();
+/** The licence of every package that gave code to these chunks of a bundle. */
+export function creditsFor(chunks) {
+  const folders = chunks
+    .flatMap(({ modules }) => Object.entries(modules))
+    .filter(([, { renderedLength }]) => renderedLength > 0)
+    .flatMap(([path]) => /^.*node_modules\/(?:@[^/]+\/)?[^/]+/.exec(path.replaceAll('\\', '/')) ?? []);
+  const credits = [...new Set([...new Set(folders)].map(creditFor))].sort();
   const heading = 'The files in this folder include code from these packages, unchanged.';
   return `${[heading, ...credits].join(`\n\n${'='.repeat(80)}\n`)}\n`;
 }

@@ -1,8 +1,8 @@
 // The executable is a bundle, because Node takes far longer to load a thousand files than a few.
 import { basename, join } from 'node:path';
-import { build } from 'esbuild';
+import { build } from 'rolldown';
 import { creditsFor } from './credits.js';
-import { bundling, declaredPackages, root } from './project.js';
+import { bundling, declaredPackages, packageOf, root } from './project.js';
 
 /** The declared packages that start-up needs. The others, and so all cryptography, are imported as npm installed them. */
 const bundledPackages = [
@@ -19,6 +19,7 @@ const bundledPackages = [
   'valibot',
   'wrap-ansi',
 ];
+const installedPackages = declaredPackages.filter((name) => !bundledPackages.includes(name));
 
 /** Who imports, what they ask for, and the file in aliases/ that they get. Each file says why. */
 const aliases = [
@@ -27,33 +28,27 @@ const aliases = [
   [/ink-colors\.ts$/, /^node:module$/, 'no-ink-on-disk.js'],
 ];
 
-const aliasPlugin = {
-  name: 'aliases',
-  setup(bundler) {
-    for (const [importers, filter, file] of aliases) {
-      const path = join(root, 'scripts/build/aliases', file);
-      bundler.onResolve({ filter }, ({ importer }) => (importers.test(importer) ? { path } : undefined));
-    }
+const aliasPlugins = aliases.map(([importers, id, file]) => ({
+  name: file,
+  resolveId: {
+    filter: { id },
+    handler: (_id, importer) => (importers.test(importer) ? join(root, 'scripts/build/aliases', file) : null),
   },
-};
+}));
 
 /** Returns the text of each file by its name. Each `import()` in the source stays one, and loads files of its own. */
 export async function buildExecutable(worker) {
-  const { outputFiles, metafile } = await build({
+  const { output } = await build({
     ...bundling,
-    entryPoints: { main: 'src/cli/main.ts', [basename(worker)]: `src/${worker}.ts` },
-    outdir: 'dist/cli',
-    splitting: true,
-    external: declaredPackages.filter((name) => !bundledPackages.includes(name)),
-    define: { 'process.env.NODE_ENV': '"production"' },
-    // Bundled CommonJS packages reach Node's own modules through this.
-    banner: { js: 'const require = process.getBuiltinModule;' },
-    plugins: [aliasPlugin],
+    input: { main: 'src/cli/main.ts', [basename(worker)]: `src/${worker}.ts` },
+    external: (id) => installedPackages.includes(packageOf(id)),
+    transform: { define: { 'process.env.NODE_ENV': '"production"' } },
+    plugins: aliasPlugins,
   });
-  const copied = Object.keys(metafile.inputs).find((path) => /node_modules\/@(noble|scure)\//.test(path));
+  const copied = output.flatMap(({ moduleIds }) => moduleIds).find((path) => /node_modules.@(noble|scure)/.test(path));
   if (copied) throw new Error(`Cryptography must not be bundled, but ${copied} was. Add its package to dependencies.`);
   return {
-    ...Object.fromEntries(outputFiles.map(({ path, text }) => [basename(path), text])),
-    'THIRD-PARTY-LICENSES.txt': creditsFor(metafile),
+    ...Object.fromEntries(output.map(({ fileName, code }) => [fileName, code])),
+    'THIRD-PARTY-LICENSES.txt': creditsFor(output),
   };
 }

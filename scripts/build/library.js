@@ -3,15 +3,14 @@ import { execFileSync } from 'node:child_process';
 import { mkdtempSync, readFileSync, rmSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join, posix } from 'node:path';
-import { build } from 'esbuild';
+import { build } from 'rolldown';
 import { creditsFor } from './credits.js';
-import { bundling, declaredPackages, root } from './project.js';
+import { bundling, declaredPackages, packageOf, root } from './project.js';
 
 /** As a dependency, this small package would make npm install React and Ink for users of the executable too. */
 const copiedPackage = 'ink-text-input';
 
 const imports = /^(?:import|export) (?:[^;'"]*? from )?['"]([^'"]+)['"]|\bimport\(['"]([^'"]+)['"]\)/gm;
-const packageOf = (specifier) => /^(@[^/]+\/)?[^/]+/.exec(specifier)[0];
 
 /**
  * Compiles all that some modules lead to. `entries` are paths beneath src/, such as `navigation/index`.
@@ -56,20 +55,13 @@ function reachableFiles(folder, entries, extension, packages) {
 async function copyPackageInto(files, packages) {
   const [path, ...others] = Object.keys(files).filter((name) => files[name].includes(` from '${copiedPackage}'`));
   if (others.length > 0) throw new Error(`Only one module may import ${copiedPackage}.`);
-  const { outputFiles, metafile } = await build({
+  const { output } = await build({
     ...bundling,
-    stdin: { contents: files[path], sourcefile: `src/${path}`, resolveDir: root },
-    external: declaredPackages,
-    plugins: [
-      {
-        name: 'own-modules-stay-apart',
-        setup: (bundler) => bundler.onResolve({ filter: /^\./ }, ({ path }) => ({ path, external: true })),
-      },
-    ],
+    input: join(root, 'src', path.replace(/js$/, 'tsx')),
+    external: (id, importer) => importer !== undefined && !id.includes(copiedPackage),
+    makeAbsoluteExternalsRelative: false,
   });
-  files[path] = outputFiles[0].text;
-  files['THIRD-PARTY-LICENSES.txt'] = creditsFor(metafile);
-  for (const name of Object.values(metafile.outputs).flatMap((output) => output.imports.map((each) => each.path))) {
-    if (!name.startsWith('.')) packages.add(packageOf(name));
-  }
+  files[path] = output[0].code;
+  files['THIRD-PARTY-LICENSES.txt'] = creditsFor(output);
+  for (const id of output[0].imports) if (!id.startsWith('.')) packages.add(packageOf(id));
 }

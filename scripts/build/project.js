@@ -12,17 +12,15 @@ export const declaredPackages = Object.keys({
   ...manifest.peerDependencies,
 });
 
-/** What every use of esbuild shares. */
+/** The package that an import names, such as `@noble/curves` for `@noble/curves/secp256k1.js`. */
+export const packageOf = (specifier) => /^(@[^/]+\/)?[^/]*/.exec(specifier)[0];
+
+/** What every use of the bundler shares. It keeps names and layout, so that its output can be read. */
 export const bundling = {
-  absWorkingDir: root,
+  cwd: root,
   write: false,
-  metafile: true,
-  bundle: true,
-  format: 'esm',
   platform: 'node',
-  target: 'node20.19',
-  legalComments: 'none',
-  logLevel: 'error',
+  output: { format: 'esm', minifyInternalExports: false, comments: false },
 };
 
 /** Makes `files` all that a folder holds. Each is swapped in whole, so no reader sees half of one. */

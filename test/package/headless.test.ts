@@ -11,7 +11,10 @@ function loadedIn(coverage: string): string {
     .flatMap((file) => JSON.parse(readFileSync(join(coverage, file), 'utf8')).result)
     .flatMap(({ url }) => (url.startsWith('file:') && url.endsWith('.js') ? [url] : []));
   return files
-    .flatMap((url) => [url, ...(readFileSync(new URL(url), 'utf8').match(/^\/\/ (src|node_modules)\/.*/gm) ?? [])])
+    .flatMap((url) => [
+      url,
+      ...(readFileSync(new URL(url), 'utf8').match(/^\/\/#region (src|node_modules)\/.*/gm) ?? []),
+    ])
     .join('\n');
 }
 
