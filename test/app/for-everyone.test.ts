@@ -1,90 +1,9 @@
-import { mkdirSync } from 'node:fs';
 import { describe, expect, it } from 'vitest';
-import { defaultSettings, settingsFile } from '../../src/store/settings-file.js';
-import { NEW_PIN, startApp } from '../support/app-rig.js';
-import { tour } from './tour.js';
+import { startApp } from '../support/app-rig.js';
+import { contrast } from '../support/contrast.js';
 
-const slow = { timeout: 240_000 };
 const IDENT = '5ZWJ4-EBQ2P-42XFZ-ZZW2Q';
 const ADDRESS = 'tb1qxh7v595hve76cdhqzscwgqugf4w572v00fywja';
-
-/** WCAG 2's contrast ratio, for `#rrggbb` and xterm's `ansi256(n)`. */
-function contrast(one, other) {
-  const channels = (color) => {
-    if (color.startsWith('#')) return [1, 3, 5].map((at) => Number.parseInt(color.slice(at, at + 2), 16));
-    const index = Number(/\((\d+)/.exec(color)[1]) - 16;
-    return index >= 216
-      ? Array(3).fill(8 + 10 * (index - 216))
-      : [36, 6, 1].map((step) => [0, 95, 135, 175, 215, 255][Math.floor(index / step) % 6]);
-  };
-  const linear = (value) => (value / 255 <= 0.04045 ? value / 255 / 12.92 : ((value / 255 + 0.055) / 1.055) ** 2.4);
-  const luminance = (color) =>
-    channels(color).reduce((sum, value, at) => sum + linear(value) * [0.2126, 0.7152, 0.0722][at], 0.05);
-  return Math.max(luminance(one), luminance(other)) / Math.min(luminance(one), luminance(other));
-}
-
-/** The cells with text that the user is meant to read: in an open dialog, or else all. */
-function readCells(screen) {
-  const cells = screen.cells();
-  const top = cells.findIndex((row) =>
-    row
-      .map(({ text }) => text)
-      .join('')
-      .includes('╭────────────'),
-  );
-  const left = cells[top]?.findIndex(({ text }) => text === '╭');
-  const rows =
-    top < 0
-      ? cells
-      : cells
-          .slice(top + 1)
-          .filter((row) => row[left].text === '│')
-          .map((row) => row.slice(left, -left));
-  return rows.flat().filter(({ text }) => /[\p{L}\p{N}]/u.test(text));
-}
-
-const withSettings =
-  (settings) =>
-  ({ home }) => {
-    mkdirSync(home, { recursive: true });
-    settingsFile(home, defaultSettings, () => {}).write({ ...defaultSettings, ...settings });
-  };
-
-it.each([
-  ['light', 'ansi256', false, 4.5],
-  ['dark', 'truecolor', true, 7],
-])('all text on every screen is legible: %s, %s, high contrast %s', slow, async (theme, depth, highContrast, least) => {
-  const pairs = new Map();
-  await tour({ theme, depth, prepare: withSettings({ highContrast }) }, (name, screen) => {
-    for (const { color, backgroundColor } of readCells(screen))
-      pairs.set(`${color} on ${backgroundColor}`, { name, ratio: contrast(color, backgroundColor) });
-  });
-  expect(pairs.size).toBeGreaterThan(10);
-  expect([...pairs].filter(([, { ratio }]) => ratio < least)).toEqual([]);
-});
-
-it('without colour and with ASCII alone, every screen is still whole', slow, async () => {
-  let texts = '';
-  const colors = new Set();
-  await tour({ depth: 'none', prepare: withSettings({ ascii: true }) }, (name, screen) => {
-    texts += `## ${name}\n${screen.text()}\n\n`;
-    for (const { color, backgroundColor } of screen.cells().flat()) colors.add(color).add(backgroundColor);
-  });
-  expect([...colors]).toEqual([undefined]);
-  expect(texts.match(/[^\n -~]/g)).toBeNull();
-  await expect(texts).toMatchFileSnapshot('snapshots/80x24-plain.txt');
-});
-
-it('a screen reader is read every screen, and the progress of a tap', slow, async () => {
-  let texts = '';
-  await tour({ screenReader: true }, (name, screen) => {
-    texts += `## ${name}\n${screen.text()}\n\n`;
-  });
-  expect(texts).toContain('Signing input 2 of 3.');
-  expect(texts).not.toContain(NEW_PIN);
-  expect(texts).not.toMatch(/[─│╭█▌•]/);
-  await expect(texts).toMatchFileSnapshot('snapshots/spoken.txt');
-});
 
 it('in 16 colours only named ones are used', async () => {
   const { screen } = await startApp({ depth: 'ansi16', isSetUp: true, open: 'cards/5ZWJ4' });
@@ -136,7 +55,7 @@ it('an address is copied with OSC 52', async () => {
 });
 
 it.each([true, false])('the bell after a tap is %s as set', async (bell) => {
-  const { screen, until } = await startApp({ prepare: withSettings({ bell }) });
+  const { screen, until } = await startApp({ settings: { bell } });
   await screen.press('s');
   await until(IDENT);
   expect(screen.sent).toBe(bell ? '\x07' : '');
@@ -144,7 +63,7 @@ it.each([true, false])('the bell after a tap is %s as set', async (bell) => {
 
 it('with reduced motion Esc takes no time, and the overlay holds still', async () => {
   const { screen } = await startApp({
-    prepare: withSettings({ reducedMotion: true }),
+    settings: { reducedMotion: true },
     open: 'tools/unlock',
     card: { present: false },
   });

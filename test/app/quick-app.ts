@@ -1,7 +1,6 @@
 import { readdirSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { SimulatedCard } from '../../src/card/simulator/simulated-card.js';
-import { scanCard } from '../../src/operations/jobs/status.js';
 import { startApp } from '../support/app-rig.js';
 
 export { NEW_PIN, PRINTED_PIN } from '../support/app-rig.js';
@@ -12,13 +11,12 @@ export const IDENT = new SimulatedCard().ident;
 export const otherCard = (options = {}) =>
   new SimulatedCard({ seed: 'other', present: false, unlucky: false, ...options });
 
-/** The app without motion, and a card that answers at once. With `isKnown` a blank card has been scanned already. */
-export async function quickApp({ card = {}, isKnown = false, prepare = async (_rig) => {}, ...options } = {}) {
+/** The app without motion, and a card that answers at once. */
+export async function quickApp({ card = {}, prepare = async (_rig) => {}, ...options } = {}) {
   const app = await startApp({
     reducedMotion: true,
     card: { delays: undefined, unlucky: false, ...card },
     async prepare(rig) {
-      if (isKnown) await scanCard(rig.context);
       await prepare(rig);
       rig.card.commands.length = 0;
     },

@@ -1,33 +1,36 @@
-import { describe, expect, it } from 'vitest';
+import { existsSync, readdirSync } from 'node:fs';
+import { join } from 'node:path';
+import { fileURLToPath } from 'node:url';
+import { expect, it } from 'vitest';
+import { destinations } from '../../src/app/shell/destinations.js';
 import { NEW_PIN } from '../support/app-rig.js';
-import { tour } from './tour.js';
+import { looks } from '../support/tour/looks.js';
+import { screenOf, tours } from '../support/tour/tours.js';
+import { underInk } from '../support/tour/under-ink.js';
 
-const sizes = [
-  [40, 16],
-  [80, 24],
-  [120, 36],
-];
+const snapshots = fileURLToPath(new URL('snapshots', import.meta.url));
 
-/** Each pair of text and background colours, with the number of cells that have it. */
-function colorsOf(screen) {
-  const counts = new Map();
-  for (const { text, color, backgroundColor } of screen.cells().flat()) {
-    const pair = text === ' ' ? backgroundColor : `${color}/${backgroundColor}`;
-    counts.set(pair, (counts.get(pair) ?? 0) + 1);
-  }
-  return [...counts].map(([pair, count]) => `${pair} ${count}`).join(', ');
-}
-
-describe.each(sizes)('at %i×%i', (columns, rows) => {
-  it.each(['light', 'dark'])('every screen looks as it should in the %s theme', { timeout: 240_000 }, async (theme) => {
-    let [texts, colors] = ['', ''];
-    await tour({ columns, rows, theme }, (name, screen) => {
-      texts += `## ${name}\n${screen.text()}\n\n`;
-      colors += `${name}: ${colorsOf(screen)}\n`;
+it.each(Object.keys(tours))('%s tour', { timeout: 240_000 }, async (feature) => {
+  const files = new Map();
+  for (const [look, see] of Object.entries({ ...looks, 'ink-testing-library': underInk })) {
+    await see(feature, (stop, text) => {
+      expect(text, `"${stop}" (${look})`).not.toContain(NEW_PIN);
+      const file = `${screenOf(stop)}.txt`;
+      files.set(file, `${files.get(file) ?? ''}## ${stop} (${look})\n${text}\n\n`);
     });
-    expect(texts).not.toContain(NEW_PIN);
-    // One file for both themes: nothing may be told by colour alone.
-    await expect(texts).toMatchFileSnapshot(`snapshots/${columns}x${rows}.txt`);
-    await expect(colors).toMatchFileSnapshot(`snapshots/${columns}x${rows}-${theme}-colors.txt`);
-  });
+  }
+  expect(files.size).toBeGreaterThan(0);
+  const folder = join(snapshots, feature);
+  for (const [file, text] of files) await expect.soft(text).toMatchFileSnapshot(join(folder, file));
+  const unvisited = existsSync(folder) ? readdirSync(folder).filter((file) => !files.has(file)) : [];
+  expect(unvisited, `snapshots in ${folder} that the tour no longer visits`).toEqual([]);
+});
+
+it('every folder of snapshots has its tour', () => {
+  expect(readdirSync(snapshots).filter((feature) => !(feature in tours))).toEqual([]);
+});
+
+it('every destination is drawn through ink-testing-library', () => {
+  const stops = Object.values(tours).flatMap((tour) => tour.underInk?.map(({ stop }) => stop) ?? []);
+  expect(stops).toEqual(expect.arrayContaining(destinations.map(({ id }) => id)));
 });

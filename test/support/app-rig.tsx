@@ -1,5 +1,5 @@
-import { mkdirSync } from 'node:fs';
-import { join } from 'node:path';
+import { mkdirSync, readdirSync, readFileSync, statSync, writeFileSync } from 'node:fs';
+import { dirname, join } from 'node:path';
 import { ManualClock, renderScreen } from 'tapstack/testing';
 import { onTestFinished, vi } from 'vitest';
 import { App } from '../../src/app/app.js';
@@ -7,16 +7,47 @@ import { resolveRoute } from '../../src/app/resolve-route.js';
 import { simulatorRoot } from '../../src/card/simulator/factory.js';
 import { lifelikeDelays, SimulatedCard } from '../../src/card/simulator/simulated-card.js';
 import { SimulatorTransport } from '../../src/card/simulator/simulator-transport.js';
-import { createContext, setUpCard } from '../../src/operations/index.js';
+import { scanCard } from '../../src/operations/';
+import { createContext, labelCard, setUpCard } from '../../src/operations/index.js';
+import { settingsFile } from '../../src/store/settings-file.js';
 import { tempFolder } from './temp-folder.js';
 
 export const PRINTED_PIN = '123456';
 export const NEW_PIN = '90817263';
 
-/** The app's tree and what it runs on: a simulated card on a hand-stepped clock, and a folder of its own. */
+const setUps = new Map();
+
+/** The state of a card that has been set up, and the files that this left. Each kind is set up once, and then copied. */
+async function setUpOnce(mode, cardOptions) {
+  const kind = JSON.stringify([mode, cardOptions]);
+  if (!setUps.has(kind)) {
+    const [clock, home] = [new ManualClock(), tempFolder()];
+    const card = new SimulatedCard({ clock, ...cardOptions });
+    const context = createContext({ ...mode, home, clock, transport: new SimulatorTransport(card, { clock }) });
+    const backupFile = join(tempFolder(), 'first.aes');
+    await setUpCard(context, { pin: () => PRINTED_PIN, newPin: () => NEW_PIN, backupFile });
+    const names = readdirSync(home, { recursive: true }).filter((name) => statSync(join(home, name)).isFile());
+    const files = names.map((name) => [name, readFileSync(join(home, name))]);
+    setUps.set(kind, { state: card.state, files, backup: readFileSync(backupFile) });
+  }
+  return setUps.get(kind);
+}
+
+function writePrivate(path, bytes) {
+  mkdirSync(dirname(path), { recursive: true, mode: 0o700 });
+  writeFileSync(path, bytes, { mode: 0o600 });
+}
+
+/**
+ * The app's tree and what it runs on: a simulated card on a hand-stepped clock, and a folder of its own. With `isKnown`
+ * the blank card has been scanned already, and with `isSetUp` it has a key and `NEW_PIN`. Either may have a `label`.
+ */
 export async function appRig({
   demo = true,
+  isKnown = false,
   isSetUp = false,
+  label = '',
+  settings = {},
   card: cardOptions = {},
   others = [],
   options: more = {},
@@ -30,15 +61,23 @@ export async function appRig({
   const [cwd, home] = [join(userHome, 'bitcoin'), join(userHome, '.config', 'tapstack')];
   mkdirSync(cwd);
   const mode = demo ? { demo } : { rootCertPubkey: Buffer.from(simulatorRoot).toString('hex') };
-  const quickCard = new SimulatedCard({ clock, ...cardOptions });
+  let { state } = cardOptions;
   if (isSetUp) {
-    const context = createContext({ ...mode, home, clock, transport: new SimulatorTransport(quickCard, { clock }) });
-    await setUpCard(context, { pin: () => PRINTED_PIN, newPin: () => NEW_PIN, backupFile: join(cwd, '.first.aes') });
+    const setUp = await setUpOnce(mode, cardOptions);
+    for (const [name, bytes] of setUp.files) writePrivate(join(home, name), bytes);
+    writePrivate(join(cwd, '.first.aes'), setUp.backup);
+    state = structuredClone(setUp.state);
   }
-  const card = new SimulatedCard({ clock, delays: lifelikeDelays, ...cardOptions, state: quickCard.state });
+  if (isKnown) {
+    const transport = new SimulatorTransport(new SimulatedCard({ clock, ...cardOptions, state }), { clock });
+    await scanCard(createContext({ ...mode, home, clock, transport }));
+  }
+  if (Object.keys(settings).length > 0) settingsFile(home, () => {}).write(settings);
+  const card = new SimulatedCard({ clock, delays: lifelikeDelays, ...cardOptions, state });
   const options = { ...mode, home, clock, transport: new SimulatorTransport([card, ...others], { clock }), ...more };
   const surroundings = { cwd, depth, isAsciiOnly: false, today: () => new Date('2026-01-02T03:04:00Z') };
   const context = createContext(options);
+  if (label) labelCard(context, { label });
   const tree = (route) => (
     <App options={options} surroundings={surroundings} link={route && resolveRoute(context, route)} />
   );
@@ -82,10 +121,13 @@ export async function startApp({
     },
     /** Waits for the disk, which takes none. */
     async loaded(text) {
-      await vi.waitFor(async () => {
-        await screen.settle();
-        screen.find(text);
-      }, 20_000);
+      await vi.waitFor(
+        async () => {
+          await screen.settle();
+          screen.find(text);
+        },
+        { timeout: 20_000, interval: 2 },
+      );
       await screen.settle();
     },
     /** Kills the app once its place is saved, and starts it again. */

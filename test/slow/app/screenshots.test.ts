@@ -1,16 +1,18 @@
 import { expect, it } from 'vitest';
-import { tour } from '../../app/tour.js';
+import { walk } from '../../support/tour/tours.js';
 
 // The pictures in the README. `npm run screenshots` makes them anew, and this test fails while they are out of date.
-const sets = [
-  { look: { columns: 112, rows: 27, theme: 'dark' }, names: ['receive'] },
-  { look: { columns: 80, rows: 24, theme: 'dark' }, names: ['signing', 'inspector'] },
-  { look: { columns: 80, rows: 24, theme: 'light' }, names: ['review', 'card'] },
+const pictures = [
+  { name: 'receive', feature: 'receive', stop: 'receive', look: { columns: 112, rows: 27 } },
+  { name: 'signing', feature: 'sign', stop: 'PIN: signing', look: {} },
+  { name: 'inspector', feature: 'receive', stop: 'receive: inspector', look: {} },
+  { name: 'review', feature: 'sign', stop: 'review', look: { theme: 'light' } },
+  { name: 'card', feature: 'cards', stop: 'card', look: { theme: 'light' } },
 ];
 
-it.each(sets)('the pictures of $names are those of the real app', { timeout: 240_000 }, async ({ look, names }) => {
-  expect.assertions(names.length);
-  await tour(look, async (name, screen) => {
-    if (names.includes(name)) await expect(screen.svg()).toMatchFileSnapshot(`../../docs/screenshots/${name}.svg`);
+it.each(pictures)('the picture $name is that of the real app', async ({ name, feature, stop, look }) => {
+  expect.assertions(1);
+  await walk(feature, look, async (here, screen) => {
+    if (here === stop) await expect(screen.svg()).toMatchFileSnapshot(`../../../docs/screenshots/${name}.svg`);
   });
 });

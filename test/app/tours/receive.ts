@@ -1,0 +1,13 @@
+export async function tour({ start, at }) {
+  const { screen, press, until } = await start({ isSetUp: true, label: 'Savings' });
+  // A scan gives the inspector some card commands to show.
+  await screen.press('s');
+  await until('Export wallet');
+  await press('enter');
+  await at('receive');
+  await press('v');
+  await at('large QR code');
+  await press('escape', 'i');
+  await screen.press('shift+right', 'shift+right', 'shift+right');
+  await at('receive: inspector');
+}
