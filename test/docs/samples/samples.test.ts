@@ -4,7 +4,10 @@ import { expect, test } from 'vitest';
 import { pages, root } from '../pages.js';
 import { runSamples } from './run-samples.js';
 
-test.each(pages)('the samples of %s run', { timeout: 300_000 }, async (page) => {
+// The tutorial installs packages, so the install tests follow it.
+const runnable = pages.filter((page) => !page.endsWith('tutorial.md'));
+
+test.each(runnable)('the samples of %s run', { timeout: 300_000 }, async (page) => {
   await expect(runSamples(readFileSync(join(root, page), 'utf8'))).resolves.toBeUndefined();
 });
 

@@ -67,12 +67,12 @@ function matchQuery(pattern: URLSearchParams, query: URLSearchParams): Pairs | u
   return pairs;
 }
 
-/** Links a pattern to a key. `:name` takes one segment, a final `*name` takes the rest, and letter case is ignored. */
+/** Links a pattern to a key. In the pattern, `:name` takes one segment and a final `*name` takes the rest. */
 export function deepLink<const Pattern extends string>(
   pattern: Pattern,
   toKey: (parameters: ParametersOf<Pattern>, query: URLSearchParams) => NavKey,
 ): DeepLink;
-/** Links a pattern to a key type. Its schema converts the values of the path and the query into the key's arguments. */
+/** Given a key type, it converts the values of the path and the query into arguments that the key's schema takes. */
 export function deepLink(pattern: string, type: KeyDefinition & { readonly isUnchecked?: false }): DeepLink;
 export function deepLink(
   pattern: string,

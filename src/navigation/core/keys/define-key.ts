@@ -43,12 +43,12 @@ export type PlainKeyType<Type extends string> = KeyType<Type, undefined> & {
 const parents = new WeakMap<NavKey, () => NavKey>();
 const schemas = new WeakMap<KeyDefinition, StandardSchemaV1>();
 
-/** Defines a kind of destination. Call the result to make a key. A schema, if you give one, checks its arguments. */
+/** Defines a kind of destination. Call the result to make a key. */
 export function defineKey<const Type extends string>(
   type: Type,
   options?: KeyTypeOptions<undefined>,
 ): PlainKeyType<Type>;
-/** Defines a kind of destination. Its arguments are checked by any Standard Schema when a key is made or restored. */
+/** With a Standard Schema, the key takes arguments, which are checked when it is made or restored. */
 export function defineKey<const Type extends string, Input, Args extends Input>(
   type: Type,
   schema: StandardSchemaV1<Input, Args>,

@@ -19,7 +19,7 @@ export function useSharedViewModel<Model extends ViewModel>(
   owner: KeyDefinition | NavKey,
   type: new (scope: ViewModelScope) => Model,
 ): Model;
-/** The same for a class that takes other arguments: `create` is called the first time. */
+/** For a class whose constructor takes other arguments, pass `create`, which is called once. */
 export function useSharedViewModel<Model extends ViewModel>(
   owner: KeyDefinition | NavKey,
   type: abstract new (...args: never) => Model,

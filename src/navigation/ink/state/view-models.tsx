@@ -41,7 +41,7 @@ function useViewModelStore(): ViewModelStore {
 
 /** The entry's one instance of a class. It lives on while the entry is covered, and is cleared when it is popped. */
 export function useViewModel<Model extends ViewModel>(type: new (scope: ViewModelScope) => Model): Model;
-/** The same for a class that takes other arguments: `create` is called the first time. */
+/** For a class whose constructor takes other arguments, pass `create`, which is called once. */
 export function useViewModel<Model extends ViewModel>(
   type: abstract new (...args: never) => Model,
   create: (scope: ViewModelScope) => Model,
