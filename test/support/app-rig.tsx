@@ -7,8 +7,8 @@ import { resolveRoute } from '../../src/app/resolve-route.js';
 import { simulatorRoot } from '../../src/card/simulator/factory.js';
 import { lifelikeDelays, SimulatedCard } from '../../src/card/simulator/simulated-card.js';
 import { SimulatorTransport } from '../../src/card/simulator/simulator-transport.js';
-import { scanCard } from '../../src/operations/';
 import { createContext, labelCard, setUpCard } from '../../src/operations/index.js';
+import { scanCard } from '../../src/operations/jobs/status.js';
 import { settingsFile } from '../../src/store/settings-file.js';
 import { tempFolder } from './temp-folder.js';
 
