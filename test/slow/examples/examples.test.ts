@@ -1,7 +1,7 @@
 import { spawnSync } from 'node:child_process';
 import { readdirSync, readFileSync } from 'node:fs';
 import { expect, test } from 'vitest';
-import { nodeInPty, type Pty, RESTORED_MODES } from '../support/pty.js';
+import { nodeInPty, type Pty, RESTORED_MODES } from '../../support/pty.js';
 
 const ESCAPE = '\x1b';
 const example = (...args: string[]) => nodeInPty(['scripts/example.js', ...args]);

@@ -1,7 +1,7 @@
 import { readFileSync, rmSync } from 'node:fs';
 import { describe, expect, onTestFinished, test, vi } from 'vitest';
-import { VersionedFile } from '../../src/base/versioned-file.js';
-import { SimulatedCard } from '../../src/card/simulator/simulated-card.js';
+import { VersionedFile } from '../../../src/base/versioned-file.js';
+import { SimulatedCard } from '../../../src/card/simulator/simulated-card.js';
 import {
   changePin,
   listCards,
@@ -9,8 +9,8 @@ import {
   readXpub,
   recoverBackup,
   setUpCard,
-} from '../../src/operations/index.js';
-import { chosenPin, jobRig, printedPin } from '../support/job-rig.js';
+} from '../../../src/operations/index.js';
+import { chosenPin, jobRig, printedPin } from '../../support/job-rig.js';
 
 const kinds = ['lift', 'lost-reply', 'malformed-cbor', 'lockout'];
 const everyStep = (commands) => commands.split(' ').flatMap((command) => kinds.map((kind) => [kind, command]));
