@@ -4,9 +4,7 @@ import { show } from './show.js';
 
 // Frame n has n dark modules in its top row.
 const frames = [1, 2, 3].map((dark) => [0, 1, 2].map((y) => [0, 1, 2].map((x) => y === 0 && x < dark)));
-const code = (framesFor = () => frames, room = { columns: 40, rows: 10 }) => (
-  <AnimatedQrCode framesFor={framesFor} room={room} fallback={<Text>too small</Text>} />
-);
+const code = (framesFor = () => frames) => <AnimatedQrCode framesFor={framesFor} fallback={<Text>too small</Text>} />;
 const shown = (screen) => [screen.text().match(/[▀▄]/g).length, /Frame .*/.exec(screen.text())?.[0]];
 
 it('shows four frames a second, in a loop', async () => {
@@ -46,8 +44,8 @@ it('asks for the largest frames that fit with a margin, and starts again when th
   const framesFor = vi.fn((modules) => (modules < 10 ? undefined : [...frames]));
   const screen = await show(code(framesFor));
   await screen.press('right');
-  await screen.rerender(code(framesFor, { columns: 16, rows: 10 }));
+  await screen.resize(16, 10);
   expect(shown(screen)[0]).toBe(1);
   await screen.rerender(<AsciiContext value>{code(framesFor)}</AsciiContext>);
-  expect([framesFor.mock.calls.flat(), screen.text()]).toEqual([[14, 12, 5], 'too small']);
+  expect([framesFor.mock.calls.flat(), screen.text().trim()]).toEqual([[14, 12, 4], 'too small']);
 });

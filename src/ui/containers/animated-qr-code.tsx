@@ -3,9 +3,9 @@ import { type ReactElement, type ReactNode, useLayoutEffect, useMemo, useState }
 import { useFrameClock, useReducedMotion } from '../../terminal/animation/index.js';
 import { useGlyphs } from '../../terminal/glyphs.js';
 import { useKeys } from '../../terminal/input/use-keys.js';
-import type { WindowSize } from '../../terminal/terminal.js';
 import { Text } from '../foundation/text.js';
 import { modulesIn, QrCode, type QrModules } from './qr-code.js';
+import { useViewport } from './use-viewport.js';
 
 /** The frames of an animated QR code, all of one size. An array will do; `at` lets each be made when it is due. */
 export type QrFrames = { readonly length: number; at(index: number): QrModules | undefined };
@@ -14,9 +14,7 @@ export type QrFrames = { readonly length: number; at(index: number): QrModules |
 export type AnimatedQrCodeProps = {
   /** Gives frames of at most so many modules a side, if it can. A new function starts the loop again, so memoize it. */
   readonly framesFor: (maxModules: number) => QrFrames | undefined;
-  /** The room for the code and its caption. */
-  readonly room: WindowSize;
-  /** Drawn in its place if there are no frames for this room. */
+  /** Drawn in its place if there are no frames of a size that fits. */
   readonly fallback: ReactElement;
   /** How long each frame stays. Default: 250. */
   readonly frameMs?: number;
@@ -26,43 +24,43 @@ export type AnimatedQrCodeProps = {
 
 // Cameras want a light margin. Half of the standard's leaves room for a larger code in a small window.
 const MARGIN = 2;
-const CAPTION_COLUMNS = 24;
+const CAPTION_COLUMNS = 28;
 
 /**
- * QR codes in a loop, as large as the room allows. Space pauses it, and the left and right keys step through it.
+ * QR codes in a loop, as large as their parent allows. Space pauses it, and the left and right keys step through it.
  * Under reduced motion only those keys move it.
  */
-export function AnimatedQrCode({
-  framesFor,
-  room,
-  fallback,
-  frameMs = 250,
-  children,
-}: AnimatedQrCodeProps): ReactElement {
+export function AnimatedQrCode({ framesFor, fallback, frameMs = 250, children }: AnimatedQrCodeProps): ReactElement {
   const { isAscii } = useGlyphs();
-  const beside = { ...room, columns: room.columns - CAPTION_COLUMNS };
-  const above = { ...room, rows: room.rows - 1 };
+  const { ref, width, height } = useViewport();
+  const beside = { columns: width - CAPTION_COLUMNS, rows: height };
+  const above = { columns: width, rows: height - 1 };
   const isBeside = modulesIn(beside, isAscii) >= modulesIn(above, isAscii);
-  const codeRoom = isBeside ? beside : above;
-  const maxModules = modulesIn(codeRoom, isAscii) - 2 * MARGIN;
-  const frames = useMemo(() => framesFor(maxModules), [framesFor, maxModules]);
+  const room = isBeside ? beside : above;
+  const maxModules = modulesIn(room, isAscii) - 2 * MARGIN;
+  const frames = useMemo(() => (maxModules > 0 ? framesFor(maxModules) : undefined), [framesFor, maxModules]);
   const { index, isPaused } = useLoop(frames, frameMs);
   const modules = useMemo(() => frames?.at(index), [frames, index]);
-  if (!frames || !modules) return fallback;
 
   return (
-    <Box key="loop" flexDirection={isBeside ? 'row' : 'column'} columnGap={2} flexShrink={0}>
-      <QrCode modules={modules} room={codeRoom} fallback={fallback} />
-      <Box flexDirection="column" flexGrow={1} flexBasis={isBeside ? 0 : undefined} rowGap={1}>
-        {frames.length > 1 && (
-          // A screen reader would otherwise speak at every frame.
-          <Text spoken={`It has ${frames.length} frames.`}>
-            Frame {index + 1} of {frames.length}
-            {isPaused && ', paused'}
-          </Text>
-        )}
-        {isBeside && children}
-      </Box>
+    <Box ref={ref} flexGrow={1} flexBasis={0} alignItems="center" justifyContent="center" overflow="hidden">
+      {frames && modules ? (
+        <Box key="loop" flexDirection={isBeside ? 'row' : 'column'} alignItems="center" flexShrink={0}>
+          <QrCode modules={modules} room={room} fallback={fallback} />
+          <Box flexDirection="column" rowGap={1} {...(isBeside && { width: CAPTION_COLUMNS, paddingLeft: 2 })}>
+            {frames.length > 1 && (
+              // A screen reader would otherwise speak at every frame.
+              <Text variant="title" spoken={`It has ${frames.length} frames.`}>
+                Frame {index + 1} of {frames.length}
+                {isPaused && ', paused'}
+              </Text>
+            )}
+            {isBeside && children}
+          </Box>
+        </Box>
+      ) : (
+        fallback
+      )}
     </Box>
   );
 }
