@@ -188,6 +188,7 @@ describe('the armored form', () => {
     ['with CR', coldcard.replaceAll('\n', '\r')],
     ['in UTF-16', Buffer.from(`\uFEFF${coldcard}`, 'utf16le')],
     ['with spaces at the ends of its lines', coldcard.replaceAll('\n', '  \n')],
+    ['copied from a web page', coldcard.replace('is mine', 'is\u00a0mine')],
     ['quoted in a reply', coldcard.replace(/^(?=.)/gm, '> ')],
     ['with a wrapped signature', coldcard.replace(signature, signature.replace(/.{64}/, '$&\n'))],
     ['with a BIP-322 signature', coldcard.replace(signature, fixture('bip322.sig').trim())],

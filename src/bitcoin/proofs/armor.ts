@@ -61,7 +61,9 @@ export function readArmored(source: string): Armored {
   const text = body.endsWith(begin.lineEnd) ? body.slice(0, body.length - begin.lineEnd.length) : body;
   const lines = text.split(/\r\r\n|\r\n|\r|\n/);
   const bare = lines.map((line) => line.trimEnd());
-  const spellings = [lines, bare].flatMap((each) => [each.join('\n'), each.join('\r\n')]);
+  // A web page turns spaces into ones that do not break.
+  const spaced = bare.map((line) => line.replaceAll('\u00a0', ' '));
+  const spellings = [lines, bare, spaced].flatMap((each) => [each.join('\n'), each.join('\r\n')]);
   const others = new Set([...spellings, ...spellings.map((spelling) => spelling.trim())]);
   others.delete(text);
   return {
