@@ -1,10 +1,9 @@
 // There is no script interpreter here. A proof is taken apart into signatures and built again as we would build it,
 // and must come out the same. That leaves no room for a spare item, a longer push or a misplaced script.
 import { sameBytes } from '../../base/bytes.js';
-import { ByteReader, Malformed } from '../byte-reader.js';
 import type { ScriptHints } from '../psbt/psbt.js';
 import { type PlainSpend, rebuildSpend, unlock, wrappedScriptOf } from '../psbt/spend.js';
-import { OP, push, singleKeyScript, witnessProgramOf, wrapScript } from '../script.js';
+import { push, pushesOf, singleKeyScript, witnessProgramOf, wrapScript } from '../script.js';
 import { createSighasher } from '../sighash.js';
 import { isValidScriptSignature } from '../signature.js';
 import { type Transaction, type TxInput, writeWitness } from '../transaction.js';
@@ -18,7 +17,7 @@ export function checkUnlocking(tx: Transaction, script: Uint8Array): Verdict {
   if (segwit?.version === 1 && segwit.program.length === 32) return checkTaproot(tx, script);
   if (segwit && segwit.version > 0) return inconclusive('The address is of a segwit version that has no rules yet.');
 
-  const stack = witness.length > 0 ? witness : pushedBy(scriptSig);
+  const stack = witness.length > 0 ? witness : (pushesOf(scriptSig) ?? []);
   const last = stack.at(-1);
   if (!last) return invalid;
   const spend = rebuildSpend(script, hintsOf(last), [last]);
@@ -50,23 +49,4 @@ function hasQuorum({ keys, required }: PlainSpend, signatures: readonly Uint8Arr
     if (signature && isValidScriptSignature(signature, digest, key)) matched++;
   }
   return matched === required;
-}
-
-/** What a script pushes, or nothing if it breaks off. Any instruction that holds no data counts as an empty item. */
-function pushedBy(script: Uint8Array): Uint8Array[] {
-  const reader = new ByteReader(script);
-  const byte = (): number => reader.bytes(1)[0] as number;
-  const items = [];
-  try {
-    while (reader.remaining > 0) {
-      const opcode = byte();
-      if (opcode === OP.PUSHDATA2) items.push(reader.bytes(byte() | (byte() << 8)));
-      else if (opcode === OP.PUSHDATA1) items.push(reader.bytes(byte()));
-      else items.push(reader.bytes(opcode < OP.PUSHDATA1 ? opcode : 0));
-    }
-  } catch (error) {
-    if (error instanceof Malformed) return [];
-    throw error;
-  }
-  return items;
 }

@@ -61,7 +61,7 @@ export function checkInput(scope: Scope, source: PsbtInput, index: number): Chec
   if (claims.length === 0 && !source.final && (source.sighashType || SIGHASH_ALL) !== SIGHASH_ALL) {
     scope.warnings.addAt(place, 'unusual-sighash', 'asks for a sighash other than ALL, which the card will not give');
   }
-  if (coin && !proven) {
+  if (coin && !proven && !scope.proofRequest) {
     const clause = "comes without its parent transaction, so its amount, and with it the fee, is only the PSBT's word";
     scope.warnings.addAt(place, 'unproven-amount', clause, 'If you are asked to sign the same payment again, stop.');
   }

@@ -3,6 +3,7 @@ import { TapstackError } from '../../base/errors.js';
 import { createDeriver, type Deriver } from '../account.js';
 import type { Chain } from '../chain.js';
 import type { Path } from '../path.js';
+import { proofRequestOf } from '../proofs/bip322-request.js';
 import { decodePsbt } from '../psbt/encoding.js';
 import { parsePsbt } from '../psbt/parse-psbt.js';
 import type { Psbt } from '../psbt/psbt.js';
@@ -11,6 +12,7 @@ import { checkFee } from './check-fee.js';
 import { type CheckedInput, checkInput } from './check-input.js';
 import { checkOutputs } from './check-outputs.js';
 import { checkOwnership } from './check-ownership.js';
+import { checkProof, costOfProof } from './check-proof.js';
 import { Findings } from './findings.js';
 import { type CardKeys, Keyring } from './keyring.js';
 import type { Review, ReviewedOutput } from './review.js';
@@ -93,6 +95,7 @@ function review({ psbt, encoding, chain, wallets }: Subject, card: CardKeys | un
   const scope: Scope = {
     psbt,
     chain,
+    proofRequest: proofRequestOf(psbt),
     keyring,
     wallets: new WalletFinder(wallets, card?.accounts ?? [], derive),
     sighash: (index, request) => {
@@ -102,13 +105,14 @@ function review({ psbt, encoding, chain, wallets }: Subject, card: CardKeys | un
     warnings: new Findings(),
     refusals: new Findings(),
   };
+  const proof = checkProof(scope);
   const inputs = psbt.inputs.map((input, index) => checkInput(scope, input, index));
   const outputs = checkOutputs(scope, inputs);
   checkShape(scope, inputs);
   checkOwnership(scope, inputs, card);
   const cost = costOf(inputs, outputs);
   // Last, so that a refusal which can be overruled never stands in front of one that cannot.
-  const fee = checkFee(scope, inputs, cost.spentSats);
+  const fee = proof ? costOfProof(inputs) : checkFee(scope, inputs, cost.spentSats);
 
   const refusals = scope.refusals.list();
   const mayBeSigned = refusals.every(({ code }) => code === 'high-fee');
@@ -119,6 +123,7 @@ function review({ psbt, encoding, chain, wallets }: Subject, card: CardKeys | un
     uncheckedAccounts: [...keyring.unchecked.keys()],
     psbtVersion: psbt.version,
     encoding,
+    proof,
     inputs: inputs.map(({ shown }) => shown),
     outputs,
     ...cost,

@@ -16,6 +16,7 @@ export type RefusalCode =
   | 'too-many-accounts'
   | 'unregistered-wallet'
   | 'silent-payment'
+  | 'unproven-message'
   | 'taproot-only'
   | 'nothing-to-sign'
   | 'high-fee';
@@ -34,6 +35,8 @@ export type WarningCode =
   | 'other-network'
   | 'unusual-output'
   | 'wrong-fingerprint'
+  | 'empty-message'
+  | 'proof-of-funds'
   | 'timelock-not-set'
   | 'high-fee-rate';
 
@@ -92,6 +95,14 @@ export type ReviewedOutput = {
   readonly data: { readonly hex: string; readonly text: string | null } | null;
 };
 
+/** A request to prove an address by signing a text (BIP-322). Its signatures can never move coins. */
+export type ReviewedProof = {
+  /** The text that the first input is checked to commit to. It may hold control characters. */
+  readonly text: string;
+  /** The address that signs it, which is that of the first input. Any other inputs are coins to be shown off. */
+  readonly address: string | null;
+};
+
 /** What a PSBT would do, as frozen plain data. Signing takes this very object, so it signs what was shown. */
 export type Review = {
   readonly chain: Chain;
@@ -103,6 +114,8 @@ export type Review = {
   readonly uncheckedAccounts: readonly string[];
   readonly psbtVersion: 0 | 2;
   readonly encoding: PsbtEncoding;
+  /** Set if the PSBT is a proof of ownership and not a payment. Nothing is then spent, and there is no fee. */
+  readonly proof: ReviewedProof | null;
   readonly inputs: readonly ReviewedInput[];
   readonly outputs: readonly ReviewedOutput[];
   /** The sum of the inputs, or `null` if one is unknown. */

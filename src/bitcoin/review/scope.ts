@@ -1,5 +1,6 @@
 import type { Chain } from '../chain.js';
 import { isForAnotherNetwork } from '../path.js';
+import type { ProofRequest } from '../proofs/bip322-request.js';
 import type { Origin, Psbt, ScriptHints } from '../psbt/psbt.js';
 import type { Spend } from '../psbt/spend.js';
 import { scriptHashOf, witnessProgramOf } from '../script.js';
@@ -13,6 +14,8 @@ import type { WalletFinder } from './wallet-finder.js';
 export type Scope = {
   readonly psbt: Psbt;
   readonly chain: Chain;
+  /** Set if the PSBT has the shape of a BIP-322 proof. */
+  readonly proofRequest: ProofRequest | undefined;
   readonly keyring: Keyring;
   readonly wallets: WalletFinder;
   /** Made at its first use. */

@@ -1,5 +1,6 @@
 import { sameBytes, toHex, view } from '../../base/bytes.js';
 import { TapstackError } from '../../base/errors.js';
+import { proofSignature } from '../proofs/bip322-request.js';
 import { addSignatures, type InputSignature } from '../psbt/add-signatures.js';
 import { encodePsbt } from '../psbt/encoding.js';
 import { finalizePsbt } from '../psbt/finalize-psbt.js';
@@ -29,6 +30,8 @@ export type SignedPsbt = {
   readonly hex?: string;
   /** Its id, once it is final. */
   readonly txid?: string;
+  /** For a proof of ownership that is complete: its BIP-322 signature. */
+  readonly signature?: string;
 };
 
 /** The signatures that a whole review calls for, less any good ones that the PSBT has. Throws if it has a refusal. */
@@ -87,6 +90,7 @@ export function signedPsbt(
     file: encodePsbt(bytes, review.encoding),
     signedInputs: new Set(signatures.map(({ input }) => input)).size,
     complete: finished !== undefined,
+    ...(finished && review.proof && { signature: proofSignature(finished) }),
     ...(final && { hex: toHex(writeTransaction(final.tx)), txid: formatTxid(transactionHash(final.tx)) }),
   };
 }
