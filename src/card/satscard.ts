@@ -100,6 +100,13 @@ export class Satscard {
     return slot;
   }
 
+  /** Fails with `refused` if there is none. */
+  get sealedSlot(): SealedSlot {
+    const slot = this.currentSlot;
+    if (slot.state !== 'sealed') throw new TapstackError('refused', 'This card has no sealed slot.');
+    return slot;
+  }
+
   /** `status`: asks again, and verifies the current slot again if it has changed. */
   async refresh(): Promise<SatscardStatus> {
     const before = this.status;
@@ -129,7 +136,7 @@ export class Satscard {
 
   /** `derive`: the sealed slot's chain code and master key, once its key is shown to follow from them. */
   async slotOrigin(): Promise<SlotOrigin> {
-    const { publicKey } = this.#sealedSlot();
+    const { publicKey } = this.sealedSlot;
     return untilSigned(async () => {
       const { reply, nonces } = await this.#session.challenge('derive');
       const { master_pubkey: masterPublicKey, chain_code: chainCode } = reply;
@@ -143,25 +150,25 @@ export class Satscard {
   }
 
   /** `unseal`: opens the sealed slot, for good. The card sends the private key, which is dropped unread. */
-  async unseal(pin: string): Promise<void> {
-    const { index, publicKey } = this.#sealedSlot();
+  async unseal(pin: string): Promise<UnsealedSlot> {
+    const { index, publicKey } = this.sealedSlot;
     const { reply } = await this.#session.authenticate('unseal', pin, () => ({ slot: index }));
     if (reply.slot !== index || !sameBytes(reply.pubkey, publicKey)) throw badReply('unseal', 'names another slot');
     const { status } = this;
     const slotIndex = Math.min(index + 1, status.slotCount - 1);
     this.#slots.set(slotIndex, { index: slotIndex, state: 'unused' });
-    this.#slots.set(index, { index, state: 'unsealed', keyHash: keyHashOf(publicKey), publicKey, tampered: false });
+    const slot = { index, state: 'unsealed', keyHash: keyHashOf(publicKey), publicKey, tampered: false } as const;
+    this.#slots.set(index, slot);
     this.#session.status = { ...status, slotIndex, blankedAddress: undefined };
+    return slot;
   }
 
-  /** `new`: has the card pick a key for the current slot, and verifies it. Compare {@link slotOrigin} afterwards. */
+  /** `new`: has the card pick a key for the current slot. Then call {@link refresh}, and compare {@link slotOrigin}. */
   async pickKey(pin: string, chainCode: Uint8Array): Promise<void> {
     if (chainCode.length !== 32) throw new TapstackError('bad-input', 'A chain code has 32 bytes (64 hex digits).');
     const { index, state } = this.currentSlot;
     if (state !== 'unused') throw new TapstackError('refused', `Slot ${index + 1} already has a key.`);
     await this.#session.authenticate('new', pin, () => ({ slot: index, chain_code: new Uint8Array(chainCode) }));
-    await this.refresh();
-    if ((await this.slot(index)).state !== 'sealed') throw badReply('new', 'was not followed by a sealed slot');
   }
 
   /** `dump` with the PIN: an unsealed slot with its public key. The private key is dropped unread. */
@@ -232,12 +239,6 @@ export class Satscard {
     const slot = { ...known, publicKey: pubkey, tampered: tampered || known.tampered };
     this.#slots.set(index, slot);
     return { slot, unmask: () => xor(privkey, sessionKey) };
-  }
-
-  #sealedSlot(): SealedSlot {
-    const slot = this.currentSlot;
-    if (slot.state !== 'sealed') throw new TapstackError('refused', 'This card has no sealed slot.');
-    return slot;
   }
 
   async #unsealedSlot(index: number): Promise<UnsealedSlot> {

@@ -38,6 +38,7 @@ describe.each(['0.9.0', '1.0.3'])('firmware %s', (firmware) => {
     expect(secp256k1.verify(signature, digest, publicKey, { prehash: false })).toBe(true);
     expect(secp256k1.getPublicKey((await card.privateKey(pin, 0)).privateKey)).toEqual(publicKey);
     await card.pickKey(pin, chainCode);
+    await card.refresh();
     expect(card.currentSlot).toEqual({ index: 1, state: 'sealed', publicKey: simulated.slotKeys[1] });
     expect((await card.slotOrigin()).chainCode).toEqual(chainCode);
     expect(await card.tapUrl()).toMatchObject({ slot: 1, state: 'sealed' });
