@@ -2,13 +2,14 @@ import { secp256k1 } from '@noble/curves/secp256k1.js';
 import { HDKey } from '@scure/bip32';
 import { sameBytes } from '../base/bytes.js';
 import { TapstackError } from '../base/errors.js';
+import { hash160 } from '../bitcoin/hashes.js';
 import { badReply, badSignature } from './card-errors.js';
 import { type CommonStatus, commonStatusFrom } from './card-status.js';
 import { isAtLeast } from './protocol.js';
 import type { Reply } from './replies.js';
 import { type SelectedCard, Session } from './session.js';
 import { challengeDigest, isPublicKey, isSignedBy, untilSigned } from './signatures.js';
-import { blanked, keyHashIn, keyHashOf, slotAddress } from './slot-address.js';
+import { blanked, keyHashIn, slotAddress } from './slot-address.js';
 import { decodeTapUrl, type TapUrl } from './tap-url.js';
 import { xor } from './xor.js';
 
@@ -53,8 +54,6 @@ export type SlotOrigin = { readonly masterPublicKey: Uint8Array; readonly chainC
 export class Satscard {
   /** Where the card is, such as the reader's name. Safe to print. */
   readonly place: string;
-  /** Other programs can reach the card too, so {@link refresh} it after a pause. */
-  readonly shared: boolean;
   readonly #session: Session<SatscardStatus>;
   /** The current slot as the last `check` read it, and the earlier slots that have been asked for. */
   readonly #slots: Map<number, Slot>;
@@ -63,7 +62,6 @@ export class Satscard {
     this.#session = session;
     this.#slots = slots;
     this.place = link.place;
-    this.shared = link.shared ?? false;
   }
 
   /**
@@ -107,16 +105,11 @@ export class Satscard {
     return slot;
   }
 
-  /** `status`: asks again, and verifies the current slot again if it has changed. */
+  /** Asks for the status again, and verifies the current slot again: another program may have changed it. */
   async refresh(): Promise<SatscardStatus> {
-    const before = this.status;
     await this.#session.refresh();
-    const { slotIndex, slotCount, blankedAddress } = this.status;
-    // Unsealing the last slot may change nothing in the status.
-    if (slotIndex !== before.slotIndex || blankedAddress !== before.blankedAddress || slotIndex === slotCount - 1) {
-      this.#slots.delete(before.slotIndex);
-      await this.#session.check();
-    }
+    this.#slots.clear();
+    await this.#session.check();
     return this.status;
   }
 
@@ -157,7 +150,7 @@ export class Satscard {
     const { status } = this;
     const slotIndex = Math.min(index + 1, status.slotCount - 1);
     this.#slots.set(slotIndex, { index: slotIndex, state: 'unused' });
-    const slot = { index, state: 'unsealed', keyHash: keyHashOf(publicKey), publicKey, tampered: false } as const;
+    const slot = { index, state: 'unsealed', keyHash: hash160(publicKey), publicKey, tampered: false } as const;
     this.#slots.set(index, slot);
     this.#session.status = { ...status, slotIndex, blankedAddress: undefined };
     return slot;
@@ -203,8 +196,7 @@ export class Satscard {
         slot: index,
         digest: xor(digest, sessionKey),
       }));
-      if (!sameBytes(keyHashOf(reply.pubkey), keyHash))
-        throw badReply('sign', 'names a key other than the expected one');
+      if (!sameBytes(hash160(reply.pubkey), keyHash)) throw badReply('sign', 'names a key other than the expected one');
       if (!isSignedBy(reply.pubkey, digest, reply.sig)) throw badSignature('sign');
       return { signature: reply.sig, publicKey: reply.pubkey };
     });
@@ -235,7 +227,7 @@ export class Satscard {
     const { reply, sessionKey } = await this.#session.authenticate('dump', pin, () => ({ slot: index }));
     const { pubkey, privkey, tampered } = reply;
     if (!pubkey || !privkey) throw badReply('dump', 'holds no key');
-    if (!sameBytes(keyHashOf(pubkey), known.keyHash)) throw badReply('dump', 'names a key other than the expected one');
+    if (!sameBytes(hash160(pubkey), known.keyHash)) throw badReply('dump', 'names a key other than the expected one');
     const slot = { ...known, publicKey: pubkey, tampered: tampered || known.tampered };
     this.#slots.set(index, slot);
     return { slot, unmask: () => xor(privkey, sessionKey) };
@@ -258,7 +250,7 @@ export class Satscard {
 
 /** The 20 bytes that a slot's address pays to. */
 export function slotKeyHash(slot: SealedSlot | UnsealedSlot): Uint8Array {
-  return slot.state === 'sealed' ? keyHashOf(slot.publicKey) : slot.keyHash;
+  return slot.state === 'sealed' ? hash160(slot.publicKey) : slot.keyHash;
 }
 
 /** Whether the card's own key signs the sealed slot's key. Firmware before 1.0.0 does not. */
@@ -304,7 +296,7 @@ async function readCurrentSlot(session: Session<SatscardStatus>): Promise<Slot> 
 function unsealedFrom(index: number, { slot, sealed, addr = '', pubkey, tampered }: Reply<'dump'>): UnsealedSlot {
   const keyHash = keyHashIn(addr);
   if (slot !== index || sealed !== false || !keyHash) throw badReply('dump', `does not describe slot ${index + 1}`);
-  if (pubkey && !sameBytes(keyHashOf(pubkey), keyHash)) {
+  if (pubkey && !sameBytes(hash160(pubkey), keyHash)) {
     throw badReply('dump', 'names a key that does not match its address');
   }
   return { index, state: 'unsealed', keyHash, publicKey: pubkey, tampered };

@@ -1,15 +1,9 @@
 // A SATSCARD writes each slot's address as native segwit, for the network that the factory gave it.
-import { ripemd160 } from '@noble/hashes/legacy.js';
 import { bech32 } from '@scure/base';
-import { sha256 } from '../base/bytes.js';
-
-/** The 20 bytes that a slot's address pays to. */
-export function keyHashOf(publicKey: Uint8Array): Uint8Array {
-  return ripemd160(sha256(publicKey));
-}
+import { addressOfKey } from '../bitcoin/address.js';
 
 export function slotAddress(publicKey: Uint8Array, testnet: boolean): string {
-  return bech32.encode(testnet ? 'tb' : 'bc', [0, ...bech32.toWords(keyHashOf(publicKey))]);
+  return addressOfKey(publicKey, testnet ? 'test' : 'main');
 }
 
 /** The key hash in an address, or `undefined` if no slot could have that address. */

@@ -28,6 +28,8 @@ export type CardSearch = {
   readonly waitMs: number;
   readonly signal?: AbortSignal;
   readonly messages?: MessageSink;
+  /** What the job is looking for. A transport may ignore it: the demo uses it to choose among its cards. */
+  readonly wanted?: { readonly satscard: boolean; readonly ident: string | undefined };
 };
 
 /** A way to reach cards. Making one opens nothing: a reader is held only during a search and its contacts. */

@@ -1,6 +1,7 @@
 import { exportFormats } from '../operations/facade.js';
 import type { CommandDefinition } from './command.js';
 import type { OptionDefinition } from './global-options.js';
+import { satscardCommands } from './satscard-commands.js';
 import { coreCommands, signingCommands } from './signing-commands.js';
 
 const force: OptionDefinition = { flags: '--force', description: 'replace the file if it exists' };
@@ -11,6 +12,7 @@ export const commands: readonly CommandDefinition[] = [
   {
     name: 'status',
     summary: 'Verify a card and show its state',
+    options: [{ flags: '--qr', description: "draw a SATSCARD's address as a QR code (default: only on a terminal)" }],
     examples: ['tapstack status', 'tapstack status --wait 30 --json'],
     load: () => import('./commands/status.js'),
   },
@@ -133,6 +135,7 @@ export const commands: readonly CommandDefinition[] = [
     examples: ['tapstack recover card.aes', 'tapstack recover card.aes --reveal'],
     load: () => import('./commands/recover.js'),
   },
+  ...satscardCommands,
   ...coreCommands,
   {
     name: 'doctor',

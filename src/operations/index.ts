@@ -37,6 +37,17 @@ export { type Signing, signUnattended, startSigning, type UnattendedRequest } fr
 export { type MessageRequest, type SignedMessage, signMessage } from './jobs/sign-message.js';
 export { readStatus, readTapUrl, type Status, type Unlocked, unlockCard } from './jobs/status.js';
 export { readXpub, type XpubRequest } from './jobs/xpub.js';
+export { type NewSlot, type NewSlotRequest, setUpSlot } from './satscard/new-slot.js';
+export {
+  listSlots,
+  readSatscard,
+  type SatscardStatus,
+  type SlotList,
+  type SlotState,
+  type SlotSummary,
+} from './satscard/scan.js';
+export { readSlotKey, type SlotKey, type SlotKeyRequest } from './satscard/slot-key.js';
+export { type SlotToUnseal, type Unsealed, type UnsealRequest, unsealSlot } from './satscard/unseal.js';
 export { type CheckedReview, type CheckRequest, checkReview } from './signing/check-review.js';
 export { inspectPsbt } from './signing/inspect.js';
 export type { Signed, SigningOptions } from './signing/signing-flow.js';

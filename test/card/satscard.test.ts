@@ -2,11 +2,12 @@ import { secp256k1 } from '@noble/curves/secp256k1.js';
 import { decode, encode } from 'cbor2';
 import { describe, expect, test } from 'vitest';
 import { fromHex, sha256, toHex } from '../../src/base/bytes.js';
+import { hash160 } from '../../src/bitcoin/hashes.js';
 import { Satscard } from '../../src/card/satscard.js';
 import { selectCard } from '../../src/card/session.js';
 import { simulatorPin as pin, simulatorRoot } from '../../src/card/simulator/factory.js';
 import { SimulatedCard, type SimulatorOptions } from '../../src/card/simulator/simulated-card.js';
-import { keyHashIn, keyHashOf, slotAddress } from '../../src/card/slot-address.js';
+import { keyHashIn, slotAddress } from '../../src/card/slot-address.js';
 import type { CardLink } from '../../src/card/transport.js';
 import { tamper } from './tampering.js';
 
@@ -61,7 +62,7 @@ describe.each(['0.9.0', '1.0.3'])('firmware %s', (firmware) => {
     const card = await connect(simulated.link());
     const [publicKey] = simulated.slotKeys;
     expect(await card.slot(0)).toMatchObject({
-      keyHash: keyHashOf(publicKey),
+      keyHash: hash160(publicKey),
       publicKey: firmware === '1.0.3' ? publicKey : undefined,
     });
     expect(await card.openedSlot(pin, 0)).toMatchObject({ publicKey, tampered: true });

@@ -1,4 +1,4 @@
-import { demoCard, readStatus } from '../../operations/facade.js';
+import { demoCard, readAnyStatus } from '../../operations/facade.js';
 import type { Invocation, Outcome } from '../command.js';
 import { fields } from '../fields.js';
 
@@ -6,7 +6,8 @@ const chainCodeWords = { checked: 'checked at set-up', failed: 'FAILED its check
 
 export async function run(invocation: Invocation): Promise<Outcome> {
   const context = await invocation.context();
-  const status = await readStatus(context, invocation.job);
+  const status = await readAnyStatus(context, invocation.job);
+  if (status.product === 'SATSCARD') return (await import('../satscard-status.js')).satscardOutcome(invocation, status);
   const program = context.demo ? 'tapstack --demo' : 'tapstack';
   const text = fields({
     Card: status.ident,

@@ -1,5 +1,5 @@
 import { decodeText } from '../../base/decode-text.js';
-import { decodeTapUrl, readTapUrl, readUserFile, type TapUrl } from '../../operations/facade.js';
+import { decodeTapUrl, readAnyTapUrl, readUserFile, type TapUrl, type Warned } from '../../operations/facade.js';
 import type { Invocation, Outcome } from '../command.js';
 import { fields } from '../fields.js';
 
@@ -12,11 +12,16 @@ export async function run(invocation: Invocation): Promise<Outcome> {
       ? { Address: url.address, Slot: url.slot + 1, State: url.state }
       : { Card: url.ident, State: states[url.state] };
   const signature = invocation.args.length > 0 ? 'valid, which does not show that the card is genuine' : 'valid';
-  return { json: url, text: fields({ Product: url.product, ...facts, Signature: signature, URL: url.url }) };
+  const isOpen = url.product === 'SATSCARD' && url.state !== 'sealed';
+  const warnings = [
+    ...(url.warnings ?? []),
+    ...(isOpen ? ['This slot is not sealed. Send no coins to its address.'] : []),
+  ];
+  return { json: url, text: fields({ Product: url.product, ...facts, Signature: signature, URL: url.url }), warnings };
 }
 
-async function urlOf({ args: [text], context, job }: Invocation): Promise<TapUrl> {
-  if (text === undefined) return readTapUrl(await context(), job);
+async function urlOf({ args: [text], context, job }: Invocation): Promise<TapUrl & Partial<Warned>> {
+  if (text === undefined) return readAnyTapUrl(await context(), job);
   if (text !== '-') return decodeTapUrl(text);
   return decodeTapUrl(decodeText(await readUserFile('-', { what: 'a tap URL', maxBytes: 4096, signal: job.signal })));
 }

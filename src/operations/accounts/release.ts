@@ -64,6 +64,11 @@ export function refuseUnsafeCard(context: Context, request: KeyRequest): void {
   if (refusal) throw refusal;
 }
 
+/** Whether {@link release} would refuse, for a job that goes on without the keys. */
+export function isWithheld(context: Context, request: KeyRequest): boolean {
+  return refusalOf(context, request) !== undefined;
+}
+
 /** Everything to know before sending coins to a card, the gravest first. */
 export function cardWarnings(context: Context, ident: string): string[] {
   const { root, backupFile } = recordOf(context, ident);

@@ -1,7 +1,10 @@
 import { TapstackError } from '../../base/errors.js';
 import { plainText } from '../../base/plain-text.js';
 import { Card } from '../../card/card.js';
+import { isSatscard } from '../../card/card-status.js';
 import type { CommandEvent } from '../../card/command-event.js';
+import type { Satscard } from '../../card/satscard.js';
+import { type SelectedCard, selectCard } from '../../card/session.js';
 import type { CardLink, MessageSink } from '../../card/transport.js';
 import type { Context } from '../context.js';
 import { identMatches } from '../context.js';
@@ -14,16 +17,46 @@ export type Contact = {
   isPinProven: boolean;
 };
 
-const pinCommands: readonly string[] = ['new', 'read', 'derive', 'xpub', 'sign', 'backup', 'change'];
+/** A verified card of any product. */
+export type AnyCard = Card | Satscard;
+
+/** Verifies a selected card, and fails with `foreign-card` if a job cannot use its product. */
+export type CardKind<C extends AnyCard> = (selected: SelectedCard) => Promise<C>;
+
+/** A TAPSIGNER or a SATSCHIP. */
+export const tapsignerKind: CardKind<Card> = (selected) => Card.verify(selected);
+
+/** Its code is loaded only once it is needed, so that no other job starts more slowly. */
+export const satscardKind: CardKind<Satscard> = async (selected) =>
+  (await import('../../card/satscard.js')).Satscard.verify(selected);
+
+export const anyKind: CardKind<AnyCard> = (selected) =>
+  (isSatscard(selected.reply) ? satscardKind : tapsignerKind)(selected);
+
+/** The commands that a card never carries out without its PIN. */
+const pinCommands = {
+  tapsigner: ['new', 'read', 'derive', 'xpub', 'sign', 'backup', 'change'],
+  satscard: ['new', 'unseal', 'sign'],
+};
+
+/** {@link withCardOf} for a TAPSIGNER or a SATSCHIP. */
+export function withCard<T>(
+  context: Context,
+  job: Job,
+  work: (card: Card, contact: Contact) => Promise<T>,
+): Promise<T> {
+  return withCardOf(tapsignerKind, context, job, work);
+}
 
 /**
  * Finds the wanted card, verifies it, records what it tells, runs `work` and lets the card go.
  * Other cards are passed over, and if the wanted one never comes the last of them is the error.
  */
-export async function withCard<T>(
+export async function withCardOf<C extends AnyCard, T>(
+  kind: CardKind<C>,
   context: Context,
   job: Job,
-  work: (card: Card, contact: Contact) => Promise<T>,
+  work: (card: C, contact: Contact) => Promise<T>,
 ): Promise<T> {
   let passedOver: TapstackError | undefined;
   const messages: MessageSink = {
@@ -31,11 +64,12 @@ export async function withCard<T>(
     appendMessage: (message) => job.messages?.appendMessage(message),
   };
 
-  for await (const link of context.transport.cards({ waitMs: context.waitMs, signal: job.signal, messages })) {
+  const wanted = { satscard: kind === satscardKind, ident: job.ident ?? context.card };
+  for await (const link of context.transport.cards({ waitMs: context.waitMs, signal: job.signal, messages, wanted })) {
     try {
       const contact = { isPinProven: false };
-      const card = await connect(context, job, link, contact);
-      if (card instanceof Card) return await work(card, contact).finally(() => noteStatus(context, card));
+      const card = await connect(kind, context, job, link, contact);
+      if (!(card instanceof TapstackError)) return await work(card, contact).finally(() => noteStatus(context, card));
       // A security key must not hide the news that the wrong card is on the reader.
       if (!(passedOver && link.bystander && card.code === 'foreign-card')) passedOver = card;
       if (context.waitMs > 0) messages.setMessage('Waiting for another card.');
@@ -48,28 +82,39 @@ export async function withCard<T>(
 }
 
 /** The wanted card, or the reason to pass this one over. */
-async function connect(context: Context, job: Job, link: CardLink, contact: Contact): Promise<Card | TapstackError> {
+async function connect<C extends AnyCard>(
+  kind: CardKind<C>,
+  context: Context,
+  job: Job,
+  link: CardLink,
+  contact: Contact,
+): Promise<C | TapstackError> {
   let isCoinkite = false;
+  let needsPin: readonly string[] = [];
   const onCommand = (event: CommandEvent): void => {
     isCoinkite ||= event.outcome === 'ok';
-    contact.isPinProven ||= event.outcome === 'ok' && pinCommands.includes(event.command);
+    contact.isPinProven ||= event.outcome === 'ok' && needsPin.includes(event.command);
     context.onCommand?.(event);
   };
-  let card: Card;
+  let card: C;
   try {
     const { root, clock } = context;
-    card = await Card.connect(link, { roots: [root], clock, onCommand, signal: job.signal, messages: job.messages });
+    card = await kind(
+      await selectCard(link, { roots: [root], clock, onCommand, signal: job.signal, messages: job.messages }),
+    );
   } catch (error) {
     if (!(error instanceof TapstackError)) throw error;
     // Some keys take any SELECT, and answer it with something of their own.
     if (link.bystander && !isCoinkite && ['foreign-card', 'bad-reply'].includes(error.code)) {
       const message = `The card on "${link.place}" is not a Coinkite card.`;
-      return new TapstackError('foreign-card', message, 'Lay a TAPSIGNER or a SATSCHIP on the reader.');
+      const product = kind === satscardKind ? 'a SATSCARD' : 'a TAPSIGNER or a SATSCHIP';
+      return new TapstackError('foreign-card', message, `Lay ${product} on the reader.`);
     }
     // Any other card was laid down on purpose, unless another is named.
     if (context.card !== undefined && ['foreign-card', 'not-genuine'].includes(error.code)) return error;
     throw error;
   }
+  needsPin = card instanceof Card ? pinCommands.tapsigner : pinCommands.satscard;
   noteContact(context, card);
   if (job.ident !== undefined && card.ident !== job.ident) {
     const message = plainText(`This is ${card.ident}, not ${job.ident}.`);
@@ -83,7 +128,7 @@ async function connect(context: Context, job: Job, link: CardLink, contact: Cont
 }
 
 /** Counts a lockout down, if there is one, and returns the seconds that it took. */
-export async function waitOutLockout(card: Card, job: Job): Promise<number> {
+export async function waitOutLockout(card: AnyCard, job: Job): Promise<number> {
   const total = card.status.authDelay;
   await card.waitOutLockout((left) => job.onProgress?.({ done: Math.max(0, total - left), total }));
   return total;

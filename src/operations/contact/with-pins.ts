@@ -4,8 +4,7 @@ import type { Card } from '../../card/card.js';
 import { checkNewPin, checkPin } from '../../card/pin.js';
 import type { Context } from '../context.js';
 import type { Job } from '../job.js';
-import type { Contact } from './with-card.js';
-import { waitOutLockout, withCard } from './with-card.js';
+import { type AnyCard, type CardKind, type Contact, tapsignerKind, waitOutLockout, withCardOf } from './with-card.js';
 
 /** A PIN, with the ident of the card that it was typed for. No other card is ever sent it. */
 export type BoundPin = { readonly ident: string; readonly pin: string };
@@ -22,44 +21,58 @@ const typingMs = 2000;
 /** The PINs for the card in hand. `newPin` is empty unless the job asked for one. */
 export type Pins = { readonly pin: string; readonly newPin: string };
 
-export type PinWork<T> = {
+export type PinWork<T, C extends AnyCard = Card> = {
   /** Throws if the job cannot be done on this card, before anyone is asked for a PIN. */
-  readonly check: (card: Card) => void;
-  readonly work: (card: Card, pins: Pins, contact: Contact) => Promise<T>;
+  readonly check?: (card: C) => void;
+  /** Runs next, and may ask the user something. If it gives a result, the job is done and needs no PIN. */
+  readonly withoutPin?: (card: C) => Promise<T | undefined>;
+  readonly work: (card: C, pins: Pins, contact: Contact) => Promise<T>;
 };
 
-/** {@link withCard} for a job that needs PINs: it binds them to one card, and waits out any lockout. */
-export async function withPins<T>(
+/** {@link withPinsOf} for a TAPSIGNER or a SATSCHIP. */
+export function withPins<T>(
   context: Context,
   job: Job & { readonly pin: Pin; readonly newPin?: Pin },
-  { check, work }: PinWork<T>,
+  pinWork: PinWork<T>,
+): Promise<T> {
+  return withPinsOf(tapsignerKind, context, job, pinWork);
+}
+
+/** {@link withCardOf} for a job that needs PINs: it binds them to one card, and waits out any lockout. */
+export async function withPinsOf<C extends AnyCard, T>(
+  kind: CardKind<C>,
+  context: Context,
+  job: Job & { readonly pin: Pin; readonly newPin?: Pin },
+  pinWork: PinWork<T, C>,
 ): Promise<T> {
   const ident = boundIdent(job);
   if (typeof job.pin === 'object') checkPin(job.pin.pin);
   if (typeof job.newPin === 'object') checkNewPin(job.newPin.pin);
 
-  const outcome = await withCard(context, { ...job, ident }, async (card, contact) => {
-    check(card);
+  const outcome = await withCardOf(kind, context, { ...job, ident }, async (card, contact) => {
+    pinWork.check?.(card);
+    const askedAt = context.clock.now();
+    const result = await pinWork.withoutPin?.(card);
+    if (result !== undefined) return { result };
     const obtain = async (source: Pin, checkForm: (pin: string) => void): Promise<string> => {
       if (typeof source === 'object') return source.pin;
       const pin = await unlessAborted(Promise.resolve(source({ ident: card.ident })), job.signal);
       checkForm(pin);
       return pin;
     };
-    const askedAt = context.clock.now();
     const pins = {
       pin: await obtain(job.pin, checkPin),
       newPin: job.newPin ? await obtain(job.newPin, checkNewPin) : '',
     };
     if (context.clock.now() - askedAt > typingMs && (await wasLifted(card))) return { ident: card.ident, pins };
     await waitOutLockout(card, job);
-    return { result: await work(card, pins, contact) };
+    return { result: await pinWork.work(card, pins, contact) };
   });
   if (!outcome.pins) return outcome.result;
 
   const pin = { ident: outcome.ident, pin: outcome.pins.pin };
   const newPin = job.newPin && { ident: outcome.ident, pin: outcome.pins.newPin };
-  return withPins(context, { ...job, pin, newPin }, { check, work });
+  return withPinsOf(kind, context, { ...job, pin, newPin }, pinWork);
 }
 
 /** The one card that a job and its PINs are meant for, if they name any. */
@@ -82,7 +95,7 @@ export function boundIdent(job: Job & { readonly pin?: Pin; readonly newPin?: Pi
   return ident;
 }
 
-async function wasLifted(card: Card): Promise<boolean> {
+async function wasLifted(card: AnyCard): Promise<boolean> {
   try {
     await card.refresh();
     return false;

@@ -18,8 +18,8 @@ export type SimulationOptions = Pick<ContextOptions, 'waitSeconds' | 'clock' | '
   readonly setUp?: boolean;
   /** The same seed gives the same card. */
   readonly seed?: string;
-  /** Default: `TAPSIGNER`. */
-  readonly product?: 'TAPSIGNER' | 'SATSCHIP';
+  /** A SATSCARD starts with its first slot sealed, as when sold. Default: `TAPSIGNER`. */
+  readonly product?: 'TAPSIGNER' | 'SATSCHIP' | 'SATSCARD';
   /** Default: `1.0.3`. */
   readonly firmware?: '0.9.0' | '1.0.3';
 };

@@ -1,11 +1,12 @@
 import { formatPath } from '../../bitcoin/path.js';
-import type { Card } from '../../card/card.js';
+import { Card } from '../../card/card.js';
 import type { Product } from '../../card/card-status.js';
 import type { TapUrl } from '../../card/tap-url.js';
-import { waitOutLockout, withCard } from '../contact/with-card.js';
+import { type AnyCard, anyKind, waitOutLockout, withCard, withCardOf } from '../contact/with-card.js';
 import type { Context } from '../context.js';
 import type { Job, Warned } from '../job.js';
 import { warningsOf } from '../job.js';
+import type { SatscardStatus } from '../satscard/scan.js';
 import { filesOf } from '../state/files.js';
 import { changedPathNotice } from '../state/original-path.js';
 import type { CardRecord } from '../state/record.js';
@@ -53,9 +54,17 @@ export function readStatus(context: Context, job: Job = {}): Promise<Status> {
   return withCard(context, job, async (card) => statusOf(context, card));
 }
 
-/** {@link readStatus} that also puts the card among the remembered ones. Its keys need a PIN, and are not read. */
-export function scanCard(context: Context, job: Job = {}): Promise<Status> {
-  return withCard(context, job, async (card) => {
+/** {@link readStatus} for a card of any product. */
+export function readAnyStatus(context: Context, job: Job = {}): Promise<Status | SatscardStatus> {
+  return withCardOf(anyKind, context, job, async (card) =>
+    card instanceof Card ? statusOf(context, card) : (await loadSatscardScan()).satscardStatusOf(context, card),
+  );
+}
+
+/** {@link readAnyStatus} that also puts a TAPSIGNER among the remembered ones. Its keys need a PIN, and are not read. */
+export function scanCard(context: Context, job: Job = {}): Promise<Status | SatscardStatus> {
+  return withCardOf(anyKind, context, job, async (card) => {
+    if (!(card instanceof Card)) return (await loadSatscardScan()).satscardStatusOf(context, card);
     const status = statusOf(context, card);
     const { pathLoan } = filesOf(context).journal.of(card.ident);
     const changed = pathLoan?.borrowed.includes(status.path ?? '') ? [changedPathNotice(card.ident, pathLoan.own)] : [];
@@ -65,19 +74,38 @@ export function scanCard(context: Context, job: Job = {}): Promise<Status> {
 
 /** Waits out the lockout that follows three wrong PINs. It needs no PIN. */
 export function unlockCard(context: Context, job: Job = {}): Promise<Unlocked> {
-  return withCard(context, job, async (card) => ({
-    ident: card.ident,
-    waitedSeconds: await waitOutLockout(card, job),
-  }));
+  return withCard(context, job, (card) => unlock(card, job));
+}
+
+/** {@link unlockCard} for a card of any product. */
+export function unlockAnyCard(context: Context, job: Job = {}): Promise<Unlocked> {
+  return withCardOf(anyKind, context, job, (card) => unlock(card, job));
 }
 
 /** Reads and verifies the URL that a phone would open on a tap. It needs no PIN. */
 export function readTapUrl(context: Context, job: Job = {}): Promise<TapUrl> {
-  return withCard(context, job, async (card) => {
-    const url = await card.tapUrl();
-    if (url.state === 'tampered') noteFacts(context, card.ident, { tampered: true });
-    return url;
-  });
+  return withCard(context, job, (card) => tapUrlOf(context, card));
+}
+
+/** {@link readTapUrl} for a card of any product. */
+export function readAnyTapUrl(context: Context, job: Job = {}): Promise<TapUrl & Partial<Warned>> {
+  return withCardOf(anyKind, context, job, async (card) =>
+    card instanceof Card ? tapUrlOf(context, card) : (await loadSatscardScan()).satscardUrlOf(context, card),
+  );
+}
+
+function loadSatscardScan(): Promise<typeof import('../satscard/scan.js')> {
+  return import('../satscard/scan.js');
+}
+
+async function unlock(card: AnyCard, job: Job): Promise<Unlocked> {
+  return { ident: card.ident, waitedSeconds: await waitOutLockout(card, job) };
+}
+
+async function tapUrlOf(context: Context, card: Card): Promise<TapUrl> {
+  const url = await card.tapUrl();
+  if (url.state === 'tampered') noteFacts(context, card.ident, { tampered: true });
+  return url;
 }
 
 function statusOf(context: Context, card: Card): Status {

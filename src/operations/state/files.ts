@@ -2,6 +2,7 @@ import type { FileNotice } from '../../base/versioned-file.js';
 import { CardsFile } from '../../store/cards-file.js';
 import { JournalFile } from '../../store/journal-file.js';
 import { RecordsFile } from '../../store/records-file.js';
+import { SatscardsFile } from '../../store/satscards-file.js';
 import { stateFolder } from '../../store/state-folder.js';
 import type { Context } from '../context.js';
 
@@ -10,6 +11,7 @@ export type StateFiles = {
   readonly cards: CardsFile;
   readonly journal: JournalFile;
   readonly records: RecordsFile;
+  readonly satscards: SatscardsFile;
   readonly onNotice: (notice: FileNotice) => void;
 };
 
@@ -26,6 +28,7 @@ export function filesOf(context: Context): StateFiles {
       cards: new CardsFile(folder, onNotice),
       journal: new JournalFile(folder, onNotice),
       records: new RecordsFile(folder, onNotice),
+      satscards: new SatscardsFile(folder, onNotice),
       onNotice,
     };
     opened.set(context, files);

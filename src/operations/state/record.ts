@@ -1,9 +1,12 @@
 import { toHex } from '../../base/bytes.js';
-import type { Card } from '../../card/card.js';
+import type { CardStatus } from '../../card/card-status.js';
+import type { SatscardStatus } from '../../card/satscard.js';
 import type { StoredFacts } from '../../store/records-file.js';
 import type { Context } from '../context.js';
 import { warningsOf } from '../job.js';
 import { filesOf } from './files.js';
+
+type VerifiedCard = { readonly status: CardStatus | SatscardStatus };
 
 /** What has been learnt about a card on this computer. It is kept even when the card is forgotten. */
 export type CardRecord = {
@@ -34,21 +37,24 @@ export function noteFacts(context: Context, ident: string, facts: StoredFacts): 
 }
 
 /** Records what a card has told on being verified. */
-export function noteContact(context: Context, { status }: Card): void {
-  const { ident, tampered, path, backups } = status;
-  noteFacts(context, ident, {
-    tampered,
-    root: toHex(context.root),
+export function noteContact(context: Context, { status }: VerifiedCard): void {
+  const facts = { tampered: status.tampered, root: toHex(context.root) };
+  noteFacts(context, status.ident, status.product === 'SATSCARD' ? facts : { ...facts, ...keyFactsOf(status) });
+}
+
+function keyFactsOf({ path, backups }: CardStatus): StoredFacts {
+  return {
     backups,
     ...(backups === 0 && { lostBackups: undefined }),
     // A card without a key has nothing left of an earlier one. Only a simulated card can come to that.
     ...(!path && { chainCode: undefined, givenChainCode: undefined, backupSeen: undefined }),
-  });
+  };
 }
 
 /** Records what may have changed since: a card can report tampering in any status, and counts each backup. */
-export function noteStatus(context: Context, { status: { ident, tampered, backups } }: Card): void {
-  noteFacts(context, ident, { tampered, backups });
+export function noteStatus(context: Context, { status }: VerifiedCard): void {
+  const backups = status.product === 'SATSCARD' ? undefined : status.backups;
+  noteFacts(context, status.ident, { tampered: status.tampered, backups });
 }
 
 /** Why no coins should be sent to a card. The list is empty for a sound one. */

@@ -1,0 +1,10 @@
+import { qrLines, qrMatrix } from '../base/qr-code.js';
+
+/** Black on white from the fixed part of the palette, which no colour scheme changes. */
+export function drawQr(address: string, theme: string | undefined): string[] {
+  const matrix = qrMatrix(address);
+  const hasColour = process.stdout.isTTY && !process.env.NO_COLOR && process.env.TERM !== 'dumb';
+  if (hasColour) return qrLines(matrix).map((line) => `\x1b[38;5;16;48;5;231m${line}\x1b[0m`);
+  const isLight = theme === 'light' || (theme !== 'dark' && /;(7|15)$/.test(process.env.COLORFGBG ?? ''));
+  return qrLines(matrix, isLight ? 'dark' : 'light');
+}

@@ -1,0 +1,41 @@
+import type { CommandDefinition } from './command.js';
+
+/** The commands that only a SATSCARD has. `status`, `sign`, `url` and `unlock` take one too. */
+export const satscardCommands: readonly CommandDefinition[] = [
+  {
+    name: 'slots',
+    summary: "List a SATSCARD's slots and their addresses",
+    details: 'It needs no PIN. Send coins only to a slot that is sealed.',
+    examples: ['tapstack slots', 'tapstack --demo slots --json'],
+    load: () => import('./commands/slots.js'),
+  },
+  {
+    name: 'unseal',
+    summary: "Unseal a SATSCARD's slot, so that its coins can be spent",
+    details: 'This cannot be undone, so it asks first unless you give --yes. It shows no key.',
+    options: [{ flags: '--slot <n>', description: 'only this slot (default: the sealed one)' }],
+    examples: ['tapstack unseal', 'tapstack unseal --slot 1 --yes --pin-file pin.txt'],
+    load: () => import('./commands/unseal.js'),
+  },
+  {
+    name: 'new-slot',
+    summary: "Give a SATSCARD's next slot a key and an address",
+    details: 'If it is interrupted, run it again and it finishes with the same slot.',
+    options: [
+      { flags: '--chain-code <hex>', description: 'your share of the key, as 64 hex digits (default: random)' },
+    ],
+    examples: ['tapstack new-slot'],
+    load: () => import('./commands/new-slot.js'),
+  },
+  {
+    name: 'slot-key',
+    summary: "Show a SATSCARD slot's descriptor, for a watch-only wallet",
+    details: 'Make a PSBT in that wallet, and "tapstack sign" spends the slot without showing its private key.',
+    options: [
+      { flags: '--slot <n>', description: 'which slot, from 1', required: true },
+      { flags: '--reveal', description: "show an unsealed slot's private key too" },
+    ],
+    examples: ['tapstack slot-key --slot 1', 'tapstack slot-key --slot 1 --reveal'],
+    load: () => import('./commands/slot-key.js'),
+  },
+];

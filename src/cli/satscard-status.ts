@@ -1,0 +1,33 @@
+import { demoCard, type SatscardStatus, slotRanges } from '../operations/facade.js';
+import type { Invocation, Outcome } from './command.js';
+import { drawQr } from './draw-qr.js';
+import { fields } from './fields.js';
+import { suggestion } from './satscard.js';
+
+/** What `status` prints for a SATSCARD. */
+export function satscardOutcome(invocation: Invocation, status: SatscardStatus): Outcome {
+  const { address, authDelay, warnings } = status;
+  const { connection, theme } = invocation.globals;
+  const text = fields({
+    Card: status.ident,
+    Product: `${connection.demo ? 'Simulated ' : ''}SATSCARD, firmware ${status.version}`,
+    Genuine: status.customRoot ? "verified, but not against Coinkite's root" : 'yes',
+    Slots: slotRanges(status)
+      .map(({ numbers, state }) => `${numbers} ${state}`)
+      .join(', '),
+    Address: address ?? whyNoAddress(invocation, status),
+    'Chain code': status.chainCode,
+    Locked: authDelay > 0 ? `for ${authDelay} seconds: run ${suggestion(invocation, 'unlock')}` : undefined,
+    'Printed PIN': connection.demo ? demoCard.pin : undefined,
+    Reader: status.reader,
+  });
+  const code = address && (invocation.flag('qr') || process.stdout.isTTY) ? drawQr(address, theme) : [];
+  return { json: status, raw: `${[text, ...code].join('\n')}\n`, warnings };
+}
+
+function whyNoAddress(invocation: Invocation, { sealed, states }: SatscardStatus): string {
+  if (sealed) return 'withheld, because it is not safe';
+  return states.includes('unused')
+    ? `none yet: run ${suggestion(invocation, 'new-slot')}`
+    : 'none: the card is used up';
+}

@@ -1,0 +1,26 @@
+// What the SATSCARD's commands share.
+import { type ErrorCode, TapstackError } from '../base/errors.js';
+import type { Invocation } from './command.js';
+
+const interruptions: readonly ErrorCode[] = ['card-lifted', 'timeout'];
+
+/** The value of `--slot`. The card says how many it has. */
+export function slotOption(invocation: Invocation): number | undefined {
+  return invocation.integer('slot', 255);
+}
+
+/** A command line to suggest, which stays in the demo if this run is in it. */
+export function suggestion({ globals }: Invocation, command: string): string {
+  return `"tapstack ${globals.connection.demo ? '--demo ' : ''}${command}"`;
+}
+
+/** Runs a job that changes a slot. If it is cut off, the error says that running it again is safe. */
+export async function finishable<T>(job: Promise<T>): Promise<T> {
+  try {
+    return await job;
+  } catch (error) {
+    if (!(error instanceof TapstackError) || !interruptions.includes(error.code)) throw error;
+    const again = 'Run the same command again: it finishes with the same slot, and opens no other.';
+    throw new TapstackError(error.code, error.message, [error.commandFix, again].filter(Boolean).join(' '));
+  }
+}
