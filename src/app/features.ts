@@ -4,6 +4,7 @@ import { cards } from './features/cards/index.js';
 import { common } from './features/common/index.js';
 import { help } from './features/help/index.js';
 import { receive } from './features/receive/index.js';
+import { satscard } from './features/satscard/index.js';
 import { settings } from './features/settings/index.js';
 import { setup } from './features/setup/index.js';
 import { sign } from './features/sign/index.js';
@@ -11,7 +12,19 @@ import { tap } from './features/tap/index.js';
 import { tools } from './features/tools/index.js';
 import type { Feature, Route } from './services/feature.js';
 
-const features: readonly Feature[] = [tap, cards, setup, receive, cardJobs, sign, tools, settings, help, common];
+const features: readonly Feature[] = [
+  tap,
+  cards,
+  setup,
+  receive,
+  cardJobs,
+  satscard,
+  sign,
+  tools,
+  settings,
+  help,
+  common,
+];
 
 export const provider: ReturnType<typeof entryProvider> = entryProvider(features.map(({ entries }) => entries));
 

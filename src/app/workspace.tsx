@@ -51,6 +51,7 @@ export function Workspace({
   );
   const [known] = useState(() => new Observable(readKnown(context)));
   const [tap] = useState(() => new Observable<TapRequest | undefined>(undefined));
+  const [satscard] = useState<Services['satscard']>(() => new Observable(undefined));
 
   const services = useMemo((): Services => {
     const refresh = (): void => {
@@ -66,11 +67,12 @@ export function Workspace({
       known,
       refresh,
       tap,
+      satscard,
       routes,
       notify,
       setDemo,
     };
-  }, [surroundings, context, connection, folder, known, tap, moves, notify, setDemo]);
+  }, [surroundings, context, connection, folder, known, tap, satscard, moves, notify, setDemo]);
 
   return (
     <ServicesContext value={services}>

@@ -104,7 +104,6 @@ it('gives up after the time that Settings names, and tries again', async () => {
 });
 
 it.each([
-  ['a SATSCARD', { card: { product: 'SATSCARD' } }, 'This is a SATSCARD'],
   ['a foreign card', { options: { transport: failing(foreignCard()) } }, foreignCard().message],
   ['a fake', { demo: false, options: { rootCertPubkey: undefined } }, 'Do not send coins to it.'],
 ])('names %s, and does not remember it', async (_name, options, text) => {

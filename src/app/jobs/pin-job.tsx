@@ -13,6 +13,8 @@ type PinJobProps = {
   readonly intro: string;
   /** The primary action, and the overlay's title while it runs. */
   readonly labels: readonly [action: string, running: string];
+  /** The PIN is the one on the back of the card, as a SATSCARD's always is. */
+  readonly isPinPrinted?: boolean;
   readonly fields?: readonly Field[];
   /** Whether the user has typed something, besides a PIN, that leaving would lose. */
   readonly hasInput?: boolean;
@@ -27,6 +29,7 @@ export function PinJob({
   ident,
   intro,
   labels: [label, title],
+  isPinPrinted,
   fields = [],
   hasInput = false,
   run,
@@ -50,7 +53,12 @@ export function PinJob({
     <Screen primary={{ label, key: 'enter', run: form.submit }}>
       <Paragraph>{intro}</Paragraph>
       {children?.(form)}
-      <PinField pins={pins} form={form} takesFocus={fields.every(({ value }) => value !== '')} />
+      <PinField
+        pins={pins}
+        form={form}
+        isPrinted={isPinPrinted}
+        takesFocus={fields.every(({ value }) => value !== '')}
+      />
     </Screen>
   );
 }

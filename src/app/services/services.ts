@@ -2,7 +2,15 @@ import { createContext, type Context as ReactContext, useContext, useSyncExterna
 import type { TapstackError } from '../../base/errors.js';
 import type { Observable } from '../../base/observable.js';
 import type { NavKey } from '../../navigation/index.js';
-import type { Context, ContextOptions, Job, RememberedCard, Settings, Unfinished } from '../../operations/facade.js';
+import type {
+  Context,
+  ContextOptions,
+  Job,
+  RememberedCard,
+  SatscardStatus,
+  Settings,
+  Unfinished,
+} from '../../operations/facade.js';
 import type { ColorDepth } from '../../ui/index.js';
 import type { Drafts } from './drafts.js';
 import type { Route } from './feature.js';
@@ -34,6 +42,8 @@ export type Services = Surroundings &
     refresh(): void;
     /** What the tap overlay is to do. It lives in memory alone, as it holds PINs. */
     readonly tap: Observable<TapRequest | undefined>;
+    /** The SATSCARD that was just scanned. It is never saved: its slot may be unsealed at any time. */
+    readonly satscard: Observable<SatscardStatus | undefined>;
     readonly routes: readonly Route[];
     /** Shows a warning that stays until it is dismissed. */
     notify(message: string): void;

@@ -1,5 +1,12 @@
 import { decodeText } from '../../base/decode-text.js';
-import { decodeTapUrl, readAnyTapUrl, readUserFile, type TapUrl, type Warned } from '../../operations/facade.js';
+import {
+  decodeTapUrl,
+  readAnyTapUrl,
+  readUserFile,
+  type TapUrl,
+  tapUrlWarnings,
+  type Warned,
+} from '../../operations/facade.js';
 import type { Invocation, Outcome } from '../command.js';
 import { fields } from '../fields.js';
 
@@ -12,11 +19,7 @@ export async function run(invocation: Invocation): Promise<Outcome> {
       ? { Address: url.address, Slot: url.slot + 1, State: url.state }
       : { Card: url.ident, State: states[url.state] };
   const signature = invocation.args.length > 0 ? 'valid, which does not show that the card is genuine' : 'valid';
-  const isOpen = url.product === 'SATSCARD' && url.state !== 'sealed';
-  const warnings = [
-    ...(url.warnings ?? []),
-    ...(isOpen ? ['This slot is not sealed. Send no coins to its address.'] : []),
-  ];
+  const warnings = tapUrlWarnings(url);
   return { json: url, text: fields({ Product: url.product, ...facts, Signature: signature, URL: url.url }), warnings };
 }
 

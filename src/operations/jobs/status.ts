@@ -94,6 +94,15 @@ export function readAnyTapUrl(context: Context, job: Job = {}): Promise<TapUrl &
   );
 }
 
+/** What the user should know about a tap URL, whether it was read here or pasted. */
+export function tapUrlWarnings({ product, state, warnings = [] }: TapUrl & Partial<Warned>): string[] {
+  return [
+    ...(state === 'tampered' ? ['The card reports that it has been tampered with.'] : []),
+    ...(product === 'SATSCARD' && state !== 'sealed' ? ['This slot is not sealed. Send no coins to its address.'] : []),
+    ...warnings,
+  ];
+}
+
 function loadSatscardScan(): Promise<typeof import('../satscard/scan.js')> {
   return import('../satscard/scan.js');
 }

@@ -1,3 +1,4 @@
+import { TapstackError } from '../../base/errors.js';
 import { CardRefusal } from '../../card/card-errors.js';
 import type { Satscard, Slot } from '../../card/satscard.js';
 import type { TapUrl } from '../../card/tap-url.js';
@@ -74,6 +75,11 @@ export function readSatscard(context: Context, job: Job = {}): Promise<SatscardS
   return withCardOf(satscardKind, context, job, (card) => satscardStatusOf(context, card));
 }
 
+/** {@link readSatscard} just after another job. It waits for no card, and gives `undefined` for any failure. */
+export function rereadSatscard(context: Context, job: Job): Promise<SatscardStatus | undefined> {
+  return readSatscard({ ...context, waitMs: 0 }, job).catch(() => undefined);
+}
+
 /** As {@link readSatscard}, with the address of each slot. Fails with `refused` for a card that is not safe. */
 export function listSlots(context: Context, job: Job = {}): Promise<SlotList> {
   return withCardOf(satscardKind, context, job, async (card) => {
@@ -98,8 +104,16 @@ export async function satscardStatusOf(context: Context, card: Satscard): Promis
 
 /** The card's tap URL, which holds an address. */
 export async function satscardUrlOf(context: Context, card: Satscard): Promise<TapUrl & Warned> {
-  const { warnings } = await satscardStatusOf(context, card);
+  const { warnings } = await scanOrRefuse(context, card);
   return release(context, card, { ...(await card.tapUrl()), warnings });
+}
+
+/** A scan for a job that gives the sealed slot's address in another form. Fails with `refused` if that is withheld. */
+export async function scanOrRefuse(context: Context, card: Satscard): Promise<SatscardStatus> {
+  const status = await satscardStatusOf(context, card);
+  refuseUnsafeCard(context, card);
+  if (status.sealed && !status.address) throw new TapstackError('refused', status.warnings.join(' '));
+  return status;
 }
 
 async function scan(context: Context, card: Satscard): Promise<{ status: SatscardStatus; slots: Slot[] }> {

@@ -1,20 +1,21 @@
 import { TapstackError } from '../../base/errors.js';
 import { encodeWif, loneKeyDescriptor } from '../../bitcoin/lone-key.js';
+import { isAtLeast } from '../../card/protocol.js';
 import type { OpenedSlot, Satscard, SealedSlot } from '../../card/satscard.js';
 import { refuseUnsafeCard, release } from '../accounts/release.js';
 import { satscardKind } from '../contact/with-card.js';
 import { type Pin, withPinsOf } from '../contact/with-pins.js';
 import type { Context } from '../context.js';
 import type { Job, Warned } from '../job.js';
-import { satscardStatusOf } from './scan.js';
+import { type SatscardStatus, scanOrRefuse } from './scan.js';
 import { chainOf, releaseAddress, rememberSlots, slotIndexOf, unsealedSlotWarnings } from './slots.js';
 
 /** What {@link readSlotKey} takes. */
 export type SlotKeyRequest = Job & {
   /** From 1. */
   readonly slot: number;
-  /** Used only with `reveal`, or for an unsealed slot on firmware before 1.0.3. */
-  readonly pin: Pin;
+  /** Needed only with `reveal`, or for an unsealed slot on firmware before 1.0.3. */
+  readonly pin?: Pin;
   /** Gives an unsealed slot's private key too. */
   readonly reveal?: boolean | undefined;
 };
@@ -35,21 +36,36 @@ export type SlotKey = Warned & {
 /** Reads a SATSCARD slot's descriptor, so that a watch-only wallet can find its coins and make a PSBT for them. */
 export async function readSlotKey(context: Context, request: SlotKeyRequest): Promise<SlotKey> {
   const index = slotIndexOf(request.slot);
-  return withPinsOf(satscardKind, context, request, {
-    async withoutPin(card) {
-      refuseUnsafeCard(context, card);
-      const slot = await card.slot(index);
-      if (slot.state === 'unused') throw new TapstackError('refused', `Slot ${index + 1} is unused, so it has no key.`);
-      if (slot.state === 'sealed') return sealedKey(context, card, slot, request);
-      const { publicKey } = slot;
-      return publicKey && !request.reveal ? unsealedKey(context, card, { ...slot, publicKey }) : undefined;
+  return withPinsOf(
+    satscardKind,
+    context,
+    { ...request, pin: request.pin ?? noPin },
+    {
+      async withoutPin(card) {
+        refuseUnsafeCard(context, card);
+        const slot = await card.slot(index);
+        if (slot.state === 'unused')
+          throw new TapstackError('refused', `Slot ${index + 1} is unused, so it has no key.`);
+        if (slot.state === 'sealed') return sealedKey(context, card, slot, request);
+        const { publicKey } = slot;
+        return publicKey && !request.reveal ? unsealedKey(context, card, { ...slot, publicKey }) : undefined;
+      },
+      async work(card, { pin }) {
+        if (!request.reveal) return unsealedKey(context, card, await card.openedSlot(pin, index));
+        const { slot, privateKey } = await card.privateKey(pin, index);
+        return { ...unsealedKey(context, card, slot), wif: encodeWif(privateKey, chainOf(context, card)) };
+      },
     },
-    async work(card, { pin }) {
-      if (!request.reveal) return unsealedKey(context, card, await card.openedSlot(pin, index));
-      const { slot, privateKey } = await card.privateKey(pin, index);
-      return { ...unsealedKey(context, card, slot), wif: encodeWif(privateKey, chainOf(context, card)) };
-    },
-  });
+  );
+}
+
+/** Whether {@link readSlotKey} will need the PIN, even without `reveal`. */
+export function slotKeyNeedsPin({ version, states }: SatscardStatus, slot: number): boolean {
+  return states[slot - 1] === 'unsealed' && !isAtLeast(version, '1.0.3');
+}
+
+function noPin(): never {
+  throw new TapstackError('usage', 'The card tells this key only to someone who has its PIN.', 'Give the PIN.');
 }
 
 async function sealedKey(
@@ -68,10 +84,7 @@ async function sealedKey(
     );
   }
   // A wallet that watches this slot will offer its address, so it gets every check of a scan.
-  const { address, warnings } = await satscardStatusOf(context, card);
-  const key = keyOf(context, card, slot, warnings);
-  if (!address) throw new TapstackError('refused', warnings.join(' '));
-  return key;
+  return keyOf(context, card, slot, (await scanOrRefuse(context, card)).warnings);
 }
 
 function unsealedKey(context: Context, card: Satscard, slot: OpenedSlot): SlotKey {

@@ -1,39 +1,12 @@
-import { Box } from 'ink';
-import { type ReactElement, useMemo } from 'react';
-import { qrMatrix } from '../../../base/qr-code.js';
-import type { WindowSize } from '../../../navigation/index.js';
-import { useWindowSize } from '../../../navigation/index.js';
-import { Paragraph, QrCode } from '../../../ui/index.js';
-import { useServices } from '../../services/services.js';
+import type { ReactElement } from 'react';
+import { LargeAddressCode } from '../../jobs/address-code.js';
 import { type AddressPlace, useAddress } from './use-address.js';
-
-type AddressCodeProps = { readonly address: string; readonly room: WindowSize; readonly fallback: ReactElement };
-
-export function AddressCode({ address, room, fallback }: AddressCodeProps): ReactElement {
-  // BIP-173 asks for capitals in a QR code, which makes it a size smaller.
-  const modules = useMemo(
-    () => qrMatrix(/^(bc|tb|bcrt)1/.test(address) ? address.toUpperCase() : address, 0),
-    [address],
-  );
-  return <QrCode modules={modules} room={room} fallback={fallback} />;
-}
 
 export function AddressQrScreen(place: AddressPlace): ReactElement {
   const found = useAddress(place);
-  const isFound = typeof found === 'object';
-  const { columns, rows } = useWindowSize();
-  const { customRoot } = useServices().context;
-  // The footer and the banner stay.
-  const room = { columns, rows: rows - (customRoot ? 2 : 1) };
-  const tooSmall = <Paragraph centered>Make the window larger to see the QR code.</Paragraph>;
-  return (
-    <Box flexDirection="column" flexGrow={1} alignItems="center" justifyContent="center">
-      {isFound ? (
-        <AddressCode address={found.address} room={room} fallback={tooSmall} />
-      ) : (
-        <Paragraph centered>{found}</Paragraph>
-      )}
-      {isFound && room.rows >= 20 && <Paragraph centered>{found.address}</Paragraph>}
-    </Box>
+  return typeof found === 'object' ? (
+    <LargeAddressCode address={found.address} />
+  ) : (
+    <LargeAddressCode otherwise={found} />
   );
 }

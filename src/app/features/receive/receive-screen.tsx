@@ -4,9 +4,9 @@ import { useNavigator, useSaveable } from '../../../navigation/index.js';
 import type { Address } from '../../../operations/facade.js';
 import { Button, Chips, Facts, Notice, Paragraph, Screen, Slider, useContentSize } from '../../../ui/index.js';
 import type { CardProps } from '../../jobs/about-card.js';
+import { AddressCode } from '../../jobs/address-code.js';
 import { useCopy } from '../../services/use-copy.js';
 import { Import } from '../card-jobs/keys.js';
-import { AddressCode } from './address-qr.js';
 import { AddressQr, addressIndexSchema, LAST_ADDRESS_INDEX } from './keys.js';
 import { useAddress } from './use-address.js';
 

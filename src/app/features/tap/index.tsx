@@ -5,6 +5,7 @@ import { asDialog, type Feature } from '../../services/feature.js';
 import type { TapRequest } from '../../services/services.js';
 import { useServices } from '../../services/services.js';
 import { Card } from '../cards/keys.js';
+import { Satscard } from '../satscard/keys.js';
 import { Scan, Tap } from './keys.js';
 import { TapDialog } from './tap-dialog.js';
 
@@ -19,15 +20,21 @@ export const tap: Feature = {
 };
 
 function ScanDialog(): ReactElement {
-  const { context, open, notify } = useServices();
+  const { context, open, notify, satscard } = useServices();
   const show = useSnackbar();
   const request: TapRequest = {
     title: 'Reading a card',
     async run(job) {
-      const { ident, authDelay, warnings } = await scanCard(context, job);
+      const status = await scanCard(context, job);
+      const { ident, authDelay, warnings } = status;
       return () => {
-        open(Card({ ident }));
-        warnings.forEach(notify);
+        if (status.product === 'SATSCARD') {
+          satscard.set(status);
+          open(Satscard());
+        } else {
+          open(Card({ ident }));
+          warnings.forEach(notify);
+        }
         if (authDelay > 0) show({ text: `Locked after wrong PINs: its next job waits ${authDelay} seconds first.` });
       };
     },

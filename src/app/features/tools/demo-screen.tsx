@@ -6,6 +6,7 @@ import { factsOf } from '../../jobs/use-report.js';
 import { problemOf } from '../../services/problem.js';
 import { useServices } from '../../services/services.js';
 import { Cards } from '../cards/keys.js';
+import { Satscard } from '../satscard/keys.js';
 
 export function DemoScreen(): ReactElement {
   const { context, setDemo, refresh, open } = useServices();
@@ -29,7 +30,8 @@ export function DemoScreen(): ReactElement {
       </Paragraph>
       <Facts facts={factsOf({ 'Printed PIN': demoCard.pin })} />
       {context.demo && (
-        <Box>
+        <Box flexWrap="wrap" columnGap={1}>
+          <Button action={{ label: 'Try a SATSCARD', key: 'a', run: () => open(Satscard()) }} />
           <Button action={{ label: 'Reset it, PIN and all', key: 'r', run: reset }} />
         </Box>
       )}

@@ -1,6 +1,6 @@
 import type { ReactElement } from 'react';
 import { useSaveable } from '../../../navigation/index.js';
-import { decodeTapUrl, readTapUrl, type TapUrl } from '../../../operations/facade.js';
+import { decodeTapUrl, readAnyTapUrl, type TapUrl, tapUrlWarnings, type Warned } from '../../../operations/facade.js';
 import { Paragraph, Screen, TextField } from '../../../ui/index.js';
 import { useDiscardGuard } from '../../forms/use-discard-guard.js';
 import { useForm } from '../../forms/use-form.js';
@@ -22,7 +22,7 @@ export function UrlScreen(): ReactElement {
   const [url, setUrl] = useSaveable('url', '');
   const isTyped = url.trim() !== '';
   useDiscardGuard(isTyped);
-  const show = (found: TapUrl): void =>
+  const show = (found: TapUrl & Partial<Warned>): void =>
     report({
       message: "The URL's signature is valid.",
       advice: isTyped
@@ -34,12 +34,12 @@ export function UrlScreen(): ReactElement {
         State: 'ident' in found && found.state === 'sealed' ? 'Set up' : states[found.state],
         URL: found.url,
       },
-      warnings: found.state === 'tampered' ? ['The card reports that it has been tampered with.'] : [],
+      warnings: tapUrlWarnings(found),
     });
   const form = useForm([isTyped && { id: 'url', value: url, check: decodeTapUrl }], () =>
     isTyped
       ? show(decodeTapUrl(url))
-      : tap({ title: 'Reading the URL', run: (job) => readTapUrl(context, job).then((found) => () => show(found)) }),
+      : tap({ title: 'Reading the URL', run: (job) => readAnyTapUrl(context, job).then((found) => () => show(found)) }),
   );
   return (
     <Screen primary={{ label: isTyped ? 'Check' : 'Read from a card', key: 'enter', run: form.submit }}>

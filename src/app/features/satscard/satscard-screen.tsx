@@ -1,0 +1,117 @@
+import { Box } from 'ink';
+import type { ReactElement } from 'react';
+import { useKeys, useNavigator, useViewModel } from '../../../navigation/index.js';
+import { slotRanges } from '../../../operations/facade.js';
+import { type Action, Button, Facts, Notice, Paragraph, Screen, useContentSize, useGlyphs } from '../../../ui/index.js';
+import { AddressCode, LargeAddressCode } from '../../jobs/address-code.js';
+import { useServices, useValue } from '../../services/services.js';
+import { useCopy } from '../../services/use-copy.js';
+import { NewSlot, SatscardQr, Slots, Unseal } from './keys.js';
+import { type ScanProps, useScanAction, WithScan } from './scan.js';
+
+const DETAILS_COLUMNS = 30;
+
+class ScanLifetime {
+  readonly onCleared: () => void;
+
+  constructor(forget: () => void) {
+    this.onCleared = forget;
+  }
+}
+
+/** The scan lasts as long as this screen is on the stack, so that coming back later never shows an old address. */
+export function SatscardEntry(): ReactElement {
+  const { satscard } = useServices();
+  useViewModel(ScanLifetime, () => new ScanLifetime(() => satscard.set(undefined)));
+  return <WithScan screen={SatscardScreen} />;
+}
+
+export function SatscardQrScreen(): ReactElement {
+  const address = useValue(useServices().satscard)?.address;
+  return <LargeAddressCode address={address} otherwise="Go back, and scan the card again." />;
+}
+
+function SatscardScreen({ card }: ScanProps): ReactElement {
+  const { ident, slot, sealed, address, states } = card;
+  const { navigateTo } = useNavigator();
+  const copy = useCopy();
+  useKeys([useScanAction('Scan again')]);
+  const slots = { label: sealed ? 'Slots' : 'Move coins out', key: 'l', run: () => navigateTo(Slots()) };
+  const unseal = { label: 'Unseal', key: 'u', run: () => navigateTo(Unseal({ ident, slot })) };
+  const newSlot = { label: `Set up slot ${slot}`, key: 'enter', run: () => navigateTo(NewSlot({ ident })) };
+  const [primary, ...others]: Action[] = address
+    ? [
+        { label: 'Copy address', key: 'c', run: () => copy('address', address) },
+        unseal,
+        slots,
+        { label: 'Large QR', key: 'v', run: () => navigateTo(SatscardQr()) },
+      ]
+    : [...(sealed ? [unseal] : states.includes('unused') ? [newSlot] : []), slots];
+  return (
+    <Screen primary={primary} status={others.map((action) => <Button key={action.label} action={action} />)}>
+      {address ? <SealedSlot card={card} address={address} /> : <NoAddress card={card} />}
+    </Screen>
+  );
+}
+
+function SealedSlot({ card, address }: ScanProps & { readonly address: string }): ReactElement {
+  const { columns, rows } = useContentSize();
+  return (
+    <>
+      <Paragraph variant="title">{address}</Paragraph>
+      <Box columnGap={2} alignItems="flex-start">
+        <AddressCode
+          address={address}
+          room={{ columns: columns - DETAILS_COLUMNS, rows: rows - 2 }}
+          fallback={<Box display="none" />}
+        />
+        <Box flexDirection="column" flexGrow={1} flexBasis={0} rowGap={1}>
+          <Warnings card={card} />
+          <Details card={card} />
+        </Box>
+      </Box>
+    </>
+  );
+}
+
+function NoAddress({ card }: ScanProps): ReactElement {
+  const headline = card.sealed
+    ? 'Its address is withheld, because it is not safe.'
+    : card.states.includes('unused')
+      ? `No slot is sealed. Set up slot ${card.slot} to get an address.`
+      : 'This card is used up, and has no address to send coins to.';
+  return (
+    <>
+      <Paragraph variant="title">{headline}</Paragraph>
+      <Warnings card={card} />
+      <Details card={card} />
+    </>
+  );
+}
+
+function Warnings({ card }: ScanProps): ReactElement[] {
+  return card.warnings.map((warning) => (
+    <Notice key={warning} tone="warning">
+      {warning}
+    </Notice>
+  ));
+}
+
+function Details({ card }: ScanProps): ReactElement {
+  const { demo } = useServices().context;
+  const { check, warning } = useGlyphs();
+  const origin = demo ? 'Simulated card' : "Verified, but not by Coinkite's root";
+  const ranges = slotRanges(card).map(({ numbers, state }) => ({
+    name: `${numbers.includes('-') ? 'Slots' : 'Slot'} ${numbers}`,
+    value: state,
+  }));
+  return (
+    <Box flexDirection="column" flexShrink={0}>
+      <Paragraph color={card.customRoot ? 'warning' : 'success'}>
+        {card.customRoot ? `${warning} ${origin}` : `${check} Genuine, made by Coinkite`}
+      </Paragraph>
+      <Paragraph variant="caption">{card.ident}</Paragraph>
+      <Facts facts={ranges} />
+    </Box>
+  );
+}
