@@ -59,6 +59,7 @@ describe('a link to a key type', () => {
     'notes/7?tab=text&tab=tags',
     'notes/7/more',
     'search?exact=maybe',
+    'search?q=tea&exact=maybe',
     'search?q=%E0%A4',
     'users/planets/3',
     'n/7?mode=read',

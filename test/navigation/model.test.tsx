@@ -5,6 +5,7 @@ import {
   bottomSheetStrategy,
   type DisplaySnapshot,
   dialogStrategy,
+  keepMounted,
   listDetailStrategy,
   NavDisplay,
   navigatorFor,
@@ -17,6 +18,7 @@ import { A, B, createGesture, createPages, Detail, Dialog, List, Sheet } from '.
 const keys = { A, B, L: List('L'), X: Detail('X'), Y: Detail('Y'), D: Dialog('D'), E: Dialog('E'), S: Sheet('S') };
 const isOverlay = (name) => 'DES'.includes(name);
 const isDetail = (name) => 'XY'.includes(name);
+const keptNames = ['B', 'Y'];
 const WIDE = 40;
 const strategies = [dialogStrategy, bottomSheetStrategy, listDetailStrategy({ minColumns: WIDE, listColumns: 10 })];
 
@@ -48,7 +50,7 @@ function visibleNames({ names, columns }) {
 }
 
 async function run(actions, isStrict) {
-  const pages = createPages();
+  const pages = createPages({ metadata: Object.fromEntries(keptNames.map((name) => [name, keepMounted()])) });
   const gesture = createGesture();
   let stack: BackStack;
   let snapshot: DisplaySnapshot;
@@ -75,7 +77,7 @@ async function run(actions, isStrict) {
     </Mode>,
     { columns: WIDE, rows: 8 },
   );
-  const model = { names: ['A'], counts: {}, columns: WIDE, drag: undefined };
+  const model = { names: ['A'], kept: [], counts: {}, columns: WIDE, drag: undefined };
   const navigator = () => navigatorFor(stack);
   const change = (names) => {
     if (model.drag && names.join() !== model.names.join()) model.drag = 'void';
@@ -96,6 +98,8 @@ async function run(actions, isStrict) {
     const mounted = pages.mounted().split(' ');
     expect(mounted).toEqual([...new Set(mounted)]);
     expect(mounted).toEqual(expect.arrayContaining(visibleNames(model)));
+    expect(mounted).toEqual(expect.arrayContaining(model.kept.filter((name) => model.names.includes(name))));
+    model.kept = keptNames.filter((name) => model.names.includes(name) && mounted.includes(name));
     // A popped entry keeps its state for as long as it is still being drawn.
     for (const name of Object.keys(model.counts))
       if (!model.names.includes(name) && !mounted.includes(name)) delete model.counts[name];
@@ -106,7 +110,7 @@ async function run(actions, isStrict) {
     await screen.advance(400);
     await drawn();
     const top = model.names.at(-1);
-    expect(pages.mounted()).toBe(visibleNames(model).join(' '));
+    expect(pages.mounted()).toBe([...new Set([...visibleNames(model), ...model.kept])].sort().join(' '));
     expect(screen.text()).toContain(`${top}:${model.counts[top] ?? 0}:`);
     expect(snapshot.entries.find(({ key }) => key.args === top).lifecycle).toBe('resumed');
     expect(screen.clock.pending).toBe(0);
@@ -175,6 +179,7 @@ async function run(actions, isStrict) {
     async restart(kill) {
       if (kill) await screen.advance(100);
       await screen.restart({ kill });
+      model.kept = [];
       model.drag = undefined;
     },
     settle: checkSettled,

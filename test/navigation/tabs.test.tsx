@@ -1,4 +1,4 @@
-import { memo } from 'react';
+import { memo, StrictMode } from 'react';
 import {
   BackStack,
   defineKey,
@@ -24,7 +24,9 @@ async function showTabs(options = {}, metadata = {}) {
   }
   app.tree = (props) => (
     <NavigationRoot appName="tabs" onBackFallback={app.onBackFallback}>
-      <Tabs {...props} />
+      <StrictMode>
+        <Tabs {...props} />
+      </StrictMode>
     </NavigationRoot>
   );
   app.screen = await show(app.tree());
@@ -52,6 +54,7 @@ describe('useTabs', () => {
   it('goes back through a tab and then to the first tab, and leaves every root in place', async () => {
     const app = await showTabs({ open: [B, C] });
     expect([await app.back(), await app.back(), await app.back()]).toEqual(['B:0:0', 'A:0:0', 'A:0:0']);
+    expect(app.tabs.goBack()).toBe(false);
     expect([await app.select('b'), app.onBackFallback.mock.calls.length]).toEqual(['B:0:0', 1]);
     expect([app.tabs.goBack(), app.tabs.goBack()]).toEqual([true, false]);
   });

@@ -22,7 +22,11 @@ export function keyFromText(type: KeyDefinition, named: Pairs, others: Pairs): N
   if (args) return type.parse(args);
   // The arguments may be one bare value, as in `defineKey('page', v.number())`, or may be optional as a whole.
   const bare = named.length === 1 ? readingsOf(named.map(([, text]) => text)) : pairs.length === 0 ? [undefined] : [];
-  const at = bare.findIndex((value) => 'value' in check(schema, value));
+  const at = bare.findIndex((value) => {
+    const checked = check(schema, value);
+    // A schema for an object may take a list as an object with no fields.
+    return 'value' in checked && !(Array.isArray(value) && isRecord(checked.value));
+  });
   if (at < 0) throw new TypeError(`The link does not fit the key "${type.type}".`);
   return type.parse(bare[at]);
 }

@@ -75,7 +75,6 @@ export function useTabs<const Name extends string>(
       current = tab;
       setSelected(tab);
     };
-    for (const name of names.slice(1)) backFromRoot.set(stacks[name], () => select(first));
     return {
       stacks,
       select,
@@ -95,6 +94,10 @@ export function useTabs<const Name extends string>(
       },
     };
   });
+
+  useLayoutEffect(() => {
+    for (const name of names.slice(1)) backFromRoot.set(controls.stacks[name], () => controls.select(first));
+  }, [names, first, controls]);
 
   const shown = tabs.filter(({ name }) => name === selected || (name === first && backBehavior === 'first-tab'));
   const entries = useStableList(shown.flatMap((tab) => tab.entries));
