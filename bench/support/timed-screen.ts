@@ -23,7 +23,7 @@ export class TimedScreen {
     };
     this.#clock = clock;
     this.#terminal = new Terminal({ clock, size, send });
-    mount(tree, this.#terminal, false);
+    mount(tree, this.#terminal);
     const presenter = new Presenter(this.#terminal, 'truecolor');
     afterEachRender(this.#terminal, () => {
       presenter.draw();

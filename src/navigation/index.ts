@@ -33,7 +33,14 @@ export { type KeyOptions, useActiveKeys, useKeys } from '../terminal/input/use-k
 export type { Appearance } from '../terminal/paint/layer.js';
 export type { WindowSize } from '../terminal/terminal.js';
 export type { TerminalColors } from '../terminal/terminal-colors.js';
-export { type TerminalControls, useMouse, useTerminalColors, useTerminalControls } from '../terminal/terminal-hooks.js';
+export {
+  type HandOverTerminal,
+  type TerminalControls,
+  useHandOver,
+  useMouse,
+  useTerminalColors,
+  useTerminalControls,
+} from '../terminal/terminal-hooks.js';
 export { useWindowSize, WindowSizeContext } from '../terminal/use-window-size.js';
 // Entries
 export {

@@ -1,55 +1,67 @@
 import { type DOMElement, useIsScreenReaderEnabled } from 'ink';
 import { type ReactElement, type ReactNode, useContext, useLayoutEffect, useRef, useState } from 'react';
 import { FrameClockContext, ReducedMotionContext } from './animation/frame-clock-context.js';
+import type { Grid } from './cells/grid.js';
+import { useCleanupProbe } from './effect-cleanup.js';
 import { FocusScope } from './input/focus-scope.js';
 import { InputScope } from './input/input-scope.js';
-import { Layer } from './paint/layer.js';
+import { CursorAnchor, CursorAnchorContext } from './paint/cursor.js';
+import { Layer, rootOf } from './paint/layer.js';
 import { takeOverMeasuring } from './paint/measure-text.js';
+import { keepNaturalHeights } from './paint/natural-heights.js';
 import { type Picture, paint } from './paint/paint.js';
 import { placePortals } from './paint/portal.js';
+import { forgetRemovedStatic, StaticLines } from './paint/static-lines.js';
 import type { Terminal } from './terminal.js';
 import { TerminalContext } from './terminal-context.js';
 import { useObservable } from './use-observable.js';
 import { WindowSizeContext } from './use-window-size.js';
 
+/** `onStatic` gets the picture of each batch of `Static` items. */
+export type StageOutput = { readonly onStatic: (items: Grid) => void };
+
 type StageProps = {
   readonly terminal: Terminal;
   /** The rows of the window to leave free; without it the stage is as tall as its content. */
   readonly spareRows: number | undefined;
-  /** Whether the caller draws the picture itself, so that Ink need not paint. */
-  readonly ownsOutput: boolean;
+  /** Given by a caller that draws the picture itself, so that Ink need not paint. */
+  readonly output?: StageOutput | undefined;
   readonly children: ReactNode;
 };
 
 /** Joins a terminal to Ink: it places portals before each layout, and provides input, size and the frame clock. */
-export function Stage({ terminal, spareRows, ownsOutput, children }: StageProps): ReactElement {
+export function Stage({ terminal, spareRows, output, children }: StageProps): ReactElement {
   const ref = useRef<DOMElement>(null);
   const [isJoined, setJoined] = useState(false);
+  const [cursorAnchor] = useState(() => new CursorAnchor());
   const size = useObservable(terminal.size);
   const isScreenReader = useIsScreenReaderEnabled();
   const reducedMotion = useContext(ReducedMotionContext) || isScreenReader;
 
+  useCleanupProbe();
   useLayoutEffect(() => {
     if (!ref.current) return undefined;
-    const leave = join(terminal, ref.current, ownsOutput);
+    const leave = join(terminal, ref.current, output);
     const close = terminal.open();
     setJoined(true);
     return () => {
       close();
       leave();
     };
-  }, [terminal, ownsOutput]);
+  }, [terminal, output]);
 
   const height = spareRows === undefined || isScreenReader ? undefined : size.rows - spareRows;
   return (
-    <Layer ref={ref} painting={{}} flexGrow={1} height={height} overflow="hidden">
+    <Layer ref={ref} painting={{ cursorAnchor }} flexGrow={1} height={height} overflow="hidden">
       <TerminalContext value={terminal}>
         <WindowSizeContext value={size}>
           <FrameClockContext value={terminal.frames}>
             <ReducedMotionContext value={reducedMotion}>
-              <InputScope active>
-                <FocusScope>{isJoined && children}</FocusScope>
-              </InputScope>
+              <CursorAnchorContext value={cursorAnchor}>
+                <InputScope active>
+                  <FocusScope>{isJoined && children}</FocusScope>
+                </InputScope>
+              </CursorAnchorContext>
             </ReducedMotionContext>
           </FrameClockContext>
         </WindowSizeContext>
@@ -58,33 +70,42 @@ export function Stage({ terminal, spareRows, ownsOutput, children }: StageProps)
   );
 }
 
-function join(terminal: Terminal, stage: DOMElement, ownsOutput: boolean): () => void {
-  let root = stage;
-  while (root.parentNode) root = root.parentNode;
-  const { onComputeLayout, onRender } = root;
+function join(terminal: Terminal, stage: DOMElement, output: StageOutput | undefined): () => void {
+  const root = rootOf(stage);
+  const { onComputeLayout, onRender, onImmediateRender } = root;
+  const staticLines = new StaticLines();
+  const draw = (): Picture => staticLines.above(paint(stage));
   let isJoined = true;
   let picture: Picture | undefined;
   const layOut = (): void => {
     if (isJoined) {
       placePortals(stage);
       takeOverMeasuring(stage);
+      keepNaturalHeights(stage);
+      forgetRemovedStatic(root);
     }
     onComputeLayout?.();
     picture = undefined;
     if (isJoined) terminal.layouts.set(terminal.layouts.get() + 1);
   };
   root.onComputeLayout = layOut;
-  if (ownsOutput) root.onRender = (): void => {};
-  terminal.picture = (): Picture => (picture ??= paint(stage));
+  if (output) {
+    root.onRender = (): void => {};
+    // Ink calls this one when `Static` has new items, which it removes straight afterwards.
+    root.onImmediateRender = (): void => {
+      if (root.staticNode?.childNodes.length) output.onStatic(staticLines.add(root.staticNode));
+    };
+  }
+  terminal.picture = (): Picture => (picture ??= draw());
   return () => {
     isJoined = false;
     try {
       // The nodes are about to be freed, and the last frame may yet be asked for.
-      picture ??= paint(stage);
+      picture ??= draw();
     } catch (error) {
       terminal.fail(error);
     }
     terminal.picture = (): Picture | undefined => picture;
-    if (root.onComputeLayout === layOut) Object.assign(root, { onComputeLayout, onRender });
+    if (root.onComputeLayout === layOut) Object.assign(root, { onComputeLayout, onRender, onImmediateRender });
   };
 }

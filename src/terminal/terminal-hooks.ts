@@ -40,3 +40,11 @@ export function useTerminalControls(): TerminalControls {
     [terminal],
   );
 }
+
+/** Runs a task that needs the terminal to itself, and gives the task's result once the app is on the screen again. */
+export type HandOverTerminal = <Result>(task: () => Result | Promise<Result>) => Promise<Result>;
+
+/** A function that lends the terminal to an editor, a pager or a prompt for the length of a task. */
+export function useHandOver(): HandOverTerminal {
+  return useTerminal().handOver.run;
+}

@@ -3,9 +3,12 @@ import type { Clock } from '../base/clock.js';
 import type { ColorDepth } from '../base/color-depth.js';
 import { Observable } from '../base/observable.js';
 import { FrameClock } from './animation/frame-clock.js';
-import { InputDecoder } from './input/input-decoder.js';
+import { HandOver } from './hand-over.js';
+import { ESCAPE_DELAY_MS, InputDecoder } from './input/input-decoder.js';
 import type { InputEvent, MouseReport, UserInput } from './input/input-event.js';
+import { InputQueue } from './input/input-queue.js';
 import { InputRouter } from './input/input-router.js';
+import { contains } from './paint/cursor.js';
 import type { Picture } from './paint/paint.js';
 import { COLOR_QUERY, type TerminalColors, withReportedColor } from './terminal-colors.js';
 
@@ -47,13 +50,14 @@ export class Terminal {
   readonly failure = new Observable<Error | undefined>(undefined);
   readonly decoder: InputDecoder;
   readonly router = new InputRouter();
+  readonly handOver = new HandOver(() => this.#pump());
   readonly watchers = new Set<InputWatcher>();
   picture: () => Picture | undefined = () => undefined;
   /** Whether to ask for the colours again when they may have changed. */
   followsColors = true;
   /** Set for a terminal in memory, of which the environment says nothing. */
   colorDepth: ColorDepth | undefined;
-  readonly #queue: UserInput[] = [];
+  readonly #queue: InputQueue;
   #pumping: Promise<void> | undefined;
   #isOpen = false;
   #lastExchangeAt = 0;
@@ -62,11 +66,22 @@ export class Terminal {
     this.frames = new FrameClock(clock);
     this.send = send;
     this.size = new Observable(size);
-    this.decoder = new InputDecoder(
+    this.decoder = new InputDecoder({
       clock,
-      (event) => this.receive(event),
-      () => (this.openQueries.get() > 0 ? this.answerDueIn : undefined),
-    );
+      onEvent: (event) => this.receive(event),
+      onReport: (sequence) => {
+        // The answers to our own questions are no business of the app.
+        if (this.openQueries.get() === 0)
+          for (const listener of [...this.router.listeners]) listener.hearReport(sequence);
+      },
+      answerDueIn: () => (this.openQueries.get() > 0 ? this.answerDueIn : undefined),
+    });
+    this.#queue = new InputQueue({
+      clock,
+      router: this.router,
+      pauseMs: () => Math.max(ESCAPE_DELAY_MS, this.decoder.escapeDelayMs),
+      onReady: () => this.#pump(),
+    });
   }
 
   /** How many more milliseconds an open query's answer is worth waiting for. */
@@ -100,7 +115,16 @@ export class Terminal {
     return () => {
       this.#isOpen = false;
       this.decoder.dispose();
+      this.#queue.endPaste();
     };
+  }
+
+  /** Stops waiting for more of a paste that came without bracketing, and tells whether there was one. */
+  endPaste(): boolean {
+    this.#queue.endPaste();
+    const hadPaste = this.#hasInput;
+    this.#pump();
+    return hadPaste;
   }
 
   fail(thrown: unknown): void {
@@ -122,8 +146,12 @@ export class Terminal {
     while (this.#pumping);
   }
 
+  get #hasInput(): boolean {
+    return this.#isOpen && !this.handOver.isWanted && !this.#queue.isEmpty;
+  }
+
   #pump(): void {
-    if (this.#pumping || !this.#isOpen || this.#queue.length === 0) return;
+    if (this.#pumping || !this.#hasInput) return;
     this.#pumping = this.#drain()
       .catch((error: unknown) => this.fail(error))
       .finally(() => {
@@ -135,7 +163,9 @@ export class Terminal {
   async #drain(): Promise<void> {
     // Each event goes to the screen that the one before it led to, with its effects in place.
     await this.rendered();
-    for (let input = this.#queue.shift(); input && this.#isOpen; input = this.#queue.shift()) {
+    while (this.#hasInput) {
+      const input = this.#queue.shift();
+      if (!input) continue;
       const verdicts = [...this.watchers].map((watch) => watch(input));
       if (verdicts.includes('wait')) await this.rendered();
       if (!verdicts.includes('handled')) {
@@ -147,9 +177,7 @@ export class Terminal {
   }
 
   #routeMouse({ action, x, y }: MouseReport): void {
-    const beneath = (this.picture()?.targets ?? []).filter(
-      ({ visible }) => x >= visible.left && x < visible.right && y >= visible.top && y < visible.bottom,
-    );
+    const beneath = (this.picture()?.targets ?? []).filter(({ visible }) => contains(visible, { x, y }));
     if (action === 'release') {
       const target = beneath.findLast(({ painting }) => painting.onClick);
       target?.painting.onClick?.(x - target.box.left, y - target.box.top);

@@ -1,5 +1,5 @@
 import { formatColor } from '../terminal/cells/color.js';
-import { attributeBits, type Grid } from '../terminal/cells/grid.js';
+import { attributeBits, CARET, type Grid } from '../terminal/cells/grid.js';
 
 /** One cell of a frame. Colours are spelled as in Ink's props, and are `undefined` where the terminal's own show. */
 export type Cell = {
@@ -7,11 +7,13 @@ export type Cell = {
   readonly text: string;
   readonly color: string | undefined;
   readonly backgroundColor: string | undefined;
+  /** The address that it links to, if it is part of a hyperlink. */
+  readonly link?: string;
 } & Readonly<Record<keyof typeof attributeBits, boolean>>;
 
 export function cellsOf(grid: Grid): Cell[][] {
   const cellAt = (index: number): Cell => {
-    const { text, foreground, background, flags } = grid.glyphAt(index);
+    const { text, foreground, background, flags, link } = grid.glyphAt(index);
     const has = (name: keyof typeof attributeBits): boolean => (flags & attributeBits[name]) !== 0;
     return {
       text,
@@ -21,8 +23,10 @@ export function cellsOf(grid: Grid): Cell[][] {
       dim: has('dim'),
       italic: has('italic'),
       underline: has('underline'),
-      inverse: has('inverse'),
+      // A picture has no cursor of its own to show the caret with.
+      inverse: has('inverse') || (flags & CARET) !== 0,
       strikethrough: has('strikethrough'),
+      ...(link === undefined ? {} : { link }),
     };
   };
   return Array.from({ length: grid.height }, (_row, y) =>

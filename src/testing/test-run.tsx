@@ -44,7 +44,7 @@ export class TestRun {
     this.terminal.colorDepth = theme.depth;
     this.terminal.receive({ type: 'color', slot: 'background', color: theme.mode === 'dark' ? '#000000' : '#ffffff' });
     allowProcessListeners(PROCESS_LISTENERS);
-    this.mounted = mount(this.#wrap(tree), this.terminal, screenReader);
+    this.mounted = mount(this.#wrap(tree), this.terminal, { screenReader });
     void this.mounted.exited.then(() => {
       this.hasExited = true;
       allowProcessListeners(-PROCESS_LISTENERS);

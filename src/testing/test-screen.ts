@@ -40,6 +40,16 @@ export class TestScreen {
     return this.#run.sent.join('');
   }
 
+  /** The cell that holds the terminal's cursor, or `undefined` while it is hidden. */
+  get cursor(): { readonly x: number; readonly y: number } | undefined {
+    return this.#run.terminal.picture()?.cursor;
+  }
+
+  /** Whether the tree has handed the terminal to another program. */
+  get isHandedOver(): boolean {
+    return this.#run.terminal.handOver.isWanted;
+  }
+
   /** The frame as text, without trailing spaces or trailing empty rows. */
   text(): string {
     if (this.#settings.screenReader) return stripVTControlCharacters(this.#run.mounted.spokenText());
@@ -79,6 +89,7 @@ export class TestScreen {
   async type(text: string): Promise<void> {
     this.#run.terminal.decoder.write(text);
     await this.#drawn();
+    if (this.#run.terminal.endPaste()) await this.#drawn();
   }
 
   /** Pastes text, as a terminal with bracketed paste does. */

@@ -19,7 +19,7 @@ import {
 import { renderScreen } from 'tapstack/testing';
 import { describe, expect, onTestFinished, test, vi } from 'vitest';
 
-// The traps that need a process of their own (scrollback, CI, no TTY) are in tty/full-screen.test.ts.
+// The traps that need a process of their own (scrollback, CI, no TTY) are in test/slow/terminal.
 
 type Driver = {
   text(): string;
@@ -137,7 +137,7 @@ describe.each([
   test('paste markers, colour replies and mouse reports are not typed, and a pasted line break is not Enter', async () => {
     const screen = await show(app(<Field />));
     await screen.type('a\x1b]11;rgb:0000/0000/0000\x1b\\\x1b[<0;9;3M\x1b[<0;9;3m\x1b[200~b\rc\x1b[201~\x1b[?62cd');
-    expect(screen.text()).toBe('[ab cd]');
+    expect(screen.text()).toBe('[ab\ncd]');
   });
 
   test('useInput hears nothing while covered', async () => {

@@ -74,7 +74,7 @@ test('press, type and paste reach the tree in order', async () => {
   await screen.type('+\x1b[1;2A');
   await screen.paste('+\r+');
   expect(screen.text()).toBe('count 4 +\n+');
-  await expect(screen.press('Enter')).rejects.toThrow('"Enter" is not a key');
+  await expect(screen.press('entre')).rejects.toThrow('"entre" is not a key');
 });
 
 test('The size and the theme are as asked, and resize changes the size', async () => {

@@ -125,8 +125,57 @@ describe('Slider', () => {
 describe('TextField', () => {
   it('takes keys that are bound outside it as text, but types no chord', async () => {
     const { screen, values } = await control(TextField, '');
-    await screen.press('q', 'ctrl+a', 'f5', 'space', 'b', 'left', 'backspace');
+    await screen.press('q', 'ctrl+g', 'f5', 'space', 'b', 'left', 'backspace');
     expect(values).toEqual(['q', 'q ', 'q b', 'qb']);
+  });
+
+  it.each([
+    ['alt+b', 'one two-|three'],
+    ['ctrl+left alt+left', 'one |two-three'],
+    ['home alt+f ctrl+right', 'one two|-three'],
+    ['ctrl+a right ctrl+e', 'one two-three|'],
+    ['alt+backspace', 'one two-|'],
+    ['ctrl+w', 'one |'],
+    ['home alt+d', '| two-three'],
+    ['home right delete', 'o|e two-three'],
+    ['alt+b ctrl+k', 'one two-|'],
+    ['delete alt+delete', 'one two-three|'],
+    ['home backspace left', '|one two-three'],
+    ['shift+backspace', 'one two-thre|'],
+  ])('edits with %s', async (keys, result) => {
+    const { screen, values } = await control(TextField, 'one two-three');
+    await screen.press(...keys.split(' '), '|');
+    expect(values.at(-1)).toBe(result);
+  });
+
+  it.each(['e\u0301', '😀', '👩‍👩‍👧', '🇨🇦', 'कि'])('takes %s as one character', async (grapheme) => {
+    const { screen, values } = await control(TextField, `a${grapheme.repeat(3)}b`);
+    await screen.press('left', 'backspace', 'left', 'delete', 'home', 'right', 'right', '|');
+    expect(values.at(-1)).toBe(`a${grapheme}|b`);
+  });
+
+  it('steps over a secret as one word', async () => {
+    const { screen, values } = await control(TextField, 'one two', { secret: true });
+    await screen.press('alt+backspace');
+    expect(values).toEqual(['']);
+  });
+
+  it('has the real cursor at its caret, and pastes there', async () => {
+    const { screen, values } = await control(TextField, '漢字ab');
+    await screen.press('left');
+    const { x, y } = screen.find('漢字ab');
+    expect(screen.cursor).toEqual({ x: x + 5, y });
+    await screen.paste('xy');
+    expect([values, screen.cursor]).toEqual([['漢字axyb'], { x: x + 7, y }]);
+  });
+
+  it.each([
+    [true, 'a\n\n\n'],
+    [false, 'a'],
+  ])('with multiline %s, Shift+Enter, Alt+Enter and Ctrl+J make %j', async (multiline, result) => {
+    const { screen, values } = await control(TextField, '', { multiline });
+    await screen.type('a\x1b[13;2u\x1b\r\n');
+    expect(values.at(-1)).toBe(result);
   });
 
   it('masks a secret, takes a paste without its line break, and clears', async () => {

@@ -1,6 +1,7 @@
 import { type Context, createContext, type ReactElement, type ReactNode, useContext, useLayoutEffect } from 'react';
 import { useFrameClock } from '../../terminal/animation/frame-clock-context.js';
-import { HostedStage } from '../../terminal/hosted-stage.js';
+import { HostedStage } from '../../terminal/hosted/hosted-stage.js';
+import { InputScope } from '../../terminal/input/input-scope.js';
 import { TerminalContext, useTerminal } from '../../terminal/terminal-context.js';
 import { confStorage } from '../core/state/conf-storage.js';
 import type { NavigationStorage } from '../core/state/navigation-storage.js';
@@ -18,8 +19,13 @@ export type NavigationRootProps = {
   readonly fresh?: boolean;
   /** Under Ink's own `render`: fills the window, instead of being as tall as its content. */
   readonly fullHeight?: boolean;
-  /** Reads ESC and a character together as Alt and that key. By default they are Esc and then the key. */
+  /**
+   * Whether ESC and a key that arrive together are Alt and that key, or Esc and then the key. By default they are Alt
+   * wherever something could want that. In a text field they always are.
+   */
   readonly altKeys?: boolean;
+  /** How many milliseconds a lone ESC waits for the rest of a key. The default is 50, or 250 over SSH. */
+  readonly escapeDelay?: number;
   /** Runs when the user goes back and nothing handles it. */
   readonly onBackFallback?: () => void;
   readonly children?: ReactNode;
@@ -45,22 +51,26 @@ function Providers({
   appName,
   storage,
   fresh = false,
-  altKeys = false,
+  altKeys,
+  escapeDelay,
   onBackFallback,
   children,
 }: NavigationRootProps): ReactElement {
-  const { decoder } = useTerminal();
+  const { decoder, router } = useTerminal();
   const testStorage = useContext(TestStorageContext);
   const viewModels = useOwnViewModelStore();
   const openStorage = (): NavigationStorage | undefined =>
     storage ?? (appName === undefined ? undefined : (testStorage ?? confStorage({ appName })));
   useLayoutEffect(() => {
-    if (altKeys) decoder.altKeys = true;
-  }, [decoder, altKeys]);
+    if (altKeys !== undefined) router.altKeys = altKeys;
+    if (escapeDelay !== undefined) decoder.escapeDelayMs = escapeDelay;
+  }, [decoder, router, altKeys, escapeDelay]);
   return (
     <BackKeys onBackFallback={onBackFallback}>
       <SavedStateRoot openStorage={openStorage} fresh={fresh}>
-        <ViewModelContext value={viewModels}>{children}</ViewModelContext>
+        <ViewModelContext value={viewModels}>
+          <InputScope active>{children}</InputScope>
+        </ViewModelContext>
       </SavedStateRoot>
     </BackKeys>
   );

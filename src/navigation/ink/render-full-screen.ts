@@ -1,4 +1,5 @@
 import type { ReactNode } from 'react';
+import { escapeDelayIn } from '../../terminal/input/input-decoder.js';
 import { runOnTty } from '../../terminal/tty/run-on-tty.js';
 import { Tty } from '../../terminal/tty/tty.js';
 import { detectColorDepth } from '../../theme/detect-color-depth.js';
@@ -7,6 +8,14 @@ import { detectColorDepth } from '../../theme/detect-color-depth.js';
 export type FullScreenOptions = {
   /** Prints each screen as lines to be spoken. The default is Ink's: whether `INK_SCREEN_READER` is `true`. */
   readonly screenReader?: boolean;
+  /** Default true. Set it to false, and Ctrl+C is a key like any other. */
+  readonly exitOnCtrlC?: boolean;
+  /** How many milliseconds a lone ESC waits for the rest of a key. The default is 50, or 250 over SSH. */
+  readonly escapeDelay?: number;
+  /** The terminal's input. Default `process.stdin`. */
+  readonly stdin?: NodeJS.ReadStream;
+  /** The terminal's output. Default `process.stdout`. */
+  readonly stdout?: NodeJS.WriteStream;
 };
 
 /**
@@ -14,7 +23,15 @@ export type FullScreenOptions = {
  * `exit()`, and rejects if the tree throws; in each case the terminal is as it was before.
  */
 export async function renderFullScreen(tree: ReactNode, options: FullScreenOptions = {}): Promise<void> {
-  const tty = new Tty(options.screenReader ?? process.env.INK_SCREEN_READER === 'true');
+  const { env } = process;
+  const { stdin = process.stdin, stdout = process.stdout, exitOnCtrlC = true } = options;
+  const tty = new Tty({
+    stdin,
+    stdout,
+    screenReader: options.screenReader ?? env.INK_SCREEN_READER === 'true',
+    isDumb: env.TERM === 'dumb',
+    escapeDelayMs: options.escapeDelay ?? escapeDelayIn(env),
+  });
   await tty.colorsKnown();
-  await runOnTty(tree, tty, detectColorDepth(process.env, process.stdout));
+  await runOnTty(tree, tty, { depth: detectColorDepth(env, stdout), exitOnCtrlC });
 }

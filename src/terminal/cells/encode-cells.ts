@@ -1,29 +1,20 @@
 import type { ColorDepth } from '../../base/color-depth.js';
 import { colorParameters } from './color.js';
-import { attributeBits, type Glyph, type Grid, WIDE } from './grid.js';
+import { ATTRIBUTES, attributeBits, type Glyph, type Grid } from './grid.js';
+import { linkTo } from './hyperlinks.js';
 
 const RESET = '\x1b[0m';
 
-const emoji = /\p{Emoji}/u;
-
-/**
- * Turns a run of cells, by index, into text with colour codes. It starts and ends in the terminal's default style.
- * Terminals disagree on the width of emoji, so with `moveTo` the cursor is put in its place after each.
- */
-export function encodeCells(
-  grid: Grid,
-  start: number,
-  end: number,
-  depth: ColorDepth,
-  moveTo?: (index: number) => string,
-): string {
+/** Turns a run of cells, by index, into text with colours and links. It starts and ends in the terminal's default style. */
+export function encodeCells(grid: Grid, start: number, end: number, depth: ColorDepth): string {
   let output = '';
   let style = RESET;
+  let link: string | undefined;
   let previous = grid.glyphAt(-1);
   for (let index = start; index < end; index++) {
     const glyph = grid.glyphAt(index);
     if (glyph.text === '') continue;
-    const flags = glyph.flags & ~WIDE;
+    const flags = glyph.flags & ATTRIBUTES;
     // A plain space shows no foreground, so it needs no change of style for one.
     const isBlank = glyph.text === ' ' && flags === 0 && previous.flags === 0;
     const isSame =
@@ -35,9 +26,11 @@ export function encodeCells(
       style = wanted;
       previous = { ...glyph, flags };
     }
-    const isUnsure = moveTo && glyph.flags & WIDE && emoji.test(glyph.text);
-    output += isUnsure ? `  ${moveTo(index)}${glyph.text}${moveTo(index + 2)}` : glyph.text;
+    if (glyph.link !== link) output += (link && glyph.link ? linkTo() : '') + linkTo(glyph.link);
+    link = glyph.link;
+    output += glyph.text;
   }
+  if (link) output += linkTo();
   return style === RESET ? output : output + RESET;
 }
 

@@ -11,6 +11,12 @@ export const attributeBits = {
 } as const;
 /** Marks a character that also fills the next cell. */
 export const WIDE = 1;
+/** Marks a character on whose width terminals disagree. */
+export const DISPUTED = 1 << 10;
+/** Marks the caret of a text field. */
+export const CARET = 1 << 11;
+/** The flags that are attributes. */
+export const ATTRIBUTES: number = Object.values(attributeBits).reduce((all: number, bit) => all | bit, 0);
 
 /** One character with its look. */
 export type Glyph = {
@@ -18,6 +24,8 @@ export type Glyph = {
   readonly foreground: Color;
   readonly background: Color;
   readonly flags: number;
+  /** The address that it links to. */
+  readonly link?: string | undefined;
 };
 
 /** An area of cells; `right` and `bottom` lie just outside it. */
@@ -40,6 +48,8 @@ export class Grid {
   readonly foreground: Int32Array;
   readonly background: Int32Array;
   readonly flags: Uint16Array;
+  /** Made for the first link, as most pictures have none. */
+  #links: (string | undefined)[] | undefined;
 
   constructor(width: number, height: number, source?: Grid) {
     const size = width * height;
@@ -49,6 +59,7 @@ export class Grid {
     this.foreground = source?.foreground.slice() ?? new Int32Array(size).fill(DEFAULT_COLOR);
     this.background = source?.background.slice() ?? new Int32Array(size).fill(DEFAULT_COLOR);
     this.flags = source?.flags.slice() ?? new Uint16Array(size);
+    if (source) this.#links = source.#links?.slice();
   }
 
   get area(): Area {
@@ -61,14 +72,17 @@ export class Grid {
       foreground: this.foreground[index] ?? DEFAULT_COLOR,
       background: this.background[index] ?? DEFAULT_COLOR,
       flags: this.flags[index] ?? 0,
+      link: this.#links?.[index],
     };
   }
 
-  set(index: number, text: string, foreground: Color, background: Color, flags: number): void {
+  set(index: number, text: string, foreground: Color, background: Color, flags: number, link?: string): void {
     this.text[index] = text;
     this.foreground[index] = foreground;
     this.background[index] = background;
     this.flags[index] = flags;
+    if (link !== undefined) this.#links ??= new Array(this.text.length);
+    if (this.#links) this.#links[index] = link;
   }
 
   /** Whether a cell looks the same in a grid of the same size. */
@@ -77,7 +91,8 @@ export class Grid {
       this.text[index] === other.text[index] &&
       this.foreground[index] === other.foreground[index] &&
       this.background[index] === other.background[index] &&
-      this.flags[index] === other.flags[index]
+      this.flags[index] === other.flags[index] &&
+      this.#links?.[index] === other.#links?.[index]
     );
   }
 
@@ -94,6 +109,7 @@ export class Grid {
       this.foreground.fill(DEFAULT_COLOR, start, end);
       this.background.fill(background, start, end);
       this.flags.fill(0, start, end);
+      this.#links?.fill(undefined, start, end);
     }
   }
 
@@ -109,8 +125,8 @@ export class Grid {
         const index = y * this.width + column;
         const background =
           glyph.background === DEFAULT_COLOR ? (this.background[index] ?? DEFAULT_COLOR) : glyph.background;
-        if (isWhole && column === x) this.set(index, glyph.text, foreground, background, glyph.flags);
-        else this.set(index, isWhole ? '' : ' ', foreground, background, glyph.flags & ~WIDE);
+        if (isWhole && column === x) this.set(index, glyph.text, foreground, background, glyph.flags, glyph.link);
+        else this.set(index, isWhole ? '' : ' ', foreground, background, glyph.flags & ATTRIBUTES);
       }
       x = end;
     }
@@ -123,10 +139,10 @@ export class Grid {
       if (flags & WIDE && this.text[index + 1] === '') {
         // A terminal draws both halves in the first one's style.
         const { foreground, background } = this.glyphAt(index++);
-        this.set(index, '', foreground, background, flags & ~WIDE);
+        this.set(index, '', foreground, background, flags & ATTRIBUTES);
       } else if (flags & WIDE || this.text[index] === '') {
         this.text[index] = ' ';
-        this.flags[index] = flags & ~WIDE;
+        this.flags[index] = flags & ATTRIBUTES;
       }
     }
   }

@@ -1,26 +1,30 @@
+// biome-ignore-all lint/suspicious/noControlCharactersInRegex: this file reads escape sequences
 import stringWidth from 'string-width';
 import { RecentCache } from '../../base/recent-cache.js';
 import { type Color, DEFAULT_COLOR, paletteColor, rgbColor } from './color.js';
 import { styleParameters } from './encode-cells.js';
-import { attributeBits, type Glyph, WIDE } from './grid.js';
+import { ATTRIBUTES, attributeBits, DISPUTED, type Glyph, WIDE } from './grid.js';
+import { linkTo, safeAddress } from './hyperlinks.js';
 import { narrowText } from './text-width.js';
 
-type Pen = { foreground: Color; background: Color; flags: number };
+type Pen = { foreground: Color; background: Color; flags: number; link?: string | undefined };
 
-// biome-ignore lint/suspicious/noControlCharactersInRegex: it finds escape sequences
-const tokens = /\x1b\[([\d;]*)m|\x1b\[[0-?]*[ -/]*[@-~]|\x1b\][^\x07\x1b]*(?:\x07|\x1b\\)|(\P{Cc}+)/gu;
-const knownBits = Object.values(attributeBits).reduce((all: number, bit) => all | bit, 0);
+const tokens =
+  /\x1b\[([\d;]*)m|\x1b\[[0-?]*[ -/]*[@-~]|\x1b\](?:8;[^;\x07\x1b]*;([^\x07\x1b]*)|[^\x07\x1b]*)(?:\x07|\x1b\\)|(\P{Cc}+)/gu;
+/** Single letters of Latin, Greek, Cyrillic, Chinese, Japanese and Korean, whose width all terminals count alike. */
+const undisputed =
+  /^[\xa0-\xac\xae-\u02ff\u0370-\u0482\u2010-\u2027\u3000-\u3029\u3041-\u3096\u30a0-\u30ff\u4e00-\u9fff\uac00-\ud7a3\uff01-\uff60]$/;
 const cache = new RecentCache<readonly Glyph[]>(600);
 let segmenter: Intl.Segmenter | undefined;
 
-/** Splits one line of styled text into glyphs. Colours and attributes are kept; any other control sequence is dropped. */
+/** Splits one line of styled text into glyphs. Colours, attributes and links are kept; any other control sequence is dropped. */
 export function parseLine(line: string): readonly Glyph[] {
   return cache.get(line, () => {
     const pen: Pen = { foreground: DEFAULT_COLOR, background: DEFAULT_COLOR, flags: 0 };
     const glyphs: Glyph[] = [];
-    for (const [, parameters, text] of line.matchAll(tokens)) {
-      if (parameters !== undefined) applyCodes(pen, parameters.split(';').map(Number));
-      else if (text !== undefined) appendText(glyphs, text, pen);
+    for (const [, parameters, address, text] of line.matchAll(tokens)) {
+      if (text === undefined) changePen(pen, parameters, address);
+      else appendText(glyphs, text, pen);
     }
     return glyphs;
   });
@@ -30,23 +34,28 @@ export function parseLine(line: string): readonly Glyph[] {
 export function carryStyles(lines: readonly string[]): string[] {
   const pen: Pen = { foreground: DEFAULT_COLOR, background: DEFAULT_COLOR, flags: 0 };
   return lines.map((line) => {
-    const open = styleParameters(pen, 'truecolor').slice(1);
-    for (const [, parameters] of line.matchAll(tokens)) {
-      if (parameters !== undefined) applyCodes(pen, parameters.split(';').map(Number));
-    }
-    return open === '' ? line : `\x1b[${open}m${line}`;
+    const style = styleParameters(pen, 'truecolor').slice(1);
+    const open = (style && `\x1b[${style}m`) + (pen.link ? linkTo(pen.link) : '');
+    for (const [, parameters, address] of line.matchAll(tokens)) changePen(pen, parameters, address);
+    return open + line;
   });
 }
 
-function appendText(glyphs: Glyph[], text: string, { foreground, background, flags }: Pen): void {
+function changePen(pen: Pen, parameters: string | undefined, address: string | undefined): void {
+  if (parameters !== undefined) applyCodes(pen, parameters.split(';').map(Number));
+  if (address !== undefined) pen.link = safeAddress(address);
+}
+
+function appendText(glyphs: Glyph[], text: string, { foreground, background, flags, link }: Pen): void {
   if (narrowText.test(text)) {
-    for (const character of text) glyphs.push({ text: character, foreground, background, flags });
+    for (const character of text) glyphs.push({ text: character, foreground, background, flags, link });
     return;
   }
   segmenter ??= new Intl.Segmenter();
   for (const { segment } of segmenter.segment(text)) {
     const width = stringWidth(segment);
-    if (width > 0) glyphs.push({ text: segment, foreground, background, flags: width > 1 ? flags | WIDE : flags });
+    const marks = (width > 1 ? WIDE : 0) | (narrowText.test(segment) || undisputed.test(segment) ? 0 : DISPUTED);
+    if (width > 0) glyphs.push({ text: segment, foreground, background, flags: flags | marks, link });
   }
 }
 
@@ -57,7 +66,7 @@ function applyCodes(pen: Pen, codes: number[]): void {
     const code = next();
     const layer = (code >= 40 && code < 50) || code >= 100 ? 'background' : 'foreground';
     if (code === 0) Object.assign(pen, { foreground: DEFAULT_COLOR, background: DEFAULT_COLOR, flags: 0 });
-    else if (code < 10) pen.flags |= (1 << code) & knownBits;
+    else if (code < 10) pen.flags |= (1 << code) & ATTRIBUTES;
     else if (code === 22) pen.flags &= ~(attributeBits.bold | attributeBits.dim);
     else if (code > 22 && code < 30) pen.flags &= ~(1 << (code - 20));
     else if (code === 38 || code === 48) pen[layer] = extendedColor();

@@ -1,19 +1,24 @@
-import { useInput } from 'ink';
-import { type ReactElement, type ReactNode, useMemo, useState } from 'react';
+import { type ReactElement, type ReactNode, useContext, useLayoutEffect, useMemo, useState } from 'react';
 import { Observable } from '../../base/observable.js';
 import { useLatest } from '../use-latest.js';
 import { useObservable } from '../use-observable.js';
-import { type InkFocus, InkFocusContext } from './ink-contexts.js';
-import { useHearsKeys } from './input-scope.js';
+import { type InkFocus, inkContexts } from './ink-contexts.js';
+import type { KeyPress } from './input-event.js';
+import { KeyScopeContext, useHearsKeys } from './input-scope.js';
 
 /** Where the focus was. Ink makes up a new id at each mount unless given one, so the position stands in for it. */
 export type FocusPlace = { readonly id: string; readonly index: number };
 
-type FocusControls = Omit<InkFocus, 'activeId'> & { readonly focused: Observable<string | undefined> };
+type FocusControls = Omit<InkFocus, 'activeId'> & {
+  readonly focused: Observable<string | undefined>;
+  readonly kept: Set<string>;
+  readonly onKey: (key: KeyPress) => void;
+};
 
 function createControls(remembered: FocusPlace | undefined, onMove: (place: FocusPlace) => void): FocusControls {
   const items = new Map<string, boolean>();
   const focused = new Observable<string | undefined>(undefined);
+  const kept = new Set<string>();
   let isEnabled = true;
   let wanted = remembered;
   const focus = (id: string | undefined): void => {
@@ -32,6 +37,11 @@ function createControls(remembered: FocusPlace | undefined, onMove: (place: Focu
   };
   return {
     focused,
+    kept,
+    onKey({ name }: KeyPress): void {
+      if (name === 'tab' || name === 'shift+tab') step(name === 'tab' ? 1 : -1);
+      else if (name === 'escape' && !kept.has(focused.get() ?? '')) focused.set(undefined);
+    },
     focus,
     add(id: string, { autoFocus }: { autoFocus: boolean }): void {
       items.set(id, true);
@@ -73,8 +83,11 @@ export function FocusScope({ initial, onMove, children }: FocusScopeProps): Reac
   const focused = useObservable(controls.focused);
   const activeId = useHearsKeys() ? focused : undefined;
   const value = useMemo(() => ({ ...controls, activeId }), [controls, activeId]);
-  useInput((_text, key) => {
-    if (key.tab) (key.shift ? controls.focusPrevious : controls.focusNext)();
-  });
-  return <InkFocusContext value={value}>{children}</InkFocusContext>;
+  const emitter = useContext(KeyScopeContext)?.emitter;
+  useLayoutEffect(() => {
+    emitter?.on('key', controls.onKey);
+    return () => void emitter?.off('key', controls.onKey);
+  }, [emitter, controls]);
+  const { Focus } = inkContexts();
+  return <Focus value={value}>{children}</Focus>;
 }

@@ -1,11 +1,15 @@
 /** One key press. */
 export type KeyPress = {
   readonly type: 'key';
-  /** The character, or a name such as `enter`, `space`, `shift+tab` or `ctrl+k`. */
+  /** The character, or a name such as `enter`, `space`, `shift+tab` or `ctrl+k`. Empty for what cannot be bound. */
   readonly name: string;
-  /** The bytes that the terminal sent. */
+  /** The bytes that Ink's `useInput` is given for it. */
   readonly sequence: string;
   readonly isText: boolean;
+  /** What older terminals send in its place, as `enter` for `shift+enter`. It is tried if nothing binds the name. */
+  readonly fallback?: string | undefined;
+  /** Set for Alt and a key when the same bytes could mean Esc and then this key. */
+  readonly afterEscape?: KeyPress;
 };
 
 /** A mouse report; x and y count cells from 0. */
@@ -19,6 +23,9 @@ export type MouseReport = {
 /** Something that the user did. */
 export type UserInput = KeyPress | MouseReport | { readonly type: 'paste'; readonly text: string };
 
+/** Characters that arrived together: quick typing, or a paste that the terminal did not bracket. */
+export type Burst = { readonly type: 'burst'; readonly text: string };
+
 /** Something that the terminal said about itself. */
 export type TerminalReport =
   | { readonly type: 'color'; readonly slot: 'background' | number; readonly color: string }
@@ -27,4 +34,4 @@ export type TerminalReport =
   /** Its device attributes, which it sends after every earlier answer. */
   | { readonly type: 'attributes' };
 
-export type InputEvent = UserInput | TerminalReport;
+export type InputEvent = UserInput | Burst | TerminalReport;

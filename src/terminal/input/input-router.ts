@@ -1,6 +1,7 @@
-import type { EventEmitter } from 'node:events';
 import { Observable } from '../../base/observable.js';
 import type { KeyPress, UserInput } from './input-event.js';
+import { keyNamed } from './key-names.js';
+import type { KeyScope, Listener } from './key-scope.js';
 
 /** A key and what it does. */
 export type KeyBinding = {
@@ -10,7 +11,7 @@ export type KeyBinding = {
   readonly label?: string | undefined;
   /** How it ranks in such a list, highest first. Default 0. */
   readonly rank?: number;
-  /** Called with the name of the key that was pressed. */
+  /** Called with the name of the key that was pressed, as `key` spells it. */
   readonly run: (key: string) => void;
 };
 
@@ -21,21 +22,49 @@ export type ActiveKey = { readonly keys: readonly string[]; readonly label: stri
 export type KeyClaim = {
   /** Higher claims are asked first. */
   readonly order: number;
+  readonly scope: KeyScope;
   readonly bindings: () => readonly KeyBinding[];
-  /** Printable keys stop here, and go on to `useInput` instead of to lower claims. */
+  /** Printable keys stop here, and go on to the `useInput` hooks of its scope instead of to lower claims. */
   readonly takesText: boolean;
   readonly onPaste: ((text: string) => void) | undefined;
 };
 
-export const keysOf = ({ key }: KeyBinding): readonly string[] => (typeof key === 'string' ? [key] : key);
-const isTextKey = (name: string): boolean => name === 'space' || [...name].length === 1;
+/** Who may be reading typed text: a text field, a `useInput` hook that could be one, or nobody. */
+export type TextReader = 'field' | 'unknown' | 'none';
+
+const spellingsOf = ({ key }: KeyBinding): readonly string[] => (typeof key === 'string' ? [key] : key);
+
+/** The names of a binding's keys. It throws if one is not a key. */
+export const keysOf = (binding: KeyBinding): string[] => spellingsOf(binding).map((each) => keyNamed(each).name);
+
+/** What the first binding of a key would do, if there is one. */
+export function actionFor(bindings: readonly KeyBinding[], name: string | undefined): (() => void) | undefined {
+  for (const binding of bindings) {
+    const spelling = spellingsOf(binding).find((each) => keyNamed(each).name === name);
+    if (spelling !== undefined) return () => binding.run(spelling);
+  }
+  return undefined;
+}
 
 /** Gives each key to the innermost binding that wants it, or else to the `useInput` hooks that are not covered. */
 export class InputRouter {
   readonly activeKeys = new Observable<readonly ActiveKey[]>([]);
-  /** The event emitters that Ink's `useInput` listens to, one for each scope that hears keys. */
-  readonly listeners = new Set<EventEmitter>();
+  /** One for each scope that hears keys. */
+  readonly listeners = new Set<Listener>();
+  /** Whether ESC and a key together always mean Alt, or do so only in a text field. By default it depends on the screen. */
+  altKeys: boolean | undefined;
   #claims: readonly KeyClaim[] = [];
+
+  get textReader(): TextReader {
+    if (this.#field) return 'field';
+    return [...this.listeners].some((listener) => listener.isListening) ? 'unknown' : 'none';
+  }
+
+  /** Whether anyone could want a key with Alt. If not, its bytes are better read as a quick Esc and then the key. */
+  wantsAlt(name: string): boolean {
+    if (this.#field) return true;
+    return this.altKeys ?? (this.textReader === 'unknown' || this.#actionFor(name, false) !== undefined);
+  }
 
   claim(claim: KeyClaim): () => void {
     this.#replace([...this.#claims, claim].sort((a, b) => b.order - a.order));
@@ -47,27 +76,40 @@ export class InputRouter {
     else this.#routePaste(input.text);
   }
 
-  #routeKey(key: KeyPress): void {
+  get #field(): KeyClaim | undefined {
+    return this.#claims.find((claim) => claim.takesText);
+  }
+
+  #actionFor(name: string | undefined, isText: boolean): (() => void) | undefined {
     for (const claim of this.#claims) {
-      const binding = claim.bindings().find((candidate) => keysOf(candidate).includes(key.name));
-      if (binding) {
-        binding.run(key.name);
-        return;
-      }
-      if (claim.takesText && key.isText) break;
+      const action = actionFor(claim.bindings(), name);
+      if (action || (claim.takesText && isText)) return action;
     }
-    // `ink-text-input` would type the letter of a chord such as Ctrl+A.
-    if (/^(ctrl|alt)\+.$/.test(key.name) && this.#claims.some((claim) => claim.takesText)) return;
-    for (const listener of [...this.listeners]) listener.emit('input', key.sequence);
+    return undefined;
+  }
+
+  #routeKey(key: KeyPress): void {
+    const action =
+      this.#actionFor(key.name, key.isText) ??
+      (key.fallback === undefined ? undefined : this.#actionFor(key.fallback, keyNamed(key.fallback).isText));
+    if (action) {
+      action();
+      return;
+    }
+    const field = this.#field?.scope;
+    // Text is for the field alone. A chord such as Ctrl+S is for the others, as `ink-text-input` would type its letter.
+    const isChord = /\+(.|space)$/u.test(key.name);
+    for (const listener of [...this.listeners]) {
+      if (!field || (listener.isWithin(field) ? !isChord : !key.isText)) listener.hearKey(key);
+    }
   }
 
   #routePaste(text: string): void {
-    const onPaste = this.#claims.find((claim) => claim.onPaste ?? claim.takesText)?.onPaste;
-    if (onPaste) onPaste(text);
-    // Ink 7's `usePaste` has a channel of its own. A text input has one line, so it gets no line breaks.
+    const claim = this.#claims.find((each) => each.onPaste ?? each.takesText);
+    if (claim?.onPaste) claim.onPaste(text);
     else
       for (const listener of [...this.listeners])
-        if (!listener.emit('paste', text)) listener.emit('input', oneLine(text));
+        if (!claim || listener.isWithin(claim.scope)) listener.hearPaste(text);
   }
 
   #replace(claims: readonly KeyClaim[]): void {
@@ -78,7 +120,7 @@ export class InputRouter {
     for (const claim of claims) {
       const own: ActiveKey[] = [];
       for (const binding of claim.bindings()) {
-        const keys = keysOf(binding).filter((name) => !taken.has(name) && !(isTextTaken && isTextKey(name)));
+        const keys = keysOf(binding).filter((name) => !taken.has(name) && !(isTextTaken && keyNamed(name).isText));
         for (const name of keys) taken.add(name);
         if (binding.label && keys.length > 0) own.push({ keys, label: binding.label, rank: binding.rank ?? 0 });
       }
@@ -89,8 +131,4 @@ export class InputRouter {
     active.sort((a, b) => b.rank - a.rank);
     if (JSON.stringify(active) !== JSON.stringify(this.activeKeys.get())) this.activeKeys.set(active);
   }
-}
-
-function oneLine(text: string): string {
-  return text.replace(/^\n+|\n+$/g, '').replace(/[\n\t]/g, ' ');
 }

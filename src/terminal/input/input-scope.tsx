@@ -1,4 +1,3 @@
-import { EventEmitter } from 'node:events';
 import {
   type Context,
   createContext,
@@ -9,10 +8,13 @@ import {
   useMemo,
   useState,
 } from 'react';
+import { CursorAnchorContext } from '../paint/cursor.js';
 import { useTerminal } from '../terminal-context.js';
-import { InkStdinContext } from './ink-contexts.js';
+import { inkContexts } from './ink-contexts.js';
+import { KeyScope } from './key-scope.js';
 
 const HearsKeysContext: Context<boolean> = createContext(true);
+export const KeyScopeContext: Context<KeyScope | undefined> = createContext<KeyScope | undefined>(undefined);
 const ignore = (): void => {};
 
 /** Whether this component is in the part of the screen that the keyboard reaches. */
@@ -28,29 +30,60 @@ export function InputScope({
   readonly active: boolean;
   readonly children: ReactNode;
 }): ReactElement {
-  const { router } = useTerminal();
+  const { Cursor, Stdin } = inkContexts();
+  const { router, handOver } = useTerminal();
   const hearsKeys = useHearsKeys() && active;
-  const outer = useContext(InkStdinContext);
-  const [emitter] = useState(() => new EventEmitter().setMaxListeners(0));
-  // The terminal stays in raw mode throughout, whichever hooks come and go.
+  const parent = useContext(KeyScopeContext);
+  const [scope] = useState(() => new KeyScope(parent));
+  const outer = useContext(Stdin);
   const stdin = useMemo(
     () => ({
       ...outer,
-      internal_eventEmitter: emitter,
+      stdin: standInFor(outer.stdin, scope, handOver.setRawMode),
+      internal_eventEmitter: scope.emitter,
       isRawModeSupported: true,
-      setRawMode: ignore,
+      setRawMode: handOver.setRawMode,
       setBracketedPasteMode: ignore,
     }),
-    [outer, emitter],
+    [outer, scope, handOver],
+  );
+  const anchor = useContext(CursorAnchorContext);
+  const cursor = useMemo(
+    () => ({ setCursorPosition: hearsKeys && anchor ? anchor.place : ignore }),
+    [hearsKeys, anchor],
   );
   useLayoutEffect(() => {
     if (!hearsKeys) return undefined;
-    router.listeners.add(emitter);
-    return () => void router.listeners.delete(emitter);
-  }, [router, emitter, hearsKeys]);
+    router.listeners.add(scope);
+    return () => void router.listeners.delete(scope);
+  }, [router, scope, hearsKeys]);
   return (
     <HearsKeysContext value={hearsKeys}>
-      <InkStdinContext value={stdin}>{children}</InkStdinContext>
+      <KeyScopeContext value={scope}>
+        <Stdin value={stdin}>
+          <Cursor value={cursor}>{children}</Cursor>
+        </Stdin>
+      </KeyScopeContext>
     </HearsKeysContext>
   );
+}
+
+/** Dresses a scope's stream as the terminal's. With its `fd`, a child process that is given it gets the real one. */
+function standInFor(
+  real: NodeJS.ReadStream,
+  { stream }: KeyScope,
+  setRawMode: (isRaw: boolean) => void,
+): NodeJS.ReadStream {
+  const itself = (): unknown => stream;
+  return Object.assign(stream, {
+    fd: Reflect.get(real, 'fd'),
+    isTTY: real.isTTY,
+    isRaw: real.isTTY,
+    ref: itself,
+    unref: itself,
+    setRawMode(isRaw: boolean): unknown {
+      setRawMode(isRaw);
+      return stream;
+    },
+  }) as unknown as NodeJS.ReadStream;
 }

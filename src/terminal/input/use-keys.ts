@@ -3,16 +3,16 @@ import { Observable } from '../../base/observable.js';
 import { TerminalContext } from '../terminal-context.js';
 import { useLatest } from '../use-latest.js';
 import { useObservable } from '../use-observable.js';
-import { InkStdinContext } from './ink-contexts.js';
-import { type ActiveKey, type KeyBinding, keysOf } from './input-router.js';
-import { useHearsKeys } from './input-scope.js';
-import { keyFromSequence, keyNamed } from './key-names.js';
+import { inkContexts } from './ink-contexts.js';
+import { type ActiveKey, actionFor, type KeyBinding, keysOf } from './input-router.js';
+import { KeyScopeContext, useHearsKeys } from './input-scope.js';
+import { keyFromSequence, withAlt } from './key-sequences.js';
 
 /** Options of `useKeys`. */
 export type KeyOptions = {
   /** Default true. */
   readonly enabled?: boolean;
-  /** Set it around a text input: printable keys then go to `useInput`, and not to outer bindings such as `q`. */
+  /** Set it around a text input: printable keys then go to its screen's `useInput`, and not to outer bindings such as `q`. */
   readonly takesText?: boolean;
   /** Receives pasted text whole, line breaks included. */
   readonly onPaste?: ((text: string) => void) | undefined;
@@ -23,6 +23,7 @@ let claimCount = 0;
 /** Binds keys while the component's screen is on top. The innermost binding of a key wins; falsy items are skipped. */
 export function useKeys(bindings: readonly (KeyBinding | false | undefined)[], options: KeyOptions = {}): void {
   const router = useContext(TerminalContext)?.router;
+  const scope = useContext(KeyScopeContext);
   const { enabled = true, takesText = false, onPaste } = options;
   const isLive = useHearsKeys() && enabled;
   // Taken while rendering, which goes from parent to child; effects run the other way.
@@ -34,23 +35,25 @@ export function useKeys(bindings: readonly (KeyBinding | false | undefined)[], o
 
   // `shape` is a dependency so that a new key or label refreshes the list of active keys.
   useLayoutEffect(() => {
-    latest.current.present.flatMap(keysOf).forEach(keyNamed);
-    if (!isLive) return undefined;
+    // A name that is no key throws here, even while its binding is disabled.
+    latest.current.present.forEach(keysOf);
+    if (!isLive || !scope) return undefined;
     return router?.claim({
       order,
+      scope,
       takesText,
       bindings: () => latest.current.present,
       onPaste: takesPaste ? (text: string): void => latest.current.onPaste?.(text) : undefined,
     });
-  }, [router, isLive, order, takesText, takesPaste, latest, shape]);
+  }, [router, scope, isLive, order, takesText, takesPaste, latest, shape]);
 
   // A component rendered by Ink alone, without a root of ours, still gets its keys.
-  const { internal_eventEmitter: emitter, isRawModeSupported, setRawMode } = useContext(InkStdinContext);
+  const { internal_eventEmitter: emitter, isRawModeSupported, setRawMode } = useContext(inkContexts().Stdin);
   useEffect(() => {
     if (router || !isLive || !isRawModeSupported) return undefined;
     const onInput = (sequence: string): void => {
-      const name = keyFromSequence(sequence)?.name ?? '';
-      latest.current.present.find((binding) => keysOf(binding).includes(name))?.run(name);
+      const key = keyFromSequence(sequence) ?? (sequence.startsWith('\x1b') ? withAlt(sequence.slice(1)) : undefined);
+      actionFor(latest.current.present, key?.name)?.();
     };
     setRawMode(true);
     emitter.on('input', onInput);

@@ -12,13 +12,20 @@ const dimmed = (flags: number): number => (flags & ~attributeBits.bold) | attrib
 export function applyScrim(grid: Grid, area: Area, strength: number): void {
   const darken = (color: number): number => mixColors(color, BLACK, SCRIM_DARKNESS * strength) ?? color;
   grid.forEachIndex(area, (index) => {
-    const { text, foreground, background, flags } = grid.glyphAt(index);
+    const { text, foreground, background, flags, link } = grid.glyphAt(index);
     if (text === ' ' && flags === 0) {
       grid.background[index] = darken(background);
       return;
     }
     const faded = mixColors(foreground, background, SCRIM_TEXT_FADE * strength);
-    grid.set(index, text, darken(faded ?? foreground), darken(background), faded === undefined ? dimmed(flags) : flags);
+    grid.set(
+      index,
+      text,
+      darken(faded ?? foreground),
+      darken(background),
+      faded === undefined ? dimmed(flags) : flags,
+      link,
+    );
   });
 }
 
@@ -43,6 +50,7 @@ export function applyOpacity(grid: Grid, under: Grid, area: Area, opacity: numbe
       faded ?? shown.foreground,
       background,
       faded === undefined ? dimmed(shown.flags) : shown.flags,
+      shown.link,
     );
   });
 }

@@ -1,5 +1,6 @@
 import type { BoxProps, DOMElement } from 'ink';
 import { createElement, type ReactElement, type ReactNode, type Ref } from 'react';
+import type { CursorAnchor } from './cursor.js';
 import type { Portal } from './portal.js';
 
 /** How a box is moved and faded when it is drawn. Layout does not change. */
@@ -34,11 +35,15 @@ export type Painting = Appearance & {
   readonly side?: 'from' | 'to' | undefined;
   /** On a stacked box: how far its shared elements have travelled. */
   readonly sharedProgress?: number | undefined;
-  /** Nothing inside responds to the mouse. */
+  /** Nothing inside responds to the mouse, or gets the cursor. */
   readonly inert?: boolean;
   /** Called with the position inside the box. */
   readonly onClick?: ((x: number, y: number) => void) | undefined;
   readonly onScroll?: ((rows: number) => void) | undefined;
+  /** The first inverse cell inside is a caret, and gets the terminal's cursor. */
+  readonly hasCaret?: boolean;
+  /** Positions given to `useCursor` inside count from this box's corner. */
+  readonly cursorAnchor?: CursorAnchor;
   readonly slotOf?: Portal | undefined;
   readonly contentOf?: Portal;
 };
@@ -67,4 +72,8 @@ export function paintingOf(node: DOMElement): Painting {
 
 export function childElements(node: DOMElement): DOMElement[] {
   return node.childNodes.filter((child): child is DOMElement => child.nodeName !== '#text');
+}
+
+export function rootOf(node: DOMElement): DOMElement {
+  return node.parentNode ? rootOf(node.parentNode) : node;
 }

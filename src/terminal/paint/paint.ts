@@ -2,7 +2,9 @@ import type { DOMElement } from 'ink';
 import { type Color, DEFAULT_COLOR, parseColor } from '../cells/color.js';
 import { type Area, Grid, intersect } from '../cells/grid.js';
 import { applyOpacity, applyScrim } from './blend.js';
+import { contains, type Point, takeCaret } from './cursor.js';
 import { childElements, type Painting, paintingOf } from './layer.js';
+import { isColumn, mayBeSqueezed } from './natural-heights.js';
 import { insideBorder, paintBorder, paintOutline } from './paint-border.js';
 import { findTravellers } from './shared-elements.js';
 import { textLines } from './text-lines.js';
@@ -11,12 +13,21 @@ import { textLines } from './text-lines.js';
 export type MouseTarget = { readonly box: Area; readonly visible: Area; readonly painting: Painting };
 
 /** A drawn frame. Later mouse targets lie on top of earlier ones. */
-export type Picture = { readonly grid: Grid; readonly targets: readonly MouseTarget[] };
+export type Picture = {
+  readonly grid: Grid;
+  readonly targets: readonly MouseTarget[];
+  readonly cursor: Point | undefined;
+};
 
 type Brush = {
   readonly grid: Grid;
-  readonly targets: MouseTarget[] | undefined;
+  /** Gathers what the user can reach. There is none inside an inert box. */
+  readonly reach: { readonly targets: MouseTarget[]; cursor: Point | undefined } | undefined;
   readonly clip: Area;
+  /** Where the clip ends for a box that is placed absolutely, which may hang out of a squeezed one. */
+  readonly hardBottom: number;
+  /** Whether the parent is a squeezed row, which squeezes its children too. */
+  readonly isInSqueezedRow: boolean;
   readonly background: Color;
   readonly contentColor: Color;
   readonly skipped: ReadonlySet<DOMElement>;
@@ -31,18 +42,19 @@ const YOGA_DISPLAY_NONE = 1;
 export function paint(root: DOMElement): Picture {
   const { width = 0, height = 0 } = root.yogaNode?.getComputedLayout() ?? {};
   const grid = new Grid(width || 0, height || 0);
-  const targets: MouseTarget[] = [];
-  const brush = { grid, targets, clip: grid.area, background: DEFAULT_COLOR, contentColor: DEFAULT_COLOR };
-  paintNode(root, 0, 0, { ...brush, skipped: new Set() }, 'at');
+  const reach: Brush['reach'] = { targets: [], cursor: undefined };
+  const bounds = { clip: grid.area, hardBottom: grid.height, isInSqueezedRow: false };
+  const colors = { background: DEFAULT_COLOR, contentColor: DEFAULT_COLOR };
+  paintNode(root, 0, 0, { grid, reach, ...bounds, ...colors, skipped: new Set() }, 'at');
   grid.mendWideCharacters();
-  return { grid, targets };
+  return { grid, ...reach };
 }
 
 /** `placement` says whether x and y are the node's own corner, its parent's, or its parent's for y alone. */
 function paintNode(node: DOMElement, x: number, y: number, brush: Brush, placement: 'at' | 'within' | 'stacked'): void {
   if (!node.yogaNode || node.yogaNode.getDisplay() === YOGA_DISPLAY_NONE || brush.skipped.has(node)) return;
-  // Ink prints `Static` items itself, above its frame.
-  if (node.internal_static) return;
+  // `Static` items are printed above the frame, from a picture of their own.
+  if (node.internal_static && placement !== 'at') return;
   const layout = node.yogaNode.getComputedLayout();
   const painting = paintingOf(node);
   const left = x + (placement === 'within' ? layout.left : 0) + Math.round((painting.x ?? 0) * layout.width);
@@ -73,34 +85,49 @@ function contentOffset(style: DOMElement['style'], axis: 'X' | 'Y'): number {
 }
 
 function paintBox(node: DOMElement, box: Area, painting: Painting, outer: Brush): void {
-  const { grid, clip } = outer;
+  const { grid } = outer;
   const { style } = node;
+  const clip = style.position === 'absolute' ? { ...outer.clip, bottom: outer.hardBottom } : outer.clip;
   const inside = insideBorder(style, box);
   const background = style.backgroundColor ? parseColor(style.backgroundColor) : outer.background;
   const contentColor = painting.contentColor ? parseColor(painting.contentColor) : outer.contentColor;
-  const targets = painting.inert ? undefined : outer.targets;
+  const reach = painting.inert ? undefined : outer.reach;
 
   if (painting.opaque) grid.fill(intersect(box, clip), background);
   else if (style.backgroundColor) grid.fill(intersect(inside, clip), background);
   paintBorder(grid, style, box, clip, contentColor);
-  if (painting.onClick || painting.onScroll) targets?.push({ box, visible: intersect(box, clip), painting });
+  if (painting.onClick || painting.onScroll) reach?.targets.push({ box, visible: intersect(box, clip), painting });
 
   const clipped = intersect(inside, clip);
   const across = (style.overflowX ?? style.overflow) === 'hidden' ? clipped : clip;
   const down = (style.overflowY ?? style.overflow) === 'hidden' ? clipped : clip;
-  const innerClip = { left: across.left, right: across.right, top: down.top, bottom: down.bottom };
+  const isSqueezed = mayBeSqueezed(node) || (outer.isInSqueezedRow && typeof style.height !== 'number');
+  const innerClip = {
+    left: across.left,
+    right: across.right,
+    top: down.top,
+    bottom: (isSqueezed ? clipped : down).bottom,
+  };
+  const hardBottom = down === clipped ? clipped.bottom : outer.hardBottom;
 
   const travellers = painting.sharedProgress === undefined ? [] : findTravellers(node, painting.sharedProgress);
   const skipped =
     travellers.length > 0
       ? new Set([...outer.skipped, ...travellers.flatMap((one) => [one.node, one.twin])])
       : outer.skipped;
-  const brush = { grid, targets, clip: innerClip, background, contentColor, skipped };
+  const isInSqueezedRow = isSqueezed && !isColumn(node);
+  const brush = { grid, reach, clip: innerClip, hardBottom, isInSqueezedRow, background, contentColor, skipped };
   const contentLeft = box.left - contentOffset(style, 'X');
   const contentTop = box.top - contentOffset(style, 'Y') - (painting.scrollTop ?? 0);
+  const wanted = painting.cursorAnchor?.position;
+  if (reach && wanted) {
+    const cursor = { x: box.left + wanted.x, y: box.top + wanted.y };
+    if (contains({ ...clip, bottom: hardBottom }, cursor)) reach.cursor = cursor;
+  }
   for (const child of childElements(node)) {
     paintNode(child, contentLeft, contentTop, brush, painting.stacked ? 'stacked' : 'within');
   }
+  if (reach && painting.hasCaret) reach.cursor = takeCaret(grid, clipped) ?? reach.cursor;
   for (const { node: traveller, x, y } of travellers) {
     const { width = 0, height = 0 } = traveller.yogaNode?.getComputedLayout() ?? {};
     const [left, top] = [box.left + x, box.top + y];

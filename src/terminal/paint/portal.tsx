@@ -1,5 +1,6 @@
 import type { BoxProps, DOMElement } from 'ink';
 import { type ReactElement, type ReactNode, useInsertionEffect } from 'react';
+import { CursorAnchor, CursorAnchorContext } from './cursor.js';
 import { childElements, Layer, paintingOf } from './layer.js';
 
 /**
@@ -7,6 +8,7 @@ import { childElements, Layer, paintingOf } from './layer.js';
  * and moves only the content's layout node into whichever slot shows it.
  */
 export class Portal {
+  readonly cursorAnchor = new CursorAnchor();
   #content: DOMElement | undefined;
   #home: DOMElement | undefined;
 
@@ -60,8 +62,8 @@ export function PortalContent({
   useInsertionEffect(() => () => portal.sendHome(), [portal]);
   return (
     <Layer painting={{}} display="none">
-      <Layer painting={{ contentOf: portal }} flexGrow={1}>
-        {children}
+      <Layer painting={{ contentOf: portal, cursorAnchor: portal.cursorAnchor }} flexGrow={1}>
+        <CursorAnchorContext value={portal.cursorAnchor}>{children}</CursorAnchorContext>
       </Layer>
     </Layer>
   );

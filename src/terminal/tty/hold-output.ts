@@ -4,10 +4,10 @@ const MAX_HELD_BYTES = 4_000_000;
 type Done = (error?: Error | null) => void;
 
 /**
- * Keeps whatever the process prints to the terminal, such as `console.log`, off the screen.
+ * Keeps whatever is written to the streams, such as `console.log`, off the screen.
  * The returned function lets output through again, and gives what was held.
  */
-export function holdOutput(): () => Buffer {
+export function holdOutput(streams: readonly NodeJS.WriteStream[]): () => Buffer {
   const held: Buffer[] = [];
   let size = 0;
   let dropped = 0;
@@ -21,7 +21,6 @@ export function holdOutput(): () => Buffer {
     if (callback) process.nextTick(callback);
     return true;
   };
-  const streams = [process.stdout, process.stderr].filter((stream) => stream.isTTY);
   const originals = streams.map((stream) => ({ stream, write: stream.write }));
   for (const stream of streams) stream.write = write;
   return () => {

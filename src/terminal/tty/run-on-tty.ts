@@ -1,19 +1,23 @@
 import type { ReactNode } from 'react';
 import type { ColorDepth } from '../../base/color-depth.js';
+import { encodeCells } from '../cells/encode-cells.js';
+import type { Grid } from '../cells/grid.js';
 import { forceInkColors } from '../ink-colors.js';
 import { mount } from '../mount.js';
 import { afterEachRender, Presenter } from './present.js';
 import { spokenChanges } from './spoken-changes.js';
 import type { Tty } from './tty.js';
 
+type RunOptions = { readonly depth: ColorDepth; readonly exitOnCtrlC: boolean };
+
 /** Shows a tree until it exits, fails or gets a signal. In each case it is unmounted and the terminal restored. */
-export async function runOnTty(tree: ReactNode, tty: Tty, depth: ColorDepth): Promise<void> {
+export async function runOnTty(tree: ReactNode, tty: Tty, options: RunOptions): Promise<void> {
   const { terminal } = tty;
   const onError = (error: unknown): void => terminal.fail(error);
   process.on('uncaughtException', onError);
   const restoreColors = await forceInkColors();
   try {
-    await show(tree, tty, depth);
+    await show(tree, tty, options);
   } finally {
     restoreColors();
     await tty.restore();
@@ -23,26 +27,33 @@ export async function runOnTty(tree: ReactNode, tty: Tty, depth: ColorDepth): Pr
   if (failure) throw failure;
 }
 
-async function show(tree: ReactNode, tty: Tty, depth: ColorDepth): Promise<void> {
-  const { terminal } = tty;
-  const mounted = mount(tree, terminal, tty.screenReader, (text) => void process.stdout.write(text));
+async function show(tree: ReactNode, tty: Tty, { depth, exitOnCtrlC }: RunOptions): Promise<void> {
+  const { terminal, stdin, stdout, printsLines } = tty;
+  const print = (text: string): void => void stdout.write(text);
+  const mounted = mount(tree, terminal, {
+    screenReader: printsLines,
+    descriptors: { stdin: Reflect.get(stdin, 'fd'), stdout: Reflect.get(stdout, 'fd') },
+    print,
+    onStatic: (items) => print(linesOf(items, depth)),
+  });
   const presenter = new Presenter(terminal, depth);
   let spoken = '';
   const speak = (): void => {
     tty.write(spokenChanges(mounted.spokenText(), spoken));
     spoken = mounted.spokenText();
   };
-  const draw = tty.screenReader ? speak : presenter.draw;
+  const draw = printsLines ? speak : presenter.draw;
   const stopDrawing = afterEachRender(terminal, draw);
   const redraw = (): void => {
     presenter.forget();
+    spoken = '';
     draw();
   };
   tty.onResume = redraw;
   terminal.size.subscribe(presenter.forget);
 
   const controlKeys: Readonly<Record<string, () => void>> = {
-    'ctrl+c': mounted.unmount,
+    ...(exitOnCtrlC ? { 'ctrl+c': mounted.unmount } : {}),
     'ctrl+z': tty.suspend,
     'ctrl+l': redraw,
   };
@@ -60,4 +71,9 @@ async function show(tree: ReactNode, tty: Tty, depth: ColorDepth): Promise<void>
   });
   stopDrawing();
   mounted.unmount();
+}
+
+function linesOf(grid: Grid, depth: ColorDepth): string {
+  const line = (y: number): string => encodeCells(grid, y * grid.width, (y + 1) * grid.width, depth).trimEnd();
+  return Array.from({ length: grid.height }, (_row, y) => `${line(y)}\n`).join('');
 }

@@ -1,5 +1,6 @@
 import { constants } from 'node:os';
 import { setImmediate as nextTurn } from 'node:timers/promises';
+import { ReadStream, WriteStream } from 'node:tty';
 import { systemClock } from '../../base/clock.js';
 import { Observable } from '../../base/observable.js';
 import { surviveHangUp } from '../../base/survive-hang-up.js';
@@ -14,37 +15,57 @@ const SIGNAL_GRACE_MS = 100;
 
 const endingSignals = ['SIGINT', 'SIGTERM', 'SIGHUP'] as const;
 
-/** The process's own terminal, taken over until `restore`. It loads no React, so it can ask its questions early. */
+type TtyOptions = {
+  readonly stdin: NodeJS.ReadStream;
+  readonly stdout: NodeJS.WriteStream;
+  readonly screenReader: boolean;
+  /** A dumb terminal understands no control sequence. */
+  readonly isDumb: boolean;
+  readonly escapeDelayMs: number;
+};
+
+/** A terminal, taken over until `restore`. It loads no React, so it can ask its questions early. */
 export class Tty {
   readonly terminal: Terminal;
-  readonly screenReader: boolean;
+  readonly stdin: NodeJS.ReadStream;
+  readonly stdout: NodeJS.WriteStream;
+  /** Whether screens are printed as plain lines, and never redrawn. */
+  readonly printsLines: boolean;
   /** Turns true when a signal asks the process to end; `process.exitCode` then tells which. */
   readonly isSignalled = new Observable(false);
-  /** Called when the screen's contents can't be trusted, after a suspension. */
+  /** Called when the screen's contents can't be trusted, after another program has had the terminal. */
   onResume: () => void = () => {};
+  readonly #isDumb: boolean;
+  /** False for streams that only act as a terminal, such as an SSH client's, whose Ctrl+Z must not stop this process. */
+  readonly #hasJobControl: boolean;
   readonly #openedAt = systemClock.now();
-  readonly #writeThrough = process.stdout.write.bind(process.stdout);
+  readonly #writeThrough: (text: string | Buffer) => unknown;
   #takeHeldOutput: (() => Buffer) | undefined;
   #state: 'released' | 'taken' | 'suspending' = 'released';
   #isEnding = false;
   #isGone = false;
 
-  constructor(screenReader: boolean) {
-    if (!process.stdin.isTTY || !process.stdout.isTTY) {
+  constructor({ stdin, stdout, screenReader, isDumb, escapeDelayMs }: TtyOptions) {
+    if (!stdin.isTTY || !stdout.isTTY) {
       throw new Error('A full-screen app needs a terminal, but its input or output is redirected.');
     }
-    this.screenReader = screenReader;
-    this.terminal = new Terminal({
-      clock: systemClock,
-      size: sizeOfStream(process.stdout),
-      send: (text) => this.write(text),
-    });
+    this.stdin = stdin;
+    this.stdout = stdout;
+    this.printsLines = screenReader || isDumb;
+    this.#isDumb = isDumb;
+    this.#hasJobControl = stdin instanceof ReadStream && process.platform !== 'win32';
+    this.#writeThrough = stdout.write.bind(stdout);
+    this.terminal = new Terminal({ clock: systemClock, size: sizeOfStream(stdout), send: (text) => this.#send(text) });
+    this.terminal.decoder.escapeDelayMs = escapeDelayMs;
+    this.terminal.handOver.holder = { hush: () => this.#hush(), lend: () => this.#lend(), reclaim: this.#reclaim };
     this.terminal.wantsMouse.subscribe(() =>
-      this.write(this.terminal.wantsMouse.get() ? modes.mouse.on : modes.mouse.off),
+      this.#send(this.terminal.wantsMouse.get() ? modes.mouse.on : modes.mouse.off),
     );
-    process.stdin.setEncoding('utf8').on('data', this.#onData).on('error', this.#onGone);
-    process.stdout.on('resize', this.#onResize).on('error', this.#onGone);
-    process.on('exit', this.#release).on('SIGTSTP', this.suspend).on('SIGCONT', this.#resume);
+    stdin.setEncoding('utf8');
+    stdin.on('error', this.#onGone);
+    stdout.on('resize', this.#onResize).on('error', this.#onGone);
+    process.on('exit', this.#release);
+    this.#followJobControl('on');
     for (const signal of endingSignals) process.on(signal, this.#onSignal);
     surviveHangUp();
     this.#take();
@@ -61,7 +82,7 @@ export class Tty {
 
   /** Gives the terminal back and stops the job, as Ctrl+Z does outside raw mode. */
   readonly suspend = (): void => {
-    if (process.platform === 'win32' || this.#state !== 'taken' || this.#isEnding) return;
+    if (!this.#hasJobControl || this.#state !== 'taken' || this.#isEnding) return;
     this.#state = 'suspending';
     this.#stop().catch((error: unknown) => this.terminal.fail(error));
   };
@@ -69,34 +90,52 @@ export class Tty {
   async restore(): Promise<void> {
     this.#isEnding = true;
     await this.#hush();
-    this.#release();
+    this.#lend();
+    this.terminal.handOver.holder = undefined;
     this.terminal.decoder.dispose();
-    process.stdin.off('data', this.#onData).off('error', this.#onGone).pause();
-    process.stdout.off('resize', this.#onResize).off('error', this.#onGone);
-    process.off('exit', this.#release).off('SIGTSTP', this.suspend).off('SIGCONT', this.#resume);
+    this.stdin.off('error', this.#onGone);
+    this.stdout.off('resize', this.#onResize).off('error', this.#onGone);
+    process.off('exit', this.#release);
     for (const signal of endingSignals) process.off(signal, this.#onSignal);
   }
+
+  #send(sequence: string): void {
+    if (!this.#isDumb) this.write(sequence);
+  }
+
+  #followJobControl(method: 'on' | 'off'): void {
+    if (this.#hasJobControl) process[method]('SIGTSTP', this.suspend)[method]('SIGCONT', this.#resume);
+  }
+
+  /** Leaves the terminal, its input and its Ctrl+Z to the shell or to another program. */
+  #lend(): void {
+    if (this.#state !== 'released') this.stdin.pause();
+    this.#release();
+    this.#followJobControl('off');
+  }
+
+  readonly #reclaim = (): void => {
+    if (this.#isEnding) return;
+    this.#resume();
+    this.#followJobControl('on');
+  };
 
   async #stop(): Promise<void> {
     await this.#hush();
     if (this.#isEnding) return;
-    this.#release();
-    process.stdin.pause();
-    process.off('SIGTSTP', this.suspend).off('SIGCONT', this.#resume);
+    this.#lend();
     // The whole process group, so that a wrapper such as npm stops too. The call returns once the job goes on.
     process.kill(0, 'SIGTSTP');
     // A shell's `kill` wakes a job only to end it. Taking the terminal from the background would stop it again.
     await new Promise<void>((resolve) => systemClock.after(SIGNAL_GRACE_MS, resolve));
     await nextTurn();
-    if (this.#isEnding) return;
-    this.#resume();
-    process.on('SIGTSTP', this.suspend).on('SIGCONT', this.#resume);
+    if (!this.terminal.handOver.isWanted) this.#reclaim();
   }
 
   /** Stops the terminal's reports and reads the answers still on their way, which the shell would get as typing. */
   #hush(): Promise<void> {
     this.terminal.followsColors = false;
-    this.write(modes.mouse.off + (this.screenReader ? '' : modes.colorReports.off));
+    this.#send(modes.mouse.off + (this.printsLines ? '' : modes.colorReports.off));
     return this.#answered(() => (this.#isGone ? 0 : this.terminal.answerDueIn));
   }
 
@@ -121,22 +160,30 @@ export class Tty {
 
   #take(): void {
     // First, as a job in the background is stopped here until it is brought forward.
-    process.stdin.setRawMode(true).resume();
+    this.stdin.setRawMode(true);
+    this.stdin.on('data', this.#onData).resume();
     this.#state = 'taken';
-    this.write(modes.bracketedPaste.on + (this.terminal.wantsMouse.get() ? modes.mouse.on : ''));
-    if (this.screenReader) return;
-    this.#takeHeldOutput = holdOutput();
-    this.write(modes.alternateScreen.on + modes.cursor.off + modes.autoWrap.off + modes.colorReports.on);
+    this.#send(modes.bracketedPaste.on + (this.terminal.wantsMouse.get() ? modes.mouse.on : ''));
+    if (this.printsLines) return;
+    // On a real terminal, the process's own streams most likely lead to the same screen.
+    const others = this.stdout instanceof WriteStream ? [process.stdout, process.stderr] : [];
+    this.#takeHeldOutput = holdOutput([...new Set([this.stdout, ...others])].filter((stream) => stream.isTTY));
+    // Each screen has its own keyboard mode, so that is switched inside the alternate one.
+    const { alternateScreen, cursor, autoWrap, colorReports, kittyKeyboard } = modes;
+    this.#send(alternateScreen.on + cursor.off + autoWrap.off + colorReports.on + kittyKeyboard.on);
     this.terminal.followsColors = true;
     this.terminal.queryColors();
   }
 
   readonly #release = (): void => {
-    const screen = `\x1b[0m${modes.colorReports.off}${modes.autoWrap.on}${modes.cursor.on}${modes.alternateScreen.off}`;
-    this.write(modes.mouse.off + modes.bracketedPaste.off + (this.screenReader ? '' : screen));
+    const { alternateScreen, cursor, autoWrap, colorReports, kittyKeyboard } = modes;
+    const screen = `\x1b[0m${kittyKeyboard.off}${colorReports.off}${autoWrap.on}${cursor.on}${alternateScreen.off}`;
+    this.#send(modes.mouse.off + modes.bracketedPaste.off + (this.printsLines ? '' : screen));
+    this.stdin.off('data', this.#onData);
+    this.terminal.openQueries.set(0);
     const held = this.#takeHeldOutput?.();
     if (this.#state !== 'released' && !this.#isGone) {
-      process.stdin.setRawMode(false);
+      this.stdin.setRawMode(false);
       if (held?.length) this.#writeThrough(held);
     }
     this.#takeHeldOutput = undefined;
@@ -149,11 +196,13 @@ export class Tty {
     this.#release();
     this.#take();
     // A stopped job is not told of a resize, and Node reads the size again only on this signal.
-    process.kill(process.pid, 'SIGWINCH');
+    if (this.#hasJobControl) process.kill(process.pid, 'SIGWINCH');
     this.onResume();
   };
 
   readonly #onSignal = (signal: (typeof endingSignals)[number]): void => {
+    // Ctrl+C in a pager or a prompt signals the whole job, but is meant for that program alone.
+    if (signal === 'SIGINT' && this.terminal.handOver.hasTask) return;
     process.exitCode = 128 + constants.signals[signal];
     // Node 24 resets the terminal after `exit`, which would stop a job that is in the background once more.
     if (this.#state === 'released') process.once('exit', () => process.kill(process.pid, signal));
@@ -162,7 +211,7 @@ export class Tty {
   };
 
   readonly #onData = (chunk: string): void => this.terminal.decoder.write(chunk);
-  readonly #onResize = (): void => this.terminal.size.set(sizeOfStream(process.stdout));
+  readonly #onResize = (): void => this.terminal.size.set(sizeOfStream(this.stdout));
   readonly #onGone = (): void => {
     this.#isGone = true;
   };

@@ -1,15 +1,14 @@
 import { Box, useIsScreenReaderEnabled } from 'ink';
-import TextInput from 'ink-text-input';
 import { type ReactElement, useState } from 'react';
-import { plainLines } from '../../base/plain-text.js';
 import { useGlyphs } from '../../terminal/glyphs.js';
-import { useKeys } from '../../terminal/input/use-keys.js';
+import { InputScope } from '../../terminal/input/input-scope.js';
 import { useTheme } from '../../theme/theme-context.js';
 import { FocusMark } from '../foundation/focus-mark.js';
 import { Paragraph } from '../foundation/paragraph.js';
 import { Surface } from '../foundation/surface.js';
 import { Text } from '../foundation/text.js';
 import { type ControlProps, useControl } from '../foundation/use-control.js';
+import { TextEditor } from './text-editor.js';
 
 /** Props of `TextField`. */
 export type TextFieldProps = ControlProps & {
@@ -18,7 +17,7 @@ export type TextFieldProps = ControlProps & {
   readonly onChange: (value: string) => void;
   /** Shows a dot for each character, and keeps the value from a screen reader. */
   readonly secret?: boolean;
-  /** Keeps the line breaks of pasted text. */
+  /** Keeps the line breaks of pasted text, and takes new ones from Shift+Enter, Alt+Enter and Ctrl+J. */
   readonly multiline?: boolean;
   /** A line beneath the field. */
   readonly hint?: string | undefined;
@@ -29,7 +28,7 @@ export type TextFieldProps = ControlProps & {
 /** More than this in one paste is refused: drawing it would stall the screen. */
 const MAX_PASTE_LENGTH = 4096;
 
-/** A labelled line of text, built on `ink-text-input`. A long value wraps, and is never cut. Ctrl+U clears it. */
+/** A labelled line of text with the usual editing keys. A long value wraps, and is never cut. Ctrl+U clears it. */
 export function TextField({
   label,
   value,
@@ -44,19 +43,11 @@ export function TextField({
   const glyphs = useGlyphs();
   const hasFill = useTheme().colors.surfaceContainerHighest !== undefined;
   const isSpoken = useIsScreenReaderEnabled();
-  // A new key puts the input's cursor at the end.
-  const [pastes, setPastes] = useState(0);
   const [refusedAt, setRefusedAt] = useState<string>();
-  const onPaste = (text: string): void => {
+  const acceptsPaste = (text: string): boolean => {
     if (text.length > MAX_PASTE_LENGTH) setRefusedAt(value);
-    else onChange(value + (multiline ? text : text.trim().replace(/\s*[\n\t]\s*/g, ' ')));
-    setPastes((count) => count + 1);
+    return text.length <= MAX_PASTE_LENGTH;
   };
-  useKeys([{ key: 'ctrl+u', label: value === '' ? undefined : 'Clear', run: () => onChange('') }], {
-    enabled: isFocused,
-    takesText: true,
-    onPaste,
-  });
 
   const problem =
     refusedAt === value ? `That paste is over ${MAX_PASTE_LENGTH} characters long, so it was left out.` : error;
@@ -74,13 +65,17 @@ export function TextField({
         <Surface color="surfaceContainerHighest" flexDirection="row" minHeight={1} paddingX={hasFill ? 1 : 0}>
           {!hasFill && <Text spoken="">{glyphs.pointer} </Text>}
           <Box flexGrow={1} flexBasis={0} display={isSpoken && secret ? 'none' : 'flex'}>
-            <TextInput
-              key={pastes}
-              value={secret ? value : plainLines(value)}
-              focus={isFocused}
-              mask={secret ? glyphs.mask : undefined}
-              onChange={onChange}
-            />
+            {/* A scope of its own keeps what is typed from every other `useInput`. */}
+            <InputScope active>
+              <TextEditor
+                value={value}
+                onChange={onChange}
+                isFocused={isFocused}
+                mask={secret ? glyphs.mask : undefined}
+                multiline={multiline}
+                acceptsPaste={acceptsPaste}
+              />
+            </InputScope>
           </Box>
         </Surface>
         {problem !== undefined && <Paragraph color="error">{`${glyphs.cross} ${problem}`}</Paragraph>}

@@ -1,6 +1,6 @@
 import { type DOMElement, useFocus } from 'ink';
 import { type Context, createContext, type RefObject, useContext, useId, useLayoutEffect, useRef } from 'react';
-import { InkFocusContext } from '../../terminal/input/ink-contexts.js';
+import { inkContexts } from '../../terminal/input/ink-contexts.js';
 
 /** What every control that can take the focus accepts. */
 export type ControlProps = {
@@ -37,10 +37,15 @@ export function useControl({ id, autoFocus = false, disabled = false }: ControlP
     () => (disabled ? undefined : report?.((isFocused && ref.current) || undefined)),
     [isFocused, disabled, report],
   );
+  const { kept } = useContext(inkContexts().Focus);
+  useLayoutEffect(() => {
+    kept?.add(id ?? ownId);
+    return () => void kept?.delete(id ?? ownId);
+  }, [kept, id, ownId]);
   return { ref, isFocused, toggleKeys, takeFocus: () => focus(id ?? ownId) };
 }
 
 /** The id of the control that has the focus. */
 export function useFocusedId(): string | undefined {
-  return useContext(InkFocusContext).activeId;
+  return useContext(inkContexts().Focus).activeId;
 }

@@ -1,6 +1,6 @@
 import { spawnSync } from 'node:child_process';
 import { fileURLToPath } from 'node:url';
-import { describe, expect, test } from 'vitest';
+import { describe, expect, onTestFinished, test } from 'vitest';
 import { bundleProgram } from '../../../scripts/bundle-program.js';
 import { nodeInPty, type Pty, type PtyOptions, RESTORED_MODES, shellInPty } from '../../support/pty.js';
 
@@ -24,6 +24,9 @@ async function startInShell(options: PtyOptions = {}) {
   const shell = await shellInPty({ rows: 50, ...options, env: { APP: fixture } });
   shell.write('before=$(stty -g); "$NODE" "$APP"\n');
   await shell.waitFor('typed []');
+  // A job that is just stopping when its shell is killed is never woken by the kernel, and would stay for good.
+  const pid = pidOf(shell);
+  onTestFinished(() => void spawnSync('sh', ['-c', `kill -9 ${pid}`]));
   return shell;
 }
 
@@ -103,7 +106,7 @@ test('Ctrl+Z gives the terminal to the shell, and fg brings the app back at the 
   shell.write('b');
   await shell.waitFor('typed [amb]');
   shell.write('\x1a');
-  await shell.waitFor(() => !shell.modes.includes(1049));
+  await expectRestored(shell, 148);
 });
 
 test('A suspended app ends when it is told to, without being brought forward', async () => {
@@ -181,7 +184,6 @@ describe('A colour reply', () => {
     shell.write(shell.takeAnswers());
     await expectRestored(shell, status);
     expect(shell.text()).not.toContain('rgb:');
-    shell.write('kill -9 %1\n');
   });
 
   test('that never comes delays neither the first frame nor the exit for good', async () => {

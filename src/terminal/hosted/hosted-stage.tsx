@@ -1,0 +1,134 @@
+import chalk from 'chalk';
+import { Box, type DOMElement, Transform, useApp, useIsScreenReaderEnabled, useStdout } from 'ink';
+import {
+  createElement,
+  type ReactElement,
+  type ReactNode,
+  type RefObject,
+  useContext,
+  useLayoutEffect,
+  useRef,
+  useState,
+} from 'react';
+import type { Clock } from '../../base/clock.js';
+import type { ColorDepth } from '../../base/color-depth.js';
+import { encodeCells } from '../cells/encode-cells.js';
+import { styleCodes } from '../cells/text-width.js';
+import { inkContexts } from '../input/ink-contexts.js';
+import { escapeDelayIn } from '../input/input-decoder.js';
+import type { Point } from '../paint/cursor.js';
+import { rootOf } from '../paint/layer.js';
+import { Stage } from '../stage.js';
+import { type InputWatcher, sizeOfStream, Terminal } from '../terminal.js';
+import { useElementSize } from '../use-element-size.js';
+import { type Drawn, InkHolder } from './ink-holder.js';
+import { takeInkInput } from './ink-input.js';
+
+type HostedStageProps = { readonly clock: Clock; readonly fullHeight: boolean; readonly children: ReactNode };
+
+const depths: readonly ColorDepth[] = ['none', 'ansi16', 'ansi256', 'truecolor'];
+const MIN_CANVAS_ROWS = 200;
+const hideText = (): string => '';
+
+/** A stage inside someone else's `render()`. Ink keeps the terminal, and our picture reaches it as lines of text. */
+export function HostedStage({ clock, fullHeight, children }: HostedStageProps): ReactElement {
+  const ref = useRef<DOMElement>(null);
+  const drawn = useRef<Drawn>({ height: 0 });
+  const terminal = useHostedTerminal(clock, ref, drawn);
+  const { setCursorPosition } = useContext(inkContexts().Cursor);
+  const { height } = useElementSize(ref);
+  const isScreenReader = useIsScreenReaderEnabled();
+
+  const startFrame = (box: DOMElement): void => {
+    // Ink may still draw a frame that it had put off. If that is the same as the last one, it writes nothing.
+    const picture = terminal.handOver.isWanted ? drawn.current.picture : terminal.picture();
+    const cursor = picture?.cursor && inFrame(picture.cursor, box);
+    // A cursor that the app has placed outside the root is left alone.
+    if (cursor || drawn.current.cursor) setCursorPosition(cursor);
+    drawn.current = { picture, cursor, height: rootOf(box).yogaNode?.getComputedHeight() ?? 0 };
+  };
+  const drawRow = (_line: string, y: number): string => {
+    if (y === 0 && ref.current) startFrame(ref.current);
+    const { picture } = drawn.current;
+    if (!picture || y >= picture.grid.height) return '';
+    const { grid } = picture;
+    const row = encodeCells(grid, y * grid.width, (y + 1) * grid.width, depths[chalk.level] ?? 'none');
+    return chalk.level === 0 ? row.replace(styleCodes, '') : row;
+  };
+  // Ink 6 clears the scrollback on every frame that is as tall as the window, hence the spare row.
+  const stage = (
+    <Stage terminal={terminal} spareRows={fullHeight ? 1 : undefined}>
+      {children}
+    </Stage>
+  );
+  return (
+    <Box ref={ref} flexGrow={1} flexDirection="column">
+      {createElement(
+        'ink-box',
+        { style: { flexGrow: 1, flexDirection: 'column' }, internal_transform: hideText },
+        stage,
+      )}
+      {!isScreenReader && (
+        <Box position="absolute">
+          <Transform transform={drawRow}>{'\n'.repeat(Math.max(MIN_CANVAS_ROWS, height))}</Transform>
+        </Box>
+      )}
+    </Box>
+  );
+}
+
+/** A point in a box, as counted from the corner of Ink's frame. */
+function inFrame({ x, y }: Point, box: DOMElement | undefined): Point {
+  if (!box?.yogaNode) return { x, y };
+  return inFrame({ x: x + box.yogaNode.getComputedLeft(), y: y + box.yogaNode.getComputedTop() }, box.parentNode);
+}
+
+function useHostedTerminal(clock: Clock, box: RefObject<DOMElement | null>, drawn: RefObject<Drawn>): Terminal {
+  const { stdout, write } = useStdout();
+  const { exit } = useApp();
+  const input = useContext(inkContexts().Stdin);
+  const exitsOnCtrlC = input.internal_exitOnCtrlC;
+  const takesSequences = 'isTTY' in stdout && stdout.isTTY && process.env.TERM !== 'dumb';
+  const [terminal] = useState(() => {
+    const send = (sequence: string): void => void (takesSequences && stdout.write(sequence));
+    const created = new Terminal({ clock, size: sizeOfStream(stdout), send });
+    created.decoder.escapeDelayMs = escapeDelayIn(process.env);
+    return created;
+  });
+
+  useLayoutEffect(() => {
+    const onResize = (): void => terminal.size.set(sizeOfStream(stdout));
+    stdout.on('resize', onResize);
+    const stopWatching = terminal.failure.subscribe(() => exit(terminal.failure.get()));
+    return () => {
+      stdout.off('resize', onResize);
+      stopWatching();
+    };
+  }, [terminal, stdout, exit]);
+
+  useLayoutEffect(() => {
+    if (!input.isRawModeSupported || !box.current) return undefined;
+    const send = takesSequences ? terminal.send : undefined;
+    const holder = new InkHolder({ input, root: rootOf(box.current), write, send, drawn: () => drawn.current });
+    const letGo = holder.hold();
+    const giveBack = takeInkInput(input, terminal);
+    terminal.handOver.holder = holder;
+    return () => {
+      terminal.handOver.holder = undefined;
+      giveBack();
+      letGo();
+    };
+  }, [terminal, input, write, takesSequences, box, drawn]);
+
+  // Ink 6 misses a Ctrl+C that shares its chunk with other keys.
+  useLayoutEffect(() => {
+    const watch: InputWatcher = (event) => {
+      if (exitsOnCtrlC && event.type === 'key' && event.name === 'ctrl+c') exit();
+      return undefined;
+    };
+    terminal.watchers.add(watch);
+    return () => void terminal.watchers.delete(watch);
+  }, [terminal, exit, exitsOnCtrlC]);
+
+  return terminal;
+}

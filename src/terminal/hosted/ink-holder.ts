@@ -1,0 +1,107 @@
+import type { DOMElement } from 'ink';
+import type { TerminalHolder } from '../hand-over.js';
+import type { InkStdin } from '../input/ink-contexts.js';
+import type { Point } from '../paint/cursor.js';
+import type { Picture } from '../paint/paint.js';
+import { modes } from '../tty/modes.js';
+
+/** What Ink last drew. The height and the cursor are those of its whole frame. */
+export type Drawn = {
+  readonly picture?: Picture | undefined;
+  readonly height: number;
+  readonly cursor?: Point | undefined;
+};
+
+type Ink = {
+  readonly input: InkStdin;
+  readonly root: DOMElement;
+  /** Ink's `write`, which erases its frame, writes the text and draws the frame again. */
+  readonly write: (text: string) => void;
+  /** Writes to the terminal behind Ink's back. It is missing where the output is no terminal. */
+  readonly send: ((sequence: string) => void) | undefined;
+  readonly drawn: () => Drawn;
+};
+
+/** A bound on how many hooks outside the root may be holding raw mode. */
+const MAX_RAW_MODE_HOLDS = 100;
+const [SAVE_CURSOR, RESTORE_CURSOR, ERASE_BELOW] = ['\x1b7', '\x1b8', '\x1b[J'];
+
+/** Holds the terminal through Ink, which reads its keys and draws on it. */
+export class InkHolder implements TerminalHolder {
+  readonly #ink: Ink;
+  #undoLending: (() => void) | undefined;
+
+  constructor(ink: Ink) {
+    this.#ink = ink;
+  }
+
+  /** Asks for raw mode and bracketed paste, until the returned function is called. */
+  hold(): () => void {
+    const { setRawMode } = this.#ink.input;
+    setRawMode(true);
+    this.#setBracketedPaste(true);
+    return () => {
+      if (!this.#undoLending) this.#setBracketedPaste(false);
+      setRawMode(false);
+    };
+  }
+
+  lend(): void {
+    this.#setBracketedPaste(false);
+    const [showFrame, readKeys] = [this.#hideFrame(), this.#stopReading()];
+    this.#undoLending = (): void => {
+      readKeys();
+      this.#setBracketedPaste(true);
+      showFrame();
+    };
+  }
+
+  reclaim(): void {
+    const undo = this.#undoLending;
+    this.#undoLending = undefined;
+    undo?.();
+  }
+
+  #setBracketedPaste(isOn: boolean): void {
+    const { input, send } = this.#ink;
+    // Ink 7 can switch it for us, and then also does so in its `suspendTerminal`.
+    if (input.setBracketedPasteMode) input.setBracketedPasteMode(isOn);
+    else send?.(isOn ? modes.bracketedPaste.on : modes.bracketedPaste.off);
+  }
+
+  /** Ink counts the hooks that want raw mode, and stops reading only when the last has let go. */
+  #stopReading(): () => void {
+    const { stdin, setRawMode } = this.#ink.input;
+    const readers = stdin.listenerCount('readable');
+    let holds = 0;
+    do setRawMode(false);
+    while (++holds < MAX_RAW_MODE_HOLDS && readers > 0 && stdin.listenerCount('readable') === readers);
+    // Ink 8 would leave raw mode only after a synchronous program has run.
+    stdin.setRawMode(false);
+    // Node goes on reading, and would take the other program's first key.
+    process.nextTick(() => this.#undoLending && stdin.listenerCount('data') === 0 && stdin.pause?.());
+    return () => {
+      for (let count = 0; count < holds; count++) setRawMode(true);
+      stdin.setRawMode(true);
+    };
+  }
+
+  /** Erases the frame, and keeps Ink from drawing. It comes back below whatever the other program has printed. */
+  #hideFrame(): () => void {
+    const { root, write, send, drawn } = this.#ink;
+    if (!send) return () => {};
+    const { onRender } = root;
+    root.onRender = (): void => {};
+    const { height, cursor } = drawn();
+    const rowsBelowCursor = height - (cursor?.y ?? height);
+    write(SAVE_CURSOR);
+    send(RESTORE_CURSOR + ERASE_BELOW + modes.cursor.on);
+    return () => {
+      // Ink believes that its frame is still there, so it gets as many empty lines to erase.
+      send(`${modes.cursor.off}${'\n'.repeat(height)}${rowsBelowCursor > 0 ? `\x1b[${rowsBelowCursor}A` : ''}`);
+      write('');
+      root.onRender = onRender;
+      onRender?.();
+    };
+  }
+}

@@ -1,0 +1,56 @@
+import { EventEmitter } from 'node:events';
+import { Readable } from 'node:stream';
+import type { KeyPress } from './input-event.js';
+
+/** What the router hands input to when no binding takes it. */
+export type Listener = {
+  /** Whether it has a `useInput` hook or a reader of stdin, which may want any key at all. */
+  readonly isListening: boolean;
+  isWithin(scope: KeyScope): boolean;
+  hearKey(key: KeyPress): void;
+  hearPaste(text: string): void;
+  /** A mouse report, or an answer to a question that the app put to the terminal itself. */
+  hearReport(sequence: string): void;
+};
+
+/** A part of the tree that hears the keyboard, or does not, as a whole. */
+export class KeyScope implements Listener {
+  /** Ink's hooks listen for `input` and `paste`, and the focus for `key`. */
+  readonly emitter: EventEmitter = new EventEmitter().setMaxListeners(0);
+  /** What `useStdin` gives here. */
+  readonly stream: Readable = new Readable({ encoding: 'utf8', read(): void {} });
+  readonly #parent: KeyScope | undefined;
+
+  constructor(parent: KeyScope | undefined) {
+    this.#parent = parent;
+  }
+
+  get isListening(): boolean {
+    return this.emitter.listenerCount('input') > 0 || this.#hasReader;
+  }
+
+  isWithin(scope: KeyScope): boolean {
+    return this === scope || (this.#parent?.isWithin(scope) ?? false);
+  }
+
+  hearKey(key: KeyPress): void {
+    this.emitter.emit('key', key);
+    this.emitter.emit('input', key.sequence);
+    this.hearReport(key.sequence);
+  }
+
+  hearPaste(text: string): void {
+    // Ink 7's `usePaste` has a channel of its own.
+    if (!this.emitter.emit('paste', text)) this.emitter.emit('input', text);
+    this.hearReport(text);
+  }
+
+  hearReport(sequence: string): void {
+    // Without a reader the stream would keep everything that is typed, PINs too.
+    if (this.#hasReader) this.stream.push(sequence);
+  }
+
+  get #hasReader(): boolean {
+    return this.stream.listenerCount('data') + this.stream.listenerCount('readable') > 0;
+  }
+}
