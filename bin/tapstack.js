@@ -12,7 +12,9 @@ function cacheFolder({ XDG_CACHE_HOME, HOME, LOCALAPPDATA } = process.env) {
 if (existsSync(join(__dirname, '../dist/cli/main.js'))) {
   // Node has a compile cache from version 22.8.
   if (enableCompileCache && cacheFolder()) enableCompileCache(cacheFolder());
-  import('../dist/cli/main.js');
+  // tapstack fetches nothing. With fetch, Ink's layout engine would load an HTTP client to decode its own data: URL.
+  delete globalThis.fetch;
+  require('../dist/cli/main.js');
 } else {
   console.error(`Error: This copy of tapstack has not been built.\nIn ${join(__dirname, '..')}, run: npm run prepare`);
   process.exitCode = 1;

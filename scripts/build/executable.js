@@ -2,53 +2,67 @@
 import { basename, join } from 'node:path';
 import { build } from 'rolldown';
 import { creditsFor } from './credits.js';
-import { bundling, declaredPackages, packageOf, root } from './project.js';
+import { bundling, root } from './project.js';
 
-/** The declared packages that start-up needs. The others, and so all cryptography, are imported as npm installed them. */
-const bundledPackages = [
-  '@material/material-color-utilities',
-  'cbor2',
-  'chalk',
-  'cli-boxes',
-  'cli-truncate',
-  'conf',
-  'env-paths',
-  'ink',
-  'react',
-  'string-width',
-  'valibot',
-  'wrap-ansi',
-];
-const installedPackages = declaredPackages.filter((name) => !bundledPackages.includes(name));
+/** Native addons, which npm installs for the system at hand. */
+const drivers = ['nfc-pcsc', 'pcsc-mini'];
 
-/** Who imports, what they ask for, and the file in aliases/ that they get. Each file says why. */
-const aliases = [
-  [/node_modules.conf./, /^(ajv|ajv-formats|semver)($|\/)/, 'unused-by-conf.js'],
-  [/node_modules.ink.build.\w+\.js$/, /^\.\/(utils|devtools)\.js$/, 'ink-dev-mode.js'],
-  [/ink-colors\.ts$/, /^node:module$/, 'no-ink-on-disk.js'],
+const aliasPath = (file) => join(root, 'scripts/build/aliases', file);
+
+/** Answers the imports that match `id` with a file in aliases/, which says why. */
+function alias(file, id, importers = /./) {
+  const handler = (_id, importer) => (importers.test(importer) ? aliasPath(file) : null);
+  return { name: file, resolveId: { filter: { id }, handler } };
+}
+
+const confAlias = alias('unused-by-conf.js', /^(ajv|ajv-formats|semver)($|\/)/, /node_modules.conf./);
+const appAliases = [
+  alias('ink-dev-mode.js', /^\.\/(utils|devtools)\.js$/, /node_modules.ink.build.\w+\.js$/),
+  alias('ink-output.js', /^\.\/output\.js$/, /node_modules.ink.build.renderer\.js$/),
+  alias('no-ink-on-disk.js', /^node:module$/, /ink-colors\.ts$/),
+  alias('string-width.js', /^string-width$/),
+  alias('cli-truncate.js', /^cli-truncate$/),
 ];
 
-const aliasPlugins = aliases.map(([importers, id, file]) => ({
-  name: file,
-  resolveId: {
-    filter: { id },
-    handler: (_id, importer) => (importers.test(importer) ? join(root, 'scripts/build/aliases', file) : null),
-  },
-}));
+/** The commands reach the app's own bundle by its file name. */
+const appApart = {
+  name: 'app-apart',
+  resolveId: { filter: { id: /\/app\/run-app\.js$/ }, handler: () => ({ id: './app.mjs', external: true }) },
+};
 
-/** Returns the text of each file by its name. Each `import()` in the source stays one, and loads files of its own. */
-export async function buildExecutable(worker) {
+async function bundle(input, format, plugins) {
+  const extension = format === 'esm' ? 'mjs' : 'js';
   const { output } = await build({
     ...bundling,
-    input: { main: 'src/cli/main.ts', [basename(worker)]: `src/${worker}.ts` },
-    external: (id) => installedPackages.includes(packageOf(id)),
+    input,
+    external: drivers,
     transform: { define: { 'process.env.NODE_ENV': '"production"' } },
-    plugins: aliasPlugins,
+    plugins,
+    output: {
+      ...bundling.output,
+      format,
+      entryFileNames: `[name].${extension}`,
+      chunkFileNames: `[name]-[hash].${extension}`,
+    },
   });
-  const copied = output.flatMap(({ moduleIds }) => moduleIds).find((path) => /node_modules.@(noble|scure)/.test(path));
-  if (copied) throw new Error(`Cryptography must not be bundled, but ${copied} was. Add its package to dependencies.`);
+  return output;
+}
+
+/** Returns the text of each file by its name. What the source loads with `import()` is in files of its own. */
+export async function buildExecutable(worker) {
+  // Node starts CommonJS sooner. The app cannot be that, because Ink awaits its layout engine at the top level.
+  const bundles = await Promise.all([
+    bundle(
+      { main: 'src/cli/main.ts', [basename(worker)]: `src/${worker}.ts`, 'wide-text': aliasPath('wide-text.js') },
+      'cjs',
+      [appApart, confAlias],
+    ),
+    bundle({ app: 'src/app/run-app.tsx' }, 'esm', [...appAliases, confAlias]),
+  ]);
+  const chunks = bundles.flat();
   return {
-    ...Object.fromEntries(output.map(({ fileName, code }) => [fileName, code])),
-    'THIRD-PARTY-LICENSES.txt': creditsFor(output),
+    ...Object.fromEntries(chunks.map(({ fileName, code }) => [fileName, code])),
+    'package.json': '{ "type": "commonjs" }\n',
+    'THIRD-PARTY-LICENSES.txt': creditsFor(chunks),
   };
 }

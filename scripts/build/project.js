@@ -15,12 +15,12 @@ export const declaredPackages = Object.keys({
 /** The package that an import names, such as `@noble/curves` for `@noble/curves/secp256k1.js`. */
 export const packageOf = (specifier) => /^(@[^/]+\/)?[^/]*/.exec(specifier)[0];
 
-/** What every use of the bundler shares. It keeps names and layout, so that its output can be read. */
+/** What every use of the bundler shares. Its output keeps every name, and heads each part with the file that it came from. */
 export const bundling = {
   cwd: root,
   write: false,
   platform: 'node',
-  output: { format: 'esm', minifyInternalExports: false, comments: false },
+  output: { minifyInternalExports: false, comments: { legal: true, annotation: false, jsdoc: false } },
 };
 
 /** Makes `files` all that a folder holds. Each is swapped in whole, so no reader sees half of one. */

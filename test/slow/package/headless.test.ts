@@ -1,20 +1,17 @@
 import { readdirSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect, test } from 'vitest';
-import { nodeInPty } from '../support/pty.js';
-import { cliRig, cliWithCard, executable } from '../support/run-cli.js';
-import { tempFolder } from '../support/temp-folder.js';
+import { nodeInPty } from '../../support/pty.js';
+import { cliRig, cliWithCard, executable } from '../../support/run-cli.js';
+import { tempFolder } from '../../support/temp-folder.js';
 
 /** The packages and source files that a process loaded. V8's coverage lists its files, and a bundle names its parts. */
 function loadedIn(coverage: string): string {
   const files = readdirSync(coverage)
     .flatMap((file) => JSON.parse(readFileSync(join(coverage, file), 'utf8')).result)
-    .flatMap(({ url }) => (url.startsWith('file:') && url.endsWith('.js') ? [url] : []));
+    .flatMap(({ url }) => (url.startsWith('file:') && /\.m?js$/.test(url) ? [url] : []));
   return files
-    .flatMap((url) => [
-      url,
-      ...(readFileSync(new URL(url), 'utf8').match(/^\/\/#region (src|node_modules)\/.*/gm) ?? []),
-    ])
+    .flatMap((url) => [url, ...(readFileSync(new URL(url), 'utf8').match(/^\/\/ (src|node_modules)\/.*/gm) ?? [])])
     .join('\n');
 }
 
@@ -25,16 +22,11 @@ async function loadedBy(command: string) {
   return loadedIn(coverage);
 }
 
-test('a command that uses the store loads conf, and no React', async () => {
-  const loaded = await loadedBy('xpub');
-  expect(loaded).toContain('node_modules/conf/');
-  expect(loaded).not.toContain('node_modules/react/');
-});
-
-test('status loads the installed cryptography, and nothing that only other jobs need', async () => {
+test('status loads no React, and nothing that only other jobs need', async () => {
   const loaded = await loadedBy('status');
-  expect(loaded).toMatch(/^file:.*node_modules\/@noble\/curves\/secp256k1\.js$/m);
-  expect(loaded.match(/node_modules\/(react|conf|uqr|bbqr|@bitcoinerlab)\/.*|src\/bitcoin\/review\/.*/g)).toBeNull();
+  expect(loaded).toContain('node_modules/@noble/curves/secp256k1.js');
+  const others = /node_modules\/(react|uqr|bbqr|@bitcoinerlab)\/.*|src\/bitcoin\/(review|qr|wallet)\/.*/g;
+  expect(loaded.match(others)).toBeNull();
 });
 
 test('the app does load React, by the same measure, and DEV=true does not change it', async () => {
