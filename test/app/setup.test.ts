@@ -1,20 +1,9 @@
 import { existsSync, readdirSync, statSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { HDKey } from '@scure/bip32';
-import { describe, expect, it } from 'vitest';
-import { readXpub } from '../../src/operations/jobs/xpub.js';
-import { listUnfinished } from '../../src/operations/state/unfinished.js';
-import { IDENT, NEW_PIN, PRINTED_PIN, quickApp } from './quick-app.js';
-
-const PINS = `${PRINTED_PIN}\r${NEW_PIN}\r${NEW_PIN}\r`;
-const startSetup = (options = {}) => quickApp({ demo: false, isKnown: true, open: `cards/${IDENT}/setup`, ...options });
-
-async function expectFinished(app) {
-  await app.until('The card is set up');
-  await readXpub(app.context, { pin: { ident: IDENT, pin: NEW_PIN } });
-  expect(listUnfinished(app.context)).toEqual([]);
-  expect(readdirSync(app.cwd)).toEqual(['backup-5ZWJ4-2026-01-02T0304.aes']);
-}
+import { expect, it } from 'vitest';
+import { IDENT, NEW_PIN, PRINTED_PIN } from './quick-app.js';
+import { expectFinished, PINS, startSetup } from './setup-rig.js';
 
 it("asks for everything first, and then uses the user's own chain code in one tap", async () => {
   const app = await startSetup();
@@ -81,33 +70,6 @@ it('returns to its first PIN step, empty, after a restart', async () => {
   await app.type(`${PINS}\r`);
   await app.until('The card is set up');
   expect(existsSync(join(app.cwd, 'mine.aes'))).toBe(true);
-});
-
-describe.each(['new', 'xpub', 'backup', 'derive', 'sign', 'change'])('interrupted at %s', (command) => {
-  async function interrupted(kind) {
-    const app = await startSetup();
-    app.card.inject({ kind, command });
-    await app.type(`\r${PINS}\r`);
-    await app.until('Try again');
-    app.card.layDown();
-    return app;
-  }
-
-  it.each(['lift', 'lost-reply'])('by a %s, it is finished by Try again', async (kind) => {
-    const app = await interrupted(kind);
-    await app.press('enter');
-    await expectFinished(app);
-  });
-
-  it('by a lost reply, it is finished after a restart', async () => {
-    const app = await interrupted('lost-reply');
-    await app.kill();
-    expect(app.words()).toContain('Step 1 of 2');
-    expect(app.words().includes('may hold the new PIN already')).toBe(command === 'change');
-    await app.type(`${PINS}\r`);
-    await expectFinished(app);
-    expect(app.words().includes('took one wrong try')).toBe(command === 'change');
-  });
 });
 
 it('offers to finish an interrupted set-up from the card', async () => {
