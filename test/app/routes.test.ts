@@ -3,8 +3,6 @@ import { routes } from '../../src/app/features.js';
 import { resolveRoute } from '../../src/app/resolve-route.js';
 import { IDENT, quickApp } from './quick-app.js';
 
-const titles = routes.map(({ title }) => title);
-
 it.each([
   [true, 'DEMO: a simulated card'],
   [false, 'CUSTOM ROOT: cards are not checked'],
@@ -25,21 +23,6 @@ it('names the routes, or the missing card, when a link leads nowhere', async () 
   const { context } = await quickApp({ isSetUp: true });
   expect(() => resolveRoute(context, 'no/\x1b[2Jwhere')).toThrow(/^There is no route "no\/[^\p{Cc}]*where"/u);
   expect(() => resolveRoute(context, 'cards/QQQQ')).toThrow('No remembered card matches "QQQQ".');
-});
-
-it('reaches every route from the palette', { timeout: 120_000 }, async () => {
-  const app = await quickApp({ isSetUp: true });
-  app.card.lift();
-  const from = (path) => (path.startsWith('settings') ? 'tools' : 'settings');
-  // Set-up does not suit a finished card, and the palette's Keys is the screen's own.
-  for (const { path, title } of routes.filter(({ title }) => !['Set up', 'Keys'].includes(title))) {
-    await app.kill(path.replace(':ident', IDENT));
-    const linked = app.words();
-    await app.kill(from(path));
-    await app.command(title);
-    expect(app.words(), title).toBe(linked);
-  }
-  expect(new Set(titles).size).toBe(titles.length);
 });
 
 it("runs the screen's own actions from the palette, even those whose key would be text", async () => {

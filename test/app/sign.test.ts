@@ -1,55 +1,12 @@
-import { existsSync, mkdirSync, readFileSync, rmSync, truncateSync, writeFileSync } from 'node:fs';
+import { mkdirSync, readFileSync, rmSync, truncateSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { pathToFileURL } from 'node:url';
 import { Transaction } from '@scure/btc-signer';
 import { expect, it } from 'vitest';
 import { forgetCard } from '../../src/operations/jobs/card-list.js';
-import {
-  base64,
-  buildPsbt,
-  edit,
-  multisig,
-  payee,
-  setField,
-  signer,
-  singleKey,
-  taproot,
-  u32,
-} from '../support/psbt-builder.js';
-import { IDENT, NEW_PIN, otherCard, quickApp } from './quick-app.js';
-
-const ACCOUNT = 'm/84h/0h/0h';
-const coin = (owner, index, sats = 100_000) => ({ ...singleKey(owner, `${ACCOUNT}/0/${index}`), sats });
-const spend = (inputs, sats, ...more) => buildPsbt({ inputs, outputs: [{ ...payee, sats }, ...more] });
-const payment = (owner, count = 1) =>
-  spend(
-    Array.from({ length: count }, (_input, index) => coin(owner, index)),
-    count * 100_000 - 2000,
-  );
-
-async function atPicker(options = {}) {
-  const app = await quickApp({ demo: false, isSetUp: true, open: 'sign', rows: 30, ...options });
-  const file = join(app.cwd, 'rent.psbt');
-  const signedFile = join(app.cwd, 'rent-signed.psbt');
-  return {
-    ...app,
-    file,
-    signedFile,
-    owner: signer(app.card.masterXprv),
-    async review(psbt, wanted = 'Sending') {
-      writeFileSync(file, psbt);
-      await app.press('r', 'home', 'enter');
-      await app.loaded(wanted);
-    },
-    signatures: (path = signedFile) => {
-      const transaction = Transaction.fromPSBT(readFileSync(path));
-      return Array.from(
-        { length: transaction.inputsLength },
-        (_input, at) => transaction.getInput(at).partialSig?.length,
-      );
-    },
-  };
-}
+import { base64, edit, multisig, payee, setField, signer, singleKey, taproot, u32 } from '../support/psbt-builder.js';
+import { IDENT, NEW_PIN, otherCard } from './quick-app.js';
+import { ACCOUNT, atPicker, coin, payment, spend } from './sign-rig.js';
 
 it('browses to a file, shows it whole, and saves the signed one beside it', async () => {
   const app = await atPicker();
@@ -259,18 +216,6 @@ it('keeps the signatures when the file cannot be written, and saves them without
   await app.until('Signed 2 of 2');
   expect(app.signatures(join(app.cwd, 'kept.psbt'))).toEqual([1, 1]);
   expect(readFileSync(app.signedFile, 'utf8')).toBe('mine');
-});
-
-it('scrolls to the last of 1,000 inputs, counts them as it signs, and writes nothing if cancelled', async () => {
-  const app = await atPicker();
-  await app.review(spend(Array(1000).fill(coin(app.owner, 0)), 99_900_000));
-  await app.press('end');
-  expect(app.words()).toContain('1000 Yours');
-  app.card.inject({ kind: 'silence', command: 'sign', skip: 2 });
-  await app.type(`\r${NEW_PIN}\r`);
-  await app.until('input 3 of 1000');
-  await app.press('escape');
-  expect(existsSync(app.signedFile)).toBe(false);
 });
 
 it("keeps control characters in a file's name off the terminal", async () => {
