@@ -3,6 +3,7 @@ import type { CommandDefinition } from './command.js';
 import type { OptionDefinition } from './global-options.js';
 import { satscardCommands } from './satscard-commands.js';
 import { coreCommands, signingCommands } from './signing-commands.js';
+import { walletCommands } from './wallet-commands.js';
 
 const force: OptionDefinition = { flags: '--force', description: 'replace the file if it exists' };
 const path: OptionDefinition = { flags: '--path <path>', description: 'the account (default: native segwit)' };
@@ -40,12 +41,14 @@ export const commands: readonly CommandDefinition[] = [
       { flags: '--index <n>', description: 'which address (default: 0)' },
       { flags: '--change', description: 'a change address' },
       { flags: '--qr', description: 'draw a QR code too' },
+      { flags: '--wallet <name>', description: 'an address of this registered wallet' },
       path,
     ],
     examples: ['tapstack address --qr', 'tapstack address --index 5 --json'],
     load: () => import('./commands/address.js'),
   },
   ...signingCommands,
+  ...walletCommands,
   {
     name: 'export',
     summary: 'Make a watch-only wallet file for another program',

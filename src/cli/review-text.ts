@@ -2,13 +2,21 @@ import type { Review, WordedCoin } from '../operations/facade.js';
 import { highFeeFix, wordReview } from '../operations/facade.js';
 import { fields } from './fields.js';
 
-/** A review for people. What decides the answer comes last, where a long list cannot push it off the screen. */
+// With more coins than this, the top of a review leaves a small screen.
+const FEW_COINS = 6;
+
+/** A review for people. It leads with the cost, and the findings come last, where no list can push them off the screen. */
 export function reviewText(review: Review, { allowHighFee = false } = {}): string {
   const { inputs, outputs, summary, findings } = wordReview(review, { allowHighFee, highFeeFix });
+  const totals = fields({
+    ...Object.fromEntries(summary.map(({ name, value }) => [name, value])),
+    Card: review.fingerprint,
+  });
   return [
-    list('Inputs', inputs),
+    totals,
     list('Outputs', outputs),
-    fields({ ...Object.fromEntries(summary.map(({ name, value }) => [name, value])), Card: review.fingerprint }),
+    list('Inputs', inputs),
+    ...(inputs.length + outputs.length > FEW_COINS ? [totals] : []),
     findings.map(({ isRefusal, text }) => `${isRefusal ? 'Refused' : 'Warning'}: ${text}`).join('\n'),
   ]
     .join('\n\n')

@@ -36,6 +36,7 @@ export { confirmAddress, findSigner, type SignerRequest, signerDescriptors } fro
 export { readBackupFile, recoveryWarning } from './jobs/recover.js';
 export { checkBackupDestination, parseChainCode } from './jobs/setup-plan.js';
 export { readAnyStatus, readAnyTapUrl, scanCard, tapUrlWarnings, unlockAnyCard } from './jobs/status.js';
+export { readWalletFile } from './jobs/wallets.js';
 export { rereadSatscard } from './satscard/scan.js';
 export { slotKeyNeedsPin } from './satscard/slot-key.js';
 export { slotRanges, unsealingEffects } from './satscard/wording.js';
@@ -44,3 +45,4 @@ export { type WordedCoin, wordReview } from './signing/review-wording.js';
 export { SigningFlow } from './signing/signing-flow.js';
 export { listChangedPaths } from './state/original-path.js';
 export { faultWarnings, lostBackupWarnings } from './state/record.js';
+export { wordWallet } from './wallets/wallet-wording.js';

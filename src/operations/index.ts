@@ -30,12 +30,25 @@ export { type ChangePinRequest, changePin, type PinChanged } from './jobs/change
 export { type Check, checkReaders, type DoctorRequest } from './jobs/doctor.js';
 export { type ExportRequest, exportWallet, type WalletExport } from './jobs/export.js';
 export { type ImportRequest, importCard } from './jobs/import.js';
+export { findAddress, type OwnedAddress, type OwnsRequest } from './jobs/owns.js';
 export type { RecoveredAccount } from './jobs/recover.js';
 export { type Recovered, type RecoverRequest, recoverBackup } from './jobs/recover.js';
 export { type SetupRequest, type SetupResult, setUpCard } from './jobs/setup.js';
 export { type Signing, signUnattended, startSigning, type UnattendedRequest } from './jobs/sign.js';
 export { type MessageRequest, type SignedMessage, signMessage } from './jobs/sign-message.js';
 export { readStatus, readTapUrl, type Status, type Unlocked, unlockCard } from './jobs/status.js';
+export {
+  addWallet,
+  getWallet,
+  getWalletAddress,
+  type ListedWallet,
+  listWallets,
+  previewWallet,
+  removeWallet,
+  type WalletAddress,
+  type WalletAddressRequest,
+  type WalletRequest,
+} from './jobs/wallets.js';
 export { readXpub, type XpubRequest } from './jobs/xpub.js';
 export { type NewSlot, type NewSlotRequest, setUpSlot } from './satscard/new-slot.js';
 export {
@@ -53,3 +66,4 @@ export { inspectPsbt } from './signing/inspect.js';
 export type { Signed, SigningOptions } from './signing/signing-flow.js';
 export { type CardRecord, recordOf } from './state/record.js';
 export { abandonUnfinished, listUnfinished, type Unfinished } from './state/unfinished.js';
+export type { Wallet, WalletSigner, WalletSummary } from './wallets/registered.js';

@@ -14,7 +14,7 @@ it('browses to a file, shows it whole, and saves the signed one beside it', asyn
   const change = { ...singleKey(app.owner, `${ACCOUNT}/1/0`), sats: 39_000 };
   writeFileSync(join(app.cwd, 'wallet', 'a.psbt'), spend([coin(app.owner, 0)], 60_000, change));
   await app.press('r', 'end', 'enter', 'enter');
-  await app.loaded('Sending');
+  await app.loaded('You spend');
   expect(app.words()).toContain(
     `1 Payment ${payee.address} 0.00060000 BTC (60,000 sats) 2 Change, ${ACCOUNT}/1/0 ${change.address}`,
   );
@@ -28,9 +28,9 @@ it('browses to a file, shows it whole, and saves the signed one beside it', asyn
 it('takes a paste with line breaks, keeps it over a restart, and finalizes', async () => {
   const app = await atPicker();
   await app.screen.paste(`"${base64(payment(app.owner)).replace(/.{64}/g, '$&\r')}"\r`);
-  await app.loaded('Sending');
+  await app.loaded('You spend');
   await app.kill();
-  await app.loaded('Sending');
+  await app.loaded('You spend');
   await app.press('enter', 'up', 'space', 'down');
   await app.type(`${NEW_PIN}\r`);
   await app.until('Copy hex');
@@ -48,7 +48,7 @@ it.each([
   const path = join(app.cwd, "Jo's rent (1).psbt");
   writeFileSync(path, payment(app.owner));
   await app.screen.paste(quote(path));
-  await app.loaded('Sending');
+  await app.loaded('You spend');
 });
 
 it('names what is wrong with a paste or a file', async () => {
@@ -225,7 +225,7 @@ it("keeps control characters in a file's name off the terminal", async () => {
   expect(app.screen.find('red').color).toBe(app.screen.find('.psbt').color);
   let seen = app.screen.text();
   await app.press('home', 'enter');
-  await app.loaded('Sending');
+  await app.loaded('You spend');
   await app.press('enter');
   seen += app.screen.text();
   await app.type(`${NEW_PIN}\r`);

@@ -6,6 +6,7 @@ import { decodeXpub, encodeXpub } from '../../src/bitcoin/account.js';
 import { descriptorChecksum } from '../../src/bitcoin/descriptor-checksum.js';
 import { parsePath } from '../../src/bitcoin/path.js';
 import { readCoordinatorFile } from '../../src/bitcoin/wallet/coordinator-file.js';
+import { needsNoSignature } from '../../src/bitcoin/wallet/policy.js';
 import { describePolicy } from '../../src/bitcoin/wallet/policy-words.js';
 import { parseWalletDescriptor, writeWalletDescriptor } from '../../src/bitcoin/wallet/wallet-descriptor.js';
 import { walletAddress } from '../../src/bitcoin/wallet/wallet-script.js';
@@ -212,7 +213,7 @@ describe('the policy in words', () => {
     ],
   ])('%#', (script, words) => {
     const found = read(`wsh(${script})`);
-    expect([describePolicy(found.descriptor), found.warnings]).toEqual([words, []]);
+    expect([describePolicy(found.descriptor), needsNoSignature(found.descriptor.policy)]).toEqual([words, false]);
   });
 
   test.each([
@@ -221,12 +222,9 @@ describe('the policy in words', () => {
       'key A alone; or, about 60 minutes after a coin arrives (6 blocks), anyone, with no signature',
     ],
     [`or_d(pk(${A}),sha256(${'ab'.repeat(32)}))`, 'key A alone; or the secret of the hash abababab…'],
-  ])('warns of coins that need no signature (%#)', (script, words) => {
+  ])('tells of coins that need no signature (%#)', (script, words) => {
     const found = read(`wsh(${script})`);
-    expect([describePolicy(found.descriptor), found.warnings]).toEqual([
-      words,
-      [expect.stringMatching(/no signature/)],
-    ]);
+    expect([describePolicy(found.descriptor), needsNoSignature(found.descriptor.policy)]).toEqual([words, true]);
   });
 });
 

@@ -53,7 +53,7 @@ export class Keyring {
     this.#byPath = new Map(accounts.map((account) => [formatPath(account.path), account]));
     this.#byOwnFingerprint = new Map(accounts.map((account) => [fingerprintOf(account.publicKey), account]));
     const origins = card ? inputs.flatMap(({ origins }) => origins.slice(0, MAX_WALLET_KEYS)) : [];
-    if (card) this.#aliases.add(toHex(fromHex(card.fingerprint).reverse()));
+    if (card) this.#aliases.add(reversed(card.fingerprint));
     for (const origin of origins) if (this.#derivesUnnamed(origin)) this.#aliases.add(origin.fingerprint);
     this.#triesUnlabelled = card !== undefined && !origins.some((origin) => this.isClaimedBy(origin));
   }
@@ -110,6 +110,15 @@ export class Keyring {
     if (account) return { kind: 'ours', key: { account, subpath, publicKey } };
     return stated ? { kind: 'false' } : { kind: 'unchecked', account: accountPath, subpath };
   }
+}
+
+/** Whether a wallet may mean a card by this fingerprint: its own, zeros, or its own with the bytes reversed. */
+export function mayStandFor(written: string, fingerprint: string): boolean {
+  return [fingerprint, NO_FINGERPRINT, reversed(fingerprint)].includes(written);
+}
+
+function reversed(fingerprint: string): string {
+  return toHex(fromHex(fingerprint).reverse());
 }
 
 export function pathOfKey({ account, subpath }: OurKey): Path {

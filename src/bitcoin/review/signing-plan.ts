@@ -68,7 +68,14 @@ export function acceptSignature({ input, publicKey, digest }: SignatureRequest, 
 
 /** Whether the PSBT came with every signature that it needs. */
 export function cameComplete(review: Review): boolean {
-  return !review.needsCard && signedPsbt(review, []).complete;
+  const { psbt, inputs } = evidenceOf(review);
+  return (
+    !review.needsCard &&
+    finalizePsbt(
+      psbt,
+      inputs.map(({ spend }) => spend),
+    ) !== undefined
+  );
 }
 
 /** Writes the reviewed PSBT with the signatures added, and with `finalize` makes it final if it is complete. */

@@ -10,7 +10,7 @@ import { endsIn, joinBranches, withUsualBranches } from './branches.js';
 import { isColdcardMultisig, readColdcardMultisig } from './coldcard-multisig.js';
 import { badWallet, overLimit } from './expression.js';
 import { checkMiniscript } from './miniscript.js';
-import { needsNoSignature, never } from './policy.js';
+import { never } from './policy.js';
 import {
   branchCount,
   isOnNetwork,
@@ -64,11 +64,6 @@ export function readCoordinatorFile(source: Uint8Array | string, chain: Chain): 
   if (written.form === 'miniscript') checkMiniscript(written.template, written.keys.length);
   const { descriptor, warnings } = completed(written, contents);
   checkWallet(descriptor, chain);
-  if (needsNoSignature(descriptor.policy)) {
-    warnings.unshift(
-      "This wallet's coins can be spent with no signature, so anyone who learns its script may take them.",
-    );
-  }
   return { descriptor, name: contents.name, warnings };
 }
 

@@ -78,9 +78,15 @@ export function ownKeysOf(descriptor: WalletDescriptor, accounts: readonly Accou
       sameBytes(derive(account, [...above, ...stepsOf(key, 0), 0]), publicKeyAt(key, 0, 0, derive));
     const account = key.ranged ? accounts.find(isOwnedBy) : undefined;
     return account
-      ? [{ key: place, account, branches: branches.map((branch) => [...above, ...stepsOf(key, branch)]) }]
+      ? [{ key: place, account, branches: branches.map((branch) => ownSteps(descriptor, place, branch)) }]
       : [];
   });
+}
+
+/** The steps from an account to the addresses of a branch, for the key that is at this place in the descriptor. */
+export function ownSteps({ keys }: WalletDescriptor, place: number, branch: number): Path {
+  const key = keys[place] as WalletKey;
+  return [...plainStepsAbove(key), ...stepsOf(key, branch)];
 }
 
 /** An xpub may lie some plain steps below its account. */

@@ -3,7 +3,7 @@ import { commands } from '../commands.js';
 import type { OptionDefinition } from '../global-options.js';
 import { globalOptions } from '../global-options.js';
 
-/** What may follow an option or a command: a file name, one of some words, or nothing that can be guessed. */
+/** What may follow an option or a command: a file name, one of some words, both, or nothing that can be guessed. */
 type Value = { readonly isFile: boolean; readonly choices: readonly string[] };
 type Flag = { readonly names: readonly string[]; readonly description: string; readonly value: Value | undefined };
 
@@ -17,8 +17,8 @@ const flagOf = ({ flags, description, choices }: OptionDefinition): Flag => ({
   value: /[<[]/.test(flags) ? valueFor(flags, choices) : undefined,
 });
 const flagsOf = (command: CommandDefinition): Flag[] => (command.options ?? []).map(flagOf);
-const operandOf = ({ arguments: [first] = [] }: CommandDefinition): Value =>
-  valueFor(first?.name ?? '', first?.choices);
+const operandOf = ({ arguments: operands = [] }: CommandDefinition): Value =>
+  valueFor(operands.map(({ name }) => name).join(' '), operands[0]?.choices);
 const quoted = (text: string): string => `'${text.replaceAll("'", "'\\''")}'`;
 
 const globals = [...globalOptions, { flags: '-h, --help', description: 'show help' }].map(flagOf);
@@ -29,7 +29,7 @@ export async function run({ args: [shell] }: Invocation): Promise<Outcome> {
 }
 
 function bash(): string {
-  const offer = ({ isFile, choices }: Value): string => (isFile ? 'files=1' : `words='${choices.join(' ')}'`);
+  const offer = ({ isFile, choices }: Value): string => `${isFile ? 'files=1 ' : ''}words='${choices.join(' ')}'`;
   const names = (flags: readonly Flag[]): string => flags.flatMap((flag) => flag.names).join(' ');
   const valueCases = (scope: string, flags: readonly Flag[]): string[] =>
     flags.flatMap(({ names, value }) =>
@@ -67,8 +67,12 @@ function zsh(): string {
     );
   const branch = (command: CommandDefinition): string => {
     // An argument with nothing to offer would stop zsh from completing the options.
-    const operand = action(operandOf(command)).trim();
-    const all = [...specs(flagsOf(command)), ...(operand ? [quoted(`*:argument:${operand}`)] : [])];
+    const { isFile, choices } = operandOf(command);
+    const operands = [
+      ...(choices.length > 0 ? [`1:argument:(${choices.join(' ')})`] : []),
+      ...(isFile ? ['*:argument:_files'] : []),
+    ];
+    const all = [...specs(flagsOf(command)), ...operands.map(quoted)];
     return `    ${command.name}) _arguments $globals ${all.join(' ')} ;;`;
   };
   return `#compdef tapstack
@@ -92,7 +96,7 @@ if [[ $funcstack[1] == _tapstack ]]; then _tapstack "$@"; else compdef _tapstack
 }
 
 function fish(): string {
-  const offer = ({ isFile, choices }: Value): string => (isFile ? '-F' : `-f -a '${choices.join(' ')}'`);
+  const offer = ({ isFile, choices }: Value): string => `${isFile ? '-F' : '-f'} -a '${choices.join(' ')}'`;
   const line = (condition: string, { names, description, value }: Flag): string => {
     const switches = names.map((name) => (name.startsWith('--') ? `-l ${name.slice(2)}` : `-s ${name.slice(1)}`));
     return `complete -c tapstack${condition} ${switches.join(' ')}${value ? ` -r ${offer(value)}` : ''} -d ${quoted(description)}`;

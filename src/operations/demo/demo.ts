@@ -41,9 +41,10 @@ export function demoTransport(context: Context, lifelike = false): Transport {
 export function resetDemo(context: Context): void {
   if (!context.demo)
     throw new TapstackError('usage', 'Only the demo card can be reset.', 'Use the demo.', 'Add --demo.');
-  const { cards, journal, records, satscards } = filesOf(context);
+  const { cards, journal, records, satscards, wallets } = filesOf(context);
   for (const { file } of Object.values(demoCards)) memoryOf(context, file).write(null);
   cards.update(() => []);
+  wallets.update(() => []);
   records.clear();
   satscards.clear();
   for (const ident of Object.keys(journal.read())) {

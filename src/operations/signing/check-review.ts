@@ -36,7 +36,9 @@ export function refuseUnrelatedCard(context: Context, review: Review, card: Card
     throwIfRefused(reviewForCard(review, tapped), { allowHighFee: true });
   }
   const meant = known.find(({ fingerprint }) => fingerprint === review.fingerprint);
-  const hasOtherSigners = review.inputs.some(({ ours, unchecked, quorum }) => quorum !== null || !(ours || unchecked));
+  const hasOtherSigners = evidenceOf(review).inputs.some(
+    ({ spend, shown }) => spend?.form !== 'single' || !(shown.ours || shown.unchecked),
+  );
   if (meant && !hasOtherSigners) {
     const message = `No input is this card's: the transaction is for ${meant.ident}, and this is ${card.ident}.`;
     throw new TapstackError('wrong-card', message, 'No PIN was sent to it. Lay the right card on the reader.');
@@ -61,11 +63,12 @@ export async function reviewWithCard(
     return reviewForCard(earlier, { ident: session.card.ident, fingerprint, accounts });
   }
 
-  let review = await reviewWith([]);
-  // A wallet that was given a bare xpub names the account by that key's own fingerprint.
-  const namesNothing = !review.inputs.some(({ ours, unchecked }) => ours || unchecked);
-  if (namesNothing && !accounts.some(({ path }) => samePath(path, session.originalPath))) {
-    review = await reviewWith([session.originalPath]);
-  }
-  return review.needsCard ? reviewWith(evidenceOf(review).uncheckedAccounts) : review;
+  const completed = (review: Review): Review | Promise<Review> =>
+    review.needsCard ? reviewWith(evidenceOf(review).uncheckedAccounts) : review;
+
+  const review = await completed(await reviewWith([]));
+  // A wallet that was given a bare xpub knows neither the master fingerprint nor the path, so the card's own is tried.
+  const namesNothing = !review.inputs.some(({ ours }) => ours);
+  if (!namesNothing || accounts.some(({ path }) => samePath(path, session.originalPath))) return review;
+  return completed(await reviewWith([session.originalPath]));
 }

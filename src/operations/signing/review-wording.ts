@@ -1,4 +1,4 @@
-import { formatBtc, formatSats } from '../../bitcoin/amount.js';
+import { counted, formatBtc, formatSats } from '../../bitcoin/amount.js';
 import { describeLocktime } from '../../bitcoin/locktime.js';
 import type { Review, ReviewedInput, ReviewedOutput } from '../../bitcoin/review/review.js';
 
@@ -9,18 +9,20 @@ export type WordedFinding = { readonly isRefusal: boolean; readonly text: string
 export type WordedCoin = {
   /** Whose it is, or what it is for. */
   readonly role: string;
-  /** Its address, its script or its outpoint. */
+  /** Its address, its data, its script or its outpoint. */
   readonly place: string;
   readonly amount: string;
   readonly ours: boolean;
 };
+
+type SummaryRow = { readonly name: string; readonly value: string };
 
 /** A review in words. The app and the command line differ only in how they lay it out. */
 export type ReviewWording = {
   /** Refusals first. */
   readonly findings: readonly WordedFinding[];
   /** What decides the answer, the most important first. */
-  readonly summary: readonly { readonly name: string; readonly value: string }[];
+  readonly summary: readonly SummaryRow[];
   readonly outputs: readonly WordedCoin[];
   readonly inputs: readonly WordedCoin[];
 };
@@ -34,11 +36,10 @@ export type WordingOptions = {
   readonly signedBy?: string | undefined;
 };
 
-const MAX_SCRIPT_DIGITS = 200;
+const MAX_SHOWN_CHARACTERS = 200;
 
 /** Puts a review into the words that every shell shows. */
 export function wordReview(review: Review, { allowHighFee, highFeeFix, signedBy }: WordingOptions = {}): ReviewWording {
-  const { feeSats, feeRate } = review;
   const finding = (isRefusal: boolean, ...parts: readonly (string | undefined)[]): WordedFinding => ({
     isRefusal,
     text: parts.filter(Boolean).join(' '),
@@ -47,7 +48,7 @@ export function wordReview(review: Review, { allowHighFee, highFeeFix, signedBy 
     if (code !== 'high-fee') return finding(true, message, fix);
     return allowHighFee ? finding(false, message) : finding(true, message, highFeeFix ?? fix);
   });
-  const rate = feeRate === null ? '' : `, ${feeRate} sat/vB`;
+  const othersPay = review.spentSats !== null && review.inputs.some(({ ours }) => !ours);
   return {
     findings: [
       ...refusals,
@@ -57,28 +58,93 @@ export function wordReview(review: Review, { allowHighFee, highFeeFix, signedBy 
         : []),
     ],
     summary: [
-      { name: 'Sending', value: amount(review.sentSats) },
-      { name: 'Fee', value: feeSats === null ? 'unknown' : `${amount(feeSats)}${rate}` },
+      costOf(review),
+      { name: 'Fee', value: wordFee(review) },
+      ...(othersPay ? [{ name: 'Others add', value: wordOthers(review) }] : []),
+      ...spendingOf(review),
       { name: 'Locktime', value: describeLocktime(review) },
       { name: 'Network', value: review.chain },
     ],
-    outputs: review.outputs.map(wordOutput),
-    inputs: review.inputs.map(wordInput),
+    outputs: review.outputs.map((output) => wordOutput(output, othersPay)),
+    inputs: review.inputs.map((input) => wordInput(input, othersPay)),
   };
 }
 
-function wordOutput({ address, script, sats, change, ours, unchecked, path }: ReviewedOutput): WordedCoin {
-  const payment = unchecked ? 'Payment, not proven to be change' : 'Payment';
-  const role = change ? `Change, ${path}` : ours ? `To your own address, ${path}` : payment;
-  const isLong = script.length > MAX_SCRIPT_DIGITS;
-  const shortScript = isLong ? `${script.slice(0, MAX_SCRIPT_DIGITS)}... (${script.length / 2} bytes)` : script;
-  return { role, place: address ?? `Script ${shortScript}`, amount: amount(sats), ours };
+function costOf({ spentSats, sentSats }: Review): SummaryRow {
+  if (spentSats === null) return { name: 'You spend', value: `not known; ${amount(sentSats)} is paid out` };
+  return spentSats < 0
+    ? { name: 'You gain', value: amount(-spentSats) }
+    : { name: 'You spend', value: amount(spentSats) };
 }
 
-function wordInput({ txid, vout, sats, ours, unchecked, path, quorum }: ReviewedInput): WordedCoin {
-  const owner = ours ? `Yours, ${path}` : unchecked ? 'May be yours' : 'Not known to be yours';
-  const role = quorum ? `${owner}, ${quorum.required}-of-${quorum.total} multisig` : owner;
+function wordFee({ feeSats, feeRate, feePercent }: Review): string {
+  if (feeSats === null) return 'unknown';
+  const share = feePercent === 0 && feeSats > 0 ? 'under 0.01' : feePercent;
+  return [amount(feeSats), feeRate !== null && `${feeRate} sat/vB`, share !== null && `${share}% of what you spend`]
+    .filter(Boolean)
+    .join(', ');
+}
+
+function wordOthers({ inputs }: Review): string {
+  const theirs = inputs.filter(({ ours }) => !ours);
+  const total = theirs.reduce((sum, { sats }) => sum + (sats ?? 0), 0);
+  return `${theirs.some(({ sats }) => sats === null) ? 'at least ' : ''}${amount(total)} in ${counted(theirs.length, 'input')}`;
+}
+
+/** The wallets that pay, and how. It is rare for inputs to differ in that. */
+function spendingOf({ inputs }: Review): SummaryRow[] {
+  const row = (name: string, values: readonly (string | null)[]): SummaryRow[] => {
+    const distinct = [...new Set(values.filter((value) => value !== null))];
+    return distinct.length > 0 ? [{ name, value: distinct.join('; for other inputs, ') }] : [];
+  };
+  const open = inputs.filter(({ way }) => way !== null);
+  return [
+    ...row(
+      'Wallet',
+      inputs.map(({ wallet }) => wallet),
+    ),
+    ...row(
+      'Spent by',
+      open.map(({ way }) => way),
+    ),
+    ...row(
+      'Then needs',
+      open.map(({ needs }) => needs ?? 'no other signature'),
+    ),
+  ];
+}
+
+function wordOutput(output: ReviewedOutput, othersPay: boolean): WordedCoin {
+  const { address, script, sats, data, returns } = output;
+  // Quotes mark where a text begins and ends, and it cannot push its own words onto a new line with spaces.
+  const content = data?.text ? JSON.stringify(shortened(data.text.replace(/\s+/g, ' '))) : shortened(data?.hex ?? '');
+  const place = address ?? (data ? `Data: ${content || 'none'}` : script ? `Script ${shortened(script)}` : 'No script');
+  return { role: roleOf(output, othersPay), place, amount: amount(sats), ours: returns };
+}
+
+function roleOf(
+  { change, returns, ours, unchecked, wallet, path, data, sats }: ReviewedOutput,
+  othersPay: boolean,
+): string {
+  if (data) return sats === 0 ? 'Data, not a payment' : 'Data, whose coins are destroyed';
+  if (returns) return `${change ? 'Change' : 'Back to your own address'}, ${path}`;
+  if (wallet !== null) return `Payment to your wallet "${wallet}", ${path}`;
+  if (ours) return `Payment to your own key, ${path}`;
+  if (unchecked) return 'Payment, not proven to be yours';
+  return othersPay ? "Theirs: a payment, or another person's change" : 'Payment';
+}
+
+function wordInput(input: ReviewedInput, othersPay: boolean): WordedCoin {
+  const { txid, vout, sats, ours, unchecked, path, quorum, wallet, final } = input;
+  const owner = ours ? `Yours, ${path}` : unchecked ? 'May be yours' : othersPay ? 'Theirs' : 'Not known to be yours';
+  const source = wallet === null ? quorum && `${quorum.required}-of-${quorum.total} multisig` : `wallet "${wallet}"`;
+  const role = [owner, source, final && 'already signed'].filter(Boolean).join(', ');
   return { role, place: `${txid}:${vout}`, amount: sats === null ? 'Unknown amount' : amount(sats), ours };
+}
+
+function shortened(text: string): string {
+  const left = text.length - MAX_SHOWN_CHARACTERS;
+  return left > 0 ? `${text.slice(0, MAX_SHOWN_CHARACTERS)}... and ${counted(left, 'more character')}` : text;
 }
 
 function amount(sats: number): string {

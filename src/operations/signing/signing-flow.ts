@@ -1,9 +1,8 @@
 import { TapstackError } from '../../base/errors.js';
-import { finalizePsbt } from '../../bitcoin/psbt/finalize-psbt.js';
 import type { Review } from '../../bitcoin/review/review.js';
 import { evidenceOf, throwIfRefused } from '../../bitcoin/review/review-psbt.js';
 import type { SignedPsbt } from '../../bitcoin/review/signing-plan.js';
-import { signatureRequests } from '../../bitcoin/review/signing-plan.js';
+import { cameComplete, signatureRequests } from '../../bitcoin/review/signing-plan.js';
 import { type PinSession, withPinSession } from '../contact/pin-session.js';
 import type { BoundPin, Pin } from '../contact/with-pins.js';
 import type { Context } from '../context.js';
@@ -68,7 +67,7 @@ export class SigningFlow {
   get awaitsCosigner(): boolean {
     const review = this.#review;
     if (review.needsCard || review.refusals.some(({ code }) => code !== 'high-fee')) return false;
-    return signatureRequests(review, { allowHighFee: true }).length === 0 && !this.#isComplete();
+    return signatureRequests(review, { allowHighFee: true }).length === 0 && !cameComplete(review);
   }
 
   /** Signatures made, and needed. Both are 0 until the review is accepted. */
@@ -92,7 +91,8 @@ export class SigningFlow {
   /** Signs what is left. After any failure, calling it again carries on. */
   async sign(request: SignRequest): Promise<Signed> {
     throwIfRefused(this.#review, request);
-    const isFinalReview = this.#isComplete() || (request.confirm && !this.#review.needsCard && !this.awaitsCosigner);
+    const isFinalReview =
+      cameComplete(this.#review) || (request.confirm && !this.#review.needsCard && !this.awaitsCosigner);
     if (!this.#signatures && isFinalReview) {
       await request.confirm?.(this.#review);
       this.#accept(request);
@@ -166,11 +166,6 @@ export class SigningFlow {
   #accept(options: SigningOptions): Signatures {
     this.#signatures ??= new Signatures(this.#context, this.#review, options);
     return this.#signatures;
-  }
-
-  /** Whether the PSBT came with every signature that it needs. */
-  #isComplete(): boolean {
-    return !this.#review.needsCard && finalizePsbt(evidenceOf(this.#review).psbt) !== undefined;
   }
 
   #result(signatures: Signatures, options: SigningOptions, warnings: readonly string[]): Signed {

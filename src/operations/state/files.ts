@@ -4,6 +4,7 @@ import { JournalFile } from '../../store/journal-file.js';
 import { RecordsFile } from '../../store/records-file.js';
 import { SatscardsFile } from '../../store/satscards-file.js';
 import { stateFolder } from '../../store/state-folder.js';
+import { WalletsFile } from '../../store/wallets-file.js';
 import type { Context } from '../context.js';
 
 export type StateFiles = {
@@ -12,6 +13,7 @@ export type StateFiles = {
   readonly journal: JournalFile;
   readonly records: RecordsFile;
   readonly satscards: SatscardsFile;
+  readonly wallets: WalletsFile;
   readonly onNotice: (notice: FileNotice) => void;
 };
 
@@ -29,6 +31,7 @@ export function filesOf(context: Context): StateFiles {
       journal: new JournalFile(folder, onNotice),
       records: new RecordsFile(folder, onNotice),
       satscards: new SatscardsFile(folder, onNotice),
+      wallets: new WalletsFile(folder, onNotice),
       onNotice,
     };
     opened.set(context, files);

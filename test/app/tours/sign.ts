@@ -9,7 +9,7 @@ export async function tour({ start, at }) {
   await press('2');
   await at('sign');
   await screen.press('enter');
-  await loaded('Sending');
+  await loaded('You spend');
   await at('review');
   await press('enter');
   await screen.type(NEW_PIN);

@@ -27,7 +27,7 @@ export function reviewPassages(review: Review, { cross, warning }: Glyphs, signe
     ...(alerts.length > 0 ? [blank] : []),
     ...summary.map(
       ({ name, value }, row): Passage => ({
-        lead: name.padEnd(9),
+        lead: name.padEnd(Math.max(...summary.map((fact) => fact.name.length)) + 1),
         text: unbroken(value),
         variant: row === 0 ? 'title' : undefined,
       }),

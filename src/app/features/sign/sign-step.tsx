@@ -51,7 +51,7 @@ export function SignStep({
   const fee = review.feeSats === null ? 'unknown' : formatSats(review.feeSats);
   return (
     <Screen primary={isHeldBack ? undefined : { label: 'Sign', key: 'enter', run: form.submit }}>
-      <Facts facts={factsOf({ Sending: formatBtc(review.sentSats), Fee: fee })} />
+      <Facts facts={factsOf({ 'You spend': formatBtc(review.spentSats ?? review.sentSats), Fee: fee })} />
       {hasHighFee && (
         <Switch label="Sign despite the high fee" value={allowHighFee} onChange={setAllowHighFee} autoFocus />
       )}

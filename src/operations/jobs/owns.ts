@@ -1,0 +1,112 @@
+import { setImmediate as nextTurn } from 'node:timers/promises';
+import { sameBytes } from '../../base/bytes.js';
+import { TapstackError } from '../../base/errors.js';
+import { createDeriver, type Deriver } from '../../bitcoin/account.js';
+import { addressOfScript, scriptOfAddress } from '../../bitcoin/address.js';
+import { counted, formatCount } from '../../bitcoin/amount.js';
+import { formatPath } from '../../bitcoin/path.js';
+import { singleKeyScript } from '../../bitcoin/script.js';
+import { isMultisigPath, isTaprootPath, singleKeyTypeOf } from '../../bitcoin/script-type.js';
+import { branchCount } from '../../bitcoin/wallet/wallet-descriptor.js';
+import { walletScriptAt } from '../../bitcoin/wallet/wallet-script.js';
+import { release } from '../accounts/release.js';
+import type { Context } from '../context.js';
+import type { Job, Warned } from '../job.js';
+import { rememberedKeys } from '../state/remembered-cards.js';
+import { knownWallets } from '../wallets/registered.js';
+import { getWalletAddress } from './wallets.js';
+
+/** Which address to look for. */
+export type OwnsRequest = Job & {
+  readonly address: string;
+  /** How many receive addresses, and as many for change, to search in each account and wallet. Default: 1,000. */
+  readonly range?: number | undefined;
+};
+
+/** Where an address was found. */
+export type OwnedAddress = Warned & {
+  readonly address: string;
+  /** The whole path of your key in it. */
+  readonly path: string;
+  readonly index: number;
+  readonly change: boolean;
+  /** The registered wallet that it belongs to, if it belongs to one. */
+  readonly wallet?: string;
+  /** Otherwise, the card whose account it is in. */
+  readonly ident?: string;
+};
+
+/** The addresses of one account or wallet. */
+type Range = {
+  readonly branches: number;
+  scriptAt(branch: number, index: number, derive: Deriver): Uint8Array;
+  found(branch: number, index: number): Pick<OwnedAddress, 'path' | 'wallet' | 'ident' | 'warnings'>;
+};
+
+const usualRange = 1_000;
+const indexesPerTurn = 50;
+
+/** Searches every remembered account and registered wallet for an address, with no card. Fails with `refused` if none has it. */
+export async function findAddress(context: Context, request: OwnsRequest): Promise<OwnedAddress> {
+  const { range = usualRange, signal } = request;
+  if (!Number.isInteger(range) || range < 1)
+    throw new TapstackError('usage', 'The range must be a whole number, from 1.');
+  const script = scriptOfAddress(request.address);
+  const address = addressOfScript(script, context.chain) ?? '';
+  if (address.toLowerCase() !== request.address.trim().toLowerCase()) {
+    const message = `That address is for another network than ${context.chain}.`;
+    throw new TapstackError('refused', message, 'Use its network.', 'Name its network with --chain.');
+  }
+
+  const [wallets, accounts] = [walletRanges(context), accountRanges(context)];
+  // Each type of address has a script of its own length.
+  const candidates = [...wallets, ...accounts].filter(
+    ({ scriptAt }) => scriptAt(0, 0, createDeriver()).length === script.length,
+  );
+  // Low indexes are by far the most likely, so all ranges advance together.
+  for (let start = 0; start < range && candidates.length > 0; start += indexesPerTurn) {
+    const derive = createDeriver();
+    for (let index = start; index < Math.min(start + indexesPerTurn, range); index++) {
+      for (const { branches, scriptAt, found } of candidates) {
+        const branch = [0, 1].slice(0, branches).find((at) => sameBytes(scriptAt(at, index, derive), script));
+        if (branch !== undefined) return { ...found(branch, index), address, index, change: branch === 1 };
+      }
+    }
+    request.onProgress?.({ done: Math.min(start + indexesPerTurn, range), total: range });
+    await nextTurn();
+    if (signal?.aborted) throw new TapstackError('cancelled', 'Cancelled.');
+  }
+  const searched = `${counted(accounts.length, 'single-key account')} and ${counted(wallets.length, 'wallet')}`;
+  throw new TapstackError(
+    'refused',
+    `That address is not among the first ${formatCount(range)} receive and change addresses of ${searched}.`,
+    'If it should be yours, add its account or register its wallet.',
+    'If it should be yours, import its account, register its wallet, or search further with --range.',
+  );
+}
+
+function walletRanges(context: Context): Range[] {
+  return knownWallets(context).map(({ name, descriptor }) => ({
+    branches: branchCount(descriptor),
+    scriptAt: (branch, index, derive) => walletScriptAt(descriptor, branch, index, derive).script,
+    found: (branch, index) => getWalletAddress(context, { wallet: name, index, change: branch === 1 }),
+  }));
+}
+
+function accountRanges(context: Context): Range[] {
+  return rememberedKeys(context).flatMap(({ ident, accounts }) =>
+    accounts
+      .filter(({ path }) => !isMultisigPath(path) && !isTaprootPath(path))
+      .map((account) => ({
+        branches: 2,
+        scriptAt: (branch, index, derive) =>
+          singleKeyScript(singleKeyTypeOf(account.path), derive(account, [branch, index])),
+        found: (branch, index) =>
+          release(
+            context,
+            { ident, path: account.path },
+            { ident, path: formatPath([...account.path, branch, index]) },
+          ),
+      })),
+  );
+}
