@@ -338,21 +338,30 @@ describe('a wrong fingerprint', () => {
 });
 
 describe("another person's input", () => {
-  const theirs = { ...singleKey(bob, `${single}/0/0`), sats: 500_000 };
-  const joined = buildPsbt({ inputs: [own('0/0', 100_000), theirs], outputs: [pay(560_000), own('1/0', 39_000)] });
-  const madeFinal = (spoil) =>
-    edit(Buffer.from(signWith(bob, review(joined, [], bob)).psbt, 'base64'), ({ inputs }) => {
+  const joined = (holder) => {
+    const input = { ...singleKey(holder, 'm/84h/0h/1h/1/7'), sats: 500_000 };
+    return buildPsbt({ inputs: [own('0/0', 100_000), input], outputs: [pay(560_000), own('1/0', 39_000)] });
+  };
+  const madeFinal = (holder, witnessOf) =>
+    edit(Buffer.from(signWith(holder, review(joined(holder), [], holder)).psbt, 'base64'), ({ inputs }) => {
       const { keyData, value } = inputs[1].find(({ type }) => type === INPUT.signature);
-      value[10] += spoil;
-      setField(inputs[1], INPUT.finalWitness, btc.RawWitness.encode([value, keyData]));
+      setField(inputs[0], INPUT.signature);
+      setField(inputs[1], INPUT.keyOrigin);
+      setField(inputs[1], INPUT.finalWitness, btc.RawWitness.encode(witnessOf(value, keyData)));
     });
 
   test.each([
-    ['is unsigned', joined, ['other-inputs']],
-    ['is truly signed', madeFinal(0), []],
-    ['only poses as signed, and so could be ours', madeFinal(1), ['other-inputs']],
-  ])('is not counted as spent when it %s', (_, psbt, warnings) => {
-    expect([review(psbt).spentSats, found(review(psbt))]).toEqual([61_000, warnings]);
+    ['is unsigned', joined(bob), ['other-inputs']],
+    ['is signed and final', madeFinal(bob, (signature, key) => [signature, key]), []],
+    ['is final in a way that shows no key', madeFinal(bob, (signature) => [signature]), ['other-inputs']],
+    [
+      'is really ours, with a false signature',
+      madeFinal(owner, (signature, key) => [signature.toReversed(), key]),
+      ['key-mismatch'],
+    ],
+  ])('is not counted as spent when it %s', (_, psbt, findings) => {
+    const reviewed = reviewPsbt(psbt, 'main', [owner.card(single, 'm/84h/0h/1h')]);
+    expect([reviewed.spentSats, found(reviewed)]).toEqual([61_000, findings]);
   });
 });
 

@@ -8,9 +8,7 @@ import { addWallet, forgetCard, inspectPsbt, signUnattended } from '../../src/op
 import { demoWithMultisig, fieldPsbt, fieldWallets } from '../support/field-wallets.js';
 
 const home = mkdtempSync(join(tmpdir(), 'tapstack-'));
-let context;
-let pin;
-beforeAll(async () => ({ context, pin } = await demoWithMultisig(home)));
+const { context, pin } = await demoWithMultisig(home);
 afterAll(() => rmSync(home, { recursive: true }));
 
 const inspect = (name) => inspectPsbt(context, fieldPsbt(name));
@@ -27,7 +25,7 @@ describe('before any wallet is registered', () => {
     ['miniscript-primary', ['unregistered-wallet'], [], /Register the wallet first/],
     ['miniscript-timelock', ['unregistered-wallet'], [], /Register the wallet first/],
     ['miniscript-sweep', ['unregistered-wallet'], [], /Register the wallet first/],
-    ['payjoin', [], [39_000], /^You spend +0.00061000 BTC.*Theirs, already signed/s],
+    ['payjoin', [], [39_000], /^You spend +0.00061000 BTC.*Theirs, final/s],
     ['op-return', [], [39_000], /Data: "swap order 12345"/],
     ['silent-payment', ['silent-payment'], [], /silent payment.*private keys/],
     ['dust-downgrade', ['odd-change'], [], /leaves the multisig wallet for a key of this card alone/],

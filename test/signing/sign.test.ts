@@ -208,7 +208,7 @@ describe('signing after a question', () => {
 
   test.each([
     [false, 'select certs check status derive sign sign'],
-    [true, 'select certs status check status status derive status status sign status sign'],
+    [true, 'select certs status check status status derive status sign status sign'],
   ])('a new card and a slow typist take one contact (shared with other programs: %s)', async (shared, commands) => {
     const rig = await cardWithOwner();
     const link = rig.card.link.bind(rig.card);

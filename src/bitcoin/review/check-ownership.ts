@@ -1,15 +1,20 @@
+import { toHex } from '../../base/bytes.js';
 import { formatPath } from '../path.js';
 import type { PsbtInput } from '../psbt/psbt.js';
 import { rebuildSpend } from '../psbt/spend.js';
 import { pushesOf } from '../script.js';
+import { isMultisigPath } from '../script-type.js';
 import { isValidScriptSignature } from '../signature.js';
 import type { CheckedInput } from './check-input.js';
+import type { Place } from './findings.js';
 import { type CardKeys, cardReach } from './keyring.js';
-import type { Scope } from './scope.js';
+import { distrust, type Scope } from './scope.js';
 
 // Each new account costs the card several commands.
 const MAX_UNCHECKED_ACCOUNTS = 20;
 const MOST_STEPS_SHOWN = 16;
+const NEARBY_INDEXES = 250;
+const MOST_INDEXES_SEARCHED = 2_000;
 
 const mayBeOurs = ({ shown }: CheckedInput): boolean => shown.ours || shown.unchecked;
 
@@ -48,7 +53,7 @@ export function checkOwnership(scope: Scope, inputs: readonly CheckedInput[], ca
     const message = `The PSBT gives this card a wrong fingerprint. Its keys are yours all the same, since they derive from the card's.`;
     warnings.add('wrong-fingerprint', message, `In your wallet, set the master fingerprint to ${card.fingerprint}.`);
   }
-  if (hasWork) warnOfOtherInputs(scope, inputs);
+  if (hasWork) checkOtherInputs(scope, inputs, card);
 }
 
 function whyNothing(
@@ -80,25 +85,41 @@ function whyNothing(
 }
 
 // A wallet could pass off some of our coins as another person's, so that the cost looks small, and have them signed in
-// a second round. That is ruled out only for a coin that the card cannot spend, or one that is truly signed already.
-function warnOfOtherInputs(scope: Scope, inputs: readonly CheckedInput[]): void {
+// a second round. So only an input that is final, and shown not to be ours, goes without a warning.
+function checkOtherInputs(scope: Scope, inputs: readonly CheckedInput[], card: CardKeys | undefined): void {
   const fix = 'It is not counted in what you spend. If you are asked to sign the same payment again, stop.';
+  let nearbyKeys: ReadonlySet<string> | undefined;
   for (const [index, input] of inputs.entries()) {
-    if (mayBeOurs(input) || (input.source.final && (input.taproot || isSigned(scope, input, index)))) continue;
-    const clause = input.source.final
-      ? 'is marked as signed, but tapstack cannot verify that'
-      : 'is left for another signer';
-    scope.warnings.addAt(['input', index], 'other-inputs', clause, fix);
+    const { source, coin, taproot } = input;
+    const place: Place = ['input', index];
+    if (mayBeOurs(input) || (source.final && taproot)) continue;
+    const [signature, key] = finalStackOf(source);
+    const spend = coin && key && rebuildSpend(coin.script, source, [key]);
+    if (!coin || !signature || !key || spend?.form !== 'single') {
+      const clause = source.final ? "is final, but not proven to be another person's" : 'is left for another signer';
+      scope.warnings.addAt(place, 'other-inputs', clause, fix);
+    } else if (!isValidScriptSignature(signature, scope.sighash(index, { ...spend, sats: coin.sats }), key)) {
+      nearbyKeys ??= keysNear(scope, inputs, card);
+      const clause = "poses as another person's, with a signature that does not verify, but its coin is yours";
+      if (nearbyKeys.has(toHex(key))) scope.refusals.addAt(place, 'key-mismatch', clause, distrust);
+    }
   }
 }
 
-/** Whether a final input has one key, and that key's good signature. */
-function isSigned({ sighash }: Scope, { source, coin }: CheckedInput, index: number): boolean {
-  const [signature, key] = finalStackOf(source);
-  if (!coin || !signature || !key) return false;
-  const spend = rebuildSpend(coin.script, source, [key]);
-  return (
-    spend?.form === 'single' && isValidScriptSignature(signature, sighash(index, { ...spend, sats: coin.sats }), key)
+/** The receive and change keys of the card's single-key accounts, up to some way past those that are being spent. */
+function keysNear({ keyring }: Scope, inputs: readonly CheckedInput[], card: CardKeys | undefined): Set<string> {
+  const highest = inputs
+    .flatMap(({ keys }) => keys)
+    .reduce((most, { subpath }) => Math.max(most, subpath.at(-1) ?? 0), 0);
+  const indexes = Array.from(
+    { length: Math.min(highest + NEARBY_INDEXES, MOST_INDEXES_SEARCHED) },
+    (_, index) => index,
+  );
+  const accounts = card?.accounts.filter(({ path }) => !isMultisigPath(path)) ?? [];
+  return new Set(
+    accounts.flatMap((account) =>
+      [0, 1].flatMap((branch) => indexes.map((index) => toHex(keyring.derive(account, [branch, index])))),
+    ),
   );
 }
 

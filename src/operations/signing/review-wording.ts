@@ -138,7 +138,7 @@ function wordInput(input: ReviewedInput, othersPay: boolean): WordedCoin {
   const { txid, vout, sats, ours, unchecked, path, quorum, wallet, final } = input;
   const owner = ours ? `Yours, ${path}` : unchecked ? 'May be yours' : othersPay ? 'Theirs' : 'Not known to be yours';
   const source = wallet === null ? quorum && `${quorum.required}-of-${quorum.total} multisig` : `wallet "${wallet}"`;
-  const role = [owner, source, final && 'already signed'].filter(Boolean).join(', ');
+  const role = [owner, source, final && 'final'].filter(Boolean).join(', ');
   return { role, place: `${txid}:${vout}`, amount: sats === null ? 'Unknown amount' : amount(sats), ours };
 }
 
