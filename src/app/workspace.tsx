@@ -8,7 +8,7 @@ import type { Surroundings, TapRequest } from './services/services.js';
 import { type KnownCards, type Services, ServicesContext, useSettings } from './services/services.js';
 import { RuntimeLog } from './shell/runtime-log.js';
 import { Shell } from './shell/shell.js';
-import { useStacks } from './shell/use-stacks.js';
+import { useDestinations } from './shell/use-destinations.js';
 
 type WorkspaceProps = {
   readonly connection: ContextOptions;
@@ -36,8 +36,7 @@ export function Workspace({
   setDemo,
 }: WorkspaceProps): ReactElement {
   const { waitSeconds } = useSettings().settings;
-  const stacks = useStacks(link);
-  const { moves } = stacks;
+  const [tabs, navigator] = useDestinations(link);
   const [log] = useState(() => new RuntimeLog());
   const context = useMemo(
     () =>
@@ -60,7 +59,7 @@ export function Workspace({
     };
     return {
       ...surroundings,
-      ...moves,
+      ...navigator,
       context,
       reader: connection.reader,
       folder,
@@ -72,12 +71,12 @@ export function Workspace({
       notify,
       setDemo,
     };
-  }, [surroundings, context, connection, folder, known, tap, satscard, moves, notify, setDemo]);
+  }, [surroundings, context, connection, folder, known, tap, satscard, navigator, notify, setDemo]);
 
   return (
     <ServicesContext value={services}>
       <SnackbarProvider>
-        <Shell stacks={stacks} log={log} notices={notices} />
+        <Shell tabs={tabs} log={log} notices={notices} />
       </SnackbarProvider>
     </ServicesContext>
   );

@@ -12,15 +12,13 @@ import type {
   Unfinished,
 } from '../../operations/facade.js';
 import type { ColorDepth } from '../../ui/index.js';
-import type { Drafts } from './drafts.js';
 import type { Route } from './feature.js';
 
 /** What is known of cards without one on the reader. */
 export type KnownCards = { readonly cards: readonly RememberedCard[]; readonly unfinished: readonly Unfinished[] };
 
 /** Moves that may cross destinations. Where one would lose typed input, it asks first. */
-export type Moves = {
-  readonly drafts: Drafts;
+export type AppNavigator = {
   /** Goes to a key in its own destination, with its parents beneath it. */
   open(key: NavKey): void;
   /** Pops the selected destination's stack, or at its root goes to Cards. */
@@ -31,7 +29,7 @@ export type Moves = {
 
 /** What features get from the app. */
 export type Services = Surroundings &
-  Moves & {
+  AppNavigator & {
     readonly context: Context;
     /** The text that `--reader` gave. */
     readonly reader: string | undefined;

@@ -1,15 +1,14 @@
 import { Box } from 'ink';
 import type { ReactElement, ReactNode } from 'react';
-import { useNavigationTransitionState, useWindowSize } from '../../navigation/index.js';
+import { type BackStack, useNavigationTransitionState, useWindowSize } from '../../navigation/index.js';
 import { Facts, ProgressBar, ScrollView, Surface, Text, useGlyphs, useTheme } from '../../ui/index.js';
 import { useValue } from '../services/services.js';
 import { type DestinationId, destinations } from './destinations.js';
 import type { RuntimeLog } from './runtime-log.js';
-import type { Stacks } from './use-stacks.js';
 
 type InspectorProps = {
   readonly log: RuntimeLog;
-  readonly stacks: Stacks['stacks'];
+  readonly stacks: Readonly<Record<DestinationId, BackStack>>;
   readonly selected: DestinationId;
 };
 

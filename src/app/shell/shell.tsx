@@ -11,6 +11,7 @@ import {
   NavDisplay,
   type Scene,
   slide,
+  type Tabs,
   type TransitionSpec,
   type TransitionSpecs,
   tween,
@@ -21,11 +22,10 @@ import {
 import { Footer, MinimumSize, sizeClassColumns } from '../../ui/index.js';
 import { Banners } from './banners.js';
 import { SelectContext, withChrome } from './chrome.js';
-import { trailOf } from './destinations.js';
+import { type DestinationId, trailOf } from './destinations.js';
 import { GlobalKeys } from './global-keys.js';
 import { Inspector } from './inspector.js';
 import type { RuntimeLog } from './runtime-log.js';
-import type { Stacks } from './use-stacks.js';
 
 const MIN_SIZE = { columns: 40, rows: 16 };
 const INSPECTOR_COLUMNS = 38;
@@ -59,17 +59,13 @@ const transitions: TransitionSpecs = {
 };
 
 type ShellProps = {
-  readonly stacks: Stacks;
+  readonly tabs: Tabs<DestinationId>;
   readonly log: RuntimeLog;
   readonly notices: Observable<readonly string[]>;
 };
 
 /** Everything on screen: banners, the display with the inspector beside it, and the footer. */
-export function Shell({
-  stacks: { stacks, selected, select, entries, moves },
-  log,
-  notices,
-}: ShellProps): ReactElement {
+export function Shell({ tabs: { stacks, selected, select, entries }, log, notices }: ShellProps): ReactElement {
   const { columns, rows } = useWindowSize();
   const [isInspecting, setInspecting] = useSaveable('inspector', false);
   // In a window too narrow for both, the inspector takes the app's place.
@@ -88,7 +84,6 @@ export function Shell({
                 <SelectContext value={select}>
                   <NavDisplay
                     entries={entries}
-                    onBack={moves.goBack}
                     sceneStrategies={strategies}
                     sceneDecorators={decorators}
                     transitions={transitions}

@@ -1,8 +1,7 @@
 import type { ReactElement } from 'react';
-import { type KeyOf, useNavigator } from '../../../navigation/index.js';
+import { type KeyOf, useLeaveRequest, useNavigator } from '../../../navigation/index.js';
 import { Button, DialogContent, Facts, Notice, Paragraph, Screen } from '../../../ui/index.js';
 import { asDialog, detail, type Feature } from '../../services/feature.js';
-import { useServices } from '../../services/services.js';
 import { useCopy } from '../../services/use-copy.js';
 import { Discard, Report } from './keys.js';
 
@@ -15,12 +14,12 @@ export const common: Feature = {
 
 function DiscardDialog(): ReactElement {
   const { goBack } = useNavigator();
-  const { drafts } = useServices();
+  const request = useLeaveRequest();
   return (
     <DialogContent
       title="Discard what you typed?"
       dismiss={{ label: 'Keep it', run: goBack }}
-      actions={[{ label: 'Discard', key: 'enter', run: () => drafts.onDiscard() }]}
+      actions={[{ label: 'Discard', key: 'enter', run: () => request?.proceed() }]}
     >
       <Paragraph>Leaving this screen loses it.</Paragraph>
     </DialogContent>
