@@ -9,6 +9,7 @@ const suites = {
   slow: 'test/slow',
   system: 'test/system',
   vectors: 'test/vectors',
+  core: 'test/core',
   install: 'test/package/install',
   docs: 'test/docs/samples',
 };

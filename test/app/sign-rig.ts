@@ -22,7 +22,7 @@ export async function atPicker(options = {}) {
     file,
     signedFile,
     owner: signer(app.card.masterXprv),
-    async review(psbt, wanted = 'Sending') {
+    async review(psbt, wanted = 'You spend') {
       writeFileSync(file, psbt);
       await app.press('r', 'home', 'enter');
       await app.loaded(wanted);
