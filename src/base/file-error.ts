@@ -8,6 +8,7 @@ const causes: Readonly<Record<string, readonly [cause: string, fix: string]>> = 
   EPERM: denied,
   ENOSPC: full,
   EDQUOT: full,
+  EBUSY: ['another program is using it', 'Close that program and try again.'],
   EROFS: ['the disk is read-only', 'Choose a place that can be written.'],
   ENOENT: ['there is no such file or folder', 'Check the name.'],
   ENOTDIR: ['part of the path is not a folder', 'Check the name.'],

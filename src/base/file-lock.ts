@@ -1,5 +1,6 @@
 import { existsSync, readdirSync, rmSync, statSync, writeFileSync } from 'node:fs';
 import { basename, dirname, join } from 'node:path';
+import { pause } from './clock.js';
 import { systemCodeOf } from './errors.js';
 
 /** A save takes milliseconds, so a claim this old belongs to a stopped process or a reused process id. */
@@ -38,7 +39,7 @@ export function lockFile(path: string): FileLock {
       return { scratch: `${claim}next`, isHeld: () => existsSync(claim), release: () => related(own).forEach(remove) };
     }
     remove(own);
-    Atomics.wait(new Int32Array(new SharedArrayBuffer(4)), 0, 0, 1 + Math.random() * 15);
+    pause(1 + Math.random() * 15);
   }
 }
 

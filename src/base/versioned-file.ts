@@ -1,4 +1,4 @@
-import { existsSync, mkdirSync, readFileSync, renameSync, statSync } from 'node:fs';
+import { existsSync, mkdirSync, readFileSync, statSync } from 'node:fs';
 import { basename, dirname, resolve } from 'node:path';
 import Conf from 'conf';
 import envPaths from 'env-paths';
@@ -7,6 +7,7 @@ import { systemCodeOf, TapstackError } from './errors.js';
 import { fileError } from './file-error.js';
 import { type FileLock, lockFile } from './file-lock.js';
 import { plainText } from './plain-text.js';
+import { renameFile } from './rename-file.js';
 import { syncFolder } from './sync-folder.js';
 
 const maxBytes = 64 * 1024 * 1024;
@@ -116,7 +117,7 @@ export class VersionedFile<T> {
     let count = 1;
     while (existsSync(`${this.path}.damaged-${count}`)) count++;
     const aside = `${this.path}.damaged-${count}`;
-    renameSync(this.path, aside);
+    renameFile(this.path, aside);
     this.#tell('set-aside', aside, `${basename(this.path)} could not be read, and was set aside as ${aside}.`);
     return found;
   }
@@ -134,7 +135,7 @@ export class VersionedFile<T> {
     copy.store = stored;
     if (!lock.isHeld()) return false;
     if (statSync(copy.path).size !== Buffer.byteLength(text)) throw Object.assign(new Error(), { code: 'ENOSPC' });
-    renameSync(copy.path, this.path);
+    renameFile(copy.path, this.path);
     syncFolder(dirname(this.path));
     return true;
   }

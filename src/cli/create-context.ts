@@ -1,3 +1,4 @@
+import { isatty } from 'node:tty';
 import type { Context } from '../operations/facade.js';
 import { createContext, describeCommand } from '../operations/facade.js';
 import type { GlobalOptions } from './global-options.js';
@@ -7,7 +8,7 @@ import type { Output } from './output.js';
 export function contextOf({ connection, trace }: GlobalOptions, output: Output): Context {
   return createContext({
     ...connection,
-    waitSeconds: connection.waitSeconds ?? (process.stdin.isTTY || process.stderr.isTTY ? 60 : 0),
+    waitSeconds: connection.waitSeconds ?? (isatty(0) || isatty(2) ? 60 : 0),
     onNotice: (message) => output.warn(message),
     onCommand: trace ? (event) => output.note(`card: ${describeCommand(event)}`) : undefined,
   });

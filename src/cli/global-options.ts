@@ -21,7 +21,7 @@ export const globalOptions: readonly OptionDefinition[] = [
   { flags: '--card <text>', description: 'only the card whose ident holds this text' },
   { flags: '--wait <seconds>', description: 'wait for a card (default: 60 on a terminal, otherwise 0)' },
   { flags: '--demo', description: 'use the simulated card, whose first PIN is 123456' },
-  { flags: '--emulator <socket>', description: 'use the card behind this Unix socket' },
+  { flags: '--emulator <socket>', description: 'use the card behind this Unix socket or named pipe' },
   { flags: '--root-cert-pubkey <hex>', description: "trust this root in place of Coinkite's" },
   { flags: '--chain <name>', description: 'the network', choices: chains },
   { flags: '--allow-unsafe-card', description: 'give the addresses and keys of a card that failed a check' },

@@ -6,7 +6,6 @@ import {
   openSync,
   readFileSync,
   realpathSync,
-  renameSync,
   rmSync,
   statSync,
   writeFileSync,
@@ -15,6 +14,7 @@ import { dirname, join, resolve } from 'node:path';
 import { systemCodeOf, TapstackError } from '../base/errors.js';
 import { fileError } from '../base/file-error.js';
 import { plainText } from '../base/plain-text.js';
+import { renameFile } from '../base/rename-file.js';
 import { syncFolder } from '../base/sync-folder.js';
 
 /** How to write a file that the user named. */
@@ -28,7 +28,7 @@ export type WriteOptions = {
 /** Writes a whole file or nothing: the data is synced and read back before it takes the name. Returns the full path. */
 export function writeUserFile(path: string, data: Uint8Array | string, options: WriteOptions = {}): string {
   return withDraft(path, Buffer.from(data), options, (draft, target) => {
-    if (options.force) renameSync(draft, target);
+    if (options.force) renameFile(draft, target);
     else takeFreeName(draft, target);
     syncFolder(dirname(target));
   });
@@ -87,7 +87,7 @@ function takeFreeName(draft: string, target: string): void {
     linkSync(draft, target);
   } catch (thrown) {
     if (systemCodeOf(thrown) === 'EEXIST' || lstatSync(target, { throwIfNoEntry: false })) throw alreadyExists(target);
-    renameSync(draft, target);
+    renameFile(draft, target);
   }
 }
 

@@ -5,6 +5,7 @@ import { bytesToHex } from '@noble/hashes/utils.js';
 import { expect, test, vi } from 'vitest';
 import { simulatorRoot } from '../../src/card/simulator/factory.js';
 import { SimulatedCard } from '../../src/card/simulator/simulated-card.js';
+import { driverNames } from '../../src/card/transports/pcsc/driver.js';
 import { startPcscd } from '../support/pcscd.js';
 import { resultOf, spawnTapstack, startSimulate } from '../support/simulate-process.js';
 
@@ -26,7 +27,8 @@ async function workerOf(parent: ChildProcess) {
   return pid;
 }
 
-test('status finds the card of simulate --vpcd, and again after pcscd restarts', async () => {
+test.each(driverNames)('%s finds the card of simulate --vpcd, and again after pcscd restarts', async (driver) => {
+  vi.stubEnv('TAPSTACK_DRIVER', driver);
   const pcscd = await startPcscd();
   const { ident } = await startSimulate(['--vpcd', `${pcscd.ports[0]}`]);
   expect(await resultOf(status('--wait', '30'))).toMatchObject({ exitCode: 0, ident, initialized: false });
@@ -36,7 +38,18 @@ test('status finds the card of simulate --vpcd, and again after pcscd restarts',
   expect(await resultOf(status('--wait', '30'))).toMatchObject({ exitCode: 0, ident });
 });
 
-test('doctor passes a working reader, and names a busy one', async () => {
+test.each([
+  ['', 'nfc-pcsc'],
+  ['pcsc-mini', 'pcsc-mini'],
+])('with TAPSTACK_DRIVER=%s doctor names %s, and warns of an ACR122U', async (setting, driver) => {
+  await startPcscd({ readerName: 'ACS ACR122U PICC Interface' });
+  const { exitCode, checks } = await resultOf(spawnTapstack(['doctor'], { TAPSTACK_DRIVER: setting }));
+  expect([exitCode, checks[0].detail]).toEqual([0, `${driver} is the driver in use.`]);
+  expect(checks[2].detail).toContain('Coinkite calls the ACR122U unreliable.');
+});
+
+test.each(driverNames)('doctor with %s passes a working reader, and names a busy one', async (driver) => {
+  vi.stubEnv('TAPSTACK_DRIVER', driver);
   const pcscd = await startPcscd();
   expect(await doctor()).toEqual({ exitCode: 0, failed: undefined, names: ['addon', 'service', 'reader', 'access'] });
   const card = new SimulatedCard();
@@ -50,7 +63,8 @@ test('doctor passes a working reader, and names a busy one', async () => {
   });
 });
 
-test('doctor names a missing reader and a missing service', async () => {
+test.each(driverNames)('doctor with %s names a missing reader and a missing service', async (driver) => {
+  vi.stubEnv('TAPSTACK_DRIVER', driver);
   const pcscd = await startPcscd({ readerName: null });
   expect(await doctor()).toMatchObject({ exitCode: 3, failed: { name: 'reader', fix: expect.any(String) } });
   await pcscd.stop();

@@ -11,9 +11,11 @@ import type { SimulatedCard } from './simulated-card.js';
 /** A simulated card that other programs can reach until this is closed. */
 export type CardServer = { close(): Promise<void> };
 
-/** Serves `card` as bare CBOR on a Unix socket, to one client at a time. Lifting the card hangs up. */
+/** Serves `card` as bare CBOR on a Unix socket or named pipe, to one client at a time. Lifting the card hangs up. */
 export async function serveSocket(card: SimulatedCard, path: string): Promise<CardServer> {
   const address = socketAddress(path);
+  // A named pipe ends with its server.
+  const isFile = process.platform !== 'win32';
   const clients = new Set<Socket>();
   let turn: Promise<unknown> = Promise.resolve();
   const server = createServer({ pauseOnConnect: true }, (socket) => {
@@ -33,11 +35,12 @@ export async function serveSocket(card: SimulatedCard, path: string): Promise<Ca
     });
   });
   try {
-    await clearStaleSocket(address);
+    if (isFile) await clearStaleSocket(address);
     await once(server.listen({ path: address }), 'listening');
-    if (process.platform !== 'win32') chmodSync(address, 0o600);
+    if (isFile) chmodSync(address, 0o600);
   } catch (error) {
     server.close();
+    if (systemCodeOf(error) === 'EADDRINUSE') throw taken(path, 'is in use');
     throw error instanceof TapstackError ? error : fileError('write', path, error);
   }
   const hangUp = (): void => {
@@ -58,10 +61,13 @@ async function clearStaleSocket(path: string): Promise<void> {
   const entry = lstatSync(path, { throwIfNoEntry: false });
   if (!entry) return;
   if (!entry.isSocket() || !(await refusesConnections(path))) {
-    const state = entry.isSocket() ? 'is in use' : 'already exists';
-    throw new TapstackError('file-exists', `${plainText(path)} ${state}.`, 'Choose another path for the socket.');
+    throw taken(path, entry.isSocket() ? 'is in use' : 'already exists');
   }
   unlinkSync(path);
+}
+
+function taken(path: string, state: string): TapstackError {
+  return new TapstackError('file-exists', `${plainText(path)} ${state}.`, 'Choose another path for the socket.');
 }
 
 async function refusesConnections(path: string): Promise<boolean> {

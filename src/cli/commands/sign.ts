@@ -8,6 +8,7 @@ import {
   throwIfRefused,
   writeUserFile,
 } from '../../operations/facade.js';
+import { canPrintBinary, refuseBinaryRedirect } from '../binary-output.js';
 import type { Invocation, Outcome } from '../command.js';
 import { fields } from '../fields.js';
 import { pinSource } from '../pin-sources.js';
@@ -32,6 +33,7 @@ export async function run(invocation: Invocation): Promise<Outcome> {
   const first = inspectPsbt(context, await readPsbtFile(source, invocation.job.signal));
   throwIfRefused(first, options);
   if (output !== undefined) checkDestination(output, { force });
+  else if (first.encoding === 'binary' && !json && !options.finalize) refuseBinaryRedirect('This PSBT');
   const {
     file: content,
     review,
@@ -56,7 +58,7 @@ export async function run(invocation: Invocation): Promise<Outcome> {
   if (!json) invocation.note(signed.txid ? `${summary} Its id is ${signed.txid}.` : summary);
   if (signed.hex) return { ...outcome, text: signed.hex };
   if (review.encoding !== 'binary') return { ...outcome, text: Buffer.from(content).toString() };
-  return process.stdout.isTTY ? { ...outcome, text: signed.psbt } : { ...outcome, raw: content };
+  return canPrintBinary() ? { ...outcome, raw: content } : { ...outcome, text: signed.psbt };
 }
 
 /** The question to ask. It fails at once if there is no terminal, so that no card is touched in vain. */

@@ -1,7 +1,7 @@
 import { TapstackError } from '../../base/errors.js';
 import { plainText } from '../../base/plain-text.js';
 import { unlessAborted } from '../../card/cancellation.js';
-import { readerBusy } from '../../card/transports/pcsc/pcsc-errors.js';
+import { readerBusy, readerWarning } from '../../card/transports/pcsc/pcsc-errors.js';
 import { PcscLink } from '../../card/transports/pcsc/pcsc-link.js';
 import { PcscService } from '../../card/transports/pcsc/pcsc-service.js';
 import type { Job } from '../job.js';
@@ -33,15 +33,18 @@ const failedCheckOf: Partial<Record<string, Check['name']>> = {
   'reader-busy': 'access',
 };
 
-/** Checks the addon, the smart card service, the readers and access to their cards. It sends a card no command. */
+/** Checks the driver, the smart card service, the readers and access to their cards. It sends a card no command. */
 export async function checkReaders(request: DoctorRequest = {}): Promise<readonly Check[]> {
-  const details = { addon: 'nfc-pcsc loads.', service: 'The smart card service answers.', reader: '', access: '' };
+  const details = { addon: '', service: 'The smart card service answers.', reader: '', access: '' };
   let service: PcscService | undefined;
   request.messages?.setMessage('Checking the readers.');
   try {
-    service = await PcscService.open({ reader: request.reader }, request.signal);
+    service = await PcscService.open({ reader: request.reader }, request.signal, (driver) => {
+      details.addon = `${driver} is the driver in use.`;
+    });
     if (service.readers.length === 0) throw service.whyNoReader();
-    details.reader = service.readers.map(({ name }) => plainText(name)).join(', ');
+    const names = service.readers.map(({ name }) => plainText(name));
+    details.reader = [names.join(', '), readerWarning(names) ?? []].flat().join('. ');
     details.access = await unlessAborted(tryCards(service), request.signal);
     return order.map((name) => passed(name, details[name]));
   } catch (error) {

@@ -8,6 +8,9 @@ import type { Warned } from '../job.js';
 import { withWarnings } from '../job.js';
 import { storedCard } from '../state/remembered-cards.js';
 
+const blueWalletHint =
+  "This card's fingerprint is all digits, which BlueWallet misreads in an Electrum file. For BlueWallet, export descriptors.";
+
 /** Which wallet file to make. */
 export type ExportRequest = AccountRequest & {
   readonly format: ExportFormat;
@@ -37,5 +40,6 @@ export async function exportWallet(context: Context, request: ExportRequest): Pr
   const name = `${context.demo ? 'Simulated ' : ''}${storedCard(context, ident)?.label ?? ident}`;
   const text = walletFile(format, account, { chain: context.chain, label: name });
   const file = request.file === undefined ? null : writeUserFile(request.file, text, writing);
-  return withWarnings({ ...key, format, text, file, warnings }, key.warnings);
+  const hints = format === 'electrum' && /^\d+$/.test(account.fingerprint) ? [blueWalletHint] : [];
+  return withWarnings({ ...key, format, text, file, warnings }, [...key.warnings, ...hints]);
 }
