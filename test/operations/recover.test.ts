@@ -68,3 +68,36 @@ test('any other bytes are refused cleanly', () => {
     void expect(() => recoverBackup({ backup: file, key })).toThrow(expect.objectContaining({ code: 'bad-input' }));
   fc.assert(fc.property(fc.uint8Array({ maxLength: 300, size: 'max' }), refused), { seed: 4 });
 });
+
+test("a backup made on Nunchuk's legacy path lists every usual account, and reveals the native segwit one", () => {
+  const { accounts, descriptors, electrumKey, warnings } = recoverBackup({
+    backup: backupAt('m/44h/0h/0h'),
+    key,
+    reveal: true,
+  });
+  // The first addresses that BIP-84, and the test vectors of the same seed for BIP-44 and BIP-49, give.
+  expect(accounts.map(({ path, address }) => [path, address])).toEqual([
+    ['m/44h/0h/0h', '1LqBGSKuX5yYUonjxT5qGfpUsXKYYWeabA'],
+    ['m/84h/0h/0h', 'bc1qcr8te4kr609gcawutmrza0j4xv80jy8z306fyu'],
+    ['m/49h/0h/0h', '37VucYSaXLCAsxYyAPfbSi9eh4iEcbShgf'],
+    ['m/48h/0h/0h/2h', null],
+    ['m/48h/0h/0h/1h', null],
+  ]);
+  expect(electrumKey).toBe(
+    'zprvAdG4iTXWBoARxkkzNpNh8r6Qag3irQB8PzEMkAFeTRXxHpbF9z4QgEvBRmfvqWvGp42t42nvgGpNgYSJA9iefm1yYNZKEm7z6qUWCroSQnE',
+  );
+  expect([descriptors[0].slice(0, 26), warnings[1]]).toEqual([
+    'wpkh([73c5da0a/84h/0h/0h]x',
+    expect.stringContaining('--path'),
+  ]);
+});
+
+test("a path chooses the account, and a test card's backup lists the main chain's accounts too", () => {
+  const found = recoverBackup({ backup: backupAt('m/84h/1h/0h'), key, path: "49'/0'/7'", reveal: true });
+  expect([found.path, found.descriptors[1].slice(0, 28), found.electrumKey.slice(0, 4)]).toEqual([
+    'm/49h/0h/7h',
+    'sh(wpkh([73c5da0a/49h/0h/7h]',
+    'yprv',
+  ]);
+  expect(found.accounts.slice(0, 3).map(({ path }) => path)).toEqual(['m/49h/0h/7h', 'm/84h/1h/0h', 'm/84h/0h/0h']);
+});
