@@ -10,6 +10,9 @@ export const HARDENED = 0x8000_0000;
 /** The card takes no deeper account path than this. */
 export const MAX_ACCOUNT_DEPTH = 8;
 
+/** The card signs at most this many plain steps below its account path. */
+export const MAX_SUBPATH_DEPTH = 2;
+
 export function hardened(step: number): number {
   return step + HARDENED;
 }
@@ -73,7 +76,7 @@ export function splitKeyPath(path: Path): { readonly account: Path; readonly sub
   const depth = path.findLastIndex(isHardened) + 1;
   const account = path.slice(0, depth);
   const subpath = path.slice(depth);
-  const reachable = account.every(isHardened) && depth <= MAX_ACCOUNT_DEPTH && subpath.length <= 2;
+  const reachable = account.every(isHardened) && depth <= MAX_ACCOUNT_DEPTH && subpath.length <= MAX_SUBPATH_DEPTH;
   return reachable ? { account, subpath } : undefined;
 }
 

@@ -2,7 +2,7 @@ import { createCipheriv } from 'node:crypto';
 import { base58check } from '../base/base58.js';
 import { concat, utf8 } from '../base/bytes.js';
 import { TapstackError } from '../base/errors.js';
-import { hardened } from './protocol.js';
+import { HARDENED } from '../bitcoin/path.js';
 
 /** What a backup holds. */
 export type BackupContents = {
@@ -18,9 +18,9 @@ const largestDecimalStep = 32_768;
 /** Makes a backup as a card does. `key` is the 16 bytes printed on the card. */
 export function encryptBackup({ xprv, path }: BackupContents, key: Uint8Array): Uint8Array {
   const steps = path.map((step) => {
-    const index = step % hardened;
+    const index = step % HARDENED;
     const digits = index > largestDecimalStep ? `0x${index.toString(16).padStart(8, '0')}` : index;
-    return `${digits}${step >= hardened ? 'h' : ''}`;
+    return `${digits}${step >= HARDENED ? 'h' : ''}`;
   });
   return applyKeystream(utf8(`${xprv}\n${['m', ...steps].join('/')}\n`), key);
 }
@@ -67,5 +67,5 @@ function readPath(line: string): number[] | undefined {
     .slice(1)
     .filter(Boolean)
     .map((step) => Number(step.slice(0, -1)));
-  return indexes.every((index) => index < hardened) ? indexes.map((index) => index + hardened) : undefined;
+  return indexes.every((index) => index < HARDENED) ? indexes.map((index) => index + HARDENED) : undefined;
 }

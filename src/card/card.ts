@@ -1,9 +1,10 @@
 import { concat, sameBytes, sha256, utf8 } from '../base/bytes.js';
 import { TapstackError } from '../base/errors.js';
+import { formatPath, HARDENED, MAX_ACCOUNT_DEPTH, MAX_SUBPATH_DEPTH } from '../bitcoin/path.js';
 import { badReply, badSignature } from './card-errors.js';
 import { type CardStatus, statusFrom } from './card-status.js';
 import { checkNewPin } from './pin.js';
-import { defaultPath, hardened, maxBackups, maxPathDepth, maxSubpathDepth, pathText } from './protocol.js';
+import { defaultPath, maxBackups } from './protocol.js';
 import { type ConnectOptions, type SelectedCard, Session, selectCard } from './session.js';
 import { challengeDigest, isPublicKey, isSignedBy, untilSigned } from './signatures.js';
 import type { TapUrl } from './tap-url.js';
@@ -161,8 +162,11 @@ export class Card {
   async sign(pin: string, { digest, subpath, publicKey }: SignRequest): Promise<Uint8Array> {
     this.#storedPath();
     if (digest.length !== 32) throw new TapstackError('bad-input', 'A digest has 32 bytes.');
-    if (subpath.length > maxSubpathDepth || !subpath.every((step) => isStep(step, 0))) {
-      throw new TapstackError('refused', `The card signs at most ${maxSubpathDepth} unhardened steps below its path.`);
+    if (subpath.length > MAX_SUBPATH_DEPTH || !subpath.every((step) => isStep(step, 0))) {
+      throw new TapstackError(
+        'refused',
+        `The card signs at most ${MAX_SUBPATH_DEPTH} unhardened steps below its path.`,
+      );
     }
     return untilSigned(async () => {
       const { reply } = await this.#session.authenticate('sign', pin, (sessionKey) => ({
@@ -216,9 +220,9 @@ export class Card {
 
   async #derive(pin: string, path: readonly number[]): Promise<DeriveAnswer> {
     this.#storedPath();
-    if (path.length > maxPathDepth || !path.every((step) => isStep(step, hardened))) {
-      const rule = `A card's path has at most ${maxPathDepth} steps, all hardened, as in m/84h/0h/0h.`;
-      throw new TapstackError('bad-input', `The card cannot use ${pathText(path)}.`, rule);
+    if (path.length > MAX_ACCOUNT_DEPTH || !path.every((step) => isStep(step, HARDENED))) {
+      const rule = `A card's path has at most ${MAX_ACCOUNT_DEPTH} steps, all hardened, as in m/84h/0h/0h.`;
+      throw new TapstackError('bad-input', `The card cannot use ${formatPath(path)}.`, rule);
     }
     const nonce = this.#session.random(16);
     const { reply, cardNonce } = await this.#session.authenticate('derive', pin, () => ({ path, nonce }));
@@ -249,5 +253,5 @@ type DeriveAnswer = {
 };
 
 function isStep(step: number, lowest: number): boolean {
-  return Number.isInteger(step) && step >= lowest && step < lowest + hardened;
+  return Number.isInteger(step) && step >= lowest && step < lowest + HARDENED;
 }

@@ -1,5 +1,6 @@
 import type { ErrorCode } from '../base/errors.js';
-import { type CommandName, pathText } from './protocol.js';
+import { formatPath } from '../bitcoin/path.js';
+import type { CommandName } from './protocol.js';
 
 /** One finished card command. It holds no PIN, key, nonce or digest, so it is safe to show and to log. */
 export type CommandEvent = {
@@ -17,7 +18,7 @@ export type CommandFields = Readonly<Record<string, Uint8Array | readonly number
 /** Picks by name, so that a field added later stays out of traces until someone decides otherwise. */
 export function safeArgs({ path, subpath, master }: CommandFields): CommandEvent['args'] {
   return {
-    ...(Array.isArray(path) && { path: pathText(path) }),
+    ...(Array.isArray(path) && { path: formatPath(path) }),
     ...(Array.isArray(subpath) && { subpath: subpath.join('/') }),
     ...(typeof master === 'boolean' && { master: String(master) }),
   };

@@ -1,3 +1,5 @@
+import { defaultAccountPath, type Path } from '../bitcoin/path.js';
+
 // The constants of Coinkite's tap protocol that the client and the simulator share.
 
 /** Every command that tapstack sends. `select` is the ISO 7816 applet selection. */
@@ -33,14 +35,8 @@ export const replyCodes = {
   rateLimited: 429,
 } as const;
 
-/** The bit that marks a hardened path step (BIP-32). */
-export const hardened = 0x8000_0000;
-
 /** The path of a card that has just picked its key: m/84h/0h/0h. */
-export const defaultPath: readonly number[] = [hardened + 84, hardened, hardened];
-
-export const maxPathDepth = 8;
-export const maxSubpathDepth = 2;
+export const defaultPath: Path = defaultAccountPath('main');
 
 /** The card's counter stops here. */
 export const maxBackups = 127;
@@ -56,9 +52,4 @@ export function isAtLeast(version: string, oldest: string): boolean {
     text.split('.').reduce((sum, part) => sum * 1000 + Number(part), 0),
   );
   return (ours as number) >= (theirs as number);
-}
-
-/** A path as `m/84h/0h/0h`. */
-export function pathText(path: readonly number[]): string {
-  return ['m', ...path.map((step) => (step >= hardened ? `${step - hardened}h` : step))].join('/');
 }

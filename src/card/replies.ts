@@ -1,6 +1,6 @@
 // What each reply must hold. Fields that we do not know are dropped, as later firmware may add some.
 import * as v from 'valibot';
-import { maxPathDepth } from './protocol.js';
+import { MAX_ACCOUNT_DEPTH } from '../bitcoin/path.js';
 import { isPublicKey } from './signatures.js';
 
 export function bytesOf(min: number, max: number = min): v.GenericSchema<Uint8Array> {
@@ -29,7 +29,7 @@ const status = v.object({
   // The current slot, and how many there are. `read` signs the number as one byte.
   slots: v.optional(v.tuple([uint8, uint8])),
   addr: v.optional(address),
-  path: v.optional(v.pipe(v.array(uint32), v.maxLength(maxPathDepth))),
+  path: v.optional(v.pipe(v.array(uint32), v.maxLength(MAX_ACCOUNT_DEPTH))),
   num_backups: v.optional(uint32),
   auth_delay: v.optional(uint32, 0),
 });

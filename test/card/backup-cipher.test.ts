@@ -1,13 +1,13 @@
 import { createDecipheriv } from 'node:crypto';
 import { HDKey } from '@scure/bip32';
 import { expect, test } from 'vitest';
+import { HARDENED } from '../../src/bitcoin/path.js';
 import { decryptBackup, encryptBackup } from '../../src/card/backup-cipher.js';
-import { hardened } from '../../src/card/protocol.js';
 
 const key = new Uint8Array(16).fill(0x41);
 const contents = {
   xprv: HDKey.fromMasterSeed(key).privateExtendedKey,
-  path: [12345, 123456, 12345678].map((step) => step + hardened),
+  path: [12345, 123456, 12345678].map((step) => step + HARDENED),
 };
 const backup = encryptBackup(contents, key);
 

@@ -4,17 +4,18 @@ import { HDKey } from '@scure/bip32';
 import { describe, expect, test, vi } from 'vitest';
 import { sha256, utf8 } from '../../src/base/bytes.js';
 import { ManualClock } from '../../src/base/manual-clock.js';
+import { HARDENED } from '../../src/bitcoin/path.js';
 import { Card } from '../../src/card/card.js';
 import { replyTimeoutMs } from '../../src/card/channel.js';
 import { type CommandEvent, describeCommand } from '../../src/card/command-event.js';
-import { defaultPath, hardened } from '../../src/card/protocol.js';
+import { defaultPath } from '../../src/card/protocol.js';
 import { simulatorPin as pin } from '../../src/card/simulator/factory.js';
 import { SimulatedCard, type SimulatorOptions } from '../../src/card/simulator/simulated-card.js';
 import { connectTo, recordMessages } from '../support/card-contact.js';
 import { tamper } from './tampering.js';
 
 const wrongPin = '654321';
-const otherPath = [49, 0, 7].map((step) => step + hardened);
+const otherPath = [49, 0, 7].map((step) => step + HARDENED);
 const simulate = (options: SimulatorOptions = {}) => new SimulatedCard({ setUp: true, unlucky: false, ...options });
 const keyAt = (simulated: SimulatedCard, path: string) => HDKey.fromExtendedKey(simulated.masterXprv).derive(path);
 const failsWith = (work: Promise<unknown>, code: string) => expect(work).rejects.toMatchObject({ code });
@@ -135,8 +136,8 @@ describe('keys', () => {
   test('what the card cannot do is refused before it is sent', async () => {
     const { simulated, card, sent } = await contact({ product: 'SATSCHIP' });
     await failsWith(card.setPath(pin, [84]), 'bad-input');
-    await failsWith(card.setPath(pin, Array(9).fill(hardened)), 'bad-input');
-    await failsWith(card.sign(pin, { ...requestFor(simulated), subpath: [hardened] }), 'refused');
+    await failsWith(card.setPath(pin, Array(9).fill(HARDENED)), 'bad-input');
+    await failsWith(card.sign(pin, { ...requestFor(simulated), subpath: [HARDENED] }), 'refused');
     await failsWith(card.sign(pin, { ...requestFor(simulated), subpath: [0, 0, 0] }), 'refused');
     await failsWith(card.backup(pin), 'refused');
     await failsWith(card.read('12345'), 'bad-input');

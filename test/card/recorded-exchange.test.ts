@@ -2,9 +2,10 @@ import { bytesToHex, hexToBytes } from '@noble/hashes/utils.js';
 import { HDKey } from '@scure/bip32';
 import { decode } from 'cbor2';
 import { expect, test } from 'vitest';
+import { HARDENED } from '../../src/bitcoin/path.js';
 import { decryptBackup } from '../../src/card/backup-cipher.js';
 import { Card } from '../../src/card/card.js';
-import { defaultPath, hardened } from '../../src/card/protocol.js';
+import { defaultPath } from '../../src/card/protocol.js';
 import { sessionKeyOf } from '../../src/card/session-key.js';
 import type { CardLink } from '../../src/card/transport.js';
 import { recording } from './recorded-exchange.js';
@@ -51,7 +52,7 @@ test('the client sends what cktap sent, and accepts every reply of the emulator'
 
   const multisig = await card.setPath(
     pin,
-    [48, 0, 0, 2].map((step) => step + hardened),
+    [48, 0, 0, 2].map((step) => step + HARDENED),
   );
   expect(multisig).toMatchObject(partsOf(master.derive("m/48'/0'/0'/2'").publicExtendedKey));
 

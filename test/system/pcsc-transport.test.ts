@@ -2,8 +2,8 @@ import { execFileSync } from 'node:child_process';
 import { connect } from 'node:net';
 import { afterEach, beforeEach, describe, expect, onTestFinished, test, vi } from 'vitest';
 import { ManualClock } from '../../src/base/manual-clock.js';
+import { HARDENED } from '../../src/bitcoin/path.js';
 import { replyTimeoutMs } from '../../src/card/channel.js';
-import { hardened } from '../../src/card/protocol.js';
 import { simulatorPin as pin } from '../../src/card/simulator/factory.js';
 import { SimulatedCard } from '../../src/card/simulator/simulated-card.js';
 import type { CardLink, CardSearch } from '../../src/card/transport.js';
@@ -64,7 +64,7 @@ describe.each(driverNames)('%s', (driver) => {
       const card = await connectTo(link);
       await card.changePin(pin, longPin);
       await card.backup(longPin);
-      return card.derive(longPin, Array(8).fill(hardened + 100_000));
+      return card.derive(longPin, Array(8).fill(HARDENED + 100_000));
     });
     expect(key).toMatchObject({ warning: undefined, publicKey: expect.any(Uint8Array) });
   });

@@ -1,5 +1,5 @@
 import * as v from 'valibot';
-import { maxPathDepth } from '../protocol.js';
+import { MAX_ACCOUNT_DEPTH } from '../../bitcoin/path.js';
 import { uint32 } from '../replies.js';
 
 const hex32 = v.pipe(v.string(), v.regex(/^[\da-f]{64}$/));
@@ -11,7 +11,7 @@ export type SimulatedSlotState = v.InferOutput<typeof slotState>;
 /** Checks a {@link SimulatorState} that was read from a file. */
 export const simulatorStateSchema = v.object({
   version: v.literal(1),
-  key: v.optional(v.object({ chainCode: hex32, path: v.pipe(v.array(uint32), v.maxLength(maxPathDepth)) })),
+  key: v.optional(v.object({ chainCode: hex32, path: v.pipe(v.array(uint32), v.maxLength(MAX_ACCOUNT_DEPTH)) })),
   /** The slots that a SATSCARD has used. */
   slots: v.optional(v.array(v.object({ chainCode: hex32, state: slotState }))),
   /** A salted scrypt hash, once the PIN has been changed. */

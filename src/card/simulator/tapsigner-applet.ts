@@ -2,9 +2,10 @@ import { HDKey } from '@scure/bip32';
 import * as v from 'valibot';
 import { base58check } from '../../base/base58.js';
 import { concat, fromHex, sha256, toHex } from '../../base/bytes.js';
+import { HARDENED, MAX_ACCOUNT_DEPTH, MAX_SUBPATH_DEPTH } from '../../bitcoin/path.js';
 import { encryptBackup } from '../backup-cipher.js';
 import { maxPinLength, minPinLength } from '../pin.js';
-import { defaultPath, hardened, isAtLeast, maxBackups, maxPathDepth, maxSubpathDepth } from '../protocol.js';
+import { defaultPath, isAtLeast, maxBackups } from '../protocol.js';
 import { bytesOf, uint32 } from '../replies.js';
 import { xor } from '../xor.js';
 import { Applet, type AppletOptions, type FullKey } from './applet.js';
@@ -13,8 +14,8 @@ import type { SimulatorState } from './simulator-state.js';
 import { argumentsOf, type Message, Refusal, type Request } from './wire.js';
 
 const pinBytes = bytesOf(minPinLength, maxPinLength);
-const hardenedPath = v.pipe(v.array(v.pipe(uint32, v.minValue(hardened))), v.maxLength(maxPathDepth));
-const unhardenedPath = v.pipe(v.array(v.pipe(uint32, v.maxValue(hardened - 1))), v.maxLength(maxSubpathDepth));
+const hardenedPath = v.pipe(v.array(v.pipe(uint32, v.minValue(HARDENED))), v.maxLength(MAX_ACCOUNT_DEPTH));
+const unhardenedPath = v.pipe(v.array(v.pipe(uint32, v.maxValue(HARDENED - 1))), v.maxLength(MAX_SUBPATH_DEPTH));
 
 /** The commands of a TAPSIGNER or a SATSCHIP. */
 export class TapsignerApplet extends Applet {

@@ -4,9 +4,9 @@ import fc from 'fast-check';
 import { expect, test } from 'vitest';
 import { sha256 } from '../../../src/base/bytes.js';
 import { TapstackError } from '../../../src/base/errors.js';
+import { HARDENED } from '../../../src/bitcoin/path.js';
 import { decryptBackup } from '../../../src/card/backup-cipher.js';
 import type { Card } from '../../../src/card/card.js';
-import { hardened } from '../../../src/card/protocol.js';
 import { simulatorPin as pin } from '../../../src/card/simulator/factory.js';
 import { seededRandom } from '../../../src/card/simulator/seeded-random.js';
 import { SimulatedCard } from '../../../src/card/simulator/simulated-card.js';
@@ -24,7 +24,7 @@ const jobs: Record<string, (card: Card) => Promise<unknown>> = {
   check: async (card) => card.ident,
   read: (card) => card.read(pin),
   sign: (card) => card.sign(pin, { digest: sha256(), subpath: [0, 1], publicKey }),
-  derive: async (card) => ({ ...(await card.derive(pin, [hardened])), warning: undefined }),
+  derive: async (card) => ({ ...(await card.derive(pin, [HARDENED])), warning: undefined }),
   nfc: async (card) => ({ ...(await card.tapUrl()), url: undefined }),
   change: (card) => card.changePin(pin, '00000000'),
   backup: async (card) => decryptBackup(await card.backup(pin), hexToBytes(backupKey)).xprv,

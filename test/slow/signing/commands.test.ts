@@ -127,7 +127,7 @@ describe('sign', () => {
     ];
     const yes = await onTerminal('tapstack sign sample.psbt -o asked.psbt', answers);
     expect([yes.exitCode, existsSync(at('asked.psbt'))]).toEqual([0, true]);
-    expect(yes.screen).toMatch(/900,000 sats\) {2}PAYMENT[\s\S]*\[y\/N\]/);
+    expect(yes.screen).toMatch(/900,000 sats\) {2}Payment[\s\S]*\[y\/N\]/);
   });
 });
 
@@ -201,7 +201,7 @@ describe("Bitcoin Core's external signer", () => {
     async () => {
       const line = 'printf "signtx %s" "$(cat sample.psbt)" | tapstack --stdin >reply.json 2>/dev/null';
       const { screen } = await onTerminal(line, [['PIN of', '654321']]);
-      expect(screen).toContain('PAYMENT');
+      expect(screen).toContain('Payment');
       expect(JSON.parse(readFileSync(at('reply.json'), 'utf8')).signed).toBe(true);
     },
   );
