@@ -1,11 +1,12 @@
 import { type ReactElement, useMemo, useState } from 'react';
 import { Observable } from '../base/observable.js';
 import type { NavKey } from '../navigation/index.js';
-import { type Context, type ContextOptions, createContext, listCards, listUnfinished } from '../operations/facade.js';
+import { type ContextOptions, createContext } from '../operations/facade.js';
 import { SnackbarProvider } from '../ui/index.js';
 import { routes } from './features.js';
+import { readKnown } from './services/known-cards.js';
 import type { Surroundings, TapRequest } from './services/services.js';
-import { type KnownCards, type Services, ServicesContext, useSettings } from './services/services.js';
+import { type Services, ServicesContext, useSettings } from './services/services.js';
 import { RuntimeLog } from './shell/runtime-log.js';
 import { Shell } from './shell/shell.js';
 import { useDestinations } from './shell/use-destinations.js';
@@ -20,10 +21,6 @@ type WorkspaceProps = {
   readonly notify: (message: string) => void;
   readonly setDemo: (demo: boolean) => void;
 };
-
-function readKnown(context: Context): KnownCards {
-  return { cards: listCards(context), unfinished: listUnfinished(context) };
-}
 
 /** The app in one mode, real or demo: its stacks, and the services that its features use. */
 export function Workspace({
@@ -49,6 +46,7 @@ export function Workspace({
     [connection, waitSeconds, log, notify],
   );
   const [known] = useState(() => new Observable(readKnown(context)));
+  const [previewed] = useState(() => new Observable(''));
   const [tap] = useState(() => new Observable<TapRequest | undefined>(undefined));
   const [satscard] = useState<Services['satscard']>(() => new Observable(undefined));
 
@@ -65,13 +63,14 @@ export function Workspace({
       folder,
       known,
       refresh,
+      previewed,
       tap,
       satscard,
       routes,
       notify,
       setDemo,
     };
-  }, [surroundings, context, connection, folder, known, tap, satscard, navigator, notify, setDemo]);
+  }, [surroundings, context, connection, folder, known, previewed, tap, satscard, navigator, notify, setDemo]);
 
   return (
     <ServicesContext value={services}>

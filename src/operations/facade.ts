@@ -18,8 +18,8 @@ export { identSchema } from '../store/schemas.js';
 export { defaultSettings, type Settings, settingsFile } from '../store/settings-file.js';
 export { stateFolder } from '../store/state-folder.js';
 export { checkDestination, writeUserFile } from '../store/write-user-file.js';
-export { requestedPath } from './accounts/default-account.js';
-export { cardWarnings } from './accounts/release.js';
+export { requestedPath, usualAccounts } from './accounts/default-account.js';
+export { cardWarnings, refuseUnsafeCard } from './accounts/release.js';
 // Jobs that only the shells have.
 export { type ConnectionOptions, identMatches } from './context.js';
 // The simulated card.

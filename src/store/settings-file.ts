@@ -11,6 +11,8 @@ const settingsSchema = v.object({
   bell: v.boolean(),
   mouse: v.boolean(),
   waitSeconds: v.pipe(v.number(), v.minValue(1), v.maxValue(86_400)),
+  /** The folder that a file was last picked from, or `null` if that was the working folder. */
+  pickerFolder: v.nullable(v.string()),
 });
 
 /** The app's preferences. */
@@ -25,6 +27,7 @@ export const defaultSettings: Settings = {
   bell: false,
   mouse: false,
   waitSeconds: 60,
+  pickerFolder: null,
 };
 
 /** Only what the user has changed is stored, and other names are kept, so that adding a setting needs no new format. */

@@ -8,7 +8,7 @@ import { listCards } from '../../src/operations/jobs/card-list.js';
 import { exportWallet } from '../../src/operations/jobs/export.js';
 import { readTapUrl } from '../../src/operations/jobs/status.js';
 import { signer, singleKey } from '../support/psbt-builder.js';
-import { IDENT, NEW_PIN, quickApp } from './quick-app.js';
+import { copied, IDENT, inGroups, NEW_PIN, quickApp } from './quick-app.js';
 
 const start = (open, options = {}) =>
   quickApp({
@@ -25,8 +25,6 @@ const savedFile = ({ cwd }) =>
     readdirSync(cwd).find((name) => !name.startsWith('.')),
   );
 const addressAt = ({ card }, subpath) => singleKey(signer(card.masterXprv), `m/84h/0h/0h/${subpath}`).address;
-const copied = ({ screen }) =>
-  Buffer.from([...screen.sent.matchAll(/\]52;c;([\w+/=]*)/g)].at(-1)[1], 'base64').toString();
 
 it('forgets a card, and Undo brings back its label and keys', async () => {
   const app = await start('*/rename');
@@ -81,7 +79,7 @@ it.each(['m', 'm/49h/0h/7h'])("shows the xpub at %s, and puts the card's path ba
   await app.press('c', 'enter', 's');
   const { publicKey, chainCode } = signer(app.card.masterXprv).node(path);
   expect(HDKey.fromExtendedKey(copied(app))).toMatchObject({ publicKey, chainCode });
-  expect(app.words()).toContain('Path m/84h/0h/0h');
+  expect(app.words()).toContain('Stored path m/84h/0h/0h');
 });
 
 it('backs up to a private file, which the recovery tool opens without showing or storing a secret', async () => {
@@ -106,10 +104,10 @@ it('never shows or copies an address other than the one numbered', async () => {
   for (let index = 1; index <= 3; index++) {
     await app.screen.type('\x1b[Cc');
     expect(copied(app)).toBe(addressAt(app, `0/${index}`));
-    expect(app.words()).toMatch(new RegExp(`${copied(app)} .*Address number ${index} `));
+    expect(app.words()).toMatch(new RegExp(`Address number ${index} .* ${copied(app)} `));
   }
   await app.press('down', 'right', 'v');
-  expect(app.words()).toContain(addressAt(app, '1/3'));
+  expect(app.words()).toContain(inGroups(addressAt(app, '1/3')));
   await app.kill();
   await app.press('escape');
   expect(app.words()).toContain(addressAt(app, '1/3'));

@@ -11,6 +11,12 @@ export const IDENT = new SimulatedCard().ident;
 export const otherCard = (options = {}) =>
   new SimulatedCard({ seed: 'other', present: false, unlucky: false, ...options });
 
+export const inGroups = (address) => address.match(/.{1,4}/g).join(' ');
+
+/** What was last sent to the clipboard. */
+export const copied = ({ screen }) =>
+  Buffer.from([...screen.sent.matchAll(/\]52;c;([\w+/=]*)/g)].at(-1)[1], 'base64').toString();
+
 /** The app without motion, and a card that answers at once. */
 export async function quickApp({ card = {}, prepare = async (_rig) => {}, ...options } = {}) {
   const app = await startApp({

@@ -2,7 +2,8 @@ import { existsSync, readdirSync, statSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { HDKey } from '@scure/bip32';
 import { expect, it } from 'vitest';
-import { IDENT, NEW_PIN, PRINTED_PIN } from './quick-app.js';
+import { readXpub } from '../../src/operations/jobs/xpub.js';
+import { copied, IDENT, NEW_PIN, PRINTED_PIN } from './quick-app.js';
 import { expectFinished, PINS, startSetup } from './setup-rig.js';
 
 it("asks for everything first, and then uses the user's own chain code in one tap", async () => {
@@ -78,7 +79,7 @@ it('offers to finish an interrupted set-up from the card', async () => {
   await app.type(`\r${PINS}\r`);
   await app.until('Try again');
   await app.kill(`cards/${IDENT}`);
-  expect(app.words()).toMatch(/set-up was interrupted.*Enter Finish set-up/);
+  expect(app.words()).toMatch(/set-up of .* is unfinished.*Enter Finish set-up/);
 });
 
 it('stops at a card that ignores the chain code', async () => {
@@ -87,6 +88,30 @@ it('stops at a card that ignores the chain code', async () => {
   await app.type(`\r${PINS}\r`);
   await app.until('Try again');
   expect(app.words()).toContain('Do not send coins to this card.');
+});
+
+it('takes the new PIN as both, once that has proved to be live', async () => {
+  const app = await startSetup();
+  app.card.inject({ kind: 'lost-reply', command: 'change' });
+  await app.type(`\r${PINS}\r`);
+  await app.until('Try again');
+  app.card.layDown();
+  await readXpub(app.context, { pin: { ident: IDENT, pin: NEW_PIN } });
+  await app.kill();
+  expect(app.words()).toContain('type it in all three fields');
+  await app.type(`${`${NEW_PIN}\r`.repeat(3)}\r`);
+  await expectFinished(app);
+});
+
+it('leads on to copying the backup, and then to the export', async () => {
+  const app = await startSetup();
+  await app.type(`\r${PINS}\r`);
+  await app.until('The card is set up');
+  expect(app.words()).toMatch(/1\. Copy the backup file.*3\. Export/);
+  await app.press('c');
+  expect(existsSync(copied(app))).toBe(true);
+  await app.press('e');
+  expect(app.trail()).toBe('Cards › Card › Export wallet');
 });
 
 it('refuses a finished card', async () => {

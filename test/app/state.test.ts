@@ -101,10 +101,11 @@ it('keeps a setting that only a later version knows', async () => {
   expect(dataOf(join(app.folder, 'settings.json'))).toEqual({ later: 1, theme: 'light' });
 });
 
-it('has a sample of every kind of key in format 1, and reads them all', () => {
+it('has a sample of every kind of key, from format 1 or since, and reads them all', () => {
   const modules = Object.values(import.meta.glob('../../src/app/features/*/keys.ts', { eager: true }));
   const defined = modules.flatMap(Object.values).filter((value) => typeof value.is === 'function');
-  const stacks = Object.values(dataOf(fixture('app/navigation.json')).values).filter(Array.isArray);
+  const since = JSON.parse(readFileSync(new URL('../fixtures/later-keys.json', import.meta.url), 'utf8'));
+  const stacks = [...Object.values(dataOf(fixture('app/navigation.json')).values).filter(Array.isArray), since];
   const read = stacks.flatMap((stack) => provider.decode(stack));
   expect(read).toEqual(stacks.flat());
   expect(read.map(({ type }) => type).sort()).toEqual(defined.map(({ type }) => type).sort());

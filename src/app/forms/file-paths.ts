@@ -23,6 +23,15 @@ export function resolveTyped(cwd: string, typed: string): string {
   return /[\\/]$/.test(path) ? full + sep : full;
 }
 
+const MAX_PATH_LENGTH = 1024;
+/** How a path starts, or a file name ends. No PSBT or wallet does either on a line of its own. */
+const PATH_LIKE = /^["']?([~./\\]|file:|[a-z]:\\).*$|^.*\.\w+["']?$/i;
+
+/** The full path that pasted text names, if it looks like one. A file dropped on a terminal arrives as its path. */
+export function droppedPath(cwd: string, text: string): string | undefined {
+  return text.length < MAX_PATH_LENGTH && PATH_LIKE.test(text.trim()) ? resolveTyped(cwd, text) : undefined;
+}
+
 function within(folder: string, path: string): string | undefined {
   const inner = relative(folder, path);
   return inner.split(sep)[0] === '..' || isAbsolute(inner) ? undefined : inner;

@@ -10,10 +10,11 @@ export function pinField({ pin }: Pins): Field {
   return { id: 'pin', value: pin, check: checkPin };
 }
 
-export function newPinFields(pins: Pins): Field[] {
+/** With `mayBeLive`, the card may hold the new PIN already, and then it is given as the current one too. */
+export function newPinFields(pins: Pins, { mayBeLive = false } = {}): Field[] {
   const isNew = (value: string): void => {
     checkNewPin(value);
-    if (value === pins.pin) throw new Error('The new PIN is the same as the old. Choose another.');
+    if (value === pins.pin && !mayBeLive) throw new Error('The new PIN is the same as the old. Choose another.');
   };
   const isRepeat = (value: string): void => {
     if (value !== pins.newPin) throw new Error('The two new PINs differ. Ctrl+U clears a field.');

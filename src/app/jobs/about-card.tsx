@@ -1,12 +1,14 @@
 import type { ReactElement, ReactNode } from 'react';
 import type { RememberedCard, Unfinished } from '../../operations/facade.js';
-import { Paragraph, Screen } from '../../ui/index.js';
+import { Notice, Paragraph, Screen } from '../../ui/index.js';
 import { Setup } from '../features/setup/keys.js';
+import { Sign } from '../features/sign/keys.js';
 import { Scan } from '../features/tap/keys.js';
+import type { KnownCard } from '../services/known-cards.js';
 import { useKnownCards, useServices } from '../services/services.js';
 
 /** Props of a screen about one card. */
-export type CardProps = { readonly card: RememberedCard; readonly unfinished: Unfinished | undefined };
+export type CardProps = { readonly card: KnownCard; readonly unfinished: Unfinished | undefined };
 
 /** Makes a screen about one card into the content of an entry whose key holds the ident. */
 export function aboutCard(
@@ -26,6 +28,24 @@ export function aboutCard(
 /** {@link aboutCard} for a screen that needs the card's key. A link may lead to it before there is one. */
 export function aboutSetUpCard(CardScreen: (props: CardProps) => ReactNode): ReturnType<typeof aboutCard> {
   return aboutCard((props) => (isSetUp(props.card) ? <CardScreen {...props} /> : <BlankCard {...props} />));
+}
+
+/** {@link aboutSetUpCard} for a screen that gives out an address or a key. For an unsafe card, it says why there is none. */
+export function aboutSafeCard(CardScreen: (props: CardProps) => ReactNode): ReturnType<typeof aboutCard> {
+  return aboutCard((props) => {
+    const { refusal } = props.card;
+    if (refusal !== undefined) return <RefusedCard refusal={refusal} />;
+    return isSetUp(props.card) ? <CardScreen {...props} /> : <BlankCard {...props} />;
+  });
+}
+
+function RefusedCard({ refusal }: { readonly refusal: string }): ReactElement {
+  const { open } = useServices();
+  return (
+    <Screen primary={{ label: 'Sign a transaction', key: 'enter', run: () => open(Sign()) }}>
+      <Notice tone="error">{refusal}</Notice>
+    </Screen>
+  );
 }
 
 function BlankCard({ card: { ident } }: CardProps): ReactElement {
@@ -48,6 +68,10 @@ function UnknownCard({ ident }: { readonly ident: string }): ReactElement {
 
 export function nameOf({ label, product }: RememberedCard): string {
   return label ?? product;
+}
+
+export function givesKeys(card: KnownCard): boolean {
+  return isSetUp(card) && card.refusal === undefined;
 }
 
 export function isSetUp({ path }: RememberedCard): boolean {

@@ -5,6 +5,7 @@ import type { WindowSize } from '../../navigation/index.js';
 import { useWindowSize } from '../../navigation/index.js';
 import { Paragraph, QrCode } from '../../ui/index.js';
 import { useServices } from '../services/services.js';
+import { useDigitGroups } from './use-digit-groups.js';
 
 type AddressCodeProps = { readonly address: string; readonly room: WindowSize; readonly fallback: ReactElement };
 
@@ -23,6 +24,7 @@ type LargeAddressCodeProps = { readonly address?: string | undefined; readonly o
 export function LargeAddressCode({ address, otherwise = '' }: LargeAddressCodeProps): ReactElement {
   const { columns, rows } = useWindowSize();
   const { customRoot } = useServices().context;
+  const groups = useDigitGroups();
   // The footer and the banner stay.
   const room = { columns, rows: rows - (customRoot ? 2 : 1) };
   const tooSmall = <Paragraph centered>Make the window larger to see the QR code.</Paragraph>;
@@ -33,7 +35,7 @@ export function LargeAddressCode({ address, otherwise = '' }: LargeAddressCodePr
       ) : (
         <Paragraph centered>{otherwise}</Paragraph>
       )}
-      {address && room.rows >= 20 && <Paragraph centered>{address}</Paragraph>}
+      {address && room.rows >= 20 && <Paragraph centered>{groups.address(address)}</Paragraph>}
     </Box>
   );
 }

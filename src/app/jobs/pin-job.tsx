@@ -18,6 +18,8 @@ type PinJobProps = {
   readonly fields?: readonly Field[];
   /** Whether the user has typed something, besides a PIN, that leaving would lose. */
   readonly hasInput?: boolean;
+  /** Whether the keyboard starts in the PIN field. By default it does if no other field is empty. */
+  readonly startsAtPin?: boolean;
   /** Resolves to what is shown in this screen's place. */
   readonly run: (job: Job & { readonly pin: BoundPin }) => Promise<Outcome>;
   /** The controls above the PIN. */
@@ -32,6 +34,7 @@ export function PinJob({
   isPinPrinted,
   fields = [],
   hasInput = false,
+  startsAtPin = fields.every(({ value }) => value !== ''),
   run,
   children,
 }: PinJobProps): ReactElement {
@@ -53,12 +56,7 @@ export function PinJob({
     <Screen primary={{ label, key: 'enter', run: form.submit }}>
       <Paragraph>{intro}</Paragraph>
       {children?.(form)}
-      <PinField
-        pins={pins}
-        form={form}
-        isPrinted={isPinPrinted}
-        takesFocus={fields.every(({ value }) => value !== '')}
-      />
+      <PinField pins={pins} form={form} isPrinted={isPinPrinted} takesFocus={startsAtPin} />
     </Screen>
   );
 }

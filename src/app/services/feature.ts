@@ -8,7 +8,7 @@ import {
   metadataKey,
   type NavKey,
 } from '../../navigation/index.js';
-import type { RememberedCard } from '../../operations/facade.js';
+import type { KnownCard } from './known-cards.js';
 
 /** A place that `--open` and the command palette both reach. */
 export type Route = {
@@ -17,7 +17,7 @@ export type Route = {
   readonly title: string;
   readonly key: (ident: string) => NavKey;
   /** Whether the palette offers it for a card. */
-  readonly suits?: (card: RememberedCard) => boolean;
+  readonly suits?: (card: KnownCard) => boolean;
 };
 
 /** What a feature adds to the app. */

@@ -25,3 +25,8 @@ export function problemOf(check: () => unknown): string | undefined {
     return problemText(error);
   }
 }
+
+/** A warning without the flag that it names for the command line. In the app, the owner picks the account from a list. */
+export function inAppWords(warning: string): string {
+  return warning.replace(/with --path [\w/]+/, 'under Account, in Receive or Export');
+}

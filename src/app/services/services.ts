@@ -2,20 +2,10 @@ import { createContext, type Context as ReactContext, useContext, useSyncExterna
 import type { TapstackError } from '../../base/errors.js';
 import type { Observable } from '../../base/observable.js';
 import type { NavKey } from '../../navigation/index.js';
-import type {
-  Context,
-  ContextOptions,
-  Job,
-  RememberedCard,
-  SatscardStatus,
-  Settings,
-  Unfinished,
-} from '../../operations/facade.js';
+import type { Context, ContextOptions, Job, SatscardStatus, Settings } from '../../operations/facade.js';
 import type { ColorDepth } from '../../ui/index.js';
 import type { Route } from './feature.js';
-
-/** What is known of cards without one on the reader. */
-export type KnownCards = { readonly cards: readonly RememberedCard[]; readonly unfinished: readonly Unfinished[] };
+import type { KnownCards } from './known-cards.js';
 
 /** Moves that may cross destinations. Where one would lose typed input, it asks first. */
 export type AppNavigator = {
@@ -38,6 +28,8 @@ export type Services = Surroundings &
     readonly known: Observable<KnownCards>;
     /** Reads `known` from disk again. */
     refresh(): void;
+    /** The id of the first screen's selected row, for the pane that previews it. */
+    readonly previewed: Observable<string>;
     /** What the tap overlay is to do. It lives in memory alone, as it holds PINs. */
     readonly tap: Observable<TapRequest | undefined>;
     /** The SATSCARD that was just scanned. It is never saved: its slot may be unsealed at any time. */

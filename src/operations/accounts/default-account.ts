@@ -4,6 +4,7 @@ import {
   defaultAccountPath,
   formatPath,
   HARDENED,
+  hardened,
   isForAnotherNetwork,
   isHardened,
   multisigAccountPath,
@@ -12,7 +13,14 @@ import {
   samePath,
 } from '../../bitcoin/path.js';
 import type { SingleKeyType } from '../../bitcoin/script-type.js';
-import { isMultisigPath, isTaprootPath, refuseTaprootPath, singleKeyTypeOf } from '../../bitcoin/script-type.js';
+import {
+  isMultisigPath,
+  isTaprootPath,
+  purposes,
+  refuseTaprootPath,
+  singleKeyTypeOf,
+  singleKeyTypes,
+} from '../../bitcoin/script-type.js';
 import type { Context } from '../context.js';
 
 /** Whether an account's keys spend alone, or together with other signers'. */
@@ -58,6 +66,18 @@ export function defaultPathOf(
   const account = (stored[2] ?? 0) % HARDENED;
   const isEscrow = kind === 'multisig' && account === ESCROW_ACCOUNT;
   return !isEscrow && samePath(stored, nativeSegwit(chain, account)) ? stored : nativeSegwit(chain);
+}
+
+/** The accounts that wallets usually use on a chain. */
+export function usualPaths(chain: Chain): Path[] {
+  const singleKey = singleKeyTypes.map((type) => defaultAccountPath(chain).with(0, hardened(purposes[type])));
+  return [...singleKey, multisigAccountPath(chain), multisigAccountPath(chain).with(3, hardened(1))];
+}
+
+/** The first of {@link usualPaths} under each name, for a menu. */
+export function usualAccounts(chain: Chain): { readonly name: string; readonly path: string }[] {
+  const accounts = usualPaths(chain).map((path) => ({ name: accountName(path), path: formatPath(path) }));
+  return accounts.filter(({ name }, at) => accounts.findIndex((other) => other.name === name) === at);
 }
 
 /** Tells an owner who named no path that the card was left on another account, which may be the one that they want. */

@@ -7,19 +7,12 @@ import { type Account, encodeXpub, fingerprintOf } from '../../bitcoin/account.j
 import { accountAddress } from '../../bitcoin/address.js';
 import type { Chain } from '../../bitcoin/chain.js';
 import { accountDescriptors } from '../../bitcoin/descriptor.js';
-import {
-  defaultAccountPath,
-  formatPath,
-  hardened,
-  multisigAccountPath,
-  type Path,
-  samePath,
-} from '../../bitcoin/path.js';
+import { formatPath, type Path, samePath } from '../../bitcoin/path.js';
 import type { SingleKeyType } from '../../bitcoin/script-type.js';
-import { isTaprootPath, purposes, singleKeyTypeOf, singleKeyTypes } from '../../bitcoin/script-type.js';
+import { isTaprootPath, singleKeyTypeOf } from '../../bitcoin/script-type.js';
 import { decryptBackup } from '../../card/backup-cipher.js';
 import { readUserFile } from '../../store/read-user-file.js';
-import { accountName, defaultPathOf, kindOf, requestedPath } from '../accounts/default-account.js';
+import { accountName, defaultPathOf, kindOf, requestedPath, usualPaths } from '../accounts/default-account.js';
 import type { Warned } from '../job.js';
 
 /** Generous for about 130 bytes, even as spaced hex in UTF-16. */
@@ -90,6 +83,7 @@ export function recoverBackup(request: RecoverRequest): Recovered {
   };
 
   const path = requested ?? stored;
+  // A card does not know which accounts its wallets used, so a recovery shows all the likely ones.
   const paths = [path, stored, ...usualPaths(chain)];
   const accounts = [...new Map(paths.map((steps) => [formatPath(steps), steps])).values()].map((steps) =>
     describe(accountAt(steps), chain),
@@ -112,12 +106,6 @@ export function recoverBackup(request: RecoverRequest): Recovered {
     electrumKey: withVersion(account.xprv, chain, singleKeyTypeOf(account.path)),
     warnings: samePath(account.path, path) ? [recoveryWarning] : [recoveryWarning, otherAccount],
   };
-}
-
-/** A card does not know which accounts its wallets used, so a recovery shows all the likely ones. */
-function usualPaths(chain: Chain): Path[] {
-  const singleKey = singleKeyTypes.map((type) => defaultAccountPath(chain).with(0, hardened(purposes[type])));
-  return [...singleKey, multisigAccountPath(chain), multisigAccountPath(chain).with(3, hardened(1))];
 }
 
 function describe(account: Account, chain: Chain): RecoveredAccount {

@@ -1,4 +1,6 @@
 import { noService } from '../../../src/card/transports/pcsc/pcsc-errors.js';
+import { noteFacts } from '../../../src/operations/state/record.js';
+import { IDENT } from '../quick-app.js';
 
 const withoutReader = {
   cards: () => ({ [Symbol.asyncIterator]: () => ({ next: () => Promise.reject(noService()) }) }),
@@ -33,6 +35,12 @@ export async function tour({ start, at }) {
   await at('cards: palette');
   await press('escape', 'enter', 'f');
   await at('welcome: forgotten');
+
+  const prepare = ({ context }) => noteFacts(context, IDENT, { tampered: true });
+  const unsafe = await start({ isSetUp: true, prepare, open: 'cards/5ZWJ4/receive' });
+  await at('unsafe card: receive');
+  await unsafe.press('escape');
+  await at('unsafe card');
 }
 
 export const underInk = [

@@ -2,16 +2,11 @@ import type { ReactElement } from 'react';
 import * as v from 'valibot';
 import { useSaveable } from '../../../navigation/index.js';
 import type { Job, RememberedCard } from '../../../operations/facade.js';
-import {
-  type ExportFormat,
-  exportFormatInfo,
-  exportFormats,
-  exportWallet,
-  listAccounts,
-} from '../../../operations/facade.js';
-import { List, Paragraph, Screen } from '../../../ui/index.js';
+import { type ExportFormat, exportFormatInfo, exportFormats, exportWallet } from '../../../operations/facade.js';
+import { Button, List, Paragraph, Screen } from '../../../ui/index.js';
 import { fromHome } from '../../forms/file-paths.js';
 import { PinField, pinField } from '../../forms/pin-fields.js';
+import { type AccountChoice, useAccount } from '../../forms/use-account.js';
 import { type Destination, useDestination } from '../../forms/use-destination.js';
 import { useDiscardGuard } from '../../forms/use-discard-guard.js';
 import { useForm } from '../../forms/use-form.js';
@@ -23,13 +18,21 @@ import { type FlowProps, Wizard } from '../../jobs/wizard.js';
 import { problemText } from '../../services/problem.js';
 import { useServices } from '../../services/services.js';
 
-const formats = exportFormats.map((format) => ({ id: format, title: exportFormatInfo[format].title }));
+const uses: Readonly<Record<ExportFormat, string>> = {
+  descriptors: 'Two lines of text, which most wallets can read',
+  core: 'For a watch-only wallet on your own node',
+  coldcard: 'Import it there as a file from an airgapped wallet',
+  electrum: 'A watch-only wallet, ready to open',
+  multisig: 'This card as one signer among several',
+};
+const formats = exportFormats.map((id) => ({ id, title: exportFormatInfo[id].title, detail: uses[id] }));
 
 export function ExportScreen({ card }: CardProps): ReactElement {
   const [step, setStep] = useSaveable<'format' | 'file'>('step', 'format', v.picklist(['format', 'file']));
   const [selectedId, setSelectedId] = useSaveable('format', '');
   const format = exportFormats.find((known) => known === selectedId) ?? exportFormats[0];
   const file = useDestination(`${card.ident.slice(0, 5)}-${format}.${exportFormatInfo[format].extension}`);
+  const account = useAccount(card, format === 'multisig' ? 'multisig' : 'single-key');
   const pins = usePins(card.ident);
   const [tap, report] = [useTap(), useReport()];
   useDiscardGuard(!pins.isEmpty || file.isEdited);
@@ -50,7 +53,9 @@ export function ExportScreen({ card }: CardProps): ReactElement {
             />
           </Screen>
         ),
-        file: <FileStep card={card} format={format} file={file} pins={pins} tap={tap} report={report} />,
+        file: (
+          <FileStep card={card} format={format} account={account} file={file} pins={pins} tap={tap} report={report} />
+        ),
       }}
     />
   );
@@ -59,17 +64,17 @@ export function ExportScreen({ card }: CardProps): ReactElement {
 type FileStepProps = FlowProps & {
   readonly card: RememberedCard;
   readonly format: ExportFormat;
+  readonly account: AccountChoice;
   readonly file: Destination;
 };
 
-function FileStep({ card, format, file, pins, tap, report }: FileStepProps): ReactElement {
+function FileStep({ card, format, account, file, pins, tap, report }: FileStepProps): ReactElement {
   const { context } = useServices();
   const { title } = exportFormatInfo[format];
-  const kind = format === 'multisig' ? 'multisig' : 'single-key';
-  const needsCard = !listAccounts(context, card.ident).some((account) => account.kind === kind && account.isDefault);
+  const needsCard = !account.isRemembered;
   const run = async (job: Job): Promise<() => void> => {
     const pin = needsCard ? pins.bound.pin : undefined;
-    const request = { ...job, format, file: file.path, ident: card.ident, pin };
+    const request = { ...job, format, file: file.path, ident: card.ident, path: account.path, pin };
     const { fingerprint, path, text, warnings } = await exportWallet(context, request);
     return () =>
       report({
@@ -89,9 +94,13 @@ function FileStep({ card, format, file, pins, tap, report }: FileStepProps): Rea
       );
   });
   return (
-    <Screen primary={{ label: 'Export', key: 'enter', run: form.submit }}>
+    <Screen
+      primary={{ label: 'Export', key: 'enter', run: form.submit }}
+      status={<Button action={{ label: 'Add account', key: 'ctrl+n', run: account.add }} />}
+    >
       <Paragraph>{needsCard ? `${title}. Its key has not been read yet, so this takes a tap.` : `${title}.`}</Paragraph>
-      {file.draw(form, { autoFocus: !needsCard })}
+      {account.draw()}
+      {file.draw(form, { autoFocus: !needsCard, hint: 'The file holds only public keys, and cannot spend.' })}
       {needsCard && <PinField pins={pins} form={form} />}
     </Screen>
   );

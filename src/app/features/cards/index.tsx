@@ -5,12 +5,14 @@ import { ActionsSheet } from './actions-sheet.js';
 import { CardScreen } from './card-screen.js';
 import { CardsScreen } from './cards-screen.js';
 import { Card, CardActions, Cards, Rename } from './keys.js';
+import { PreviewPane } from './preview.js';
 import { RenameDialog } from './rename-dialog.js';
-import { Welcome } from './welcome.js';
 
 export const cards: Feature = {
   entries(entry): void {
-    entry(Cards, () => <CardsScreen />, { metadata: { ...title('Cards'), ...listPane({ placeholder: <Welcome /> }) } });
+    entry(Cards, () => <CardsScreen />, {
+      metadata: { ...title('Cards'), ...listPane({ placeholder: <PreviewPane /> }) },
+    });
     entry(Card, aboutCard(CardScreen), detail('Card'));
     entry(CardActions, aboutCard(ActionsSheet), asSheet());
     entry(Rename, aboutCard(RenameDialog), asDialog(50));

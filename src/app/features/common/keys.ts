@@ -14,6 +14,12 @@ export const Report = defineKey(
     facts: v.array(v.object({ name: v.string(), value: v.string() })),
     warnings: strings,
     advice: v.optional(v.string()),
+    /** What to do next, in order. */
+    steps: v.optional(strings),
+    /** Where the last step leads: a route's path, and the key that opens it. */
+    next: v.optional(v.object({ route: v.string(), ident: v.string(), key: v.string() })),
+    /** Addresses to compare with another screen. */
+    addresses: v.optional(v.array(v.object({ name: v.string(), address: v.string() }))),
     copy: v.optional(v.object({ what: v.string(), text: v.string() })),
   }),
 );

@@ -1,13 +1,18 @@
-import { aboutSetUpCard, isSetUp } from '../../jobs/about-card.js';
+import type { ReactElement } from 'react';
+import { aboutSafeCard, givesKeys } from '../../jobs/about-card.js';
+import { LargeAddressCode } from '../../jobs/address-code.js';
 import { bare, detail, type Feature } from '../../services/feature.js';
-import { AddressQrScreen } from './address-qr.js';
 import { AddressQr, Receive } from './keys.js';
 import { ReceiveScreen } from './receive-screen.js';
+import { type FoundAddress, useCardAddress } from './use-address.js';
+
+const large = (found: FoundAddress | string): ReactElement =>
+  typeof found === 'string' ? <LargeAddressCode otherwise={found} /> : <LargeAddressCode address={found.address} />;
 
 export const receive: Feature = {
   entries(entry): void {
-    entry(Receive, aboutSetUpCard(ReceiveScreen), detail('Receive'));
-    entry(AddressQr, (request) => <AddressQrScreen {...request} />, { metadata: bare(true) });
+    entry(Receive, aboutSafeCard(ReceiveScreen), detail('Receive'));
+    entry(AddressQr, (place) => large(useCardAddress(place)), { metadata: bare(true) });
   },
-  routes: [{ path: 'cards/:ident/receive', title: 'Receive', key: (ident) => Receive({ ident }), suits: isSetUp }],
+  routes: [{ path: 'cards/:ident/receive', title: 'Receive', key: (ident) => Receive({ ident }), suits: givesKeys }],
 };

@@ -12,5 +12,5 @@ export const Receive = defineCardKey('receive');
 /** One address's QR code, as large as the window allows. It names the address by its place, so that it is always derived anew. */
 export const AddressQr = defineKey(
   'address-qr',
-  v.object({ ident: v.string(), index: addressIndexSchema, change: v.boolean() }),
+  v.object({ ident: v.string(), path: v.optional(v.string()), index: addressIndexSchema, change: v.boolean() }),
 );

@@ -1,20 +1,26 @@
 import { useMemo } from 'react';
+import type { KeyOf } from '../../../navigation/index.js';
 import { type Address, rememberedAddress } from '../../../operations/facade.js';
 import { problemText } from '../../services/problem.js';
 import { useKnownCards, useServices } from '../../services/services.js';
+import type { AddressQr } from './keys.js';
 
-export type AddressPlace = { readonly ident: string; readonly index: number; readonly change: boolean };
+export type FoundAddress = Pick<Address, 'address' | 'path' | 'warnings'>;
 
 /** An address, or why there is none. It is derived while rendering, so that no frame pairs it with another's number. */
-export function useAddress({ ident, index, change }: AddressPlace): Address | string {
-  const { context } = useServices();
-  const card = useKnownCards().cards.find((known) => known.ident === ident);
+function useDerived(derive: () => FoundAddress | string, place: object): FoundAddress | string {
+  const known = useKnownCards();
   return useMemo(() => {
     try {
-      const found = card && rememberedAddress(context, { ident: card.ident, index, change });
-      return found ?? "The card's public keys are not on this computer yet.";
+      return derive();
     } catch (error) {
       return problemText(error);
     }
-  }, [context, card, index, change]);
+  }, [known, JSON.stringify(place)]);
+}
+
+export function useCardAddress(place: KeyOf<typeof AddressQr>['args']): FoundAddress | string {
+  const { context } = useServices();
+  const missing = "The card's public keys are not on this computer yet. Reading them takes its PIN and one tap.";
+  return useDerived(() => rememberedAddress(context, place) ?? missing, place);
 }

@@ -17,6 +17,11 @@ import { BackupStep, KeyStep, NoBackupStep, PinsStep } from './steps.js';
 
 const stepSchema = v.picklist(['key', 'pins', 'backup']);
 
+const backupSteps = [
+  'Copy the backup file to a safe place, such as a USB stick.',
+  'Write down the key on the back of the card, and keep it apart from the file. The backup opens only with it.',
+];
+
 export function SetupScreen(props: CardProps): ReactElement {
   // As it was on arrival: the card is of course set up by the time that this screen leaves.
   const [isFinished] = useState(isSetUp(props.card) && props.unfinished?.job !== 'setup');
@@ -66,9 +71,12 @@ function SetupFlow({ card, unfinished }: CardProps): ReactElement {
         return () =>
           report({
             message: pinChanged ? 'The card is set up, and its new PIN is live.' : 'The card is set up.',
-            advice: hasBackup
-              ? 'Copy the backup to a safe place. It opens only with the key on the back of the card, so copy that too.'
-              : undefined,
+            steps: [
+              ...(backupFile ? backupSteps : []),
+              'Export the card to a wallet, which shows your balance and makes payments.',
+            ],
+            next: { route: 'cards/:ident/export', ident, key: 'e' },
+            copy: backupFile ? { what: 'path', text: backupFile } : undefined,
             facts: {
               Ident: ident,
               Fingerprint: fingerprint,

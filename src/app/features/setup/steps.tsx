@@ -65,11 +65,14 @@ type PinsStepProps = StepProps & {
 };
 
 export function PinsStep({ count, pins, unfinished, onNext }: PinsStepProps): ReactElement {
-  const form = useForm(newPinFields(pins), onNext);
+  const form = useForm(newPinFields(pins, { mayBeLive: unfinished !== undefined }), onNext);
   return (
     <Step count={count} label="Next" onNext={form.submit}>
       {unfinished?.pinInDoubt && (
         <Notice tone="warning">The card may hold the new PIN already. Give the same new PIN as before.</Notice>
+      )}
+      {unfinished?.pinInDoubt === false && (
+        <Paragraph>If your new PIN has proved to be live already, type it in all three fields.</Paragraph>
       )}
       <NewPinFields pins={pins} form={form} isPrinted />
     </Step>

@@ -23,7 +23,7 @@ type ReviewScreenProps = { /** Undefined for the demo card's sample. */ readonly
 
 export function ReviewScreen({ file }: ReviewScreenProps): ReactElement {
   const { context, open, setDemo } = useServices();
-  const hasKeys = useKnownCards().cards.some(({ accounts }) => accounts.length > 0);
+  const hasKeys = useKnownCards().cards.some(({ listedAccounts }) => listedAccounts.length > 0);
   if (file !== undefined || (hasKeys && context.demo)) return <ReviewFlow file={file} />;
   const start = (): void => (context.demo ? open(Scan()) : setDemo(true));
   return (

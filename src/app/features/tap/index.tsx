@@ -1,5 +1,5 @@
 import { type ReactElement, useEffect, useState } from 'react';
-import { scanCard } from '../../../operations/facade.js';
+import { cardWarnings, scanCard } from '../../../operations/facade.js';
 import { useSnackbar } from '../../../ui/index.js';
 import { asDialog, type Feature } from '../../services/feature.js';
 import type { TapRequest } from '../../services/services.js';
@@ -33,7 +33,9 @@ function ScanDialog(): ReactElement {
           open(Satscard());
         } else {
           open(Card({ ident }));
-          warnings.forEach(notify);
+          // The card's page shows its own warnings.
+          const onPage = cardWarnings(context, ident);
+          warnings.filter((warning) => !onPage.includes(warning)).forEach(notify);
         }
         if (authDelay > 0) show({ text: `Locked after wrong PINs: its next job waits ${authDelay} seconds first.` });
       };

@@ -21,13 +21,16 @@ export function RecoverScreen(): ReactElement {
     try {
       const backup = await readBackupFile(resolveTyped(cwd, file));
       culprit = 'key';
-      const { fingerprint, path, xpub, accounts, warnings } = recoverBackup({ backup, key, chain: context.chain });
-      const addresses = Object.fromEntries(accounts.map((account) => [account.path, account.address]));
+      const { fingerprint, path, xpub, accounts } = recoverBackup({ backup, key, chain: context.chain });
+      const addresses = accounts.flatMap(({ name, path: at, address }) =>
+        address === null ? [] : [{ name: `${name} ${at}, first address`, address }],
+      );
+      const others = accounts.filter(({ address }) => address === null).map(({ name, path: at }) => `${name} ${at}`);
       report({
         message: 'The key opens this backup.',
         advice: 'The app never shows a private key. To get it, run: tapstack recover FILE --reveal',
-        facts: { Fingerprint: fingerprint, Path: path, 'Public key': xpub, ...addresses },
-        warnings,
+        addresses,
+        facts: { Fingerprint: fingerprint, 'Other accounts': others.join('\n'), Path: path, 'Public key': xpub },
       });
     } catch (error) {
       form.fail(culprit, problemText(error));
