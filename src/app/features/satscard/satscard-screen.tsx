@@ -1,5 +1,5 @@
 import { Box } from 'ink';
-import type { ReactElement } from 'react';
+import type { PropsWithChildren, ReactElement } from 'react';
 import { useKeys, useNavigator, useViewModel } from '../../../navigation/index.js';
 import { slotRanges } from '../../../operations/facade.js';
 import { type Action, Button, Facts, Notice, Paragraph, Screen, useContentSize, useGlyphs } from '../../../ui/index.js';
@@ -37,7 +37,7 @@ function SatscardScreen({ card }: ScanProps): ReactElement {
   const copy = useCopy();
   useKeys([useScanAction('Scan again')]);
   const slots = { label: sealed ? 'Slots' : 'Move coins out', key: 'l', run: () => navigateTo(Slots()) };
-  const unseal = { label: 'Unseal', key: 'u', run: () => navigateTo(Unseal({ ident, slot })) };
+  const unseal = { label: 'Unseal', key: 'o', run: () => navigateTo(Unseal({ ident, slot })) };
   const newSlot = { label: `Set up slot ${slot}`, key: 'enter', run: () => navigateTo(NewSlot({ ident })) };
   const [primary, ...others]: Action[] = address
     ? [
@@ -47,14 +47,29 @@ function SatscardScreen({ card }: ScanProps): ReactElement {
         { label: 'Large QR', key: 'v', run: () => navigateTo(SatscardQr()) },
       ]
     : [...(sealed ? [unseal] : states.includes('unused') ? [newSlot] : []), slots];
+  const about = (
+    <>
+      {card.warnings.map((warning) => (
+        <Notice key={warning} tone="warning">
+          {warning}
+        </Notice>
+      ))}
+      <Details card={card} />
+      <Box flexWrap="wrap" columnGap={1} rowGap={1} flexShrink={0}>
+        {others.map((action) => (
+          <Button key={action.label} action={action} />
+        ))}
+      </Box>
+    </>
+  );
   return (
-    <Screen primary={primary} status={others.map((action) => <Button key={action.label} action={action} />)}>
-      {address ? <SealedSlot card={card} address={address} /> : <NoAddress card={card} />}
+    <Screen primary={primary}>
+      {address ? <SealedSlot address={address}>{about}</SealedSlot> : <NoAddress card={card}>{about}</NoAddress>}
     </Screen>
   );
 }
 
-function SealedSlot({ card, address }: ScanProps & { readonly address: string }): ReactElement {
+function SealedSlot({ address, children }: PropsWithChildren<{ readonly address: string }>): ReactElement {
   const { columns, rows } = useContentSize();
   return (
     <>
@@ -62,19 +77,18 @@ function SealedSlot({ card, address }: ScanProps & { readonly address: string })
       <Box columnGap={2} alignItems="flex-start">
         <AddressCode
           address={address}
-          room={{ columns: columns - DETAILS_COLUMNS, rows: rows - 2 }}
+          room={{ columns: columns - DETAILS_COLUMNS, rows: rows - 3 }}
           fallback={<Box display="none" />}
         />
         <Box flexDirection="column" flexGrow={1} flexBasis={0} rowGap={1}>
-          <Warnings card={card} />
-          <Details card={card} />
+          {children}
         </Box>
       </Box>
     </>
   );
 }
 
-function NoAddress({ card }: ScanProps): ReactElement {
+function NoAddress({ card, children }: PropsWithChildren<ScanProps>): ReactElement {
   const headline = card.sealed
     ? 'Its address is withheld, because it is not safe.'
     : card.states.includes('unused')
@@ -83,18 +97,9 @@ function NoAddress({ card }: ScanProps): ReactElement {
   return (
     <>
       <Paragraph variant="title">{headline}</Paragraph>
-      <Warnings card={card} />
-      <Details card={card} />
+      {children}
     </>
   );
-}
-
-function Warnings({ card }: ScanProps): ReactElement[] {
-  return card.warnings.map((warning) => (
-    <Notice key={warning} tone="warning">
-      {warning}
-    </Notice>
-  ));
 }
 
 function Details({ card }: ScanProps): ReactElement {

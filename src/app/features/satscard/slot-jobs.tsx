@@ -10,9 +10,9 @@ import {
   unsealingEffects,
   unsealSlot,
 } from '../../../operations/facade.js';
-import { Notice, Paragraph, Screen, TextField } from '../../../ui/index.js';
+import { Facts, Notice, Paragraph, Screen, TextField } from '../../../ui/index.js';
 import { PinJob } from '../../jobs/pin-job.js';
-import { type Outcome, useReport } from '../../jobs/use-report.js';
+import { factsOf, type Outcome, useReport } from '../../jobs/use-report.js';
 import { useTap } from '../../jobs/use-tap.js';
 import { useServices, useValue } from '../../services/services.js';
 import { useSlotChange } from './scan.js';
@@ -20,7 +20,9 @@ import { useSlotChange } from './scan.js';
 type SlotProps = { readonly ident: string; readonly slot: number };
 
 export function UnsealScreen({ ident, slot }: SlotProps): ReactElement {
-  const { context } = useServices();
+  const { context, satscard } = useServices();
+  const scan = useValue(satscard);
+  const address = scan?.ident === ident && scan.slot === slot ? scan.address : undefined;
   const changeSlot = useSlotChange();
   const [intro = '', ...risks] = unsealingEffects(slot);
   return (
@@ -35,7 +37,12 @@ export function UnsealScreen({ ident, slot }: SlotProps): ReactElement {
         return { message: `Slot ${slot} is unsealed. Send no more coins to it.`, advice, facts: {}, warnings };
       }}
     >
-      {() => <Notice tone="warning">{risks.join(' ')}</Notice>}
+      {() => (
+        <>
+          <Facts facts={factsOf({ Slot: `${slot} of ${ident}`, Address: address })} />
+          <Notice tone="warning">{risks.join(' ')}</Notice>
+        </>
+      )}
     </PinJob>
   );
 }

@@ -1,0 +1,68 @@
+import { p2wpkh } from '@scure/btc-signer';
+import { expect, test, vi } from 'vitest';
+import { cliWithCard } from '../../support/run-cli.js';
+
+const env = { TAPSTACK_PIN: '123456' };
+
+test("a slot's life, with the fields and exit statuses that scripts depend on", async () => {
+  const { run, card } = await cliWithCard({ product: 'SATSCARD' });
+  const json = async (...args) => (await run([...args, '--json'], { env })).json;
+  const first = p2wpkh(card.slotKeys[0]).address;
+  expect(await json('status')).toMatchObject({ product: 'SATSCARD', slot: 1, slots: 10, sealed: true, address: first });
+  expect((await run(['status', '--qr'])).stdout).toMatch(new RegExp(`Address +${first}\\n[^]*█`));
+
+  expect(await run(['unseal'], { env })).toMatchObject({
+    status: 6,
+    stderr: expect.stringContaining('cannot be undone'),
+  });
+  expect(await run(['unseal', '--yes'], { env: { TAPSTACK_PIN: '000000' } })).toMatchObject({ status: 4 });
+  expect(await json('unseal', '--yes')).toMatchObject({ slot: 1, address: first });
+  expect(await json('status')).not.toHaveProperty('address');
+
+  const key = await json('slot-key', '--slot', '1');
+  expect(key).toMatchObject({ address: first, descriptor: expect.stringMatching(/^wpkh\(/) });
+  expect(key).not.toHaveProperty('wif');
+  expect(await json('slot-key', '--slot', '1', '--reveal')).toMatchObject({
+    wif: expect.stringMatching(/^[KL]\w{51}$/),
+  });
+
+  const made = await json('new-slot');
+  expect(made).toMatchObject({ slot: 2, address: p2wpkh(card.slotKeys[1]).address });
+  expect((await json('slots')).slots.slice(0, 3)).toMatchObject([
+    { slot: 1, state: 'unsealed', address: first },
+    { slot: 2, state: 'sealed', address: made.address },
+    { slot: 3, state: 'unused', address: null },
+  ]);
+  expect(await json('url')).toMatchObject({ address: made.address });
+  expect(await json('address')).toMatchObject({ error: { code: 'foreign-card' } });
+}, 120_000);
+
+test.each([
+  { command: ['unseal', '--yes'], slots: ['sealed'], sent: 'status certs dump read check unseal', after: ['unsealed'] },
+  {
+    command: ['new-slot'],
+    slots: ['unsealed'],
+    sent: 'status certs dump check new status dump read check derive',
+    after: ['unsealed', 'sealed'],
+  },
+])(
+  '$command.0 is finished by running it again, wherever the process is killed',
+  async ({ command, slots, sent, after }) => {
+    for (const [skip, name] of sent.split(' ').entries()) {
+      let running = null;
+      // The command that changes the card is carried out, and the process dies before it hears of that.
+      const changesCard = ['unseal', 'new'].includes(name);
+      const onChange = () => changesCard && running.child.kill('SIGKILL');
+      const { start, run, card } = await cliWithCard({ product: 'SATSCARD', slots, onChange });
+      if (!changesCard) card.inject({ kind: 'silence', skip });
+      running = start(command, { env });
+      await vi.waitUntil(() => card.commands.length > skip, 60_000);
+      expect(card.commands[skip]).toBe(name);
+      running.child.kill('SIGKILL');
+      expect((await running.ended).signal).toBe('SIGKILL');
+      expect((await run([...command, '--json'], { env })).json, `at ${name}`).toMatchObject({ slot: after.length });
+      expect(card.state.slots.map(({ state }) => state)).toEqual(after);
+    }
+  },
+  300_000,
+);
