@@ -35,13 +35,31 @@ export function samplePsbtFor(account: Account): string {
   const tx = transaction(
     coins.map(({ parent }) => spending(transactionHash(parent))),
     [
-      { sats: PAYMENT_SATS, script: witnessProgramScript(0, hash160(Buffer.from('tapstack sample payee'))) },
+      { sats: PAYMENT_SATS, script: payeeScript() },
       { sats: CHANGE_SATS, script: change.script },
     ],
   );
   const global = [field(GLOBAL.unsignedTx, writeTransaction(tx))];
   const bytes = writePsbt({ global, inputs: coins.map(({ fields }) => fields), outputs: [[], change.hints] });
   return view(bytes).toString('base64');
+}
+
+/** A PSBT in base64 that sweeps one made-up coin from a lone key's address, as a watch-only wallet would write it. */
+export function sampleSweepFor(publicKey: Uint8Array): string {
+  const coin = { sats: 250_000n, script: singleKeyScript('p2wpkh', publicKey) };
+  const parent = transaction([spending(sha256(Buffer.from('tapstack sample sweep')))], [coin]);
+  const tx = transaction([spending(transactionHash(parent))], [{ sats: 249_500n, script: payeeScript() }]);
+  const input = [
+    field(INPUT.parent, writeTransaction(parent)),
+    field(INPUT.witnessUtxo, writeOutput(coin)),
+    field(INPUT.keyOrigin, hash160(publicKey).subarray(0, 4), publicKey),
+  ];
+  const global = [field(GLOBAL.unsignedTx, writeTransaction(tx))];
+  return view(writePsbt({ global, inputs: [input], outputs: [[]] })).toString('base64');
+}
+
+function payeeScript(): Uint8Array {
+  return witnessProgramScript(0, hash160(Buffer.from('tapstack sample payee')));
 }
 
 function spending(parentHash: Uint8Array): TxInput {

@@ -182,14 +182,17 @@ export class Satscard {
     return { slot, privateKey };
   }
 
-  /** `sign`: a 64-byte low-S signature by an unsealed slot, verified against the key that its address names. */
+  /** `sign`: a 64-byte low-S signature by an unsealed slot, verified against the key hash that the caller expects. */
   async sign(
     pin: string,
-    index: number,
-    digest: Uint8Array,
+    {
+      slot: index,
+      keyHash,
+      digest,
+    }: { readonly slot: number; readonly keyHash: Uint8Array; readonly digest: Uint8Array },
   ): Promise<{ signature: Uint8Array; publicKey: Uint8Array }> {
     if (digest.length !== 32) throw new TapstackError('bad-input', 'A digest has 32 bytes.');
-    const { keyHash } = await this.#unsealedSlot(index);
+    await this.#unsealedSlot(index);
     return untilSigned(async () => {
       // Never add `subpath`, not even an empty one: early firmware has a bug there.
       const { reply } = await this.#session.authenticate('sign', pin, (sessionKey) => ({

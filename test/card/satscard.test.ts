@@ -16,6 +16,7 @@ const connect = async (link: CardLink, roots = [simulatorRoot]) => Satscard.veri
 const unsealed = (count: number) => Array<'unsealed'>(count).fill('unsealed');
 const chainCode = sha256(Uint8Array.of(1));
 const digest = sha256(Uint8Array.of(2));
+const request = { slot: 0, keyHash: hash160(simulate().slotKeys[0]), digest };
 const [otherKey] = simulate({ seed: 'other' }).slotKeys;
 
 test("a slot's address is the one in BIP-173's example", () => {
@@ -35,7 +36,7 @@ describe.each(['0.9.0', '1.0.3'])('firmware %s', (firmware) => {
     await card.unseal(pin);
     expect(card.currentSlot).toEqual({ index: 1, state: 'unused' });
     simulated.inject({ kind: 'unlucky' });
-    const { signature } = await card.sign(pin, 0, digest);
+    const { signature } = await card.sign(pin, request);
     expect(secp256k1.verify(signature, digest, publicKey, { prehash: false })).toBe(true);
     expect(secp256k1.getPublicKey((await card.privateKey(pin, 0)).privateKey)).toEqual(publicKey);
     await card.pickKey(pin, chainCode);
@@ -125,8 +126,8 @@ test.each<[string, object, (card: Satscard) => Promise<unknown>, RegExp]>([
   ['dump', { pubkey: otherKey }, (card) => card.slot(0), /does not match its address/],
   ['dump', { privkey: digest }, (card) => card.privateKey(pin, 0), /not the slot's/],
   ['unseal', { pubkey: otherKey }, (card) => card.unseal(pin), /another slot/],
-  ['sign', { pubkey: otherKey }, (card) => card.sign(pin, 0, digest), /other than the expected/],
-  ['sign', wrongSignature, (card) => card.sign(pin, 0, digest), /signature for "sign"/],
+  ['sign', { pubkey: otherKey }, (card) => card.sign(pin, request), /other than the expected/],
+  ['sign', wrongSignature, (card) => card.sign(pin, request), /signature for "sign"/],
   ['nfc', otherUrl, (card) => card.tapUrl(), /another card's URL/],
 ])('a false reply to %s is refused (%#)', async (command, change, job, message) => {
   const link = tamper(simulate({ slots: ['unsealed', 'sealed'] }).link(), command, (reply) => ({
@@ -147,7 +148,7 @@ test('a request that the card would refuse is never sent, as it can ruin an earl
   const simulated = simulate();
   const card = await connect(simulated.link());
   const sent = simulated.commands.length;
-  await expect(card.sign(pin, 0, digest)).rejects.toThrow('Slot 1 is sealed.');
+  await expect(card.sign(pin, request)).rejects.toThrow('Slot 1 is sealed.');
   await expect(card.privateKey(pin, 1)).rejects.toThrow('Slot 2 is unused.');
   await expect(card.pickKey(pin, chainCode)).rejects.toThrow('Slot 1 already has a key.');
   for (const index of [-1, 0.5, 10]) await expect(card.slot(index)).rejects.toMatchObject({ code: 'bad-input' });

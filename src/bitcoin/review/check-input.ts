@@ -12,11 +12,14 @@ import type { Place } from './findings.js';
 import { cardCanSignWith, type OurKey, pathOfKey } from './keyring.js';
 import type { ReviewedInput } from './review.js';
 import { distrust, lacksScript, registerIt, type Scope, warnOfOtherNetwork } from './scope.js';
+import { type KnownSlot, slotPaidBy } from './slots.js';
 import type { FoundScript } from './wallet-finder.js';
 
 type Ownership = {
   /** The keys that the card can sign this input with. */
   readonly keys: readonly OurKey[];
+  /** The SATSCARD's slot that it spends. */
+  readonly slot?: KnownSlot;
   /** Whether an account must be read before that is known. */
   readonly unchecked?: boolean;
   /** Its place in a registered wallet. */
@@ -49,8 +52,11 @@ export function checkInput(scope: Scope, source: PsbtInput, index: number): Chec
   const hinted = coin && rebuildSpend(coin.script, source, hintedKeys);
   const taproot = coin ? witnessProgramOf(coin.script)?.version === 1 : source.taprootOrigins.length > 0;
 
+  const slot = coin && slotPaidBy(coin.script, scope.satscard);
+
   let ownership = notOurs;
   if (conflict) scope.refusals.addAt(place, 'parent-mismatch', conflict, distrust);
+  else if (slot) ownership = checkSlot(scope, place, source, slot);
   else if (taproot) {
     if (claims.length > 0 || source.taprootOrigins.some((origin) => scope.keyring.isClaimedBy(origin))) {
       scope.warnings.addAt(place, 'unsignable-input', 'is Taproot, which the card cannot sign');
@@ -58,7 +64,7 @@ export function checkInput(scope: Scope, source: PsbtInput, index: number): Chec
   } else if (claims.length > 0) ownership = checkClaims(scope, place, source, claims, coin, hinted);
 
   // Taproot's 0 means ALL too. An input that names the card is refused instead.
-  if (claims.length === 0 && !source.final && (source.sighashType || SIGHASH_ALL) !== SIGHASH_ALL) {
+  if (claims.length === 0 && !slot && !source.final && (source.sighashType || SIGHASH_ALL) !== SIGHASH_ALL) {
     scope.warnings.addAt(place, 'unusual-sighash', 'asks for a sighash other than ALL, which the card will not give');
   }
   if (coin && !proven && !scope.proofRequest) {
@@ -75,17 +81,33 @@ export function checkInput(scope: Scope, source: PsbtInput, index: number): Chec
     sats: coin ? Number(coin.sats) : null,
     proven,
     address: (coin && addressOfScript(coin.script, scope.chain)) ?? null,
-    type: spend?.type ?? null,
+    type: slot ? 'p2wpkh' : (spend?.type ?? null),
     quorum: spend?.form === 'multisig' ? { required: spend.required, total: spend.keys.length } : null,
-    ours: key !== undefined,
+    ours: key !== undefined || slot !== undefined,
     unchecked,
     path: key ? formatPath(pathOfKey(key)) : null,
+    ...(slot && { slot: slot.index + 1 }),
     final: source.final !== undefined,
     wallet: found?.wallet.name ?? null,
     way: outlook?.way ?? null,
     needs: outlook?.needs ?? null,
   };
   return { ...ownership, source, coin, spend, taproot, likelyUnlocking: outlook?.likelyUnlocking, shown };
+}
+
+function checkSlot(scope: Scope, place: Place, source: PsbtInput, slot: KnownSlot): Ownership {
+  checkSighash(scope, place, source);
+  if (slot.sealed) {
+    const fix = 'Unseal the slot first. That cannot be undone.';
+    scope.refusals.addAt(place, 'sealed-slot', `spends slot ${slot.index + 1}, which is still sealed`, fix);
+  }
+  return { keys: [], slot };
+}
+
+function checkSighash({ refusals }: Scope, place: Place, source: PsbtInput): void {
+  if ((source.sighashType ?? SIGHASH_ALL) === SIGHASH_ALL) return;
+  const clause = 'asks for a sighash other than ALL, which would let the transaction be changed after signing';
+  refusals.addAt(place, 'sighash', clause, 'Have the wallet use SIGHASH_ALL.');
 }
 
 function checkClaims(
@@ -126,10 +148,7 @@ function checkClaims(
     const clause = 'is a legacy input without its parent transaction, so its amount cannot be trusted';
     refusals.addAt(place, 'missing-parent', clause, addParents);
   }
-  if ((source.sighashType ?? SIGHASH_ALL) !== SIGHASH_ALL) {
-    const clause = 'asks for a sighash other than ALL, which would let the transaction be changed after signing';
-    refusals.addAt(place, 'sighash', clause, 'Have the wallet use SIGHASH_ALL.');
-  }
+  checkSighash(scope, place, source);
 
   if (found) return { ...claimed, found, keys: found.ours.filter(cardCanSignWith) };
   if (spend) return claimed;

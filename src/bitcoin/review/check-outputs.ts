@@ -9,6 +9,7 @@ import type { CheckedInput } from './check-input.js';
 import type { Place } from './findings.js';
 import type { ReviewedOutput } from './review.js';
 import type { Scope } from './scope.js';
+import { slotPaidBy } from './slots.js';
 
 /** Works out where each output goes, and notes what is wrong with it. */
 export function checkOutputs(scope: Scope, inputs: readonly CheckedInput[]): ReviewedOutput[] {
@@ -30,9 +31,22 @@ export function checkOutputs(scope: Scope, inputs: readonly CheckedInput[]): Rev
       script: toHex(script),
       sats: Number(sats),
       ...checker.standingOf(output, place),
+      ...checkSlots(scope, place, script),
       data: dataIn(script),
     };
   });
+}
+
+/** A wallet that watches one address sends its change back there, which for an unsealed slot is not safe. */
+function checkSlots(scope: Scope, place: Place, script: Uint8Array): Partial<ReviewedOutput> {
+  for (const card of scope.satscards) {
+    const slot = slotPaidBy(script, card);
+    if (!slot || slot.sealed) continue;
+    const clause = `pays to slot ${slot.index + 1} of the SATSCARD ${card.ident}, which is unsealed, so its key may be known to others`;
+    scope.warnings.addAt(place, 'unsealed-slot', clause, 'Have the wallet send those coins to another address.');
+    return card === scope.satscard ? { ours: true, returns: true, slot: slot.index + 1 } : {};
+  }
+  return {};
 }
 
 function warnOfUnusualScript({ warnings }: Scope, place: Place, output: PsbtOutput, address: string | null): void {

@@ -16,6 +16,8 @@ const MOST_STEPS_SHOWN = 16;
 const NEARBY_INDEXES = 250;
 const MOST_INDEXES_SEARCHED = 2_000;
 
+const passItOn = 'Give the transaction to its other signers.';
+
 const mayBeOurs = ({ shown }: CheckedInput): boolean => shown.ours || shown.unchecked;
 
 /** Notes why the card has nothing to sign, or else what is not known to be its own. */
@@ -32,9 +34,13 @@ export function checkOwnership(scope: Scope, inputs: readonly CheckedInput[], ca
     refusals.add('nothing-to-sign', 'The transaction has no inputs.', 'Finish it in your wallet.');
   } else if (open.length === 0) {
     refusals.add('nothing-to-sign', 'Every input is already signed and final.', 'Have your wallet broadcast it.');
+  } else if (scope.satscard) {
+    if (!hasWork) refusals.add('nothing-to-sign', "This card's inputs are already signed and final.", passItOn);
   } else if (open.every(({ source }) => source.origins.length === 0)) {
     const message = "No input is this card's: the PSBT does not say which keys its inputs need.";
-    refusals.add('nothing-to-sign', message, 'Have the wallet include key origins (BIP-32 paths) in the PSBT.');
+    const fix =
+      'Have the wallet include key origins (BIP-32 paths) in the PSBT. For a SATSCARD, scan it once it is unsealed.';
+    refusals.add('nothing-to-sign', message, fix);
   } else if (!card) {
     const message =
       "No input belongs to a remembered card, so every output is shown as a payment until the card's keys are read.";
@@ -77,7 +83,7 @@ function whyNothing(
     return [message, 'Check that it is the card of the wallet that made the PSBT.'];
   }
   return named.every(({ source }) => source.final)
-    ? ["This card's inputs are already signed and final.", 'Give the transaction to its other signers.']
+    ? ["This card's inputs are already signed and final.", passItOn]
     : [
         "This card's inputs have a kind of script that it cannot sign.",
         'Sign them with the wallet that holds those coins.',

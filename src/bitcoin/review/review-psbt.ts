@@ -17,25 +17,29 @@ import { Findings } from './findings.js';
 import { type CardKeys, Keyring } from './keyring.js';
 import type { Review, ReviewedOutput } from './review.js';
 import { distrust, type Scope } from './scope.js';
+import { type SatscardSlots, satscardFor } from './slots.js';
 import { type NamedWallet, WalletFinder } from './wallet-finder.js';
 
 /** What stands behind a review. It is kept apart, so that the review stays plain data and nobody can swap it. */
 export type Evidence = {
   readonly psbt: Psbt;
   readonly wallets: readonly NamedWallet[];
+  readonly satscards: readonly SatscardSlots[];
+  /** At most one of these two is set: the card that the review is for. */
   readonly card: CardKeys | undefined;
+  readonly satscard: SatscardSlots | undefined;
   readonly inputs: readonly CheckedInput[];
   readonly uncheckedAccounts: readonly Path[];
 };
 
-type Subject = Pick<Evidence, 'psbt' | 'wallets'> & Pick<Review, 'encoding' | 'chain'>;
+type Subject = Pick<Evidence, 'psbt' | 'wallets' | 'satscards'> & Pick<Review, 'encoding' | 'chain'>;
 
 const evidence = new WeakMap<Review, Evidence>();
 
 const FINAL_SEQUENCE = 0xffff_ffff;
 
 /**
- * Reads a PSBT in any encoding and reviews it for the first of `cards` that has an input to sign, if any has.
+ * Reads a PSBT in any encoding and reviews it for the first of `cards`, or else of `satscards`, that has an input to sign.
  * It throws only if the PSBT cannot be read: reasons not to sign are listed in the review.
  */
 export function reviewPsbt(
@@ -43,15 +47,22 @@ export function reviewPsbt(
   chain: Chain,
   cards: readonly CardKeys[],
   wallets: readonly NamedWallet[] = [],
+  satscards: readonly SatscardSlots[] = [],
 ): Review {
   const { bytes, encoding } = decodePsbt(source);
   const psbt = parsePsbt(bytes);
   const derive = createDeriver();
-  return review({ psbt, encoding, chain, wallets }, cardFor(psbt, cards, derive), derive);
+  const { card, hasSigned } = cardFor(psbt, cards, derive);
+  const satscard = card && !hasSigned ? undefined : satscardFor(psbt, satscards);
+  return review({ psbt, encoding, chain, wallets, satscards }, satscard ? { satscard } : { card }, derive);
 }
 
 // Of two cards in one multisig wallet, the one that has yet to sign is the one meant.
-function cardFor(psbt: Psbt, cards: readonly CardKeys[], derive: Deriver): CardKeys | undefined {
+function cardFor(
+  psbt: Psbt,
+  cards: readonly CardKeys[],
+  derive: Deriver,
+): { card: CardKeys | undefined; hasSigned: boolean } {
   const open = psbt.inputs.filter(({ final }) => !final);
   let hasSigned: CardKeys | undefined;
   for (const card of cards) {
@@ -60,16 +71,24 @@ function cardFor(psbt: Psbt, cards: readonly CardKeys[], derive: Deriver): CardK
       const claims = keyring.claimsIn(input).filter((claim) => keyring.isClaimedBy(claim));
       const signed = new Set(input.signatures.map(({ publicKey }) => toHex(publicKey)));
       const hasTaproot = input.taprootOrigins.some((origin) => keyring.isClaimedBy(origin));
-      if (hasTaproot || claims.some(({ publicKey }) => !signed.has(toHex(publicKey)))) return card;
+      if (hasTaproot || claims.some(({ publicKey }) => !signed.has(toHex(publicKey))))
+        return { card, hasSigned: false };
       if (claims.length > 0) hasSigned ??= card;
     }
   }
-  return hasSigned;
+  return { card: hasSigned, hasSigned: true };
 }
 
 /** Reviews the same PSBT for one card, such as the one that has just been tapped. */
 export function reviewForCard(earlier: Review, card: CardKeys): Review {
-  return review({ ...earlier, ...evidenceOf(earlier) }, card, createDeriver());
+  return review({ ...earlier, ...evidenceOf(earlier) }, { card }, createDeriver());
+}
+
+/** The same for a SATSCARD. */
+export function reviewForSatscard(earlier: Review, satscard: SatscardSlots): Review {
+  const subject = { ...earlier, ...evidenceOf(earlier) };
+  const others = subject.satscards.filter(({ ident }) => ident !== satscard.ident);
+  return review({ ...subject, satscards: [satscard, ...others] }, { satscard }, createDeriver());
 }
 
 export function evidenceOf(reviewed: Review): Evidence {
@@ -89,7 +108,11 @@ export function throwIfRefused({ refusals }: Review, { allowHighFee = false } = 
   throw new TapstackError('refused', refusal.message, refusal.fix, commandFix);
 }
 
-function review({ psbt, encoding, chain, wallets }: Subject, card: CardKeys | undefined, derive: Deriver): Review {
+function review(
+  { psbt, encoding, chain, wallets, satscards }: Subject,
+  { card, satscard }: Partial<Pick<Evidence, 'card' | 'satscard'>>,
+  derive: Deriver,
+): Review {
   const keyring = new Keyring(card, psbt.inputs, derive);
   let sighash: Sighasher | undefined;
   const scope: Scope = {
@@ -97,6 +120,8 @@ function review({ psbt, encoding, chain, wallets }: Subject, card: CardKeys | un
     chain,
     proofRequest: proofRequestOf(psbt),
     keyring,
+    satscard,
+    satscards,
     wallets: new WalletFinder(wallets, card?.accounts ?? [], derive),
     sighash: (index, request) => {
       sighash ??= createSighasher(psbt.tx);
@@ -119,7 +144,7 @@ function review({ psbt, encoding, chain, wallets }: Subject, card: CardKeys | un
   const reviewed = deepFreeze<Review>({
     chain,
     fingerprint: card?.fingerprint ?? null,
-    needsCard: mayBeSigned && (card === undefined || keyring.unchecked.size > 0),
+    needsCard: mayBeSigned && ((card ?? satscard) === undefined || keyring.unchecked.size > 0),
     uncheckedAccounts: [...keyring.unchecked.keys()],
     psbtVersion: psbt.version,
     encoding,
@@ -135,7 +160,15 @@ function review({ psbt, encoding, chain, wallets }: Subject, card: CardKeys | un
     warnings: scope.warnings.list(),
     refusals,
   });
-  evidence.set(reviewed, { psbt, wallets, card, inputs, uncheckedAccounts: [...keyring.unchecked.values()] });
+  evidence.set(reviewed, {
+    psbt,
+    wallets,
+    satscards,
+    card,
+    satscard,
+    inputs,
+    uncheckedAccounts: [...keyring.unchecked.values()],
+  });
   return reviewed;
 }
 

@@ -17,6 +17,7 @@ export type RefusalCode =
   | 'unregistered-wallet'
   | 'silent-payment'
   | 'unproven-message'
+  | 'sealed-slot'
   | 'taproot-only'
   | 'nothing-to-sign'
   | 'high-fee';
@@ -38,6 +39,7 @@ export type WarningCode =
   | 'empty-message'
   | 'proof-of-funds'
   | 'timelock-not-set'
+  | 'unsealed-slot'
   | 'high-fee-rate';
 
 /** One thing that a review found. Messages count inputs and outputs from 1, and hold no text from the PSBT. */
@@ -62,6 +64,8 @@ export type ReviewedInput = {
   readonly unchecked: boolean;
   /** The path of our key. */
   readonly path: string | null;
+  /** The SATSCARD's slot that it spends, from 1. It then has no path. */
+  readonly slot?: number;
   /** Whether it came with its final script, and so needs no signature. */
   readonly final: boolean;
   /** The registered wallet that it is proven to belong to. */
@@ -91,6 +95,8 @@ export type ReviewedOutput = {
   readonly returns: boolean;
   /** The registered wallet that it is proven to belong to, which may be another than the one that pays. */
   readonly wallet: string | null;
+  /** The unsealed slot that it goes back to, from 1, if the transaction spends that SATSCARD. */
+  readonly slot?: number;
   /** What a data output holds. `text` is safe to print, and `null` unless the bytes are UTF-8. */
   readonly data: { readonly hex: string; readonly text: string | null } | null;
 };

@@ -8,6 +8,7 @@ import type { Sighasher } from '../sighash.js';
 import type { Findings, Place } from './findings.js';
 import type { Keyring } from './keyring.js';
 import type { RefusalCode, WarningCode } from './review.js';
+import type { SatscardSlots } from './slots.js';
 import type { WalletFinder } from './wallet-finder.js';
 
 /** What every check of one review works with. */
@@ -18,6 +19,10 @@ export type Scope = {
   readonly proofRequest: ProofRequest | undefined;
   readonly keyring: Keyring;
   readonly wallets: WalletFinder;
+  /** The SATSCARD that is to sign, if it is one. */
+  readonly satscard: SatscardSlots | undefined;
+  /** Every SATSCARD whose unsealed slots are known. */
+  readonly satscards: readonly SatscardSlots[];
   /** Made at its first use. */
   readonly sighash: Sighasher;
   readonly warnings: Findings<WarningCode>;

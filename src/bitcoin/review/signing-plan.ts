@@ -1,11 +1,13 @@
-import { sameBytes, toHex, view } from '../../base/bytes.js';
+import { fromHex, sameBytes, toHex, view } from '../../base/bytes.js';
 import { TapstackError } from '../../base/errors.js';
+import { hash160 } from '../hashes.js';
 import { proofSignature } from '../proofs/bip322-request.js';
 import { addSignatures, type InputSignature } from '../psbt/add-signatures.js';
 import { encodePsbt } from '../psbt/encoding.js';
 import { finalizePsbt } from '../psbt/finalize-psbt.js';
 import { parsePsbt } from '../psbt/parse-psbt.js';
 import { writePsbt } from '../psbt/write-psbt.js';
+import { p2pkhScript } from '../script.js';
 import { createSighasher } from '../sighash.js';
 import { checkedSignature, isValidScriptSignature, scriptSignature } from '../signature.js';
 import { formatTxid, transactionHash, writeTransaction } from '../transaction.js';
@@ -15,6 +17,14 @@ import { evidenceOf, throwIfRefused } from './review-psbt.js';
 
 /** One signature to ask of the card. */
 export type SignatureRequest = OurKey & { readonly input: number; readonly digest: Uint8Array };
+
+/** One signature to ask of a SATSCARD. `slot` counts from 0. */
+export type SlotSignatureRequest = {
+  readonly slot: number;
+  readonly keyHash: Uint8Array;
+  readonly input: number;
+  readonly digest: Uint8Array;
+};
 
 /** A PSBT with the card's signatures in it. */
 export type SignedPsbt = {
@@ -61,8 +71,32 @@ export function signatureRequests(
   });
 }
 
+/** {@link signatureRequests} for a SATSCARD, which may tell a slot's public key only with its signature. */
+export function slotSignatureRequests(
+  review: Review,
+  options: { readonly allowHighFee?: boolean } = {},
+): SlotSignatureRequest[] {
+  const { psbt, inputs, satscard } = evidenceOf(review);
+  throwIfRefused(review, options);
+  if (!satscard) return [];
+  const sighash = createSighasher(psbt.tx);
+  return inputs.flatMap(({ source, coin, slot }, input) => {
+    if (source.final || !coin || !slot) return [];
+    const keyHash = fromHex(slot.keyHash);
+    const digest = sighash(input, { scriptCode: p2pkhScript(keyHash), segwit: true, sats: coin.sats });
+    const hasSigned = source.signatures.some(
+      ({ publicKey, signature }) =>
+        sameBytes(hash160(publicKey), keyHash) && isValidScriptSignature(signature, digest, publicKey),
+    );
+    return hasSigned ? [] : [{ slot: slot.index, keyHash, input, digest }];
+  });
+}
+
 /** Verifies the card's 64-byte answer against the key that we derived, and puts it in the form that a PSBT holds. */
-export function acceptSignature({ input, publicKey, digest }: SignatureRequest, compact: Uint8Array): InputSignature {
+export function acceptSignature(
+  { input, publicKey, digest }: Pick<SignatureRequest, 'input' | 'publicKey' | 'digest'>,
+  compact: Uint8Array,
+): InputSignature {
   return { input, publicKey, signature: scriptSignature(checkedSignature(compact, digest, publicKey)) };
 }
 

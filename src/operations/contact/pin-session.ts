@@ -15,7 +15,7 @@ import { changedPathNotice, originalPathOf } from '../state/original-path.js';
 import { faultWarnings, noteStatus } from '../state/record.js';
 import { unfinishedSetupWarnings } from '../state/unfinished.js';
 import type { Contact } from './with-card.js';
-import type { Pin } from './with-pins.js';
+import type { Pin, PinWork } from './with-pins.js';
 import { storedPathOf, withPins } from './with-pins.js';
 
 /** A job's part in a session. */
@@ -32,15 +32,24 @@ export type SessionWork<T> = {
 export function withPinSession<T extends object>(
   context: Context,
   job: Job & { readonly pin: Pin },
-  { check, work }: SessionWork<T>,
+  work: SessionWork<T>,
 ): Promise<T & Warned> {
-  return withPins(context, job, {
+  return withPins(context, job, pinSessionWork(context, job, work));
+}
+
+/** What {@link withPinSession} does with the card, for a job that finds the card in another way. */
+export function pinSessionWork<T extends object>(
+  context: Context,
+  job: Job,
+  { check, work }: SessionWork<T>,
+): PinWork<T & Warned> {
+  return {
     check(card: Card): void {
       storedPathOf(card);
       check?.(card);
     },
     work: (card, { pin }, contact) => new PinSession(context, job, { card, pin, contact }).run(work),
-  });
+  };
 }
 
 export function accountOf(master: CardKey, { path, publicKey, chainCode }: CardKey): Account {

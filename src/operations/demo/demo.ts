@@ -37,6 +37,12 @@ export function demoTransport(context: Context, lifelike = false): Transport {
   return { cards: (search) => new SimulatorTransport(choose(search), { clock }).cards(search) };
 }
 
+/** The public key of each slot that the demo's SATSCARD has used. */
+export function demoSlotKeys(context: Context): Uint8Array[] {
+  const { file, options } = demoCards.satscard;
+  return new SimulatedCard({ ...options, state: memoryOf(context, file).read() ?? undefined }).slotKeys;
+}
+
 /** Returns the demo's cards to the factory, and forgets all about them. Real cards' state is never touched. */
 export function resetDemo(context: Context): void {
   if (!context.demo)

@@ -1,13 +1,25 @@
 import { TapstackError } from '../../base/errors.js';
-import { samplePsbtFor } from '../../bitcoin/sample-psbt.js';
+import { samplePsbtFor, sampleSweepFor } from '../../bitcoin/sample-psbt.js';
 import type { AccountRequest } from '../accounts/find-account.js';
 import { findAccount } from '../accounts/find-account.js';
 import type { Context } from '../context.js';
+import { demoSlotKeys } from './demo.js';
 
-/** A PSBT in base64 for the demo card, once it is set up: three made-up coins, a payment and change. */
-export async function samplePsbt(context: Context, request: AccountRequest = {}): Promise<string> {
+/**
+ * A PSBT in base64 for the demo card, once it is set up: three made-up coins, a payment and change.
+ * With `slot`, it sweeps that slot of the demo's SATSCARD instead.
+ */
+export async function samplePsbt(
+  context: Context,
+  request: AccountRequest & { readonly slot?: number | undefined } = {},
+): Promise<string> {
   if (!context.demo) {
     throw new TapstackError('usage', 'The sample PSBT is only for the demo card.', 'Use the demo.', 'Add --demo.');
+  }
+  if (request.slot !== undefined) {
+    const key = demoSlotKeys(context)[request.slot - 1];
+    if (!key) throw new TapstackError('refused', `The demo SATSCARD has no key in slot ${request.slot}.`);
+    return sampleSweepFor(key);
   }
   return samplePsbtFor((await findAccount(context, request, 'single-key')).account);
 }

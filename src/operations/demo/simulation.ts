@@ -3,7 +3,7 @@ import { toHex } from '../../base/bytes.js';
 import { TapstackError } from '../../base/errors.js';
 import { fingerprintOf } from '../../bitcoin/account.js';
 import { defaultAccountPath } from '../../bitcoin/path.js';
-import { samplePsbtFor } from '../../bitcoin/sample-psbt.js';
+import { samplePsbtFor, sampleSweepFor } from '../../bitcoin/sample-psbt.js';
 import { simulatorPin, simulatorRoot } from '../../card/simulator/factory.js';
 import type { Fault } from '../../card/simulator/fault.js';
 import { SimulatedCard } from '../../card/simulator/simulated-card.js';
@@ -39,7 +39,7 @@ export type Simulation = {
   layDown(): void;
   /** Plans a fault. After `lift` or `lost-reply` the card stays away until {@link layDown}. */
   inject(fault: Fault): void;
-  /** A PSBT in base64 that spends made-up coins of m/84h/1h/0h. Fails with `not-set-up` for a blank card. */
+  /** A PSBT in base64 that spends made-up coins of m/84h/1h/0h, or of a SATSCARD's first slot. A blank card has none. */
   samplePsbt(): string;
 };
 
@@ -60,6 +60,8 @@ export function createSimulation(options: SimulationOptions): Simulation {
     layDown: () => card.layDown(),
     inject: (fault) => card.inject(fault),
     samplePsbt(): string {
+      const [slotKey] = card.slotKeys;
+      if (slotKey) return sampleSweepFor(slotKey);
       if (!card.masterXprv) throw new TapstackError('not-set-up', 'The card has no key yet.', 'Set it up first.');
       const master = HDKey.fromExtendedKey(card.masterXprv);
       const { publicKey, chainCode } = path.reduce((parent, step) => parent.deriveChild(step), master);

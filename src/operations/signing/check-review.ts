@@ -3,28 +3,40 @@ import { formatPath, type Path, samePath } from '../../bitcoin/path.js';
 import type { Review } from '../../bitcoin/review/review.js';
 import { evidenceOf, reviewForCard, throwIfRefused } from '../../bitcoin/review/review-psbt.js';
 import type { Card } from '../../card/card.js';
-import { type PinSession, withPinSession } from '../contact/pin-session.js';
+import type { Satscard } from '../../card/satscard.js';
+import type { PinSession } from '../contact/pin-session.js';
 import type { Pin } from '../contact/with-pins.js';
 import { storedPathOf } from '../contact/with-pins.js';
 import type { Context } from '../context.js';
 import type { Job, Warned } from '../job.js';
+import { faultWarnings } from '../state/record.js';
 import { rememberedKeys } from '../state/remembered-cards.js';
+import { mayBeForSatscard, reviewWithSatscard, withEitherCard } from './either-card.js';
 
-/** A review whose `needsCard` is set, and the PIN with which to read the keys. */
+/** A review whose `needsCard` is set, and the PIN with which to read the keys. A SATSCARD needs none. */
 export type CheckRequest = Job & { readonly review: Review; readonly pin: Pin };
 
 /** The review to show in place of the first, and the card that it is for. */
 export type CheckedReview = Warned & { readonly ident: string; readonly review: Review };
 
-/** Reads the keys that a review lacks from the card, and reviews the same PSBT again. It signs and stores nothing. */
+/** Reads the keys that a review lacks from the card, and reviews the same PSBT again. It signs nothing. */
 export function checkReview(context: Context, request: CheckRequest): Promise<CheckedReview> {
-  return withPinSession(context, request, {
-    check: (card) => refuseUnrelatedCard(context, request.review, card),
-    work: async (session) => ({
-      ident: session.card.ident,
-      review: await reviewWithCard(context, session, request.review, request),
-    }),
+  const { review } = request;
+  return withEitherCard(context, request, {
+    tapsigner: {
+      check: (card) => refuseUnrelatedCard(context, review, card),
+      work: async (session) => ({
+        ident: session.card.ident,
+        review: await reviewWithCard(context, session, review, request),
+      }),
+    },
+    satscard: mayBeForSatscard(review) ? { withoutPin: checkSlots, work: checkSlots } : undefined,
   });
+
+  async function checkSlots(card: Satscard): Promise<CheckedReview> {
+    const checked = await reviewWithSatscard(context, card, review);
+    return { ident: card.ident, review: checked, warnings: faultWarnings(context, card.ident) };
+  }
 }
 
 /** Turns down a card that plainly has no part in the transaction, before it is sent a PIN that may be another's. */

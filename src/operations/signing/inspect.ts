@@ -5,13 +5,14 @@ import { readUserFile } from '../../store/read-user-file.js';
 import type { Context } from '../context.js';
 import { rememberedKeys } from '../state/remembered-cards.js';
 import { knownWallets } from '../wallets/registered.js';
+import { rememberedSlots } from './either-card.js';
 
 /**
  * Reviews a PSBT (a file's bytes or a paste, in any encoding) against the remembered cards and registered wallets.
  * It needs no card, and fails only if the PSBT cannot be read: reasons not to sign it are in the review.
  */
 export function inspectPsbt(context: Context, psbt: Uint8Array | string): Review {
-  return reviewPsbt(psbt, context.chain, rememberedKeys(context), knownWallets(context));
+  return reviewPsbt(psbt, context.chain, rememberedKeys(context), knownWallets(context), rememberedSlots(context));
 }
 
 /** The bytes of a PSBT's file, or of standard input for `-`. A file past the size limit is refused unread. */

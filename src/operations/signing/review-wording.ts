@@ -123,10 +123,11 @@ function wordOutput(output: ReviewedOutput, othersPay: boolean): WordedCoin {
 }
 
 function roleOf(
-  { change, returns, ours, unchecked, wallet, path, data, sats }: ReviewedOutput,
+  { change, returns, ours, unchecked, wallet, path, data, sats, slot }: ReviewedOutput,
   othersPay: boolean,
 ): string {
   if (data) return sats === 0 ? 'Data, not a payment' : 'Data, whose coins are destroyed';
+  if (slot) return `Back to slot ${slot}, which is unsealed`;
   if (returns) return `${change ? 'Change' : 'Back to your own address'}, ${path}`;
   if (wallet !== null) return `Payment to your wallet "${wallet}", ${path}`;
   if (ours) return `Payment to your own key, ${path}`;
@@ -135,8 +136,14 @@ function roleOf(
 }
 
 function wordInput(input: ReviewedInput, othersPay: boolean): WordedCoin {
-  const { txid, vout, sats, ours, unchecked, path, quorum, wallet, final } = input;
-  const owner = ours ? `Yours, ${path}` : unchecked ? 'May be yours' : othersPay ? 'Theirs' : 'Not known to be yours';
+  const { txid, vout, sats, ours, unchecked, path, quorum, wallet, final, slot } = input;
+  const owner = ours
+    ? `Yours, ${path ?? `slot ${slot}`}`
+    : unchecked
+      ? 'May be yours'
+      : othersPay
+        ? 'Theirs'
+        : 'Not known to be yours';
   const source = wallet === null ? quorum && `${quorum.required}-of-${quorum.total} multisig` : `wallet "${wallet}"`;
   const role = [owner, source, final && 'final'].filter(Boolean).join(', ');
   return { role, place: `${txid}:${vout}`, amount: sats === null ? 'Unknown amount' : amount(sats), ours };

@@ -5,8 +5,14 @@ import { samePath } from '../../bitcoin/path.js';
 import type { InputSignature } from '../../bitcoin/psbt/add-signatures.js';
 import type { Review } from '../../bitcoin/review/review.js';
 import { evidenceOf } from '../../bitcoin/review/review-psbt.js';
-import type { SignatureRequest, SignedPsbt } from '../../bitcoin/review/signing-plan.js';
-import { acceptSignature, signatureRequests, signedPsbt } from '../../bitcoin/review/signing-plan.js';
+import type { SignatureRequest, SignedPsbt, SlotSignatureRequest } from '../../bitcoin/review/signing-plan.js';
+import {
+  acceptSignature,
+  signatureRequests,
+  signedPsbt,
+  slotSignatureRequests,
+} from '../../bitcoin/review/signing-plan.js';
+import type { Satscard } from '../../card/satscard.js';
 import type { PinSession } from '../contact/pin-session.js';
 import type { Context } from '../context.js';
 import type { Job, Progress } from '../job.js';
@@ -18,6 +24,7 @@ export class Signatures {
   readonly #context: Context;
   readonly #review: Review;
   readonly #waiting: Set<SignatureRequest>;
+  readonly #waitingSlots: Set<SlotSignatureRequest>;
   readonly #made: InputSignature[] = [];
   /** Accounts that were read for this review, for which no signature has vouched yet. */
   readonly #unproven: Set<Account>;
@@ -28,18 +35,19 @@ export class Signatures {
     this.#context = context;
     this.#review = review;
     this.#waiting = new Set(signatureRequests(review, options));
+    this.#waitingSlots = new Set(slotSignatureRequests(review, options));
     const remembered = rememberedKeys(context).flatMap(({ accounts }) => accounts);
     const accounts = this.#waiting.size > 0 ? (evidenceOf(review).card?.accounts ?? []) : [];
     this.#unproven = new Set(accounts.filter((account) => !remembered.some((known) => sameKey(known, account))));
   }
 
   get progress(): Progress {
-    return { done: this.#made.length, total: this.#made.length + this.#waiting.size };
+    return { done: this.#made.length, total: this.#made.length + this.#waiting.size + this.#waitingSlots.size };
   }
 
   /** Whether the card has anything left to do. */
   get needCard(): boolean {
-    return this.#waiting.size > 0 || this.#unproven.size > 0;
+    return this.#waiting.size > 0 || this.#waitingSlots.size > 0 || this.#unproven.size > 0;
   }
 
   /** Has the card make the signatures that are still missing. */
@@ -64,14 +72,30 @@ export class Signatures {
     }
   }
 
+  /** {@link collect} for a SATSCARD. */
+  async collectFromSlots(card: Satscard, pin: string, job: Job): Promise<void> {
+    job.onProgress?.(this.progress);
+    for (const request of this.#waitingSlots) {
+      this.#announce(job);
+      const { signature, publicKey } = await card.sign(pin, request);
+      this.#made.push(acceptSignature({ ...request, publicKey }, signature));
+      this.#waitingSlots.delete(request);
+      job.onProgress?.(this.progress);
+    }
+  }
+
   /** The reviewed PSBT with the signatures in it. */
   toPsbt(options: { readonly finalize?: boolean }): SignedPsbt {
     return signedPsbt(this.#review, this.#made, options);
   }
 
-  async #sign(session: PinSession, job: Job, request: SignatureRequest): Promise<void> {
+  #announce(job: Job): void {
     const { done, total } = this.progress;
     job.messages?.setMessage(`Signing input ${done + 1} of ${total}.`);
+  }
+
+  async #sign(session: PinSession, job: Job, request: SignatureRequest): Promise<void> {
+    this.#announce(job);
     this.#made.push(acceptSignature(request, await session.card.sign(session.pin, request)));
     this.#waiting.delete(request);
     // Only a child's signature covers the chain code.

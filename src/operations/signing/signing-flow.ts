@@ -2,14 +2,17 @@ import { TapstackError } from '../../base/errors.js';
 import type { Review } from '../../bitcoin/review/review.js';
 import { evidenceOf, throwIfRefused } from '../../bitcoin/review/review-psbt.js';
 import type { SignedPsbt } from '../../bitcoin/review/signing-plan.js';
-import { cameComplete, signatureRequests } from '../../bitcoin/review/signing-plan.js';
-import { type PinSession, withPinSession } from '../contact/pin-session.js';
-import type { BoundPin, Pin } from '../contact/with-pins.js';
+import { cameComplete, signatureRequests, slotSignatureRequests } from '../../bitcoin/review/signing-plan.js';
+import type { Satscard } from '../../card/satscard.js';
+import type { PinSession, SessionWork } from '../contact/pin-session.js';
+import type { BoundPin, Pin, PinWork } from '../contact/with-pins.js';
 import type { Context } from '../context.js';
 import type { Job, Progress, Warned } from '../job.js';
+import { faultWarnings } from '../state/record.js';
 import { rememberedKeys } from '../state/remembered-cards.js';
 import type { CheckedReview } from './check-review.js';
 import { checkReview, refuseUnrelatedCard, reviewWithCard } from './check-review.js';
+import { mayBeForSatscard, reviewWithSatscard, withEitherCard } from './either-card.js';
 import { Signatures } from './signatures.js';
 
 /** How to sign. */
@@ -34,6 +37,11 @@ export type SignRequest = Job &
     /** If the card is lifted, waits for it to come back and carries on. */
     readonly waitIfLifted?: boolean;
   };
+
+/** The PIN that a tap has used, and whether the card has accepted it. */
+type OpenedTap = { pin?: BoundPin; contact?: { readonly isPinProven: boolean } };
+
+type Collected = { readonly signatures: Signatures };
 
 /** A card that keeps leaving before it has signed anything more is not waited for again. */
 const maxFruitlessTaps = 3;
@@ -60,14 +68,19 @@ export class SigningFlow {
 
   /** The card that the review was made for, if any. */
   get ident(): string | undefined {
-    return evidenceOf(this.#review).card?.ident;
+    const { card, satscard } = evidenceOf(this.#review);
+    return (card ?? satscard)?.ident;
   }
 
   /** Whether that card has signed all that it can, and a cosigner's card must come next. */
   get awaitsCosigner(): boolean {
     const review = this.#review;
     if (review.needsCard || review.refusals.some(({ code }) => code !== 'high-fee')) return false;
-    return signatureRequests(review, { allowHighFee: true }).length === 0 && !cameComplete(review);
+    const options = { allowHighFee: true };
+    return (
+      signatureRequests(review, options).length + slotSignatureRequests(review, options).length === 0 &&
+      !cameComplete(review)
+    );
   }
 
   /** Signatures made, and needed. Both are 0 until the review is accepted. */
@@ -103,48 +116,77 @@ export class SigningFlow {
     let fruitlessTaps = 0;
     for (;;) {
       const { done } = this.progress;
-      const opened: { session?: PinSession } = {};
+      const opened: OpenedTap = {};
       try {
         const { signatures, warnings } = await this.#tap(tap, opened);
         return this.#result(signatures, request, warnings);
       } catch (error) {
-        const { session } = opened;
         const wasLifted = error instanceof TapstackError && error.code === 'card-lifted';
         fruitlessTaps = this.progress.done > done ? 0 : fruitlessTaps + 1;
         // A PIN that the card has not accepted may be wrong, and sending it again would cost a second try.
-        const isPinProven = tap !== request || session?.isPinProven;
+        const isPinProven = tap !== request || opened.contact?.isPinProven;
         if (!(wasLifted && request.waitIfLifted && isPinProven && fruitlessTaps < maxFruitlessTaps)) throw error;
-        if (session) tap = afterLift(request, { ident: session.card.ident, pin: session.pin });
+        if (opened.pin) tap = afterLift(request, opened.pin);
       }
     }
   }
 
-  #tap(request: SignRequest, opened: { session?: PinSession }): Promise<{ signatures: Signatures } & Warned> {
-    const context = this.#context;
-    const known = rememberedKeys(context);
-    const named = known.find(({ fingerprint }) => fingerprint === request.fingerprint)?.ident;
+  #tap(request: SignRequest, opened: OpenedTap): Promise<Collected & Warned> {
+    const review = this.#review;
+    const named = rememberedKeys(this.#context).find(({ fingerprint }) => fingerprint === request.fingerprint)?.ident;
     const ident = this.#signatures ? this.ident : (named ?? request.ident);
-    return withPinSession(
-      context,
+    // A SATSCARD has no fingerprint, so a request that names one is for a TAPSIGNER.
+    const isForSatscard = evidenceOf(review).satscard !== undefined && !request.fingerprint && !this.awaitsCosigner;
+    const mayBeSatscard = !this.#signatures && !request.fingerprint && mayBeForSatscard(review);
+    return withEitherCard(
+      this.#context,
       { ...request, ident },
       {
-        check: (card) => {
-          if (this.#signatures) return;
-          refuseOtherFingerprint(
-            card.ident,
-            known.find(({ ident }) => ident === card.ident)?.fingerprint,
-            request.fingerprint,
-          );
-          refuseUnrelatedCard(context, this.#review, card);
-        },
-        work: async (session) => {
-          opened.session = session;
-          const signatures = this.#signatures ?? (await this.#reviewAndAccept(session, request));
-          await signatures.collect(session, request);
-          return { signatures };
-        },
+        tapsigner: isForSatscard ? undefined : this.#tapsignerWork(request, opened),
+        satscard: isForSatscard || mayBeSatscard ? this.#satscardWork(request, opened) : undefined,
       },
     );
+  }
+
+  #tapsignerWork(request: SignRequest, opened: OpenedTap): SessionWork<Collected> {
+    return {
+      check: (card) => {
+        if (this.#signatures) return;
+        const known = rememberedKeys(this.#context).find(({ ident }) => ident === card.ident);
+        refuseOtherFingerprint(card.ident, known?.fingerprint, request.fingerprint);
+        refuseUnrelatedCard(this.#context, this.#review, card);
+      },
+      work: async (session) => {
+        Object.assign(opened, { pin: { ident: session.card.ident, pin: session.pin }, contact: session });
+        const signatures = this.#signatures ?? (await this.#reviewAndAccept(session, request));
+        await signatures.collect(session, request);
+        return { signatures };
+      },
+    };
+  }
+
+  /** A SATSCARD tells its slots to anyone, so its review comes before its PIN. */
+  #satscardWork(request: SignRequest, opened: OpenedTap): PinWork<Collected & Warned, Satscard> {
+    const collected = ({ ident }: Satscard): Collected & Warned => ({
+      signatures: this.#accept(request),
+      warnings: faultWarnings(this.#context, ident),
+    });
+    return {
+      withoutPin: async (card) => {
+        if (!this.#signatures) {
+          const review = await reviewWithSatscard(this.#context, card, this.#review);
+          throwIfRefused(review, request);
+          await request.confirm?.(review);
+          this.#review = review;
+        }
+        return this.#accept(request).needCard ? undefined : collected(card);
+      },
+      work: async (card, { pin }, contact) => {
+        Object.assign(opened, { pin: { ident: card.ident, pin }, contact });
+        await this.#accept(request).collectFromSlots(card, pin, request);
+        return collected(card);
+      },
+    };
   }
 
   /** Reviews the PSBT for the card in hand, whose refusals then hold, and asks the user while the card waits. */

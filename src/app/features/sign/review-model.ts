@@ -1,7 +1,7 @@
 import { createHash } from 'node:crypto';
 import { Observable } from '../../../base/observable.js';
 import type { ViewModelScope } from '../../../navigation/index.js';
-import type { BoundPin, Context, Job, Review } from '../../../operations/facade.js';
+import type { Context, Job, Pin, Review } from '../../../operations/facade.js';
 import { inspectPsbt, readPsbtFile, SigningFlow, samplePsbt } from '../../../operations/facade.js';
 import { problemText } from '../../services/problem.js';
 
@@ -39,7 +39,7 @@ export class ReviewModel {
   }
 
   /** Reads the keys that the review lacks from the card, and shows the review that they lead to. */
-  async check(job: Job & { readonly pin: BoundPin }): Promise<readonly string[]> {
+  async check(job: Job & { readonly pin: Pin }): Promise<readonly string[]> {
     const { warnings } = await this.flow.check(job);
     this.#show();
     return warnings;

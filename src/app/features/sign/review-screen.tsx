@@ -36,7 +36,7 @@ export function ReviewScreen({ file }: ReviewScreenProps): ReactElement {
 }
 
 function ReviewFlow({ file }: ReviewScreenProps): ReactElement {
-  const { context, folder: stateFolder } = useServices();
+  const { context, folder: stateFolder, notify } = useServices();
   const model = useViewModel(ReviewModel, (scope) => new ReviewModel(context, file, scope));
   const { review, digest = '', ident, signedBy, problem } = useValue(model.state);
   // A review that names no remembered card is for whichever one the user shows.
@@ -65,13 +65,18 @@ function ReviewFlow({ file }: ReviewScreenProps): ReactElement {
     tap({
       title: 'Finding the card',
       run: (job) =>
-        scanCard(context, job).then((card) => {
+        scanCard(context, job).then(async (card) => {
           if (card.ident === signedBy) {
             throw new TapstackError(
               'wrong-card',
               `${signedBy} has signed already.`,
               "Lay a cosigner's card on the reader.",
             );
+          }
+          if (card.product === 'SATSCARD') {
+            // It needs no PIN for this, so the new review is shown at once.
+            const warnings = await model.check({ ...job, ident: card.ident, pin: () => '' });
+            return () => warnings.forEach(notify);
           }
           return () => {
             setShownIdent(card.ident);

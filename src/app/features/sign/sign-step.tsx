@@ -57,7 +57,7 @@ export function SignStep({
       )}
       {output.draw(form)}
       <Switch label="Finalize, for the raw transaction" value={finalize} onChange={setFinalize} />
-      <PinField pins={pins} form={form} takesFocus={!hasHighFee} />
+      <PinField pins={pins} form={form} isPrinted={review.inputs.some(({ slot }) => slot)} takesFocus={!hasHighFee} />
     </Screen>
   );
 }
