@@ -1,5 +1,5 @@
 import { type DOMElement, useIsScreenReaderEnabled } from 'ink';
-import { type ReactElement, type ReactNode, useContext, useLayoutEffect, useRef, useState } from 'react';
+import { type ReactElement, type ReactNode, useContext, useEffect, useLayoutEffect, useRef, useState } from 'react';
 import { FrameClockContext, ReducedMotionContext } from './animation/frame-clock-context.js';
 import type { Grid } from './cells/grid.js';
 import { useCleanupProbe } from './effect-cleanup.js';
@@ -53,6 +53,7 @@ export function Stage({ terminal, spareRows, output, children }: StageProps): Re
   const height = spareRows === undefined || isScreenReader ? undefined : size.rows - spareRows;
   return (
     <Layer ref={ref} painting={{ cursorAnchor }} flexGrow={1} height={height} overflow="hidden">
+      <EffectsMarker terminal={terminal} />
       <TerminalContext value={terminal}>
         <WindowSizeContext value={size}>
           <FrameClockContext value={terminal.frames}>
@@ -70,6 +71,15 @@ export function Stage({ terminal, spareRows, output, children }: StageProps): Re
   );
 }
 
+/** Renders along with whatever a key has changed, and so can tell the terminal when that render's effects have run. */
+function EffectsMarker({ terminal }: { readonly terminal: Terminal }): undefined {
+  const [routed, setRouted] = useState(terminal.routed.get);
+  useLayoutEffect(() => terminal.routed.subscribe(() => setRouted(terminal.routed.get())), [terminal]);
+  useEffect(() => {
+    terminal.settled = routed;
+  }, [terminal, routed]);
+}
+
 function join(terminal: Terminal, stage: DOMElement, output: StageOutput | undefined): () => void {
   const root = rootOf(stage);
   const { onComputeLayout, onRender, onImmediateRender } = root;
@@ -85,17 +95,14 @@ function join(terminal: Terminal, stage: DOMElement, output: StageOutput | undef
       forgetRemovedStatic(root);
     }
     onComputeLayout?.();
+    // `Static` removes its items in the very next commit.
+    const printed = output && root.staticNode && staticLines.add(root.staticNode);
+    if (printed) output.onStatic(printed);
     picture = undefined;
     if (isJoined) terminal.layouts.set(terminal.layouts.get() + 1);
   };
   root.onComputeLayout = layOut;
-  if (output) {
-    root.onRender = (): void => {};
-    // Ink calls this one when `Static` has new items, which it removes straight afterwards.
-    root.onImmediateRender = (): void => {
-      if (root.staticNode?.childNodes.length) output.onStatic(staticLines.add(root.staticNode));
-    };
-  }
+  if (output) root.onRender = root.onImmediateRender = (): void => {};
   terminal.picture = (): Picture => (picture ??= draw());
   return () => {
     isJoined = false;

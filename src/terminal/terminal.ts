@@ -46,6 +46,10 @@ export class Terminal {
   readonly wantsMouse = new Observable(false);
   /** Counts React's commits; it changes once each has been laid out. */
   readonly layouts = new Observable(0);
+  /** Counts the events that have been handed over. */
+  readonly routed = new Observable(0);
+  /** How many of those React has rendered and run the effects of. */
+  settled = 0;
   /** The first error that a key handler or a component threw. */
   readonly failure = new Observable<Error | undefined>(undefined);
   readonly decoder: InputDecoder;
@@ -136,7 +140,9 @@ export class Terminal {
     for (let turns = 0, quiet = 0; quiet < QUIET_TURNS && turns < MAX_SETTLING_TURNS; turns++) {
       const before = this.layouts.get();
       await nextTurn();
-      quiet = this.layouts.get() === before ? quiet + 1 : 0;
+      // While other trees keep React busy, a turn with no commit proves nothing. A key sent then would be lost.
+      const isQuiet = this.layouts.get() === before && (this.settled === this.routed.get() || !this.#isOpen);
+      quiet = isQuiet ? quiet + 1 : 0;
     }
   }
 
@@ -172,6 +178,7 @@ export class Terminal {
         if (input.type === 'mouse') this.#routeMouse(input);
         else this.router.route(input);
       }
+      this.routed.set(this.routed.get() + 1);
       await this.rendered();
     }
   }

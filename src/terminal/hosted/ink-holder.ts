@@ -78,6 +78,8 @@ export class InkHolder implements TerminalHolder {
     while (++holds < MAX_RAW_MODE_HOLDS && readers > 0 && stdin.listenerCount('readable') === readers);
     // Ink 8 would leave raw mode only after a synchronous program has run.
     stdin.setRawMode(false);
+    // Ink lets the process end without stdin, but a prompt in this process is about to wait on it.
+    queueMicrotask(() => stdin.ref?.());
     // Node goes on reading, and would take the other program's first key.
     process.nextTick(() => this.#undoLending && stdin.listenerCount('data') === 0 && stdin.pause?.());
     return () => {

@@ -21,9 +21,13 @@ function findStatic(node: DOMElement): DOMElement | undefined {
 /** What `<Static>` has printed on a screen of ours, which has no scrollback for it to go to. */
 export class StaticLines {
   #lines: (readonly Glyph[])[] = [];
+  #lastItem: unknown;
 
-  /** Takes in the new items of a `Static` element, and gives their picture. */
-  add(node: DOMElement): Grid {
+  /** Takes in the new items of a `Static` element, and gives their picture if there are any. */
+  add(node: DOMElement): Grid | undefined {
+    const item = node.childNodes.at(-1);
+    if (!item || item === this.#lastItem) return undefined;
+    this.#lastItem = item;
     const { grid } = paint(node);
     const rows = Array.from({ length: grid.height }, (_row, y) =>
       Array.from({ length: grid.width }, (_cell, x) => grid.glyphAt(y * grid.width + x)).filter(({ text }) => text),

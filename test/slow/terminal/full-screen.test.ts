@@ -38,12 +38,15 @@ async function expectRestored(shell: Pty, status: number | string) {
   await shell.waitFor(/^status \d.*\.$|not found|rror: .*unexpected/m);
   expect(shell.text()).toMatch(new RegExp(`^status ${status} same\\.$`, 'm'));
   expect(shell.modes).toEqual(RESTORED_MODES);
+  // The kitty keyboard was switched on inside the alternate screen, and off again before that was left.
+  expect(shell.output.match(/\[\?1049[hl]|\[>1u|\[<u/g)?.join('')).toMatch(/^(\[\?1049h\[>1u\[<u\[\?1049l)+$/);
 }
 
 describe('The terminal is restored', () => {
   test.each([
     ['on exit()', 'Q', 0, ''],
     ['on Ctrl+C', '\x03', 0, ''],
+    ['on Ctrl+C in the kitty protocol', '\x1b[99;5u', 0, ''],
     ['on process.exit()', 'X', 7, ''],
     ['on a render error', 'R', 1, 'The render broke'],
     ['on an error in a key handler', 'K', 1, 'The key handler broke'],

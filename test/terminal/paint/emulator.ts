@@ -22,24 +22,27 @@ export class Emulator {
   }
 
   cells(): Cell[][] {
-    const { rows, cols, buffer } = this.#screen;
-    return Array.from({ length: rows }, (_row, y) =>
-      Array.from({ length: cols }, (_cell, x) => {
-        const cell = buffer.active.getLine(y)?.getCell(x) as xterm.IBufferCell;
-        return {
-          text: cell.getWidth() === 0 ? '' : cell.getChars() || ' ',
-          color: spell(cell.getFgColor(), cell.isFgRGB()),
-          backgroundColor: spell(cell.getBgColor(), cell.isBgRGB()),
-          bold: Boolean(cell.isBold()),
-          dim: Boolean(cell.isDim()),
-          italic: Boolean(cell.isItalic()),
-          underline: Boolean(cell.isUnderline()),
-          inverse: Boolean(cell.isInverse()),
-          strikethrough: Boolean(cell.isStrikethrough()),
-        };
-      }),
-    );
+    return cellsOnScreen(this.#screen);
   }
+}
+
+export function cellsOnScreen({ rows, cols, buffer }: xterm.Terminal): Cell[][] {
+  return Array.from({ length: rows }, (_row, y) =>
+    Array.from({ length: cols }, (_cell, x) => {
+      const cell = buffer.active.getLine(y)?.getCell(x) as xterm.IBufferCell;
+      return {
+        text: cell.getWidth() === 0 ? '' : cell.getChars() || ' ',
+        color: spell(cell.getFgColor(), cell.isFgRGB()),
+        backgroundColor: spell(cell.getBgColor(), cell.isBgRGB()),
+        bold: Boolean(cell.isBold()),
+        dim: Boolean(cell.isDim()),
+        italic: Boolean(cell.isItalic()),
+        underline: Boolean(cell.isUnderline()),
+        inverse: Boolean(cell.isInverse()),
+        strikethrough: Boolean(cell.isStrikethrough()),
+      };
+    }),
+  );
 }
 
 /** Rows of cells as text that tells all that can be seen: the colour of a plain space cannot. */

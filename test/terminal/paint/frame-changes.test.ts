@@ -54,3 +54,27 @@ test('An unchanged frame writes nothing', () => {
   const grid = drawnOn(undefined, [[0, 0, '\x1b[31m漢a']]);
   expect(frameChanges(drawnOn(grid, []), grid, 'truecolor')).toBe('');
 });
+
+test.each(['น้ำ', 'नमस्ते', 'किताब', 'தமிழ்', 'ｶﾞ', '⚠️', '👩‍👩‍👧'])(
+  'A later frame leaves no wrong cell in a row with %s, whatever the terminal takes its width to be',
+  async (word) => {
+    const rowOf = (text: string) => {
+      const grid = new Grid(24, 1);
+      grid.write(0, 0, parseLine(text), grid.area, DEFAULT_COLOR);
+      grid.write(23, 0, parseLine('│'), grid.area, DEFAULT_COLOR);
+      return grid;
+    };
+    const emulator = new Emulator(24, 1);
+    await emulator.write(modes.autoWrap.off);
+    let shown: Grid | undefined;
+    for (const text of [`${word} n=100`, `${word} n=1`, 'n=2']) {
+      const [grid, fresh] = [rowOf(text), new Emulator(24, 1)];
+      await emulator.write(frameChanges(grid, shown, 'none'));
+      await fresh.write(modes.autoWrap.off + frameChanges(grid, undefined, 'none'));
+      const [row = []] = emulator.cells();
+      expect(looks([row])).toEqual(looks(fresh.cells()));
+      expect(row.map((cell) => cell.text).join('')).toMatch(new RegExp(`^[^n]*${/n=\d+/.exec(text)} +│$`));
+      shown = grid;
+    }
+  },
+);
