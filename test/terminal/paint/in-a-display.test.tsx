@@ -68,7 +68,10 @@ describe('A hyperlink', () => {
   const url = 'https://example.com/';
 
   test('lasts through a slide, and beneath a scrim', async () => {
-    const { screen, stack } = await show(<Text>{`${' '.repeat(8)}${link(url, 'docs', '\x1b\\')} x`}</Text>);
+    const { screen, stack } = await show(
+      <Text>{link(url, 'docs', '\x1b\\')} x</Text>,
+      <Text>{link(url, 'next')}</Text>,
+    );
     expect([screen.find('docs').link, screen.find('x').link]).toEqual([url, undefined]);
     stack.push(Popup());
     await screen.settle();
@@ -76,8 +79,9 @@ describe('A hyperlink', () => {
     stack.pop();
     await screen.settle();
     stack.push(Next());
-    await screen.waitFor(() => screen.find('docs').x < 8);
-    expect(screen.find('docs').link).toBe(url);
+    await screen.waitFor('next');
+    expect(screen.find('next').x).toBeGreaterThan(0);
+    expect(screen.find('next').link).toBe(url);
   });
 
   test('lasts through fading, wrapping and cutting', async () => {
