@@ -1,15 +1,8 @@
-import { type ReactElement, useCallback, useContext, useEffect, useMemo, useState } from 'react';
+import { type ReactElement, useCallback, useEffect, useMemo, useState } from 'react';
 import { Observable } from '../base/observable.js';
-import {
-  confStorage,
-  hierarchyOf,
-  NavigationRoot,
-  type NavKey,
-  ReducedMotionContext,
-  useMouse,
-} from '../navigation/index.js';
+import { confStorage, hierarchyOf, NavigationRoot, type NavKey, useMouse } from '../navigation/index.js';
 import { createContext, stateFolder } from '../operations/facade.js';
-import { AsciiContext, Surface, ThemeProvider, useTerminalTheme } from '../ui/index.js';
+import { Appearance } from './appearance.js';
 import { Scan } from './features/tap/keys.js';
 import type { LaunchOptions, Surroundings } from './services/services.js';
 import { SettingsContext } from './services/services.js';
@@ -58,13 +51,6 @@ function Mode({
   const storage = useMemo(() => confStorage({ folder, onNotice: notify }), [folder, notify]);
   const control = useStoredSettings({ home, demo, theme: options.theme, notify });
   const { settings } = control;
-  const theme = useTerminalTheme({
-    mode: settings.theme === 'system' ? undefined : settings.theme,
-    seed: settings.seed ?? undefined,
-    contrast: settings.highContrast ? 'high' : 'standard',
-    depth: surroundings.depth,
-  });
-  const reducedMotion = useContext(ReducedMotionContext) || settings.reducedMotion;
   useMouse(settings.mouse);
 
   const workspace = (fresh: boolean | undefined, start: AppProps['link']): ReactElement => (
@@ -89,15 +75,9 @@ function Mode({
   );
   return (
     <SettingsContext value={control}>
-      <ThemeProvider theme={theme}>
-        <AsciiContext value={settings.ascii || surroundings.isAsciiOnly}>
-          <ReducedMotionContext value={reducedMotion}>
-            <Surface color="surface" flexGrow={1}>
-              <Boundary fallback={startOver}>{workspace(options.fresh, link)}</Boundary>
-            </Surface>
-          </ReducedMotionContext>
-        </AsciiContext>
-      </ThemeProvider>
+      <Appearance settings={settings} surroundings={surroundings}>
+        <Boundary fallback={startOver}>{workspace(options.fresh, link)}</Boundary>
+      </Appearance>
     </SettingsContext>
   );
 }

@@ -3,6 +3,7 @@ import { cardJobs } from './features/card-jobs/index.js';
 import { cards } from './features/cards/index.js';
 import { common } from './features/common/index.js';
 import { help } from './features/help/index.js';
+import { qr } from './features/qr/index.js';
 import { receive } from './features/receive/index.js';
 import { satscard } from './features/satscard/index.js';
 import { settings } from './features/settings/index.js';
@@ -20,6 +21,7 @@ const features: readonly Feature[] = [
   cardJobs,
   satscard,
   sign,
+  qr,
   tools,
   settings,
   help,

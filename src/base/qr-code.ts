@@ -1,8 +1,8 @@
 import { encode } from 'uqr';
 
 /** A QR code as rows of modules, `true` for dark, inside a light margin. The standard asks for a margin of 4. */
-export function qrMatrix(text: string, margin = 4): boolean[][] {
-  return encode(text, { ecc: 'L', boostEcc: true, border: margin }).data;
+export function qrMatrix(text: string, margin = 4, minVersion = 1): boolean[][] {
+  return encode(text, { ecc: 'L', boostEcc: true, border: margin, minVersion }).data;
 }
 
 /**

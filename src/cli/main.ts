@@ -4,6 +4,7 @@ import { surviveHangUp } from '../base/survive-hang-up.js';
 import { type Choice, createProgram } from './create-program.js';
 import { parseGlobalOptions } from './global-options.js';
 import { Output, surviveClosedOutput } from './output.js';
+import { withQrLast } from './qr-option.js';
 import { runCommand } from './run-command.js';
 import { coreCommands, signtx } from './signing-commands.js';
 
@@ -14,7 +15,7 @@ async function main(argv: readonly string[]): Promise<void> {
   });
   try {
     // Given nothing, commander would format its whole help only for it to be dropped.
-    if (argv.length > 0) program.parse(argv, { from: 'user' });
+    if (argv.length > 0) program.parse(withQrLast(argv), { from: 'user' });
   } catch (thrown) {
     if (!(thrown instanceof CommanderError)) throw thrown;
     if (thrown.exitCode === 0) return;

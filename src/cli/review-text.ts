@@ -7,16 +7,16 @@ const FEW_COINS = 6;
 
 /** A review for people. It leads with the cost, and the findings come last, where no list can push them off the screen. */
 export function reviewText(review: Review, { allowHighFee = false } = {}): string {
-  const { inputs, outputs, summary, findings } = wordReview(review, { allowHighFee, highFeeFix });
+  const { inputs, outputs, summary, message, findings } = wordReview(review, { allowHighFee, highFeeFix });
   const totals = fields({
     ...Object.fromEntries(summary.map(({ name, value }) => [name, value])),
     Card: review.fingerprint,
   });
   return [
     totals,
-    list('Outputs', outputs),
-    list('Inputs', inputs),
-    ...(inputs.length + outputs.length > FEW_COINS ? [totals] : []),
+    message ? ['Message', ...message].join('\n') : list('Outputs', outputs),
+    ...(message && inputs.length === 0 ? [] : [list(message ? 'Coins' : 'Inputs', inputs)]),
+    ...(inputs.length + (message ?? outputs).length > FEW_COINS ? [totals] : []),
     findings.map(({ isRefusal, text }) => `${isRefusal ? 'Refused' : 'Warning'}: ${text}`).join('\n'),
   ]
     .join('\n\n')

@@ -1,7 +1,11 @@
 import type { ArgumentDefinition, CommandDefinition } from './command.js';
 import type { OptionDefinition } from './global-options.js';
+import { qrOption } from './qr-option.js';
 
-const psbtFile: ArgumentDefinition = { name: '<file>', description: 'a PSBT in any encoding, or - for standard input' };
+const psbtFile: ArgumentDefinition = {
+  name: '<file>',
+  description: 'a PSBT in any encoding or as the text of QR codes, or - for standard input',
+};
 const output: OptionDefinition = {
   flags: '-o, --output <file>',
   description: 'save it here (default: standard output)',
@@ -28,6 +32,7 @@ export const signingCommands: readonly CommandDefinition[] = [
     options: [
       output,
       { flags: '--finalize', description: 'give the raw transaction and its id, if it is complete' },
+      qrOption,
       force,
     ],
     examples: ['tapstack sign payment.psbt -o signed.psbt', 'tapstack sign payment.psbt --yes --finalize --json'],
@@ -38,25 +43,37 @@ export const signingCommands: readonly CommandDefinition[] = [
     summary: "Sign a text with an address's key",
     arguments: [text],
     options: [
+      {
+        flags: '--format <name>',
+        description: 'the form of the signature',
+        choices: ['electrum', 'armored', 'bip322'],
+      },
       { flags: '--index <n>', description: 'which address (default: 0)' },
       { flags: '--change', description: 'a change address' },
       { flags: '--path <path>', description: 'the account (default: native segwit)' },
       textFile,
     ],
-    examples: ['tapstack sign-message "This address is mine" --index 3'],
+    examples: [
+      'tapstack sign-message "This address is mine" --index 3',
+      'tapstack sign-message "This address is mine" --format armored > proof.txt',
+    ],
     load: () => import('./commands/sign-message.js'),
   },
   {
     name: 'verify-message',
     summary: "Check a message's signature",
-    details: 'It needs no card. The exit status is 5 if the signature is not valid.',
+    details:
+      'It needs no card. With --file alone, it reads an armored message. The exit status is 5 if the signature is not valid, and 2 if tapstack cannot tell.',
     arguments: [
-      { name: '<address>', description: 'the address that is said to have signed' },
-      { name: '<signature>', description: 'the signature, in base64' },
+      { name: '[address]', description: 'the address that is said to have signed' },
+      { name: '[signature]', description: 'the signature, in base64' },
       text,
     ],
     options: [textFile],
-    examples: ['tapstack verify-message bc1q… H3x…= "This address is mine"'],
+    examples: [
+      'tapstack verify-message bc1q… H3x…= "This address is mine"',
+      'tapstack verify-message --file proof.txt',
+    ],
     load: () => import('./commands/verify-message.js'),
   },
   {

@@ -16,6 +16,15 @@ const [inputDevice, outputDevice] =
 /** What was typed or pasted beyond the last answer. */
 let typedAhead = '';
 
+/** The keys of the controlling terminal, if there is one, even when standard input is a pipe. */
+export function openKeyboard(): ReadStream | undefined {
+  try {
+    return new ReadStream(openSync(inputDevice, 'r+'));
+  } catch {
+    return undefined;
+  }
+}
+
 /** Asks for one line on the controlling terminal. Gives `undefined` if there is nobody to ask. */
 export async function ask(
   invocation: Invocation,
@@ -23,10 +32,10 @@ export async function ask(
   options: PromptOptions & { readonly hidden: boolean },
 ): Promise<string | undefined> {
   if (!options.evenIfPiped && !process.stdin.isTTY && !process.stderr.isTTY) return undefined;
-  let input: ReadStream;
+  const input = openKeyboard();
+  if (!input) return undefined;
   let output: number;
   try {
-    input = new ReadStream(openSync(inputDevice, 'r+'));
     output = openSync(outputDevice, 'w');
   } catch {
     return undefined;

@@ -7,7 +7,14 @@ export { scriptOfAddress } from '../bitcoin/address.js';
 export { formatBtc, formatSats } from '../bitcoin/amount.js';
 export { chains, parseChain } from '../bitcoin/chain.js';
 export { exportFormatInfo, exportFormats, parseExportFormat } from '../bitcoin/export-format.js';
+// Messages and QR codes.
+export { looksArmored } from '../bitcoin/proofs/armor.js';
+export { messageFormats, parseMessageFormat } from '../bitcoin/proofs/message-format.js';
+export { MAX_MESSAGE_BYTES, refuseUndecoded } from '../bitcoin/proofs/verify.js';
+export { describeCheck, quoted } from '../bitcoin/proofs/wording.js';
 export { decodePsbt } from '../bitcoin/psbt/encoding.js';
+export { describeMissingParts, isQrText } from '../bitcoin/qr/join.js';
+export { qrFormats } from '../bitcoin/qr/split.js';
 export { highFeeFix, throwIfRefused } from '../bitcoin/review/review-psbt.js';
 // What to tell the user.
 export { describeCommand } from '../card/command-event.js';
@@ -41,6 +48,8 @@ export { rereadSatscard } from './satscard/scan.js';
 export { slotKeyNeedsPin } from './satscard/slot-key.js';
 export { slotRanges, unsealingEffects } from './satscard/wording.js';
 export { readPsbtFile } from './signing/inspect.js';
+export { describeProof } from './signing/proof-wording.js';
+export { qrContentOf } from './signing/qr-content.js';
 export { type WordedCoin, wordReview } from './signing/review-wording.js';
 export { SigningFlow } from './signing/signing-flow.js';
 export { listChangedPaths } from './state/original-path.js';

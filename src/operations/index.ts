@@ -2,14 +2,21 @@
 export { type ErrorCode, TapstackError } from '../base/errors.js';
 export type { Chain } from '../bitcoin/chain.js';
 export type { ExportFormat } from '../bitcoin/export-format.js';
-export { verifyMessage } from '../bitcoin/message.js';
+export type { Proof } from '../bitcoin/proofs/armor.js';
+export type { MessageFormat } from '../bitcoin/proofs/message-format.js';
+export { checkArmoredMessage, checkMessage, type MessageCheck, verifyMessage } from '../bitcoin/proofs/verify.js';
+export { messageWarnings } from '../bitcoin/proofs/wording.js';
 export type { PsbtEncoding } from '../bitcoin/psbt/encoding.js';
+export { readQrText } from '../bitcoin/qr/join.js';
+export type { QrPayload, QrProgress } from '../bitcoin/qr/payload.js';
+export type { QrFormat, QrOptions } from '../bitcoin/qr/split.js';
 export type {
   Finding,
   RefusalCode,
   Review,
   ReviewedInput,
   ReviewedOutput,
+  ReviewedProof,
   WarningCode,
 } from '../bitcoin/review/review.js';
 export type { CommandEvent } from '../card/command-event.js';
@@ -31,6 +38,7 @@ export { type Check, checkReaders, type DoctorRequest } from './jobs/doctor.js';
 export { type ExportRequest, exportWallet, type WalletExport } from './jobs/export.js';
 export { type ImportRequest, importCard } from './jobs/import.js';
 export { findAddress, type OwnedAddress, type OwnsRequest } from './jobs/owns.js';
+export { type QrCodes, type QrContent, qrCodesFor } from './jobs/qr-codes.js';
 export type { RecoveredAccount } from './jobs/recover.js';
 export { type Recovered, type RecoverRequest, recoverBackup } from './jobs/recover.js';
 export { type SetupRequest, type SetupResult, setUpCard } from './jobs/setup.js';

@@ -3,7 +3,7 @@ import { join } from 'node:path';
 import { HDKey } from '@scure/bip32';
 import { expect, it } from 'vitest';
 import { exportFormats } from '../../src/bitcoin/export-format.js';
-import { verifyMessage } from '../../src/bitcoin/message.js';
+import { verifyMessage } from '../../src/bitcoin/proofs/verify.js';
 import { listCards } from '../../src/operations/jobs/card-list.js';
 import { exportWallet } from '../../src/operations/jobs/export.js';
 import { readTapUrl } from '../../src/operations/jobs/status.js';
@@ -137,9 +137,9 @@ it('signs a pasted message of several lines, which the tool verifies, but not on
     await app.screen.paste(value);
     await app.press('enter');
   }
-  expect(app.words()).toContain('Not valid');
+  expect(app.words()).toContain('NOT valid');
   await app.press('up', 'backspace');
-  expect(app.words()).not.toContain('Not valid');
+  expect(app.words()).not.toContain('NOT valid');
   await app.press('enter');
   expect(app.words()).toContain('The signature is valid.');
 });

@@ -6,7 +6,7 @@ import { sha256, utf8 } from '../../src/base/bytes.js';
 import { addressOfKey, addressOfScript } from '../../src/bitcoin/address.js';
 import { writeArmored } from '../../src/bitcoin/proofs/armor.js';
 import { bip322Signing, toSpendHash } from '../../src/bitcoin/proofs/bip322.js';
-import { messageDigest, messageSignature } from '../../src/bitcoin/proofs/electrum.js';
+import { electrumSigning } from '../../src/bitcoin/proofs/electrum.js';
 import { checkArmoredMessage, checkMessage, verifyMessage } from '../../src/bitcoin/proofs/verify.js';
 import { parseTransaction, writeTransaction, writeWitness } from '../../src/bitcoin/transaction.js';
 import { base64, libraryOptions } from '../support/psbt-builder.js';
@@ -171,12 +171,10 @@ describe('BIP-322', () => {
 describe('the armored form', () => {
   const coldcard = fixture('armored.txt');
   const [, text, , address, signature] = coldcard.split('\n');
-  const armor = (said) =>
-    writeArmored({
-      text: said,
-      address: addressOfKey(keys[0], 'main'),
-      signature: messageSignature(sign(messageDigest(said)), said, keys[0]),
-    });
+  function armor(said) {
+    const { digest, finish } = electrumSigning(said, keys[0]);
+    return writeArmored({ text: said, address: addressOfKey(keys[0], 'main'), signature: finish(sign(digest)) });
+  }
 
   test('is written as Coldcard writes it', () => {
     expect(writeArmored({ text, address, signature })).toBe(coldcard);
@@ -219,7 +217,11 @@ describe('the armored form', () => {
   test('a changed text is invalid, and text outside the markers is pointed out', () => {
     expect(checkArmoredMessage(coldcard.replace('is mine', 'is  mine')).verdict).toBe('invalid');
     for (const source of [`Pay Eve.\n${coldcard}`, `${coldcard}Pay Eve.`]) {
-      expect(checkArmoredMessage(source)).toMatchObject({ valid: true, text, warnings: [{ code: 'unsigned-text' }] });
+      expect(checkArmoredMessage(source)).toMatchObject({
+        valid: true,
+        text,
+        warnings: [expect.stringMatching(/outside/)],
+      });
     }
   });
 

@@ -16,6 +16,7 @@ import {
   writeTransaction,
   writeWitness,
 } from '../transaction.js';
+import type { MessageSigning } from './message-format.js';
 import { taggedHash } from './taproot.js';
 import { checkUnlocking, impliedScriptSig } from './unlocking.js';
 import { inconclusive, invalid, type Verdict } from './verdict.js';
@@ -64,12 +65,8 @@ export function encodeProof(tx: Transaction): string {
   return prefix + view(bytes).toString('base64');
 }
 
-/** The digest that one key signs to prove its address, and the way from the card's 64 bytes to the checked proof. */
-export function bip322Signing(
-  text: string,
-  publicKey: Uint8Array,
-  type: SingleKeyType,
-): { readonly digest: Uint8Array; finish(compact: Uint8Array): string } {
+/** Signs a text for the address of one key. */
+export function bip322Signing(text: string, publicKey: Uint8Array, type: SingleKeyType): MessageSigning {
   const challenge = { script: singleKeyScript(type, publicKey), message: utf8(text) };
   const hints = { redeemScript: undefined, witnessScript: undefined, origins: [], taprootOrigins: [] };
   const spend = rebuildSpend(challenge.script, hints, [publicKey]) as Spend;

@@ -6,6 +6,7 @@ import { hash256 } from '../hashes.js';
 import { singleKeyScript, witnessProgramOf } from '../script.js';
 import { type SingleKeyType, singleKeyTypes } from '../script-type.js';
 import { checkedSignature } from '../signature.js';
+import type { MessageSigning } from './message-format.js';
 import { inconclusive, type Verdict, validIf } from './verdict.js';
 
 // A signature's first byte is 27, plus its recovery id, plus four times its row here (BIP-137). Electrum and Sparrow
@@ -15,19 +16,24 @@ const COMPRESSED_HEADER = 31;
 const typesByRow: readonly (readonly SingleKeyType[])[] = [['p2pkh'], singleKeyTypes, ['p2sh-p2wpkh'], ['p2wpkh']];
 
 /** The digest that is signed for a text. Its prefix keeps it from ever being a transaction's. */
-export function messageDigest(text: string): Uint8Array {
+function messageDigest(text: string): Uint8Array {
   return hash256(withLength(Buffer.from('Bitcoin Signed Message:\n')), withLength(Buffer.from(text)));
 }
 
-/** Checks the card's 64-byte signature of a text, and writes it in base64 as Electrum and Sparrow do. */
-export function messageSignature(compact: Uint8Array, text: string, publicKey: Uint8Array): string {
+/** Signs a text as Electrum and Sparrow do. */
+export function electrumSigning(text: string, publicKey: Uint8Array): MessageSigning {
   const digest = messageDigest(text);
-  const signature = checkedSignature(compact, digest, publicKey).toBytes('compact');
-  const recovery = [0, 1, 2, 3].findIndex((id) => {
-    const recovered = recover(signature, id, digest, true);
-    return recovered !== undefined && sameBytes(recovered, publicKey);
-  });
-  return view(concat([Uint8Array.of(COMPRESSED_HEADER + recovery), signature])).toString('base64');
+  return {
+    digest,
+    finish(compact) {
+      const signature = checkedSignature(compact, digest, publicKey).toBytes('compact');
+      const recovery = [0, 1, 2, 3].findIndex((id) => {
+        const recovered = recover(signature, id, digest, true);
+        return recovered !== undefined && sameBytes(recovered, publicKey);
+      });
+      return view(concat([Uint8Array.of(COMPRESSED_HEADER + recovery), signature])).toString('base64');
+    },
+  };
 }
 
 /** Whether a signature has the length of this kind. */

@@ -7,6 +7,7 @@ import { type Proof, readArmored } from './armor.js';
 import { checkBip322 } from './bip322.js';
 import { checkElectrumSignature, isElectrumSignature } from './electrum.js';
 import type { Verdict } from './verdict.js';
+import { describeCheck } from './wording.js';
 
 /** The largest message, or armored message, that is read from a file. */
 export const MAX_MESSAGE_BYTES = 2 ** 20;
@@ -19,11 +20,19 @@ export type MessageCheck = Verdict & {
   readonly text: string;
   /** The kind of signature. BIP-137 signatures count as `electrum`. */
   readonly format: 'electrum' | 'bip322';
-  readonly warnings: readonly { readonly code: 'unsigned-text'; readonly message: string }[];
+  /** Sentences that the reader should see, whatever the verdict. */
+  readonly warnings: readonly string[];
 };
 
 /** Judges a signature of any kind, for an address on any chain. It throws if either cannot be read at all. */
-export function checkMessage({ address, signature, text }: Proof): MessageCheck {
+export function checkMessage(proof: Proof): MessageCheck {
+  const check = judge(proof);
+  const trimmed = proof.text.trim();
+  if (check.valid || trimmed === proof.text || !judge({ ...proof, text: trimmed }).valid) return check;
+  return { ...check, warnings: ['It is valid for the same text without the line break or spaces at its ends.'] };
+}
+
+function judge({ address, signature, text }: Proof): MessageCheck {
   const script = scriptOfAddress(address);
   const bare = signature.replace(/\s/g, '');
   const format = isElectrumSignature(bare) ? 'electrum' : 'bip322';
@@ -50,13 +59,10 @@ export function checkArmoredMessage(source: Uint8Array | string): MessageCheck {
     throw new TapstackError('bad-input', message, 'Check that it is the right file.');
   }
   const { texts, hasOtherText, ...proof } = readArmored(typeof source === 'string' ? source : decodeText(source));
-  const [asItStands, ...others] = texts;
-  const first = checkMessage({ ...proof, text: asItStands });
-  const signed = first.valid ? undefined : others.find((text) => checkMessage({ ...proof, text }).valid);
-  const check = signed === undefined ? first : checkMessage({ ...proof, text: signed });
-  if (!check.valid && typeof source !== 'string') refuseUndecoded(asItStands);
-  const message = 'There is text outside the BEGIN and END lines. The signature does not cover it.';
-  return hasOtherText ? { ...check, warnings: [{ code: 'unsigned-text', message }] } : check;
+  const check = judge({ ...proof, text: texts.find((text) => judge({ ...proof, text }).valid) ?? texts[0] });
+  if (!check.valid && typeof source !== 'string') refuseUndecoded(check.text);
+  const warning = 'There is text outside the BEGIN and END lines. The signature does not cover it.';
+  return hasOtherText ? { ...check, warnings: [warning] } : check;
 }
 
 /** Whether the key behind an address signed this text. It throws if the input cannot be read, or if it cannot tell. */
@@ -64,7 +70,7 @@ export function verifyMessage(address: string, signature: string, text: string):
   const check = checkMessage({ address, signature, text });
   if (check.verdict !== 'inconclusive') return check.valid;
   const fix = 'Check it with the wallet that made it.';
-  throw new TapstackError('bad-input', `Cannot tell whether the signature is valid. ${check.reason}`, fix);
+  throw new TapstackError('bad-input', describeCheck(check), fix);
 }
 
 /** Throws if a file's text had bytes that are not Unicode. Guessing their code page would change the message. */

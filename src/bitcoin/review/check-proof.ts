@@ -1,5 +1,5 @@
 import { addressOfScript } from '../address.js';
-import { emptyMessageWarning } from '../proofs/message-warnings.js';
+import { emptyMessageWarning } from '../proofs/wording.js';
 import type { CheckedInput } from './check-input.js';
 import type { Review, ReviewedProof } from './review.js';
 import { distrust, type Scope } from './scope.js';

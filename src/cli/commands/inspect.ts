@@ -1,12 +1,10 @@
-import { inspectPsbt, readPsbtFile } from '../../operations/facade.js';
+import { inspectPsbt } from '../../operations/facade.js';
 import type { Invocation, Outcome } from '../command.js';
+import { readPsbt } from '../read-psbt.js';
 import { reviewText } from '../review-text.js';
 
 export async function run(invocation: Invocation): Promise<Outcome> {
-  const review = inspectPsbt(
-    await invocation.context(),
-    await readPsbtFile(invocation.args[0] ?? '-', invocation.job.signal),
-  );
+  const review = inspectPsbt(await invocation.context(), await readPsbt(invocation, invocation.args[0] ?? '-'));
   const findings = [
     ...review.refusals.map((finding) => ({ ...finding, refusal: true })),
     ...review.warnings.map((finding) => ({ ...finding, refusal: false })),

@@ -2,8 +2,9 @@ import { TapstackError } from '../../base/errors.js';
 import type { Review, Signed, SigningOptions } from '../../operations/facade.js';
 import {
   checkDestination,
+  describeProof,
   inspectPsbt,
-  readPsbtFile,
+  qrContentOf,
   SigningFlow,
   throwIfRefused,
   writeUserFile,
@@ -12,10 +13,16 @@ import { canPrintBinary, refuseBinaryRedirect } from '../binary-output.js';
 import type { Invocation, Outcome } from '../command.js';
 import { fields } from '../fields.js';
 import { pinSource } from '../pin-sources.js';
+import { type QrOutcome, withQrOption } from '../qr-option.js';
+import { readPsbt } from '../read-psbt.js';
 import { reviewText } from '../review-text.js';
 import { confirm } from '../terminal-prompt.js';
 
-export async function run(invocation: Invocation): Promise<Outcome> {
+export function run(invocation: Invocation): Promise<Outcome> {
+  return withQrOption(invocation, () => sign(invocation));
+}
+
+async function sign(invocation: Invocation): Promise<QrOutcome> {
   const context = await invocation.context();
   const { yes, allowHighFee, pinFile, json } = invocation.globals;
   const [source = '-'] = invocation.args;
@@ -30,7 +37,7 @@ export async function run(invocation: Invocation): Promise<Outcome> {
   const force = invocation.flag('force');
   const options = { allowHighFee, finalize: invocation.flag('finalize') };
 
-  const first = inspectPsbt(context, await readPsbtFile(source, invocation.job.signal));
+  const first = inspectPsbt(context, await readPsbt(invocation, source));
   throwIfRefused(first, options);
   if (output !== undefined) checkDestination(output, { force });
   else if (first.encoding === 'binary' && !json && !options.finalize) refuseBinaryRedirect('This PSBT');
@@ -52,13 +59,25 @@ export async function run(invocation: Invocation): Promise<Outcome> {
   const outcome = {
     json: { ...signed, file, feeSats: review.feeSats, warnings: [...findings, ...signed.warnings] },
     warnings: yes ? [...findings, ...signed.warnings] : signed.warnings,
+    qr: qrContentOf({ ...signed, review }),
   };
+  if (review.proof) {
+    const summary = `${describeProof(signed)}\n${fields({ Saved: file, Address: review.proof.address, Signature: signed.signature })}`;
+    if (file || (signed.signature && options.finalize)) return { ...outcome, text: summary };
+    if (!json) summary.split('\n').forEach(invocation.note);
+    return { ...outcome, ...psbtOutput(review, signed.psbt, content) };
+  }
   const summary = `Signed ${signed.signedInputs} of ${review.inputs.length} inputs. ${completeness(signed)}`;
   if (file) return { ...outcome, text: `${summary}\n${fields({ Saved: file, Txid: signed.txid, Hex: signed.hex })}` };
   if (!json) invocation.note(signed.txid ? `${summary} Its id is ${signed.txid}.` : summary);
   if (signed.hex) return { ...outcome, text: signed.hex };
-  if (review.encoding !== 'binary') return { ...outcome, text: Buffer.from(content).toString() };
-  return canPrintBinary() ? { ...outcome, raw: content } : { ...outcome, text: signed.psbt };
+  return { ...outcome, ...psbtOutput(review, signed.psbt, content) };
+}
+
+/** The signed PSBT in the encoding that it came in, except that a terminal gets no binary. */
+function psbtOutput({ encoding }: Review, base64: string, content: Uint8Array): Outcome {
+  if (encoding !== 'binary') return { text: Buffer.from(content).toString() };
+  return canPrintBinary() ? { raw: content } : { text: base64 };
 }
 
 /** The question to ask. It fails at once if there is no terminal, so that no card is touched in vain. */
@@ -70,7 +89,10 @@ function confirmation(invocation: Invocation, options: SigningOptions): (review:
   );
   if (!process.stdin.isTTY && !process.stderr.isTTY) throw needsYes;
   return async (review) => {
-    const answer = await confirm(invocation, `${reviewText(review, options)}\n\nSign this transaction?`);
+    const answer = await confirm(
+      invocation,
+      `${reviewText(review, options)}\n\nSign this ${review.proof ? 'proof' : 'transaction'}?`,
+    );
     if (answer === undefined) throw needsYes;
     if (!answer) throw new TapstackError('cancelled', 'Nothing was signed.');
   };

@@ -1,7 +1,11 @@
 import { derivePublicKey } from '../../bitcoin/account.js';
 import { addressOfKey } from '../../bitcoin/address.js';
-import { messageDigest, messageSignature } from '../../bitcoin/message.js';
 import { addressSubpath, formatPath } from '../../bitcoin/path.js';
+import { refuseMarkers, writeArmored } from '../../bitcoin/proofs/armor.js';
+import { bip322Signing } from '../../bitcoin/proofs/bip322.js';
+import { electrumSigning } from '../../bitcoin/proofs/electrum.js';
+import { type MessageFormat, parseMessageFormat } from '../../bitcoin/proofs/message-format.js';
+import { messageWarnings } from '../../bitcoin/proofs/wording.js';
 import { singleKeyTypeOf } from '../../bitcoin/script-type.js';
 import { networkWarnings, requestedPath } from '../accounts/default-account.js';
 import { defaultPathIn, findRemembered } from '../accounts/find-account.js';
@@ -16,6 +20,8 @@ export type MessageRequest = Job & {
   readonly pin: Pin;
   /** Signed exactly as it is, in UTF-8. */
   readonly text: string;
+  /** Default: `electrum`. */
+  readonly format?: MessageFormat;
   /** Default: 0. */
   readonly index?: number;
   /** A change address, in place of one for receiving. */
@@ -30,12 +36,18 @@ export type SignedMessage = Warned & {
   readonly address: string;
   /** The whole path of the address's key. */
   readonly path: string;
-  /** In base64, in the form that Electrum and Sparrow use. */
+  readonly format: MessageFormat;
+  /** In base64. One in BIP-322's form has the prefix `smp` or `ful`. */
   readonly signature: string;
+  /** For the format `armored`: the text, the address and the signature, as one piece of text. */
+  readonly armored?: string;
 };
 
 /** Signs a text with the key of one address. */
 export async function signMessage(context: Context, request: MessageRequest): Promise<SignedMessage> {
+  const { text } = request;
+  const format = parseMessageFormat(request.format ?? 'electrum');
+  if (format === 'armored') refuseMarkers(text);
   const subpath = addressSubpath(request.index ?? 0, request.change);
   const wanted = requestedPath(request.path);
   if (wanted) singleKeyTypeOf(wanted);
@@ -48,13 +60,19 @@ export async function signMessage(context: Context, request: MessageRequest): Pr
       request.messages?.setMessage('Signing the message.');
       const publicKey = derivePublicKey(remembered?.account ?? (await session.unprovenKey(path)), subpath);
       if (!session.holds(path)) await session.usePath(path);
-      const compact = await card.sign(session.pin, { digest: messageDigest(request.text), subpath, publicKey });
+      const type = singleKeyTypeOf(path);
+      const { digest, finish } =
+        format === 'bip322' ? bip322Signing(text, publicKey, type) : electrumSigning(text, publicKey);
+      const signature = finish(await card.sign(session.pin, { digest, subpath, publicKey }));
+      const address = addressOfKey(publicKey, context.chain, type);
       return {
         ident: card.ident,
-        address: addressOfKey(publicKey, context.chain, singleKeyTypeOf(path)),
+        address,
         path: formatPath([...path, ...subpath]),
-        signature: messageSignature(compact, request.text, publicKey),
-        warnings: networkWarnings(context, path),
+        format,
+        signature,
+        ...(format === 'armored' && { armored: writeArmored({ text, address, signature }) }),
+        warnings: [...messageWarnings(text), ...networkWarnings(context, path)],
       };
     },
   });

@@ -1,6 +1,7 @@
 import { counted, formatBtc, formatSats } from '../../bitcoin/amount.js';
 import { describeLocktime } from '../../bitcoin/locktime.js';
 import type { Review, ReviewedInput, ReviewedOutput } from '../../bitcoin/review/review.js';
+import { wordProof } from './proof-wording.js';
 
 /** A refusal or a warning, as one piece of text. */
 export type WordedFinding = { readonly isRefusal: boolean; readonly text: string };
@@ -23,6 +24,8 @@ export type ReviewWording = {
   readonly findings: readonly WordedFinding[];
   /** What decides the answer, the most important first. */
   readonly summary: readonly SummaryRow[];
+  /** For a proof of ownership: the lines of its text. It then has no outputs, and its inputs are only further coins. */
+  readonly message?: readonly string[];
   readonly outputs: readonly WordedCoin[];
   readonly inputs: readonly WordedCoin[];
 };
@@ -49,7 +52,7 @@ export function wordReview(review: Review, { allowHighFee, highFeeFix, signedBy 
     return allowHighFee ? finding(false, message) : finding(true, message, highFeeFix ?? fix);
   });
   const othersPay = review.spentSats !== null && review.inputs.some(({ ours }) => !ours);
-  return {
+  const payment = {
     findings: [
       ...refusals,
       ...review.warnings.map(({ message, fix }) => finding(false, message, fix)),
@@ -68,6 +71,8 @@ export function wordReview(review: Review, { allowHighFee, highFeeFix, signedBy 
     outputs: review.outputs.map((output) => wordOutput(output, othersPay)),
     inputs: review.inputs.map((input) => wordInput(input, othersPay)),
   };
+  if (!review.proof) return payment;
+  return { ...payment, ...wordProof(review, review.proof), outputs: [], inputs: payment.inputs.slice(1) };
 }
 
 function costOf({ spentSats, sentSats }: Review): SummaryRow {

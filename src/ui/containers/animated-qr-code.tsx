@@ -11,15 +11,15 @@ import { useViewport } from './use-viewport.js';
 export type QrFrames = { readonly length: number; at(index: number): QrModules | undefined };
 
 /** Props of `AnimatedQrCode`. */
-export type AnimatedQrCodeProps = {
+export type AnimatedQrCodeProps<Frames extends QrFrames = QrFrames> = {
   /** Gives frames of at most so many modules a side, if it can. A new function starts the loop again, so memoize it. */
-  readonly framesFor: (maxModules: number) => QrFrames | undefined;
+  readonly framesFor: (maxModules: number) => Frames | undefined;
   /** Drawn in its place if there are no frames of a size that fits. */
   readonly fallback: ReactElement;
   /** How long each frame stays. Default: 250. */
   readonly frameMs?: number;
   /** Shown under the number of the frame, if there is room beside the code. */
-  readonly children?: ReactNode;
+  readonly children?: (frames: Frames) => ReactNode;
 };
 
 // Cameras want a light margin. Half of the standard's leaves room for a larger code in a small window.
@@ -30,7 +30,12 @@ const CAPTION_COLUMNS = 28;
  * QR codes in a loop, as large as their parent allows. Space pauses it, and the left and right keys step through it.
  * Under reduced motion only those keys move it.
  */
-export function AnimatedQrCode({ framesFor, fallback, frameMs = 250, children }: AnimatedQrCodeProps): ReactElement {
+export function AnimatedQrCode<Frames extends QrFrames>({
+  framesFor,
+  fallback,
+  frameMs = 250,
+  children,
+}: AnimatedQrCodeProps<Frames>): ReactElement {
   const { isAscii } = useGlyphs();
   const { ref, width, height } = useViewport();
   const beside = { columns: width - CAPTION_COLUMNS, rows: height };
@@ -55,7 +60,7 @@ export function AnimatedQrCode({ framesFor, fallback, frameMs = 250, children }:
                 {isPaused && ', paused'}
               </Text>
             )}
-            {isBeside && children}
+            {isBeside && children?.(frames)}
           </Box>
         </Box>
       ) : (

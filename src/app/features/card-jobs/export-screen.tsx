@@ -83,6 +83,7 @@ function FileStep({ card, format, account, file, pins, tap, report }: FileStepPr
         facts: { Format: title, Fingerprint: fingerprint, Path: path, File: fromHome(file.path) },
         warnings,
         copy: { what: 'text', text },
+        qr: { kind: 'text', text },
       });
   };
   const form = useForm([file.field, needsCard && pinField(pins)], () => {

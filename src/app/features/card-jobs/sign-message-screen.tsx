@@ -1,17 +1,25 @@
 import { type ReactElement, useState } from 'react';
+import * as v from 'valibot';
 import { useSaveable } from '../../../navigation/index.js';
-import { signMessage } from '../../../operations/facade.js';
-import { Slider, TextField } from '../../../ui/index.js';
+import { type MessageFormat, messageFormats, messageWarnings, signMessage } from '../../../operations/facade.js';
+import { Chips, Notice, Slider, TextField } from '../../../ui/index.js';
 import { required } from '../../forms/use-form.js';
 import type { CardProps } from '../../jobs/about-card.js';
 import { PinJob } from '../../jobs/pin-job.js';
 import { useServices } from '../../services/services.js';
 import { addressIndexSchema, LAST_ADDRESS_INDEX } from '../receive/keys.js';
 
+const formats = [
+  { value: 'electrum', label: 'Electrum' },
+  { value: 'armored', label: 'Armored' },
+  { value: 'bip322', label: 'BIP-322' },
+] as const;
+
 export function SignMessageScreen({ card }: CardProps): ReactElement {
   const { context } = useServices();
   const [text, setText] = useSaveable('text', '');
   const [index, setIndex] = useSaveable('index', 0, addressIndexSchema);
+  const [format, setFormat] = useSaveable<MessageFormat>('format', 'electrum', v.picklist(messageFormats));
   const [startsEmpty] = useState(text === '');
   return (
     <PinJob
@@ -21,12 +29,17 @@ export function SignMessageScreen({ card }: CardProps): ReactElement {
       fields={[{ id: 'text', value: text, check: required('the message') }]}
       hasInput={text !== ''}
       run={async (job) => {
-        const { address, path, signature, warnings } = await signMessage(context, { ...job, text, index });
+        const { address, path, signature, armored, warnings } = await signMessage(context, {
+          ...job,
+          text,
+          index,
+          format,
+        });
         return {
           message: 'The message is signed.',
           facts: { Message: text, Address: address, Path: path, Signature: signature },
           warnings,
-          copy: { what: 'signature', text: signature },
+          copy: armored ? { what: 'armored message', text: armored } : { what: 'signature', text: signature },
         };
       }}
     >
@@ -41,7 +54,15 @@ export function SignMessageScreen({ card }: CardProps): ReactElement {
             autoFocus={startsEmpty}
             multiline
           />
+          {/* A space at the end is what every half-typed sentence has. */}
+          {text.trim() !== '' &&
+            messageWarnings(text.replace(/ $/, '')).map((warning) => (
+              <Notice key={warning} tone="warning">
+                {warning}
+              </Notice>
+            ))}
           <Slider label="Address number" value={index} min={0} max={LAST_ADDRESS_INDEX} onChange={setIndex} />
+          <Chips label="Format" choices={formats} value={format} onChange={setFormat} />
         </>
       )}
     </PinJob>

@@ -1,5 +1,6 @@
 import * as v from 'valibot';
 import { defineKey } from '../../../navigation/index.js';
+import { qrContentSchema } from '../qr/keys.js';
 
 const strings: v.GenericSchema<readonly string[]> = v.array(v.string());
 
@@ -21,5 +22,6 @@ export const Report = defineKey(
     /** Addresses to compare with another screen. */
     addresses: v.optional(v.array(v.object({ name: v.string(), address: v.string() }))),
     copy: v.optional(v.object({ what: v.string(), text: v.string() })),
+    qr: v.optional(qrContentSchema),
   }),
 );

@@ -6,6 +6,7 @@ import { useDigitGroups } from '../../jobs/use-digit-groups.js';
 import { Warnings } from '../../jobs/warnings.js';
 import { useServices } from '../../services/services.js';
 import { useCopy } from '../../services/use-copy.js';
+import { ShowQr } from '../qr/keys.js';
 import type { Report } from './keys.js';
 
 type ReportProps = KeyOf<typeof Report>['args'];
@@ -35,8 +36,8 @@ export function ReportScreen(report: ReportProps): ReactElement {
 }
 
 /** The main one first. */
-function useActions({ copy, next }: ReportProps): Action[] {
-  const { goBack } = useNavigator();
+function useActions({ copy, next, qr }: ReportProps): Action[] {
+  const { goBack, navigateTo } = useNavigator();
   const { routes, open } = useServices();
   const copyText = useCopy();
   const route = routes.find(({ path }) => path === next?.route);
@@ -44,6 +45,7 @@ function useActions({ copy, next }: ReportProps): Action[] {
     next && route && { label: route.title, key: next.key, run: () => open(route.key(next.ident)) },
     { label: 'Done', key: 'enter', run: goBack },
     copy && { label: `Copy ${copy.what}`, key: 'c', run: () => copyText(copy.what, copy.text) },
+    qr && { label: 'QR code', key: 'v', run: () => navigateTo(ShowQr(qr)) },
   ].filter((action) => action !== undefined);
 }
 

@@ -9,3 +9,6 @@ export const Review = defineKey('review', v.object({ file: v.string() }), { pare
 
 /** The same for the demo card's sample. */
 export const Sample = defineKey('sample', { parent: () => Sign() });
+
+/** Collects a PSBT from a barcode scanner. */
+export const Scanner = defineKey('scanner', { parent: () => Sign() });

@@ -1,9 +1,9 @@
 import type { ReactElement } from 'react';
-import { useNavigator } from '../../../navigation/index.js';
+import { useKeys, useNavigator } from '../../../navigation/index.js';
 import { Screen } from '../../../ui/index.js';
 import { FilePicker } from '../../forms/file-picker.js';
 import { useServices } from '../../services/services.js';
-import { Review, Sample } from './keys.js';
+import { Review, Sample, Scanner } from './keys.js';
 import { savePasted } from './save-pasted.js';
 
 const prompts = ['Choose the PSBT file that your wallet saved, or paste a PSBT.', 'Choose a PSBT file, or paste one.'];
@@ -11,6 +11,7 @@ const prompts = ['Choose the PSBT file that your wallet saved, or paste a PSBT.'
 export function PickerScreen(): ReactElement {
   const { context, folder } = useServices();
   const { navigateTo } = useNavigator();
+  useKeys([{ key: 'b', label: 'Barcode scanner', rank: -4, run: () => navigateTo(Scanner()) }]);
   const sample = { id: 'sample', title: 'Sample transaction', trailing: 'demo', run: () => navigateTo(Sample()) };
   return (
     <Screen fixed>

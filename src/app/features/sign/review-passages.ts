@@ -9,7 +9,7 @@ const counted = (count: number, noun: string): string => `${count} ${noun}${coun
 
 /** A review from top to bottom: what decides the answer first, then every output and input in full. */
 export function reviewPassages(review: Review, { cross, warning }: Glyphs, signedBy?: string): Passage[] {
-  const { inputs, outputs, summary, findings } = wordReview(review, { signedBy });
+  const { inputs, outputs, summary, message, findings } = wordReview(review, { signedBy });
   const alerts = findings.map(
     ({ isRefusal, text }): Passage =>
       isRefusal
@@ -22,6 +22,10 @@ export function reviewPassages(review: Review, { cross, warning }: Glyphs, signe
       passagesOf(item).map((passage, row) => ({ ...passage, lead: (row === 0 ? String(at + 1) : '').padEnd(width) })),
     );
   };
+  const inputsHeading: Passage = {
+    text: `${counted(inputs.length, 'input')}, ${inputs.filter(({ ours }) => ours).length} yours`,
+    variant: 'headline',
+  };
   return [
     ...alerts,
     ...(alerts.length > 0 ? [blank] : []),
@@ -33,13 +37,9 @@ export function reviewPassages(review: Review, { cross, warning }: Glyphs, signe
       }),
     ),
     blank,
-    { text: counted(outputs.length, 'output'), variant: 'headline' },
-    ...numbered(outputs, outputPassages),
-    blank,
-    {
-      text: `${counted(inputs.length, 'input')}, ${inputs.filter(({ ours }) => ours).length} yours`,
-      variant: 'headline',
-    },
+    { text: message ? 'Message' : counted(outputs.length, 'output'), variant: 'headline' },
+    ...(message ? message.map((text) => ({ text })) : numbered(outputs, outputPassages)),
+    ...(message && inputs.length === 0 ? [] : [blank, inputsHeading]),
     ...numbered(inputs, inputPassages),
   ];
 }

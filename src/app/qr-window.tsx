@@ -1,0 +1,37 @@
+import { useApp } from 'ink';
+import { type ReactElement, useState } from 'react';
+import { useKeys } from '../navigation/index.js';
+import type { QrContent, QrFormat } from '../operations/facade.js';
+import { Footer, Paragraph } from '../ui/index.js';
+import { Appearance } from './appearance.js';
+import { QrView } from './jobs/qr-view.js';
+import type { LaunchOptions, Surroundings } from './services/services.js';
+import { useStoredSettings } from './use-stored-settings.js';
+
+/** What a command has to show. */
+export type QrRequest = {
+  readonly content: QrContent;
+  readonly format: QrFormat | undefined;
+  readonly warnings: readonly string[];
+};
+
+type QrWindowProps = QrRequest & { readonly options: LaunchOptions; readonly surroundings: Surroundings };
+
+/** The app's QR screen on its own, with the app's settings, for a command with `--qr`. */
+export function QrWindow({ content, format: first, warnings, options, surroundings }: QrWindowProps): ReactElement {
+  const { home, demo = false, theme } = options;
+  // The app reports a damaged settings file. Here the defaults will do.
+  const { settings } = useStoredSettings({ home, demo, theme, notify: () => {} });
+  const [format, setFormat] = useState(first);
+  const { exit } = useApp();
+  useKeys([{ key: ['q', 'escape'], label: 'Close', rank: 4, run: () => exit() }]);
+  return (
+    <Appearance settings={settings} surroundings={surroundings}>
+      <QrView content={content} format={format} onFormat={setFormat}>
+        {demo && <Paragraph color="warning">Demo: never send it real coins.</Paragraph>}
+        {warnings.length > 0 && <Paragraph color="warning">There are warnings. Close this to read them.</Paragraph>}
+      </QrView>
+      <Footer />
+    </Appearance>
+  );
+}

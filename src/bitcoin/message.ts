@@ -1,2 +1,0 @@
-export { messageDigest, messageSignature } from './proofs/electrum.js';
-export { verifyMessage } from './proofs/verify.js';

@@ -1,0 +1,27 @@
+import type { QrContent } from '../operations/facade.js';
+import type { Invocation, Outcome } from './command.js';
+import type { OptionDefinition } from './global-options.js';
+
+/** An outcome with something that `--qr` can show. */
+export type QrOutcome = Outcome & { readonly qr: QrContent };
+
+/** Runs a command, and with `--qr` shows its result as a QR code too. Without it, none of that code is loaded. */
+export async function withQrOption(invocation: Invocation, run: () => Promise<QrOutcome>): Promise<Outcome> {
+  if (invocation.text('qr') === undefined && !invocation.flag('qr')) return run();
+  const { runAndShowQr } = await import('./show-qr.js');
+  return runAndShowQr(invocation, run);
+}
+
+/** Moves a bare `--qr` behind the arguments, so that the file in `sign --qr payment.psbt` is not taken for a format. */
+export function withQrLast(argv: readonly string[]): readonly string[] {
+  const end = argv.includes('--') ? argv.indexOf('--') : argv.length;
+  const at = argv.indexOf('--qr');
+  if (at < 0 || at >= end || !/^-$|^[^-].*[./\\]|^[./\\]/.test(argv[at + 1] ?? '')) return argv;
+  return argv.toSpliced(end, 0, '--qr').toSpliced(at, 1);
+}
+
+export const qrOption: OptionDefinition = {
+  flags: '--qr [format]',
+  description: 'also show it as a QR code, animated if need be',
+  choices: ['bbqr', 'ur'],
+};

@@ -1,0 +1,27 @@
+import { createInterface } from 'node:readline';
+import { messageOf } from '../base/errors.js';
+import { describeMissingParts, isQrText, readQrText } from '../operations/facade.js';
+import type { Invocation } from './command.js';
+
+/** Reads lines from the terminal until they hold every part of a QR code, or until the input ends. */
+export async function readScans(invocation: Invocation): Promise<string> {
+  const { signal } = invocation.job;
+  invocation.note(
+    "Scan the wallet's QR code until every part has come by. Or paste a PSBT, then press Enter and Ctrl+D.",
+  );
+  let text = '';
+  const lines = createInterface({ input: process.stdin, terminal: false, signal });
+  for await (const line of lines) {
+    try {
+      const progress = isQrText(line) ? readQrText(`${text}\n${line}`) : undefined;
+      text += `\n${line}`;
+      if (progress?.payload) break;
+      if (progress) invocation.note(describeMissingParts(progress));
+    } catch (error) {
+      invocation.warn(`That scan was left out. ${messageOf(error)}`);
+    }
+  }
+  lines.close();
+  signal.throwIfAborted();
+  return text;
+}
