@@ -9,13 +9,16 @@ function cacheFolder({ XDG_CACHE_HOME, HOME, LOCALAPPDATA } = process.env) {
   return caches && isAbsolute(caches) ? join(caches, 'tapstack') : undefined;
 }
 
-if (existsSync(join(__dirname, '../dist/cli/main.js'))) {
+const root = join(__dirname, '..');
+if (existsSync(join(root, 'dist/cli/main.js'))) {
   // Node has a compile cache from version 22.8.
   if (enableCompileCache && cacheFolder()) enableCompileCache(cacheFolder());
   // tapstack fetches nothing. With fetch, Ink's layout engine would load an HTTP client to decode its own data: URL.
   delete globalThis.fetch;
   require('../dist/cli/main.js');
 } else {
-  console.error(`Error: This copy of tapstack has not been built.\nIn ${join(__dirname, '..')}, run: npm run prepare`);
+  const isClone = existsSync(join(root, 'scripts/prepare.js'));
+  const fix = isClone ? `In ${root}, run: npm run prepare` : 'Install it again, without --ignore-scripts.';
+  console.error(`Error: This copy of tapstack has not been built.\n${fix}`);
   process.exitCode = 1;
 }

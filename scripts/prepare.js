@@ -10,5 +10,5 @@ if (gitUrl && global === 'true' && copies !== 'true') {
   process.exit(1);
 }
 
-if (!existsSync(join(root, 'node_modules/esbuild'))) install();
+if (!existsSync(join(root, 'node_modules/rolldown'))) install();
 build();

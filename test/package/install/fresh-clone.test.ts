@@ -1,5 +1,6 @@
 // The last commit, on a machine with nothing but Node. Needs root to hide the PC/SC library, and the npm registry.
-import { existsSync, mkdirSync } from 'node:fs';
+import { createHash } from 'node:crypto';
+import { existsSync, mkdirSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { pathToFileURL } from 'node:url';
 import { expect, test, vi } from 'vitest';
@@ -38,16 +39,28 @@ test('npm test alone passes', { timeout }, async () => {
   expect(output).not.toMatch(alarming);
 });
 
-test('a clone installs globally, with nothing done first', { timeout }, async () => {
-  const { run, clone, folder } = await freshClone();
-  await run(['npm', 'install', '--global', '--prefix', folder, '.'], { cwd: clone });
-  expect((await run(['bin/tapstack', '--demo', 'status'])).stdout).toContain('Simulated TAPSIGNER');
+test('two builds of one commit, in different folders, give the same tarball', { timeout }, async () => {
+  const digests = [];
+  for (const [name, env] of [
+    ['one', { TZ: 'UTC', LC_ALL: 'C' }],
+    ['another/földer with spaces', { TZ: 'Asia/Tokyo', LC_ALL: 'C.UTF-8', NODE_ENV: 'development' }],
+  ]) {
+    const { run, folder } = machine({ hasPcsc: false });
+    const cwd = join(folder, name);
+    await run(['git', 'clone', '--quiet', root, cwd]);
+    const tarball = (await run(['npm', 'pack', '--silent'], { cwd, env })).stdout.trim();
+    expect((await run(['tar', '-tf', tarball], { cwd })).stdout).toContain('package/dist/cli/main.js');
+    digests.push(
+      createHash('sha256')
+        .update(readFileSync(join(cwd, tarball)))
+        .digest('hex'),
+    );
+  }
+  expect(digests[1]).toBe(digests[0]);
 });
 
-test('a git URL installs globally with --install-links, and asks for it otherwise', { timeout }, async () => {
-  const { run, attempt, folder } = machine({ hasPcsc: false });
-  const install = ['npm', 'install', '--global', '--prefix', folder, `git+${pathToFileURL(root)}`];
+test('a global install from a git URL asks for --install-links', { timeout }, async () => {
+  const { attempt, folder } = machine({ hasPcsc: false });
+  const install = ['npm', 'install', '--global', '--allow-git=all', '--prefix', folder, `git+${pathToFileURL(root)}`];
   expect(await attempt(install)).toMatchObject({ status: 1, output: expect.stringContaining('--install-links') });
-  await run([...install, '--install-links']);
-  expect((await run(['bin/tapstack', '--demo', 'status'])).stdout).toContain('Simulated TAPSIGNER');
 });

@@ -1,4 +1,5 @@
 import { execFile } from 'node:child_process';
+import { existsSync, symlinkSync } from 'node:fs';
 import { delimiter, join } from 'node:path';
 import { fileURLToPath } from 'node:url';
 import { promisify } from 'node:util';
@@ -20,11 +21,28 @@ const userEnv = {
   npm_config_prefer_offline: 'true',
 };
 
+/** A folder for the PATH that holds Node, npm, git and a shell's few tools, but no compiler. */
+function bareTools(first: readonly string[]): string {
+  const folder = tempFolder();
+  const places = [...first, ...userEnv.PATH.split(delimiter)];
+  for (const tool of ['node', 'npm', 'git', 'sh', 'env', 'diff']) {
+    symlinkSync(places.map((place) => join(place, tool)).find(existsSync), join(folder, tool));
+  }
+  return folder;
+}
+
+type MachineOptions = {
+  readonly hasPcsc: boolean;
+  /** Takes every compiler off the PATH. Node and npm are looked for in these folders first. */
+  readonly onlyNodeFrom?: readonly string[];
+};
+
 /** An empty folder outside the checkout, on a machine with or without the PC/SC library. */
-export function machine({ hasPcsc }: { hasPcsc: boolean }) {
+export function machine({ hasPcsc, onlyNodeFrom }: MachineOptions) {
   const folder = tempFolder();
   const prefix = hasPcsc ? [] : [fileURLToPath(new URL('without-pcsc', import.meta.url))];
-  const env = { ...userEnv, TAPSTACK_HOME: join(folder, 'state') };
+  const PATH = onlyNodeFrom ? bareTools(onlyNodeFrom) : userEnv.PATH;
+  const env = { ...userEnv, PATH, TAPSTACK_HOME: join(folder, 'state'), XDG_CACHE_HOME: join(folder, 'cache') };
 
   async function attempt(words: string[], options = {}) {
     const [command, ...args] = [...prefix, ...words];

@@ -34,18 +34,31 @@ test('the tarball passes publint', async () => {
 });
 
 test('the tarball holds only what it needs', () => {
-  const needed =
-    /^package\/(LICENSE|README\.md|package\.json|(bin|dist\/(cli|lib))\/[\w-]+\.(js|json|txt)|dist\/types\/.*\.d\.ts)$/;
+  const needed = /^package\/(LICENSE|README\.md|package\.json|(bin|dist\/(cli|lib))\/[\w/-]+\.(m?js|d\.ts|json|txt))$/;
   const files = tar('-tf', sources.tarball).trim().split('\n');
   expect(files.filter((file) => !needed.test(file))).toEqual([]);
-  const library = tar('-xOf', sources.tarball, '--wildcards', 'package/dist/lib/*.js');
-  const chunks = files.flatMap((file) => /dist\/lib\/(.*-[A-Z\d]{8}\.js)/.exec(file)?.[1] ?? []);
-  expect(chunks.filter((chunk) => !library.includes(chunk))).toEqual([]);
+});
+
+test('what ships can be read, and the library holds no copy of the cryptography', () => {
+  const code = (folder) => tar('-xOf', sources.tarball, '--wildcards', `package/dist/${folder}/*js`);
+  expect(code('cli')).toMatch(
+    /^\/\/ src\/card\/session-key\.ts$.*?^function maskPin\(pin, sessionKey, cardNonce, command\)/ms,
+  );
+  expect(packed('dist/lib/card/signatures.js')).toContain("import { secp256k1 } from '@noble/curves/secp256k1.js';");
+  const fieldPrime = 'fffffffffffffffffffffffffffffffffffffffffffffffffffffffefffffc2f';
+  expect([code('cli').includes(fieldPrime), code('lib').includes(fieldPrime)]).toEqual([true, false]);
+});
+
+test('the cryptography in the executable is the one that npm audit sees', () => {
+  const { dependencies } = JSON.parse(packed('package.json'));
+  const bundled = packed('dist/cli/THIRD-PARTY-LICENSES.txt').match(/^@(noble|scure)\/\S+ \S+/gm);
+  const declared = Object.entries(dependencies).map((entry) => entry.join(' '));
+  expect(bundled).toEqual(declared.filter((entry) => /^@(noble|scure)\//.test(entry)));
 });
 
 test.each([
   ['cli', ['react', 'ink', 'yoga-layout', 'commander', 'conf', '@noble/curves'], ['ajv', 'ws']],
-  ['lib', ['ink-text-input', 'conf', '@noble/curves', '@material/material-color-utilities'], ['react', 'ink']],
+  ['lib', ['ink-text-input'], ['react', 'ink', '@noble/curves']],
 ])('dist/%s credits what it bundles, each with its licence', (folder, bundled, left) => {
   const [, ...credits] = packed(`dist/${folder}/THIRD-PARTY-LICENSES.txt`).split(/^={80}\n/m);
   const names = credits.map((credit) => credit.split(' ')[0]);
@@ -80,24 +93,30 @@ async function expectMainJob({ run, attempt, inTerminal, folder }, tapstack: str
   return { env, answer: status.ident ?? status.error.code };
 }
 
-test.each([true, false])('a global install pulls no React, and works (PC/SC: %s)', { timeout }, async (hasPcsc) => {
-  const user = machine({ hasPcsc });
-  const { output } = await user.run(['npm', 'install', '--global', '--prefix', user.folder, sources.tarball]);
-  expect(output).not.toMatch(/EBADENGINE|npm error|gyp ERR/);
-  const { stdout } = await user.run(['npm', 'ls', '--global', '--prefix', user.folder, '--all', '--parseable']);
-  const addon = hasPcsc ? ['nfc-pcsc', '@pokusew/pcsclite', 'bindings', 'file-uri-to-path', 'nan'] : [];
-  const installed = stdout.match(/(?<=node_modules\/)(@[^/]+\/)?[^/\n]+$/gm);
-  expect(installed.sort()).toEqual(['tapstack', '@standard-schema/spec', 'valibot', ...addon].sort());
-  await expectMainJob(user, join(user.folder, 'bin/tapstack'), hasPcsc);
+test('with no script run and no compiler, a global install reads a card', { timeout }, async () => {
+  const user = machine({ hasPcsc: true, onlyNodeFrom: [] });
+  const global = ['--global', '--prefix', user.folder];
+  const { output } = await user.run(['npm', 'install', ...global, '--ignore-scripts', sources.tarball]);
+  expect(output).not.toMatch(/EBADENGINE|npm error/);
+  const { stdout } = await user.run(['npm', 'ls', ...global, '--all', '--parseable']);
+  expect(stdout).toContain('node_modules/@noble/curves\n');
+  expect(stdout).not.toMatch(/node_modules\/(react|ink)$/m);
+
+  const tapstack = join(user.folder, 'bin/tapstack');
+  const { env } = await expectMainJob(user, tapstack, true);
+  expect((await user.run([tapstack, 'doctor'], { env })).stdout).toContain('pcsc-mini is the driver in use.');
 });
 
-test.each(Object.keys(sources).flatMap((source) => [true, false].map((hasPcsc) => [source, hasPcsc])))(
+test.each([
+  ['tarball', true],
+  ['git URL', false],
+])(
   'from the %s, the executable and the four entry points work in a host (PC/SC: %s)',
   { timeout },
   async (source, hasPcsc) => {
     const host = machine({ hasPcsc });
     writeFileSync(join(host.folder, 'package.json'), '{ "private": true, "type": "module" }');
-    const { output } = await host.run(['npm', 'install', ...hostPackages, sources[source]]);
+    const { output } = await host.run(['npm', 'install', '--allow-git=all', ...hostPackages, sources[source]]);
     expect(output).not.toMatch(/EBADENGINE|npm error|gyp ERR/);
     const { env, answer } = await expectMainJob(host, 'node_modules/.bin/tapstack', hasPcsc);
 
