@@ -49,25 +49,41 @@ def pay(request, folder):
         wallet.adb.receive_tx_callback(parent.txid(), parent, 100)
     outputs = [PartialTxOutput.from_address_and_value(PAYEE, 700_000)]
     tx = wallet.make_unsigned_transaction(coins=wallet.get_utxos(), outputs=outputs, fee=2_000, rbf=True)
-    tx.add_info_from_wallet(wallet, include_xpubs=True)
-    return {"psbt": tx.serialize(), "change": [out.address for out in tx.outputs() if out.is_change]}
+    tx.add_info_from_wallet(wallet, include_xpubs=request.get("xpubs", True))
+    return {
+        "psbt": tx.serialize(),
+        "change": [out.address for out in tx.outputs() if out.is_change],
+        "first": wallet.get_receiving_addresses()[0],
+        "keys": [[store.get_root_fingerprint(), store.get_derivation_prefix(), store.xpub] for store in wallet.get_keystores()],
+    }
+
+
+def verdicts(tx):
+    valid = []
+    for index, txin in enumerate(tx.inputs()):
+        digest = sha256d(bytes.fromhex(tx.serialize_preimage(index)))
+        for key, signature in txin.part_sigs.items():
+            compact = ecc.sig_string_from_der_sig(signature[:-1])
+            valid.append(signature[-1] == 1 and ecc.ECPubkey(key).verify_message_hash(compact, digest))
+    return valid
 
 
 def check(request, folder):
     """Tests each signature against Electrum's own sighash, then has Electrum finish the transaction."""
     wallet = open_wallet(request, folder)
     tx = tx_from_any(request["psbt"])
-    valid = []
-    for index, txin in enumerate(tx.inputs()):
+    for txin in tx.inputs():
         wallet.add_input_info(txin)
-        digest = sha256d(bytes.fromhex(tx.serialize_preimage(index)))
-        for key, signature in txin.part_sigs.items():
-            compact = ecc.sig_string_from_der_sig(signature[:-1])
-            valid.append(signature[-1] == 1 and ecc.ECPubkey(key).verify_message_hash(compact, digest))
+    valid = verdicts(tx)
     if "multisig" in request:
         wallet.get_keystores()[1].sign_transaction(tx, None)
     signatures = [[[key.hex(), sig.hex()] for key, sig in txin.part_sigs.items()] for txin in tx.inputs()]
     return {"valid": valid, "signatures": signatures, "hex": tx.serialize_to_network(), "txid": tx.txid()}
+
+
+def witness(request, _folder):
+    """Tests each signature of a P2WSH input, whatever its script, against Electrum's own sighash."""
+    return {"valid": verdicts(tx_from_any(request["psbt"]))}
 
 
 def messages(request, _folder):
@@ -93,7 +109,7 @@ def messages(request, _folder):
 loop, stopping, thread = util.create_and_start_event_loop()
 try:
     with tempfile.TemporaryDirectory() as scratch:
-        job = {"pay": pay, "check": check, "messages": messages}[sys.argv[1]]
+        job = {"pay": pay, "check": check, "witness": witness, "messages": messages}[sys.argv[1]]
         print(json.dumps(job(json.load(sys.stdin.buffer), scratch)))
 finally:
     loop.call_soon_threadsafe(stopping.set_result, 1)

@@ -10,6 +10,7 @@ import { addSignatures } from '../../src/bitcoin/psbt/add-signatures.js';
 import { parsePsbt } from '../../src/bitcoin/psbt/parse-psbt.js';
 import { writePsbt } from '../../src/bitcoin/psbt/write-psbt.js';
 import {
+  addWallet,
   exportWallet,
   getAddress,
   inspectPsbt,
@@ -18,6 +19,7 @@ import {
   verifyMessage,
 } from '../../src/operations/index.js';
 import { cardWithOwner } from '../support/card-with-owner.js';
+import { demoWithMultisig, fieldPsbt, fieldWallets } from '../support/field-wallets.js';
 
 const script = fileURLToPath(new URL('../support/electrum-peer.py', import.meta.url));
 const peer = (job, request) =>
@@ -93,6 +95,22 @@ test.each([
   const name = type.replace('-', '_');
   const multisig = { xpub: file[name], path: file[`${name}_deriv`], fingerprint: file.xfp.toLowerCase() };
   await roundTrip(rig, { multisig }, type);
+
+  // Registered from Electrum's SLIP-132 keys, the wallet needs no xpubs in the PSBT.
+  const { keys, first } = peer('pay', { multisig });
+  const lines = keys.map(([fingerprint, derivation, xpub]) => `Derivation: ${derivation}\n${fingerprint}: ${xpub}`);
+  const source = ['Policy: 2 of 3', `Format: ${type}`, ...lines].join('\n');
+  expect((await addWallet(rig.context, { source })).address).toBe(first);
+  await roundTrip(rig, { multisig, xpubs: false }, type);
+});
+
+test('so do our signatures for miniscript', async () => {
+  const { context, pin } = await demoWithMultisig();
+  for (const { descriptor } of Object.values(fieldWallets)) await addWallet(context, { source: descriptor });
+  for (const name of ['miniscript-primary', 'miniscript-sweep', 'miniscript-timelock']) {
+    const { psbt } = await signUnattended(context, { review: inspectPsbt(context, fieldPsbt(name)), pin });
+    expect(peer('witness', { psbt }).valid).toEqual([true]);
+  }
 });
 
 test.each(['', 'Grüße, 世界 🙂\r\nsecond line ', 'long '.repeat(100)])(
