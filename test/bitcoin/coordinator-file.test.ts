@@ -97,10 +97,15 @@ describe('one wallet reads the same', () => {
   });
 });
 
+test('a name in an unknown code page is left out, with a warning', () => {
+  const found = read(Buffer.from(coldcard().replace('Family', 'Café'), 'latin1'));
+  expect([found.name, found.warnings]).toEqual([undefined, [expect.stringMatching(/UTF-8/)]]);
+});
+
 test("Bitcoin Core's word on branches is taken as it stands", () => {
   expect(rewritten(listing({ desc: withSteps('/*') }))).toBe(summed(withSteps('/*')));
   const swapped = listing({ desc: forReceiving, internal: true }, { desc: forChange, internal: false });
-  expect(rewritten(swapped)).toBe(summed(withSteps('/<1;0>/*')));
+  expect(rewritten(`// Saved by hand\n${swapped}`)).toBe(summed(withSteps('/<1;0>/*')));
 });
 
 test.each([

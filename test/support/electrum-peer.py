@@ -5,7 +5,7 @@ import json
 import sys
 import tempfile
 
-from electrum import bitcoin, ecc, keystore, util
+from electrum import bitcoin, constants, ecc, keystore, util
 from electrum.bip32 import BIP32Node
 from electrum.crypto import sha256d
 from electrum.simple_config import SimpleConfig
@@ -82,7 +82,8 @@ def check(request, folder):
 
 
 def witness(request, _folder):
-    """Tests each signature of a P2WSH input, whatever its script, against Electrum's own sighash."""
+    """Tests each signature of a test network's P2WSH input, whatever its script, against Electrum's own sighash."""
+    constants.set_testnet()
     return {"valid": verdicts(tx_from_any(request["psbt"]))}
 
 

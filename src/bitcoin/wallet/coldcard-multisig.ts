@@ -16,13 +16,13 @@ export function isColdcardMultisig(lines: readonly string[]): boolean {
   return lines.some((line) => /^[0-9a-f]{8}\s*:\s*[a-z]pub/i.test(line));
 }
 
-/** Turns the multisig text that Coldcard, Sparrow, Nunchuk and BlueWallet write into a descriptor. */
+/** Turns the multisig text that Coldcard, Sparrow and Specter write into a descriptor. */
 export function readColdcardMultisig(lines: readonly string[]): { descriptor: string; name: string | undefined } {
   const settings = new Map<string, string>();
   const keys: string[] = [];
   let derivation = '';
   for (const line of lines) {
-    // Sparrow and BlueWallet have put each key's own path in a comment.
+    // Sparrow has put each key's own path in a comment.
     const [, label = '', text = ''] = /^(?:#\s*(?=derivation))?(\w+)\s*:(.*)$/i.exec(line) ?? [];
     const name = label.toLowerCase();
     const value = text.replace(/#(?!\d).*/, '').trim();

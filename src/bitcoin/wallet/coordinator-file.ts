@@ -64,7 +64,12 @@ export function readCoordinatorFile(source: Uint8Array | string, chain: Chain): 
   if (written.form === 'miniscript') checkMiniscript(written.template, written.keys.length);
   const { descriptor, warnings } = completed(written, contents);
   checkWallet(descriptor, chain);
-  return { descriptor, name: contents.name, warnings };
+  if (!contents.name?.includes('\uFFFD')) return { descriptor, name: contents.name, warnings };
+  return {
+    descriptor,
+    name: undefined,
+    warnings: [...warnings, 'The name in the file is not in UTF-8, so it is not used.'],
+  };
 }
 
 // Undoes what mail, editors and shells do: invisible marks, odd spaces, curled quotes, any kind of line break.
@@ -80,8 +85,12 @@ function tidy(text: string): string {
 
 function contentsOf(text: string): Contents {
   if (text === '') throw badWallet('the file is empty', knownFormats);
-  if (/^(\{|\[\s*[{"])/.test(text)) return jsonContents(text);
   const lines = text.split('\n').map((line) => line.trim());
+  const uncommented = lines
+    .filter((line) => !/^(#|\/\/)/.test(line))
+    .join('\n')
+    .trim();
+  if (/^(\{|\[\s*[{"])/.test(uncommented)) return jsonContents(uncommented);
   if (isColdcardMultisig(lines)) {
     const { descriptor, name } = readColdcardMultisig(lines);
     return { entries: [{ text: descriptor }], name };

@@ -34,6 +34,7 @@ const publicVersions: Readonly<Record<KeyNetwork, readonly [number, ...number[]]
 const XPUB_BYTES = 78;
 const XPUB_LENGTH = 111;
 const MAX_STEPS = 16;
+const MAX_KEY_LENGTH = 512;
 
 export function networkOf(chain: Chain): KeyNetwork {
   return chain === 'main' ? 'main' : 'test';
@@ -61,7 +62,7 @@ export function parseWalletKey(text: string, number: number): WalletKey {
   }
 
   const match = /^(?:\[([0-9a-f]{8})(?:\/m)?(\/[^\]]*)?\])?([0-9a-z]+)(\/.*)?$/i.exec(text);
-  if (!match) throw bad('is malformed');
+  if (!match || text.length > MAX_KEY_LENGTH) throw bad('is malformed');
   const [, fingerprint, originSteps = '', written = '', tail = ''] = match;
   const origin = fingerprint ? { fingerprint: fingerprint.toLowerCase(), path: pathOf(originSteps) } : undefined;
   const key = decodeKey(written);
