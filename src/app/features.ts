@@ -11,6 +11,7 @@ import { setup } from './features/setup/index.js';
 import { sign } from './features/sign/index.js';
 import { tap } from './features/tap/index.js';
 import { tools } from './features/tools/index.js';
+import { wallets } from './features/wallets/index.js';
 import type { Feature, Route } from './services/feature.js';
 
 const features: readonly Feature[] = [
@@ -20,6 +21,7 @@ const features: readonly Feature[] = [
   receive,
   cardJobs,
   satscard,
+  wallets,
   sign,
   qr,
   tools,

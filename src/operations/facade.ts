@@ -54,4 +54,5 @@ export { type WordedCoin, wordReview } from './signing/review-wording.js';
 export { SigningFlow } from './signing/signing-flow.js';
 export { listChangedPaths } from './state/original-path.js';
 export { faultWarnings, lostBackupWarnings } from './state/record.js';
+export { UnprovenWalletError } from './wallets/card-keys.js';
 export { wordWallet } from './wallets/wallet-wording.js';

@@ -35,10 +35,10 @@ export async function quickApp({ card = {}, prepare = async (_rig) => {}, ...opt
     words: () =>
       screen
         .text()
-        .replace(/^.?[1-4] (Cards|Sign|Tools|Settings) /gm, '')
+        .replace(/^.?[1-4] (Cards|Sign|Tools|Settings)( |$)/gm, '')
         .replace(/[│▌┃\s]+/g, ' '),
     /** The breadcrumb. */
-    trail: () => /^[ ‹]*(.*?) +(test|main)net/m.exec(screen.text())?.[1],
+    trail: () => /^[ ‹]*(.*?) +(testnet|mainnet|regtest)/m.exec(screen.text())?.[1],
     async type(text) {
       await screen.type(text);
       await screen.settle();

@@ -11,7 +11,7 @@ it.each([
   app.card.lift();
   const seen = new Set();
   for (const { path } of routes) {
-    await app.kill(path.replace(':ident', IDENT.slice(6, 11).toLowerCase()));
+    await app.kill(path.replace(':ident', IDENT.slice(6, 11).toLowerCase()).replace(':wallet', 'none'));
     expect(app.words()).toContain(banner);
     expect(app.words()).not.toMatch(/failed|not among|--demo/);
     seen.add(app.words());

@@ -17,13 +17,22 @@ type FilePickerProps = {
   readonly likely: RegExp;
   /** Rows above the files. */
   readonly shortcuts?: readonly (ListItem & { readonly run: () => void })[];
+  /** What was wrong with the last choice. */
+  readonly problem?: string | undefined;
   readonly onFile: (path: string) => void;
   /** Takes pasted text that is not a path, and throws if it will not do. */
   readonly onText: (text: string) => void;
 };
 
 /** The body of a fixed screen that browses for a file, and takes a dropped file or pasted text too. */
-export function FilePicker({ prompts, likely, shortcuts = [], onFile, onText }: FilePickerProps): ReactElement {
+export function FilePicker({
+  prompts,
+  likely,
+  shortcuts = [],
+  problem: refusal,
+  onFile,
+  onText,
+}: FilePickerProps): ReactElement {
   const { cwd, today } = useServices();
   const { settings, change } = useSettings();
   const [folder, setFolder] = useSaveable('folder', settings.pickerFolder ?? cwd);
@@ -79,7 +88,7 @@ export function FilePicker({ prompts, likely, shortcuts = [], onFile, onText }: 
   const start: FolderItem[] =
     folder === cwd || isOffered ? [] : [{ id: cwd, title: fromHome(cwd) + sep, trailing: 'start', isFolder: true }];
   const items = [...shortcuts, ...listing.items, ...start].filter(matcher(filter ?? ''));
-  const problem = pasteProblem ?? listing.problem;
+  const problem = pasteProblem ?? listing.problem ?? refusal;
   return (
     <>
       <Box flexDirection="column" flexShrink={0} paddingRight={2}>

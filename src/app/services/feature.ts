@@ -12,10 +12,11 @@ import type { KnownCard } from './known-cards.js';
 
 /** A place that `--open` and the command palette both reach. */
 export type Route = {
-  /** It may hold `:ident`, for all or part of a remembered card's ident. */
+  /** It may hold `:ident`, for all or part of a remembered card's ident, or `:wallet`, for a wallet's name. */
   readonly path: string;
   readonly title: string;
-  readonly key: (ident: string) => NavKey;
+  /** It gets the ident or the name. */
+  readonly key: (subject: string) => NavKey;
   /** Whether the palette offers it for a card. */
   readonly suits?: (card: KnownCard) => boolean;
 };

@@ -2,10 +2,13 @@ import {
   type CardRecord,
   type Context,
   cardWarnings,
+  getWallet,
   type ListedAccount,
+  type ListedWallet,
   listAccounts,
   listCards,
   listUnfinished,
+  listWallets,
   type RememberedCard,
   recordOf,
   refuseUnsafeCard,
@@ -24,8 +27,15 @@ export type KnownCard = RememberedCard & {
   readonly refusal: string | undefined;
 };
 
-/** What is known of cards without one on the reader. */
-export type KnownCards = { readonly cards: readonly KnownCard[]; readonly unfinished: readonly Unfinished[] };
+/** A registered wallet. It has a refusal if one of our cards in it is unsafe. */
+export type KnownWallet = ListedWallet & { readonly refusal: string | undefined };
+
+/** What is known of cards and their wallets without one on the reader. */
+export type KnownCards = {
+  readonly cards: readonly KnownCard[];
+  readonly unfinished: readonly Unfinished[];
+  readonly wallets: readonly KnownWallet[];
+};
 
 export function readKnown(context: Context): KnownCards {
   const cards = listCards(context).map((card) => ({
@@ -35,5 +45,9 @@ export function readKnown(context: Context): KnownCards {
     warnings: cardWarnings(context, card.ident),
     refusal: problemOf(() => refuseUnsafeCard(context, { ident: card.ident })),
   }));
-  return { cards, unfinished: listUnfinished(context) };
+  const wallets = listWallets(context).map((wallet) => ({
+    ...wallet,
+    refusal: wallet.address === null ? problemOf(() => getWallet(context, wallet.name)) : undefined,
+  }));
+  return { cards, unfinished: listUnfinished(context), wallets };
 }

@@ -14,6 +14,9 @@ import type { Context } from '../context.js';
 import type { Job } from '../job.js';
 import { rememberCard, rememberedKeys } from '../state/remembered-cards.js';
 
+/** The one refusal that a card and its PIN may yet overcome. */
+export class UnprovenWalletError extends TapstackError {}
+
 /** An account that a wallet's file says a key comes from. */
 type Label = { readonly key: number; readonly fingerprint: string; readonly account: Path };
 
@@ -43,7 +46,7 @@ export async function proveCardKeys(
   const notices = checkLabels(context, descriptor, labels);
   if (!isProven()) {
     const path = (leads[0] ?? labels[0])?.account;
-    throw new TapstackError(
+    throw new UnprovenWalletError(
       'refused',
       "No key of this wallet is proven to be a card's: none derives from an account that is remembered.",
       "Add the card's account for this wallet first, and check that this is the right file.",

@@ -11,6 +11,8 @@ export async function tour({ start, at }) {
   await screen.press('enter');
   await loaded('You spend');
   await at('review');
+  await press('d');
+  await at('review: details');
   await press('enter');
   await screen.type(NEW_PIN);
   await at('PIN');

@@ -5,7 +5,7 @@ import { NamePlate } from '../../jobs/name-plate.js';
 import { factsOf } from '../../jobs/use-report.js';
 import { Warnings } from '../../jobs/warnings.js';
 import type { KnownCard } from '../../services/known-cards.js';
-import { useServices } from '../../services/services.js';
+import { useKnownCards, useServices } from '../../services/services.js';
 import { type Stage, stageOf, statusOf } from './stage.js';
 
 const advice: Readonly<Partial<Record<Stage, string>>> = {
@@ -20,11 +20,13 @@ export function CardSummary({ hasPlate = true, ...props }: CardProps & { readonl
   const { card } = props;
   const { demo } = useServices().context;
   const accounts = card.listedAccounts.map(({ name, path }) => `${name} ${path}`);
+  const wallets = useKnownCards().wallets.filter(({ keys }) => keys.some(({ ident }) => ident === card.ident));
   const facts = factsOf({
     Model: `${card.product} ${card.version}`,
     Fingerprint: card.fingerprint,
     'Stored path': card.path,
     Accounts: card.refusal === undefined ? accounts.join('\n') : undefined,
+    Wallets: wallets.map(({ name }) => name).join(', '),
   });
   return (
     <>

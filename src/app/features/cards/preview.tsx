@@ -2,6 +2,7 @@ import { Box } from 'ink';
 import type { ReactElement } from 'react';
 import { InputScope } from '../../../navigation/index.js';
 import { Screen } from '../../../ui/index.js';
+import { WalletSummary } from '../../jobs/about-wallet.js';
 import { useKnownCards, useServices, useValue } from '../../services/services.js';
 import { CardSummary } from './card-summary.js';
 import { type Row, rowsOf } from './rows.js';
@@ -9,7 +10,12 @@ import { Welcome } from './welcome.js';
 
 /** What the selected row would open. */
 export function Preview({ row, hasPlate }: { readonly row: Row; readonly hasPlate: boolean }): ReactElement {
-  return <CardSummary {...row.about} hasPlate={hasPlate} />;
+  const { about } = row;
+  return 'card' in about ? (
+    <CardSummary {...about} hasPlate={hasPlate} />
+  ) : (
+    <WalletSummary {...about} hasPlate={hasPlate} />
+  );
 }
 
 /** The pane beside the list, while nothing is open there. */

@@ -10,10 +10,10 @@ type Command = ListItem & { readonly run: () => void };
 /** A pair of arrows or a row of digits is no one command. Quit is offered even where its key is text. */
 const notCommands = ['up', 'left', '1', 'ctrl+k', 'q'];
 
-/** Offers each key of the screen beneath, each route, and each route for each card. */
+/** Offers each key of the screen beneath, each route, and each route for each card or wallet. */
 export function PaletteDialog({ screen }: KeyOf<typeof Palette>['args']): ReactElement {
   const { routes, open } = useServices();
-  const { cards } = useKnownCards();
+  const { cards, wallets } = useKnownCards();
   const { goBack } = useNavigator();
   const { press } = useTerminalControls();
   const glyphs = useGlyphs();
@@ -38,6 +38,14 @@ export function PaletteDialog({ screen }: KeyOf<typeof Palette>['args']): ReactE
           run: () => open(key(ident)),
         }));
       }
+      if (path.includes(':wallet')) {
+        return wallets.map(({ name }) => ({
+          id: `${path} ${name}`,
+          title,
+          trailing: name,
+          run: () => open(key(name)),
+        }));
+      }
       // The screen's own key does the same, and leaves the screen beneath.
       if (actions.some((action) => action.title === title)) return [];
       return [{ id: path, title, trailing: path, run: () => open(key('')) }];
@@ -45,7 +53,7 @@ export function PaletteDialog({ screen }: KeyOf<typeof Palette>['args']): ReactE
     const isGeneral = ({ title }: Command): boolean => ['Back', 'Up', 'Keys', 'Inspector'].includes(title);
     const quit = { id: 'quit', title: 'Quit', trailing: keyLabel(['ctrl+c'], glyphs), run: () => exit() };
     return [...actions.filter((action) => !isGeneral(action)), ...places, ...actions.filter(isGeneral), quit];
-  }, [routes, cards, screen, open, press, exit, glyphs]);
+  }, [routes, cards, wallets, screen, open, press, exit, glyphs]);
   return (
     <CommandPalette
       commands={commands}

@@ -1,6 +1,7 @@
 import * as v from 'valibot';
 import { defineKey } from '../../../navigation/index.js';
 import { defineCardKey } from '../cards/keys.js';
+import { Wallet } from '../wallets/keys.js';
 
 /** The last address that the app's sliders reach. The command line reaches them all. */
 export const LAST_ADDRESS_INDEX = 999;
@@ -13,4 +14,12 @@ export const Receive = defineCardKey('receive');
 export const AddressQr = defineKey(
   'address-qr',
   v.object({ ident: v.string(), path: v.optional(v.string()), index: addressIndexSchema, change: v.boolean() }),
+);
+
+const aboutWallet = { wallet: v.string() };
+
+export const WalletReceive = defineKey('wallet-receive', v.object(aboutWallet), { parent: (args) => Wallet(args) });
+export const WalletQr = defineKey(
+  'wallet-qr',
+  v.object({ ...aboutWallet, index: addressIndexSchema, change: v.boolean() }),
 );

@@ -3,10 +3,11 @@ import { useNavigator } from '../../../navigation/index.js';
 import { Notice, Screen } from '../../../ui/index.js';
 import { useAccount } from '../../forms/use-account.js';
 import type { CardProps } from '../../jobs/about-card.js';
+import type { WalletProps } from '../../jobs/about-wallet.js';
 import { Import } from '../card-jobs/keys.js';
 import { AddressBrowser, useCursor } from './address-browser.js';
-import { AddressQr } from './keys.js';
-import { useCardAddress } from './use-address.js';
+import { AddressQr, WalletQr } from './keys.js';
+import { useCardAddress, useWalletAddress } from './use-address.js';
 
 export function ReceiveScreen({ card }: CardProps): ReactElement {
   const { ident } = card;
@@ -33,5 +34,19 @@ export function ReceiveScreen({ card }: CardProps): ReactElement {
     >
       {account.draw()}
     </AddressBrowser>
+  );
+}
+
+export function WalletReceiveScreen({ wallet }: WalletProps): ReactElement {
+  const cursor = useCursor();
+  const place = { wallet: wallet.name, ...cursor.place };
+  const found = useWalletAddress(place);
+  if (typeof found !== 'string') return <AddressBrowser found={found} cursor={cursor} large={WalletQr(place)} />;
+  // A wallet may have no change addresses.
+  const back = { label: 'Show receive addresses', key: 'enter', run: () => cursor.setChange(false) };
+  return (
+    <Screen primary={place.change ? back : undefined}>
+      <Notice tone="error">{found}</Notice>
+    </Screen>
   );
 }

@@ -1,9 +1,9 @@
 import { useMemo } from 'react';
 import type { KeyOf } from '../../../navigation/index.js';
-import { type Address, rememberedAddress } from '../../../operations/facade.js';
+import { type Address, getWalletAddress, rememberedAddress } from '../../../operations/facade.js';
 import { problemText } from '../../services/problem.js';
 import { useKnownCards, useServices } from '../../services/services.js';
-import type { AddressQr } from './keys.js';
+import type { AddressQr, WalletQr } from './keys.js';
 
 export type FoundAddress = Pick<Address, 'address' | 'path' | 'warnings'>;
 
@@ -23,4 +23,9 @@ export function useCardAddress(place: KeyOf<typeof AddressQr>['args']): FoundAdd
   const { context } = useServices();
   const missing = "The card's public keys are not on this computer yet. Reading them takes its PIN and one tap.";
   return useDerived(() => rememberedAddress(context, place) ?? missing, place);
+}
+
+export function useWalletAddress(place: KeyOf<typeof WalletQr>['args']): FoundAddress | string {
+  const { context } = useServices();
+  return useDerived(() => getWalletAddress(context, place), place);
 }

@@ -1,62 +1,102 @@
 import type { Review, WordedCoin } from '../../../operations/facade.js';
-import { wordReview } from '../../../operations/facade.js';
+import { formatBtc, wordReview } from '../../../operations/facade.js';
 import type { Glyphs, Passage } from '../../../ui/index.js';
+import type { DigitGroups } from '../../jobs/use-digit-groups.js';
+
+/** More payees than this would push the fee and the warnings off an 80×24 screen, so they are listed below those. */
+const MAX_LEADING_PAYEES = 2;
 
 const blank: Passage = { text: '' };
-// Spaces that do not break, so that a number is never parted from its unit.
-const unbroken = (text: string): string => text.replace(/(?<=\d) (?=BTC|sat)/g, '\u00a0');
 const counted = (count: number, noun: string): string => `${count} ${noun}${count === 1 ? '' : 's'}`;
 
-/** A review from top to bottom: what decides the answer first, then every output and input in full. */
-export function reviewPassages(review: Review, { cross, warning }: Glyphs, signedBy?: string): Passage[] {
-  const { inputs, outputs, summary, message, findings } = wordReview(review, { signedBy });
-  const alerts = findings.map(
-    ({ isRefusal, text }): Passage =>
-      isRefusal
-        ? { lead: `${cross} `, color: 'error', text: `Refused: ${text}` }
-        : { lead: `${warning} `, color: 'warning', text },
+type Look = {
+  readonly glyphs: Glyphs;
+  readonly groups: DigitGroups;
+  /** Whether the change and the inputs are listed one by one. */
+  readonly isUnfolded: boolean;
+  readonly signedBy: string | undefined;
+};
+
+/** A review from top to bottom: how much leaves, to whom and for what fee; the warnings; and then the rest. */
+export function reviewPassages(review: Review, { glyphs, groups, isUnfolded, signedBy }: Look): Passage[] {
+  const { summary, findings, message, ...coins } = wordReview(review, { signedBy });
+  // Spaces that do not break, so that an amount is never parted at the end of a line.
+  const amount = (text: string): string => groups.amounts(text).replace(/(?<=\d) (?=\d{3}\b|BTC|sat)/g, '\u00a0');
+  const inputs = coins.inputs.map((input) => ({ ...input, amount: amount(input.amount) }));
+  const outputs = coins.outputs.map((output, at) => ({
+    ...output,
+    amount: amount(output.amount),
+    place: review.outputs[at]?.address ? groups.address(output.place) : output.place,
+  }));
+  const [payees, change] = [outputs.filter(({ ours }) => !ours), outputs.filter(({ ours }) => ours)];
+
+  const width = Math.max(...summary.map(({ name }) => name.length)) + 2;
+  const named = (name: string, passages: readonly Passage[]): Passage[] => led(name, width, passages);
+  const rows = summary.map(({ name, value }, at) =>
+    named(name, [
+      {
+        text: value === review.proof?.address ? groups.address(value) : amount(value),
+        variant: at === 0 ? 'title' : 'body',
+      },
+    ]),
   );
-  const numbered = <Item>(items: readonly Item[], passagesOf: (item: Item) => Passage[]): Passage[] => {
-    const width = String(items.length).length + 1;
-    return items.flatMap((item, at) =>
-      passagesOf(item).map((passage, row) => ({ ...passage, lead: (row === 0 ? String(at + 1) : '').padEnd(width) })),
-    );
-  };
-  const inputsHeading: Passage = {
-    text: `${counted(inputs.length, 'input')}, ${inputs.filter(({ ours }) => ours).length} yours`,
-    variant: 'headline',
-  };
-  return [
-    ...alerts,
-    ...(alerts.length > 0 ? [blank] : []),
-    ...summary.map(
-      ({ name, value }, row): Passage => ({
-        lead: name.padEnd(Math.max(...summary.map((fact) => fact.name.length)) + 1),
-        text: unbroken(value),
-        variant: row === 0 ? 'title' : undefined,
-      }),
-    ),
-    blank,
-    { text: message ? 'Message' : counted(outputs.length, 'output'), variant: 'headline' },
-    ...(message ? message.map((text) => ({ text })) : numbered(outputs, outputPassages)),
-    ...(message && inputs.length === 0 ? [] : [blank, inputsHeading]),
-    ...numbered(inputs, inputPassages),
+  const refusals = findings
+    .filter(({ isRefusal }) => isRefusal)
+    .map(({ text }): Passage => ({ lead: `${glyphs.cross} `, color: 'error', text: `Refused: ${text}` }));
+  const warnings = findings
+    .filter(({ isRefusal }) => !isRefusal)
+    .map(({ text }): Passage => ({ lead: `${glyphs.warning} `, color: 'warning', text }));
+  const inputsLine = `${counted(inputs.length, 'input')}, ${inputs.filter(({ ours }) => ours).length} yours`;
+  const allInputs = (): Passage[] => section(inputsLine, inputs.map(inputPassages));
+  if (message) {
+    const quotation: Passage[] = [{ text: 'Message', variant: 'headline' }, ...message.map((text) => ({ text }))];
+    return joined([refusals, rows.flat(), warnings, quotation, allInputs()]);
+  }
+
+  const [cost = [], fee = [], ...terms] = rows;
+  const areLeading = payees.length <= MAX_LEADING_PAYEES;
+  const instead = payees.length === 0 ? 'nobody else' : `${counted(payees.length, 'output')}, listed below`;
+  const to = areLeading && payees.length > 0 ? payees.flatMap(outputPassages) : [{ text: instead }];
+  const returned = review.outputs.reduce((sum, { returns, sats }) => sum + (returns ? sats : 0), 0);
+  const changeLine = `${amount(formatBtc(returned))} is proven to come back, in ${counted(change.length, 'output')}`;
+  const folded = [
+    ...named('Change', [{ text: change.length > 0 ? changeLine : 'none is proven' }]),
+    ...named('From', [{ text: inputsLine }]),
   ];
+  return joined([
+    refusals,
+    [...cost, ...named('To', to), ...fee],
+    warnings,
+    areLeading ? [] : section(counted(payees.length, 'output'), payees.map(outputPassages)),
+    [...terms.flat(), ...(isUnfolded ? [] : folded)],
+    isUnfolded ? section('Back to you', change.map(outputPassages)) : [],
+    isUnfolded ? allInputs() : [],
+  ]);
+}
+
+/** Puts `lead` before the first passage, and indents the others to match. */
+function led(lead: string, width: number, passages: readonly Passage[]): Passage[] {
+  return passages.map((passage, row) => ({ ...passage, lead: (row === 0 ? lead : '').padEnd(width) }));
+}
+
+function section(heading: string, items: readonly Passage[][]): Passage[] {
+  const width = String(items.length).length + 1;
+  const numbered = items.flatMap((passages, at) => led(String(at + 1), width, passages));
+  return items.length === 0 ? [] : [{ text: heading, variant: 'headline' }, ...numbered];
+}
+
+function joined(blocks: readonly Passage[][]): Passage[] {
+  return blocks.filter((block) => block.length > 0).flatMap((block, at) => (at === 0 ? block : [blank, ...block]));
 }
 
 function outputPassages({ role, place, amount, ours }: WordedCoin): Passage[] {
-  const variant = ours ? 'body' : 'title';
   return [
+    { text: place, variant: ours ? 'body' : 'title' },
+    { text: amount },
     { text: role, color: ours ? 'success' : 'tertiary' },
-    { text: place, variant },
-    { text: unbroken(amount), variant },
   ];
 }
 
 function inputPassages({ role, place, amount, ours }: WordedCoin): Passage[] {
-  return [
-    { text: role, color: ours ? 'success' : undefined },
-    { text: unbroken(amount) },
-    { text: place, variant: 'caption' },
-  ];
+  return [{ text: role, color: ours ? 'success' : undefined }, { text: amount }, { text: place, variant: 'caption' }];
 }

@@ -1,14 +1,15 @@
 import { dirname, parse } from 'node:path';
-import { type ReactElement, useMemo } from 'react';
+import { type ReactElement, useMemo, useState } from 'react';
 import { TapstackError } from '../../../base/errors.js';
 import { plainText } from '../../../base/plain-text.js';
 import { useSaveable, useViewModel } from '../../../navigation/index.js';
 import type { Review } from '../../../operations/facade.js';
 import { scanCard } from '../../../operations/facade.js';
-import { type Action, Document, Notice, Paragraph, Screen, useGlyphs } from '../../../ui/index.js';
+import { type Action, Button, Document, Notice, Paragraph, Screen, useGlyphs } from '../../../ui/index.js';
 import { useDestination } from '../../forms/use-destination.js';
 import { useDiscardGuard } from '../../forms/use-discard-guard.js';
 import { usePins } from '../../forms/use-pins.js';
+import { useDigitGroups } from '../../jobs/use-digit-groups.js';
 import { useReport } from '../../jobs/use-report.js';
 import { useTap } from '../../jobs/use-tap.js';
 import { Wizard } from '../../jobs/wizard.js';
@@ -116,9 +117,15 @@ function ReviewStep({
   readonly primary: Action | undefined;
 }): ReactElement {
   const glyphs = useGlyphs();
-  const passages = useMemo(() => reviewPassages(review, glyphs, signedBy), [review, glyphs, signedBy]);
+  const groups = useDigitGroups();
+  const [isUnfolded, setUnfolded] = useState(false);
+  const passages = useMemo(
+    () => reviewPassages(review, { glyphs, groups, isUnfolded, signedBy }),
+    [review, glyphs, groups, isUnfolded, signedBy],
+  );
+  const fold = { label: isUnfolded ? 'Fewer details' : 'Details', key: 'd', run: () => setUnfolded(!isUnfolded) };
   return (
-    <Screen fixed primary={primary}>
+    <Screen fixed primary={primary} status={!review.proof && <Button action={fold} />}>
       <Document passages={passages} />
     </Screen>
   );

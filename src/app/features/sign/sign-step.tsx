@@ -1,16 +1,16 @@
 import { type ReactElement, useState } from 'react';
 import { useSaveable } from '../../../navigation/index.js';
 import type { Job, Signed } from '../../../operations/facade.js';
-import { formatBtc, formatSats, writeUserFile } from '../../../operations/facade.js';
-import { Facts, Screen, Switch } from '../../../ui/index.js';
+import { writeUserFile } from '../../../operations/facade.js';
+import { Screen, ScrollView, Switch } from '../../../ui/index.js';
 import { fromHome } from '../../forms/file-paths.js';
 import { PinField, pinField } from '../../forms/pin-fields.js';
 import type { Destination } from '../../forms/use-destination.js';
 import { useForm } from '../../forms/use-form.js';
 import type { Outcome } from '../../jobs/use-report.js';
-import { factsOf } from '../../jobs/use-report.js';
 import { problemOf } from '../../services/problem.js';
 import type { PinStepProps } from './check-step.js';
+import { Gist } from './gist.js';
 
 /** More than this is not offered for the clipboard: terminals cut it off, and it would be saved with the screen. */
 const MAX_COPY_LENGTH = 60_000;
@@ -48,16 +48,17 @@ export function SignStep({
     });
   });
 
-  const fee = review.feeSats === null ? 'unknown' : formatSats(review.feeSats);
   return (
-    <Screen primary={isHeldBack ? undefined : { label: 'Sign', key: 'enter', run: form.submit }}>
-      <Facts facts={factsOf({ 'You spend': formatBtc(review.spentSats ?? review.sentSats), Fee: fee })} />
-      {hasHighFee && (
-        <Switch label="Sign despite the high fee" value={allowHighFee} onChange={setAllowHighFee} autoFocus />
-      )}
-      {output.draw(form)}
-      <Switch label="Finalize, for the raw transaction" value={finalize} onChange={setFinalize} />
-      <PinField pins={pins} form={form} isPrinted={review.inputs.some(({ slot }) => slot)} takesFocus={!hasHighFee} />
+    <Screen fixed primary={isHeldBack ? undefined : { label: 'Sign', key: 'enter', run: form.submit }}>
+      <Gist review={review} />
+      <ScrollView>
+        {hasHighFee && (
+          <Switch label="Sign despite the high fee" value={allowHighFee} onChange={setAllowHighFee} autoFocus />
+        )}
+        {output.draw(form)}
+        <Switch label="Finalize, for the raw transaction" value={finalize} onChange={setFinalize} />
+        <PinField pins={pins} form={form} isPrinted={review.inputs.some(({ slot }) => slot)} takesFocus={!hasHighFee} />
+      </ScrollView>
     </Screen>
   );
 }

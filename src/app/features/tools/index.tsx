@@ -4,7 +4,8 @@ import { List, Screen } from '../../../ui/index.js';
 import { type Feature, title } from '../../services/feature.js';
 import { DemoScreen } from './demo-screen.js';
 import { DoctorScreen } from './doctor-screen.js';
-import { Demo, Doctor, Recover, TapUrl, Tools, Unlock, VerifyMessage } from './keys.js';
+import { Demo, Doctor, Owns, Recover, TapUrl, Tools, Unlock, VerifyMessage } from './keys.js';
+import { OwnsScreen } from './owns-screen.js';
 import { RecoverScreen } from './recover-screen.js';
 import { UnlockScreen } from './unlock-screen.js';
 import { UrlScreen } from './url-screen.js';
@@ -22,6 +23,7 @@ const items = [
   { type: Unlock, Tool: UnlockScreen, title: 'Unlock a card', detail: 'Wait out three wrong PINs' },
   { type: Recover, Tool: RecoverScreen, title: 'Recover a lost card', detail: 'Open its backup file' },
   { type: Demo, Tool: DemoScreen, title: 'Demo card', detail: 'Try everything without a card' },
+  { type: Owns, Tool: OwnsScreen, title: 'Is this address mine?', detail: 'Search your accounts and wallets' },
 ].map((item) => ({ ...item, id: item.type.type }));
 
 export const tools: Feature = {

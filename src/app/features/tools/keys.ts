@@ -9,4 +9,5 @@ export const Unlock = defineKey('unlock', inTools);
 export const VerifyMessage = defineKey('verify-message', inTools);
 export const TapUrl = defineKey('url', inTools);
 export const Recover = defineKey('recover', inTools);
+export const Owns = defineKey('owns', inTools);
 export const Demo = defineKey('demo', inTools);

@@ -1,0 +1,31 @@
+import { Box } from 'ink';
+import { type ReactElement, useMemo } from 'react';
+import { formatSats, type Review, wordReview } from '../../../operations/facade.js';
+import { Facts } from '../../../ui/index.js';
+import { useDigitGroups } from '../../jobs/use-digit-groups.js';
+
+/** What is about to be signed, in the few lines that stay in sight while the PIN is typed. */
+export function Gist({ review }: { readonly review: Review }): ReactElement {
+  const groups = useDigitGroups();
+  const { summary, outputs } = useMemo(() => wordReview(review), [review]);
+  const { feeSats, feePercent, proof } = review;
+  const rows = summary.slice(0, proof ? 2 : 1).map(({ name, value }) => ({ name, value: groups.amounts(value) }));
+
+  // The payee who gets the most stands for the others.
+  const [first, ...others] = review.outputs
+    .map((output, at) => ({ ...output, place: outputs[at]?.place ?? '' }))
+    .filter(({ returns }) => !returns)
+    .sort((a, b) => b.sats - a.sats);
+  const payee = first?.address ? groups.address(first.address) : (first?.place ?? 'nobody else');
+  const to = others.length > 0 ? `${payee}\nand ${others.length} more` : payee;
+  const fee = feeSats === null ? 'unknown' : formatSats(feeSats) + (feePercent ? `, ${feePercent}%` : '');
+  const payment = [
+    { name: 'To', value: to },
+    { name: 'Fee', value: fee },
+  ];
+  return (
+    <Box flexDirection="column" flexShrink={0} paddingRight={2}>
+      <Facts facts={proof ? rows : [...rows, ...payment]} />
+    </Box>
+  );
+}

@@ -1,0 +1,57 @@
+import { type ReactElement, useEffect, useState } from 'react';
+import { useSaveable } from '../../../navigation/index.js';
+import { findAddress, type OwnedAddress, scriptOfAddress } from '../../../operations/facade.js';
+import { Paragraph, ProgressBar, Screen, TextField } from '../../../ui/index.js';
+import { useDiscardGuard } from '../../forms/use-discard-guard.js';
+import { useForm } from '../../forms/use-form.js';
+import { type Outcome, useReport } from '../../jobs/use-report.js';
+import { problemText } from '../../services/problem.js';
+import { useServices } from '../../services/services.js';
+
+export function OwnsScreen(): ReactElement {
+  const { context } = useServices();
+  const report = useReport();
+  const [typed, setTyped] = useSaveable('address', '');
+  // It may have been copied from a screen that shows it in groups.
+  const address = typed.replace(/\s/g, '');
+  const [share, setShare] = useState<number>();
+  const isSearching = share !== undefined;
+  useDiscardGuard(address !== '');
+  const form = useForm([{ id: 'address', value: address, check: scriptOfAddress }], () => setShare(share ?? 0));
+
+  useEffect(() => {
+    if (!isSearching) return undefined;
+    const controller = new AbortController();
+    const { signal } = controller;
+    findAddress(context, { address, signal, onProgress: ({ done, total }) => setShare(done / total) }).then(
+      (found) => report(outcomeOf(found)),
+      (error: unknown) => {
+        if (signal.aborted) return;
+        setShare(undefined);
+        form.fail('address', problemText(error));
+      },
+    );
+    return () => controller.abort();
+  }, [isSearching]);
+
+  const edit = (text: string): void => {
+    setShare(undefined);
+    setTyped(text);
+  };
+  return (
+    <Screen primary={{ label: 'Search', key: 'enter', run: form.submit }}>
+      <Paragraph>This looks for an address in all your accounts and registered wallets. It needs no card.</Paragraph>
+      <TextField id="address" label="Address" error={form.errorOf('address')} value={typed} onChange={edit} autoFocus />
+      {isSearching && <ProgressBar value={share} />}
+    </Screen>
+  );
+}
+
+function outcomeOf({ address, wallet, ident, path, index, change, warnings }: OwnedAddress): Outcome {
+  return {
+    message: 'This address is yours.',
+    addresses: [{ name: `${change ? 'Change' : 'Receive'} address ${index}`, address }],
+    facts: { Wallet: wallet, Card: ident, Path: path },
+    warnings,
+  };
+}

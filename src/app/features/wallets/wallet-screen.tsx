@@ -1,0 +1,58 @@
+import { Box } from 'ink';
+import type { ReactElement } from 'react';
+import { useNavigator } from '../../../navigation/index.js';
+import { removeWallet } from '../../../operations/facade.js';
+import { Button, DialogContent, Paragraph, Screen, useSnackbar } from '../../../ui/index.js';
+import { type WalletProps, WalletSummary } from '../../jobs/about-wallet.js';
+import { problemOf } from '../../services/problem.js';
+import { useServices } from '../../services/services.js';
+import { useCopy } from '../../services/use-copy.js';
+import { Cards } from '../cards/keys.js';
+import { WalletReceive } from '../receive/keys.js';
+import { RemoveWallet } from './keys.js';
+
+export function WalletScreen({ wallet }: WalletProps): ReactElement {
+  const { navigateTo } = useNavigator();
+  const copy = useCopy();
+  const { name, descriptor } = wallet;
+  const receive = { label: 'Receive', key: 'enter', run: () => navigateTo(WalletReceive({ wallet: name })) };
+  return (
+    <Screen
+      primary={descriptor === null ? undefined : receive}
+      status={
+        <Box columnGap={1} flexWrap="wrap">
+          {descriptor !== null && (
+            <Button action={{ label: 'Copy descriptor', key: 'c', run: () => copy('descriptor', descriptor) }} />
+          )}
+          <Button action={{ label: 'Remove', key: 'f', run: () => navigateTo(RemoveWallet({ wallet: name })) }} />
+        </Box>
+      }
+    >
+      <WalletSummary wallet={wallet} />
+    </Screen>
+  );
+}
+
+export function RemoveDialog({ name }: { readonly name: string }): ReactElement {
+  const { context, refresh, notify } = useServices();
+  const { goBack, popAllAndNavigate } = useNavigator();
+  const show = useSnackbar();
+  const remove = (): void => {
+    const problem = problemOf(() => removeWallet(context, name));
+    if (problem === undefined) show({ text: `Removed ${name}.` });
+    else notify(problem);
+    popAllAndNavigate(Cards());
+    refresh();
+  };
+  return (
+    <DialogContent
+      title="Remove this wallet?"
+      dismiss={{ label: 'Keep it', run: goBack }}
+      actions={[{ label: 'Remove', key: 'enter', run: remove }]}
+    >
+      <Paragraph>
+        {`The coins of "${name}" stay where they are. To spend them you need its descriptor, so check first that your coordinator has a copy.`}
+      </Paragraph>
+    </DialogContent>
+  );
+}
