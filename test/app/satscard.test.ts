@@ -1,5 +1,6 @@
 import { p2wpkh, TEST_NETWORK } from '@scure/btc-signer';
 import { expect, it } from 'vitest';
+import { sampleSweepFor } from '../../src/bitcoin/sample-psbt.js';
 import { PRINTED_PIN, quickApp } from './quick-app.js';
 
 async function scanned(card = {}) {
@@ -52,4 +53,17 @@ it('asks for the PIN to read a descriptor on early firmware', async () => {
   await app.press('enter');
   await app.until('Copy descriptor');
   expect(app.shows(1)).toBe(true);
+});
+
+it('signs for a slot of a card that it has not seen, and asks for the PIN only to sign', async () => {
+  const app = await quickApp({ open: 'sign', card: { product: 'SATSCARD', slots: ['unsealed'] } });
+  await app.screen.paste(sampleSweepFor(app.card.slotKeys[0]));
+  await app.loaded('Check with the card');
+  await app.press('enter');
+  await app.until('Continue to sign');
+  await app.press('enter');
+  expect(app.words()).toContain('Printed PIN');
+  await app.type(PRINTED_PIN);
+  await app.press('enter');
+  await app.until('Signed 1 of 1');
 });

@@ -1,4 +1,4 @@
-import { mkdirSync, readdirSync, readFileSync, writeFileSync } from 'node:fs';
+import { cpSync, mkdirSync, readdirSync, readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { secp256k1 } from '@noble/curves/secp256k1.js';
 import { p2wpkh, TEST_NETWORK, WIF } from '@scure/btc-signer';
@@ -273,4 +273,10 @@ test('the demo has a SATSCARD beside its TAPSIGNER, which remembers until it is 
   expect(await readAnyStatus(named)).toMatchObject({ ident, sealed: false });
   resetDemo(context);
   expect(await readSatscard(context)).toMatchObject({ address });
+});
+
+test('format 1 of satscards.json opens whole', async () => {
+  const { context, home } = rig({ slots: ['unsealed', 'sealed'] });
+  cpSync(new URL('../fixtures/stored/satscards-1', import.meta.url), home, { recursive: true });
+  expect(await readSatscard(context)).toMatchObject({ selfUnsealed: [1], record: { chainCode: 'failed' } });
 });

@@ -1,15 +1,15 @@
 import { Box } from 'ink';
 import type { PropsWithChildren, ReactElement } from 'react';
-import { useKeys, useNavigator, useViewModel } from '../../../navigation/index.js';
+import { useKeys, useNavigator, useViewModel, useWindowSize } from '../../../navigation/index.js';
 import { slotRanges } from '../../../operations/facade.js';
-import { type Action, Button, Facts, Notice, Paragraph, Screen, useContentSize, useGlyphs } from '../../../ui/index.js';
-import { AddressCode, LargeAddressCode } from '../../jobs/address-code.js';
+import { type Action, Button, Facts, Paragraph, Screen, sizeClassOf, useGlyphs } from '../../../ui/index.js';
+import { LargeAddressCode } from '../../jobs/address-code.js';
+import { AddressPanel } from '../../jobs/address-panel.js';
+import { Warnings } from '../../jobs/warnings.js';
 import { useServices, useValue } from '../../services/services.js';
 import { useCopy } from '../../services/use-copy.js';
 import { NewSlot, SatscardQr, Slots, Unseal } from './keys.js';
 import { type ScanProps, useScanAction, WithScan } from './scan.js';
-
-const DETAILS_COLUMNS = 30;
 
 class ScanLifetime {
   readonly onCleared: () => void;
@@ -35,56 +35,41 @@ function SatscardScreen({ card }: ScanProps): ReactElement {
   const { ident, slot, sealed, address, states } = card;
   const { navigateTo } = useNavigator();
   const copy = useCopy();
-  useKeys([useScanAction('Scan again')]);
+  const largeQr = { label: 'Large QR', key: 'v', run: () => navigateTo(SatscardQr()) };
+  useKeys([address !== undefined && largeQr, useScanAction('Scan again')]);
   const slots = { label: sealed ? 'Slots' : 'Move coins out', key: 'l', run: () => navigateTo(Slots()) };
   const unseal = { label: 'Unseal', key: 'o', run: () => navigateTo(Unseal({ ident, slot })) };
   const newSlot = { label: `Set up slot ${slot}`, key: 'enter', run: () => navigateTo(NewSlot({ ident })) };
   const [primary, ...others]: Action[] = address
-    ? [
-        { label: 'Copy address', key: 'c', run: () => copy('address', address) },
-        unseal,
-        slots,
-        { label: 'Large QR', key: 'v', run: () => navigateTo(SatscardQr()) },
-      ]
+    ? [{ label: 'Copy address', key: 'c', run: () => copy('address', address) }, unseal, slots]
     : [...(sealed ? [unseal] : states.includes('unused') ? [newSlot] : []), slots];
+  const buttons = (
+    <Box flexWrap="wrap" columnGap={1}>
+      {others.map((action) => (
+        <Button key={action.label} action={action} />
+      ))}
+    </Box>
+  );
+  const isNarrow = sizeClassOf(useWindowSize().columns) === 'compact';
   const about = (
     <>
-      {card.warnings.map((warning) => (
-        <Notice key={warning} tone="warning">
-          {warning}
-        </Notice>
-      ))}
+      <Warnings warnings={card.warnings} />
       <Details card={card} />
-      <Box flexWrap="wrap" columnGap={1} rowGap={1} flexShrink={0}>
-        {others.map((action) => (
-          <Button key={action.label} action={action} />
-        ))}
-      </Box>
+      {isNarrow && buttons}
     </>
   );
   return (
-    <Screen primary={primary}>
-      {address ? <SealedSlot address={address}>{about}</SealedSlot> : <NoAddress card={card}>{about}</NoAddress>}
+    <Screen primary={primary} status={isNarrow ? undefined : buttons}>
+      {address ? (
+        <AddressPanel address={address}>
+          <Box flexDirection="column" paddingLeft={2} rowGap={1}>
+            {about}
+          </Box>
+        </AddressPanel>
+      ) : (
+        <NoAddress card={card}>{about}</NoAddress>
+      )}
     </Screen>
-  );
-}
-
-function SealedSlot({ address, children }: PropsWithChildren<{ readonly address: string }>): ReactElement {
-  const { columns, rows } = useContentSize();
-  return (
-    <>
-      <Paragraph variant="title">{address}</Paragraph>
-      <Box columnGap={2} alignItems="flex-start">
-        <AddressCode
-          address={address}
-          room={{ columns: columns - DETAILS_COLUMNS, rows: rows - 3 }}
-          fallback={<Box display="none" />}
-        />
-        <Box flexDirection="column" flexGrow={1} flexBasis={0} rowGap={1}>
-          {children}
-        </Box>
-      </Box>
-    </>
   );
 }
 
