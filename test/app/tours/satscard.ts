@@ -7,7 +7,7 @@ export async function tour({ start, at }) {
   await at('unseal');
   await screen.type('123456');
   await screen.press('enter');
-  await until('Send no more coins');
+  await until('Slot 1 is unsealed.');
   await press('enter');
   await at('satscard: no sealed slot');
   await press('enter');
@@ -17,7 +17,7 @@ export async function tour({ start, at }) {
   await screen.press('enter');
   await at('descriptor');
   await screen.press('enter');
-  await until('Copy descriptor');
+  await until('This is the descriptor');
   await at('descriptor: read');
 
   const used = await start({ card: { product: 'SATSCARD', slots: ['unsealed', 'sealed'] } });
