@@ -124,7 +124,10 @@ describe('change of a registered wallet', () => {
 });
 
 describe('value that moves between your own wallets', () => {
-  const elsewhere = namedWallet('elsewhere', `wsh(sortedmulti(2,${owner.key(other)},${B}))`);
+  const elsewhere = namedWallet(
+    'elsewhere',
+    `wsh(or_i(and_v(v:pkh(${owner.key(other, '/<2;3>/*')}),older(9)),multi(2,${owner.key(other)},${B})))`,
+  );
   test.each([
     [
       'from a single key to a registered wallet',
@@ -166,6 +169,13 @@ describe('value that moves between your own wallets', () => {
       false,
       100_000 + 600 * dust.length,
     ]);
+  });
+
+  test('a wallet that is not registered is refused on its change branch, or on the account that pays', () => {
+    const sameAccount = namedWallet('', `wsh(sortedmulti(1,${owner.key(single)},${T}))`);
+    for (const output of [elsewhere.at(1, 0, 99_000), sameAccount.at(0, 1, 99_000)]) {
+      expect(found(reviewOf([own('0/0', 100_000)], [output]))).toEqual(['false-change']);
+    }
   });
 
   test('each wallet may have back what it put in, and no more', () => {
@@ -220,6 +230,11 @@ describe('miniscript', () => {
       'key A',
       false,
     ]);
+  });
+
+  test('is reviewed for the card whose way is open, if both are remembered', () => {
+    const reviewed = reviewPsbt(payment(heir), 'main', [owner, bob].map(cardOf), all);
+    expect([reviewed.fingerprint, found(reviewed)]).toEqual([bob.fingerprint, []]);
   });
 
   test('a transaction of version 1 passes no relative timelock', () => {

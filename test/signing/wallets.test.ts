@@ -168,6 +168,15 @@ test('one unsafe card of ours withholds every address of its wallet, even once f
   expect((await signUnattended(context, { review: inspectPsbt(context, psbt), pin })).complete).toBe(true);
 });
 
+test('so does an unsafe card that is remembered only after its wallet', async () => {
+  const { context, contextFor, keys, pin, clock } = await rigWithWallet();
+  const second = new SimulatedCard({ seed: 'second', setUp: true, unlucky: false, clock });
+  await addWallet(context, { source: multi(keys[0], signer(second.masterXprv).key(shared)) });
+  await importCard(contextFor([second]), { path: shared, pin: { ...pin, ident: second.ident } });
+  filesOf(context).records.note(second.ident, { chainCode: 'failed' });
+  expect(() => getWalletAddress(context, { wallet: '2-of-2' })).toThrow(failure('refused', second.ident));
+});
+
 test('an address is found in an account or a wallet, within the stated range', async () => {
   const { contextFor, owner, card, source } = await rigWithWallet([shared, 'm/49h/0h/0h']);
   const context = contextFor([]);

@@ -136,7 +136,7 @@ export class ChangeChecker {
     if (change) return change;
 
     const taken = paying ?? places[0];
-    const isReceive = taken ? taken.branch === 0 : isReceiveKey(key);
+    const isReceive = taken ? taken.branch === 0 : keys.some(isReceiveKey);
     if (isReceive && !taken && !this.#spent.accounts.has(key.account)) return unproven;
     const reason = taken
       ? `has your key in its place in "${taken.wallet.name}", but its cosigners, quorum or timelocks are not that wallet's`

@@ -54,7 +54,19 @@ export function reviewPsbt(
   const derive = createDeriver();
   const { card, hasSigned } = cardFor(psbt, cards, derive);
   const satscard = card && !hasSigned ? undefined : satscardFor(psbt, satscards);
-  return review({ psbt, encoding, chain, wallets, satscards }, satscard ? { satscard } : { card }, derive);
+  const subject = { psbt, encoding, chain, wallets, satscards };
+  const reviewed = review(subject, satscard ? { satscard } : { card }, derive);
+  // An owner may hold both the everyday card and the heir's, and the transaction is for the one that can help.
+  const isInVain = ({ warnings }: Review): boolean => warnings.some(({ code }) => code === 'timelock-not-set');
+  const next = isInVain(reviewed)
+    ? cardFor(
+        psbt,
+        cards.filter((other) => other !== card),
+        derive,
+      ).card
+    : undefined;
+  const second = next && review(subject, { card: next }, derive);
+  return second && !isInVain(second) ? second : reviewed;
 }
 
 // Of two cards in one multisig wallet, the one that has yet to sign is the one meant.

@@ -19,9 +19,10 @@ const SEQUENCE_UNIT_SECONDS = 512;
 
 /** The letter of each of a descriptor's keys. An xpub that appears twice has one letter, since it has one holder. */
 export function keyLetters({ keys }: Pick<WalletDescriptor, 'keys'>): string[] {
-  const holders = [...new Set(keys.map(({ publicKey }) => publicKey))];
-  return keys.map(({ publicKey }) => {
-    const place = holders.indexOf(publicKey);
+  const xpubs = keys.map(({ publicKey, extended }) => `${publicKey} ${extended?.chainCode}`);
+  const holders = [...new Set(xpubs)];
+  return xpubs.map((xpub) => {
+    const place = holders.indexOf(xpub);
     return String.fromCharCode(65 + (place % 26)) + (place < 26 ? '' : Math.floor(place / 26) + 1);
   });
 }
