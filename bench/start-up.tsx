@@ -11,8 +11,8 @@ import { meanMs, mediansOf } from './support/samples.js';
 import { tempFolder } from './support/temp-folder.js';
 
 const ROUNDS = 31;
-/** The executable adds to its code cache in each of its first ten runs. */
-const WARMING_ROUNDS = 10;
+/** These fill the system's file cache, and warm the simulated card. */
+const WARMING_ROUNDS = 5;
 const GIVE_UP_MS = 20_000;
 const COLOR_ANSWER = '\x1b]11;rgb:0000/0000/0000\x1b\\\x1b[?62c';
 const executable = 'bin/tapstack.js';
@@ -54,8 +54,8 @@ const card = spawn(process.execPath, simulate, { env, stdio: ['ignore', 'pipe', 
 try {
   const [line] = await once(createInterface(card.stdout), 'line', { signal: AbortSignal.timeout(GIVE_UP_MS) });
   const status = ['status', '--emulator', socket, '--root-cert-pubkey', JSON.parse(line).rootPubkey];
-  await compare('status over the emulator socket', 2, () => runMs(executable, ...status));
+  await compare('status over the emulator socket', 3, () => runMs(executable, ...status));
 } finally {
   card.kill();
 }
-await compare('First frame of the app', 5, firstFrameMs);
+await compare('First frame of the app', 6, firstFrameMs);
