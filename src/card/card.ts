@@ -45,15 +45,12 @@ export type SignRequest = {
 export class Card {
   /** Where the card is, such as the reader's name. Safe to print. */
   readonly place: string;
-  /** Other programs can reach the card too, so {@link refresh} it after a pause. */
-  readonly shared: boolean;
   readonly #session: Session;
   #master: CardKey | undefined;
 
-  private constructor(session: Session, { place, shared = false }: CardLink) {
+  private constructor(session: Session, { place }: CardLink) {
     this.#session = session;
     this.place = place;
-    this.shared = shared;
   }
 
   /**
@@ -79,7 +76,7 @@ export class Card {
     return this.#session.status;
   }
 
-  /** `status`: asks again. Needed only if the card may have left, or have talked to another program. */
+  /** `status`: asks again. Needed only if the card may have left. */
   async refresh(): Promise<CardStatus> {
     await this.#session.refresh();
     return this.status;
