@@ -1,0 +1,132 @@
+// Draws QR codes as a terminal shows them, has zbar read the pictures, and joins what it read.
+import { execFileSync } from 'node:child_process';
+import { readFileSync, writeFileSync } from 'node:fs';
+import { join } from 'node:path';
+import { exportWallet, readQrText } from 'tapstack/card';
+import { describe, expect, test } from 'vitest';
+import { IDENT, quickApp } from '../../app/quick-app.js';
+import { shellInPty } from '../../support/pty.js';
+import { cliRig, executable } from '../../support/run-cli.js';
+import { tempFolder } from '../../support/temp-folder.js';
+
+const [WIDTH, HEIGHT] = [4, 8];
+const grey = (colour) => Number.parseInt(colour.slice(3, 5), 16);
+
+/** What zbar reads in screens, each given as rows of cells with `text`, and `ink` and `paper` as grey levels. */
+function scan(screens) {
+  const folder = tempFolder();
+  const files = screens.map((rows, at) => {
+    const pixels = rows.flatMap((cells) =>
+      Array.from({ length: HEIGHT }, (_, y) =>
+        Buffer.from(
+          cells.flatMap(({ text, ink, paper }) =>
+            Array(WIDTH).fill(text === '█' || text === (y < HEIGHT / 2 ? '▀' : '▄') ? ink : paper),
+          ),
+        ),
+      ),
+    );
+    const file = join(folder, `${at}.pgm`);
+    writeFileSync(file, Buffer.concat([Buffer.from(`P5 ${pixels[0].length} ${pixels.length} 255\n`), ...pixels]));
+    return file;
+  });
+  return execFileSync('zbarimg', ['--quiet', '--nodbus', '-Sdisable', '-Sqrcode.enable', ...files], {
+    encoding: 'utf8',
+  });
+}
+
+const joined = (scans) => Buffer.from(readQrText(scans).payload.bytes);
+
+test.each([
+  ['dark', 80, 24, 'B$'],
+  ['light', 80, 24, 'UR:BYTES/'],
+  ['dark', 50, 30, 'UR:BYTES/'],
+  ['light', 160, 50, 'B$'],
+])("the app's %s screen at %i×%i can be scanned as %s", async (theme, columns, rows, start) => {
+  const app = await quickApp({ isSetUp: true, open: `cards/${IDENT}/export`, theme, columns, rows });
+  await app.press('down', 'enter', 'enter');
+  await app.loaded('saved');
+  await app.press('v', ...(start === 'B$' ? [] : ['f']));
+  const screens = [];
+  for (let left = Number(/Frame 1 of (\d+)/.exec(app.screen.text())?.[1] ?? 1); left > 0; left--) {
+    const cells = app.screen.cells();
+    screens.push(
+      cells.map((row) =>
+        row.map(({ text, color, backgroundColor }) => ({
+          text,
+          ink: grey(color ?? '#808080'),
+          paper: grey(backgroundColor),
+        })),
+      ),
+    );
+    await app.press('left');
+  }
+  const scans = scan(screens);
+  const { text } = await exportWallet(app.context, { format: 'core' });
+  // A window that is large enough needs no format.
+  if (screens.length === 1 && !scans.includes(start)) expect(scans).toBe(`QR-Code:${text}\n`);
+  else expect([scans.split(`QR-Code:${start}`).length - 1, joined(scans).toString()]).toEqual([screens.length, text]);
+});
+
+describe('the command line', () => {
+  async function demo() {
+    const rig = cliRig(['--demo']);
+    await rig.run(['setup', '--backup-file', 'demo.aes'], {
+      env: { TAPSTACK_PIN: '123456', TAPSTACK_NEW_PIN: '654321' },
+    });
+    await rig.run(['sample-psbt', '-o', 'sample.psbt']);
+    return { ...rig, saved: () => Buffer.from(readFileSync(join(rig.folder, 'signed.psbt'), 'utf8'), 'base64') };
+  }
+  const env = { TAPSTACK_PIN: '654321' };
+
+  test('prints every frame to a pipe, and reads them back as a PSBT', async () => {
+    const { run, saved } = await demo();
+    const { stdout } = await run(['sign', '--qr', 'sample.psbt', '--yes', '-o', 'signed.psbt', '--theme', 'light'], {
+      env,
+    });
+    const pictures = stdout.split(/^Frame \d+ of \d+\n/m).slice(1);
+    const cellsOf = (line) => [...line].map((text) => ({ text, ink: 0, paper: 255 }));
+    const scans = scan(pictures.map((picture) => picture.split('\n').slice(0, -1).map(cellsOf)));
+    expect(joined(scans)).toEqual(saved());
+
+    const { json } = await run(['sign', '-', '--yes', '--finalize', '--qr', 'ur', '--json'], { env, input: scans });
+    expect([json.qr.format, joined(json.qr.frames.join('\n')).toString('hex')]).toEqual(['ur', json.hex]);
+    const short = await run(['inspect', '-'], { input: scans.replace(/.*\n/, '') });
+    expect([short.status, short.stderr]).toEqual([2, expect.stringContaining('part 1 is missing')]);
+  });
+
+  test('animates on a terminal, even with the PSBT in a pipe, and takes scans from the keyboard', async () => {
+    const { folder, home, saved } = await demo();
+    const shell = await shellInPty({ cwd: folder, env: { ...env, TAPSTACK_HOME: home, APP: executable } });
+    shell.write('cat sample.psbt | "$NODE" "$APP" --demo sign - --yes -o signed.psbt --qr ur\r');
+    await shell.waitFor('Frame 2 of');
+    shell.write(' ');
+    await shell.waitFor('paused');
+    const screens = [];
+    for (;;) {
+      const [, at, count] = /Frame (\d+) of (\d+)/.exec(shell.text()).map(Number);
+      const buffer = shell.screen.buffer.active;
+      const cellAt = (y, x) => {
+        const cell = buffer.getLine(y).getCell(x);
+        return { text: cell.getChars(), ink: (cell.getFgColor() >> 8) & 255, paper: (cell.getBgColor() >> 8) & 255 };
+      };
+      screens.push(Array.from({ length: 24 }, (_, y) => Array.from({ length: 80 }, (_, x) => cellAt(y, x))));
+      if (screens.length === count) break;
+      shell.write('\x1b[C');
+      await shell.waitFor(`Frame ${(at % count) + 1} of`);
+    }
+    shell.write('q');
+    await shell.waitFor(/Saved .*\n(.*\n)?sh>$/);
+    const scans = scan(screens);
+    expect(joined(scans)).toEqual(saved());
+
+    shell.write('clear; "$NODE" "$APP" --demo inspect -\r');
+    await shell.waitFor("Scan the wallet's QR code");
+    const [first, ...others] = scans.trim().split('\n');
+    for (const [at, line] of others.entries()) {
+      shell.write(`${line}\r`);
+      await shell.waitFor(() => shell.output.split('missing.').length > at + 1);
+    }
+    shell.write(`${first}\r`);
+    await shell.waitFor(() => shell.output.includes('You spend'));
+  });
+});
