@@ -2,6 +2,7 @@ import { readFileSync } from 'node:fs';
 import { checkArmoredMessage, checkMessage } from 'tapstack/card';
 import { expect, it } from 'vitest';
 import { IDENT, NEW_PIN, quickApp } from './quick-app.js';
+import { atPicker } from './sign-rig.js';
 
 const fixture = (name) => readFileSync(new URL(`../fixtures/proofs/${name}`, import.meta.url), 'utf8');
 const copied = ({ screen }) =>
@@ -33,4 +34,19 @@ it('verifies a pasted armored message, and shows whose it is and what it says', 
   await app.press('enter');
   expect(app.words().replaceAll(' ', '')).toContain(address);
   expect(app.words()).toMatch(/The signature is valid.*> This address is mine/);
+});
+
+it('reviews a request as a proof with its text, signs it, and offers the PSBT as a QR code', async () => {
+  const app = await atPicker({ demo: true });
+  await app.screen.paste(fixture('bip322-request.psbt'));
+  await app.loaded('proof of ownership');
+  expect(app.words()).toContain('> This address is mine');
+  await app.press('enter');
+  expect(app.words()).not.toMatch(/sats|Finalize/);
+  await app.type(NEW_PIN);
+  await app.press('enter');
+  await app.until('The proof is signed.');
+  await app.press('c', 'v');
+  expect(checkMessage({ address, signature: copied(app), text: 'This address is mine' }).valid).toBe(true);
+  expect(app.words()).toContain('Signed PSBT, as BBQr.');
 });

@@ -1,7 +1,7 @@
 import { type ReactElement, useState } from 'react';
 import { useSaveable } from '../../../navigation/index.js';
 import type { Job, Signed } from '../../../operations/facade.js';
-import { writeUserFile } from '../../../operations/facade.js';
+import { describeProof, qrContentOf, writeUserFile } from '../../../operations/facade.js';
 import { Screen, ScrollView, Switch } from '../../../ui/index.js';
 import { fromHome } from '../../forms/file-paths.js';
 import { PinField, pinField } from '../../forms/pin-fields.js';
@@ -12,7 +12,7 @@ import { problemOf } from '../../services/problem.js';
 import type { PinStepProps } from './check-step.js';
 import { Gist } from './gist.js';
 
-/** More than this is not offered for the clipboard: terminals cut it off, and it would be saved with the screen. */
+/** More than this is not offered to copy or to scan: terminals cut a copy off, and it would be saved with the screen. */
 const MAX_COPY_LENGTH = 60_000;
 
 export function SignStep({
@@ -56,22 +56,27 @@ export function SignStep({
           <Switch label="Sign despite the high fee" value={allowHighFee} onChange={setAllowHighFee} autoFocus />
         )}
         {output.draw(form)}
-        <Switch label="Finalize, for the raw transaction" value={finalize} onChange={setFinalize} />
+        {!review.proof && <Switch label="Finalize, for the raw transaction" value={finalize} onChange={setFinalize} />}
         <PinField pins={pins} form={form} isPrinted={review.inputs.some(({ slot }) => slot)} takesFocus={!hasHighFee} />
       </ScrollView>
     </Screen>
   );
 }
 
-function outcomeOf({ signedInputs, review, complete, hex, txid, psbt, warnings }: Signed, file: string): Outcome {
-  const copy = hex === undefined ? { what: 'PSBT', text: psbt } : { what: 'hex', text: hex };
+function outcomeOf(signed: Signed, file: string): Outcome {
+  const { signedInputs, review, complete, txid, signature, warnings } = signed;
+  const qr = qrContentOf(signed);
+  const copy = signature
+    ? { what: 'signature', text: signature }
+    : { what: qr.kind === 'psbt' ? 'PSBT' : 'hex', text: qr.text };
+  const common = { warnings, ...(qr.text.length <= MAX_COPY_LENGTH && { copy, qr }) };
+  if (review.proof) return { ...common, message: describeProof(signed), facts: { File: file } };
   return {
+    ...common,
     message: `Signed ${signedInputs} of ${review.inputs.length} inputs.`,
     advice: complete
       ? 'It has all its signatures, but is not sent yet: open it in your wallet to broadcast it.'
       : 'It needs more signatures. Pass the file to the next signer.',
     facts: { File: file, Txid: txid },
-    warnings,
-    copy: copy.text.length <= MAX_COPY_LENGTH ? copy : undefined,
   };
 }
