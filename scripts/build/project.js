@@ -25,11 +25,12 @@ export const bundling = {
 
 /** Makes `files` all that a folder holds. Each is swapped in whole, so no reader sees half of one. */
 export function writeFolder(folder, files) {
+  const draft = `${folder}.draft-${process.pid}`;
   for (const [name, text] of Object.entries(files)) {
     const path = join(folder, name);
     mkdirSync(dirname(path), { recursive: true });
-    writeFileSync(`${path}.draft`, text);
-    renameSync(`${path}.draft`, path);
+    writeFileSync(draft, text);
+    renameSync(draft, path);
   }
   const kept = Object.keys(files).map((name) => join(name) + sep);
   for (const name of readdirSync(folder, { recursive: true })) {

@@ -13,6 +13,7 @@ export type Choice = {
 
 const overview = `
 Environment:
+  TAPSTACK_DRIVER      nfc-pcsc or pcsc-mini, to force that reader driver
   TAPSTACK_HOME        the state folder
   TAPSTACK_PIN         the card's PIN
   TAPSTACK_NEW_PIN     the new PIN, for setup and change-pin
