@@ -13,7 +13,9 @@ import {
   useKeys,
 } from 'tapstack/navigation';
 
-const prompt = ['sh', ['-c', 'printf "name? "; read name; echo "hello $name"'], { stdio: 'inherit' }] as const;
+// It is slow to read, so that the app would get the answer first if it were still reading.
+const script = 'printf "name? "; sleep 0.3; read name; echo "hello $name"';
+const prompt = ['sh', ['-c', script], { stdio: 'inherit' }] as const;
 const [Home, Other] = [defineKey('home'), defineKey('other')];
 const stack = new BackStack([Home()]);
 
