@@ -202,6 +202,20 @@ describe.each([
     expect(screen.text()).toBe('abcd');
   });
 
+  test('a border that is cut off leaves nothing past the edge of the window', async () => {
+    const screen = await show(
+      <Box marginLeft={26} width={10} height={3} flexShrink={0} overflow="hidden">
+        <Box width={10} flexShrink={0} borderStyle="classic" />
+      </Box>,
+    );
+    expect(
+      screen
+        .text()
+        .split('\n')
+        .map((row) => row.slice(26)),
+    ).toEqual(['+---', '|', '+---']);
+  });
+
   test('a tree has columns and rows, and follows a resize', async () => {
     const screen = await show(<Box flexGrow={1} borderStyle="classic" />);
     await screen.resize(5, 3);

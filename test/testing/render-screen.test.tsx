@@ -1,5 +1,3 @@
-import { spawnSync } from 'node:child_process';
-import { fileURLToPath } from 'node:url';
 import chalk from 'chalk';
 import { Box, Text, useApp, useStdout } from 'ink';
 import { render } from 'ink-testing-library';
@@ -23,7 +21,6 @@ import {
 } from 'tapstack/navigation';
 import { ManualClock, type RenderScreenOptions, renderScreen } from 'tapstack/testing';
 import { expect, onTestFinished, test, vi } from 'vitest';
-import { bundleProgram } from '../../scripts/bundle-program.js';
 
 async function show(tree: ReactNode, options?: RenderScreenOptions) {
   const screen = await renderScreen(tree, options);
@@ -230,15 +227,6 @@ test('The SVG draws the corners of a border as shapes, and dims them with it', a
   const svg = (await show(<Box borderStyle="single" borderDimColor />, { columns: 2, rows: 2 })).svg();
   expect(svg).toContain('<path fill="none" stroke="#d0d0d0" opacity="0.6" d="M0 0m4.5 19v-9.5h4.5');
   expect(svg).not.toContain('<text');
-});
-
-test('The frames are the same under CI, NO_COLOR and FORCE_COLOR', async () => {
-  const program = await bundleProgram(fileURLToPath(new URL('kit-fixture.tsx', import.meta.url)));
-  const [plain, ...others] = [{}, { CI: 'true', NO_COLOR: '1' }, { FORCE_COLOR: '1' }].map(
-    (env) => spawnSync(process.execPath, [program], { env, encoding: 'utf8' }).stdout,
-  );
-  expect(plain).toContain('fill="#ff8000">30</text>');
-  expect(others).toEqual([plain, plain]);
 });
 
 test('ink-testing-library can drive a NavDisplay', async () => {

@@ -28,7 +28,6 @@ type HostedStageProps = { readonly clock: Clock; readonly fullHeight: boolean; r
 
 const depths: readonly ColorDepth[] = ['none', 'ansi16', 'ansi256', 'truecolor'];
 const MIN_CANVAS_ROWS = 200;
-const hideText = (): string => '';
 
 /** A stage inside someone else's `render()`. Ink keeps the terminal, and our picture reaches it as lines of text. */
 export function HostedStage({ clock, fullHeight, children }: HostedStageProps): ReactElement {
@@ -63,9 +62,10 @@ export function HostedStage({ clock, fullHeight, children }: HostedStageProps): 
   );
   return (
     <Box ref={ref} flexGrow={1} flexDirection="column">
+      {/* Ink lays out an element of any name, but paints only inside the ones that it knows. */}
       {createElement(
-        'ink-box',
-        { style: { flexGrow: 1, flexDirection: 'column' }, internal_transform: hideText },
+        isScreenReader ? 'ink-box' : 'tapstack-stage',
+        { style: { flexGrow: 1, flexDirection: 'column' } },
         stage,
       )}
       {!isScreenReader && (
