@@ -20,6 +20,8 @@ export type ConnectOptions = ChannelOptions & {
   readonly roots?: readonly Uint8Array[];
   /** Hears the certificate check and any lockout countdown. */
   readonly messages?: MessageSink;
+  /** Hears at once if a status after the first reports tampering. */
+  readonly onTampered?: () => void;
   /** The source of nonces and ephemeral keys. Replace it only to replay a recording. */
   readonly random?: RandomSource;
 };
@@ -65,6 +67,7 @@ export class Session<Status extends CommonStatus = CardStatus> {
   readonly #link: CardLink;
   readonly #channel: Channel;
   readonly #messages: MessageSink | undefined;
+  readonly #onTampered: (() => void) | undefined;
   readonly #rules: ProductRules<Status>;
   readonly #pubkey: Uint8Array;
   /** Undefined while in doubt: a stale nonce looks like a wrong PIN, and costs a try. */
@@ -77,6 +80,7 @@ export class Session<Status extends CommonStatus = CardStatus> {
     this.#link = link;
     this.#channel = channel;
     this.#messages = options.messages;
+    this.#onTampered = options.onTampered;
     this.#pubkey = first.pubkey;
     this.#nonce = first.card_nonce;
   }
@@ -161,7 +165,9 @@ export class Session<Status extends CommonStatus = CardStatus> {
         `Use ${this.status.ident} throughout.`,
       );
     }
-    this.status = this.#rules.statusFrom(reply);
+    // A report of tampering is never taken back.
+    this.status = { ...this.#rules.statusFrom(reply), tampered: this.status.tampered || reply.tampered };
+    if (reply.tampered) this.#onTampered?.();
     return reply.card_nonce;
   }
 

@@ -43,8 +43,14 @@ test('address, a message and Core agree on the account of a card that was never 
   const { address, fingerprint, warnings } = await jobs.getAddress(context, { pin });
   const { receive } = await jobs.signerDescriptors(context, { fingerprint, account: 0 });
   expect([signed.address, receive]).toEqual([address, [expect.stringContaining('/84h/0h/0h]')]]);
-  expect(warnings).toEqual([expect.stringContaining('--path m/44h/0h/0h')]);
+  expect([warnings, signed.warnings]).toEqual(Array(2).fill([expect.stringContaining('--path m/44h/0h/0h')]));
   expect((await jobs.getAddress(context, { path: segwit })).warnings).toEqual([]);
+});
+
+test('the default account is named if only another one is remembered', async () => {
+  const { context, pin } = leftOn(segwit);
+  await jobs.importCard(context, { pin, path: 'm/49h/0h/0h' });
+  await expect(jobs.getAddress(context)).rejects.toThrow(`The account ${segwit} is not remembered.`);
 });
 
 test('a login key is not offered as the multisig key, and xpub says when it is not the usual account', async () => {

@@ -1,10 +1,12 @@
-import { cpSync, statSync, writeFileSync } from 'node:fs';
+import { cpSync, rmSync, statSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect, test } from 'vitest';
 import { withCard } from '../../src/operations/contact/with-card.js';
 import * as jobs from '../../src/operations/facade.js';
+import { tamper } from '../card/tampering.js';
 import { interrupted, reportTampering } from '../support/bad-cards.js';
 import { jobRig, printedPin, simulatorRootHex } from '../support/job-rig.js';
+import { buildPsbt, payee, signer, singleKey } from '../support/psbt-builder.js';
 import { tempFolder } from '../support/temp-folder.js';
 
 const setUp = ({ context, pin, newPin, backupFile }, more = {}) =>
@@ -39,16 +41,77 @@ test('a bad fact holds for the run, with a notice, even if it cannot be stored',
   expect(notices[0]).toMatch(/could not be recorded/);
 });
 
-test('a card whose key another program picked, after our request never arrived, raises no alarm', async () => {
-  const rig = jobRig();
-  await interrupted(rig.card, { kind: 'lift', command: 'new' }, () => setUp(rig));
-  jobs.abandonUnfinished(rig.context, rig.card.ident);
-  await withCard(rig.contextFor([rig.card], { home: tempFolder() }), {}, async (card) => {
-    await card.pickKey(printedPin, Buffer.from('ab01'.repeat(16), 'hex'));
-    await card.backup(printedPin);
+const otherChainCode = 'ab01'.repeat(16);
+const pickElsewhere = (rig, backsUp) =>
+  withCard(rig.contextFor([rig.card], { home: tempFolder() }), {}, async (card) => {
+    await card.pickKey(printedPin, Buffer.from(otherChainCode, 'hex'));
+    if (backsUp) await card.backup(printedPin);
   });
-  expect((await jobs.importCard(rig.context, { pin: rig.pin })).warnings).toEqual([]);
+const neverArrived = (rig) => interrupted(rig.card, { kind: 'lift', command: 'new' }, () => setUp(rig));
+
+test.each([
+  ['never arrived, and that program made a backup', neverArrived, true],
+  ['never arrived, and status saw so', (rig) => neverArrived(rig).then(() => jobs.readStatus(rig.context)), false],
+  ['had a wrong PIN', (rig) => expect(setUp(rig, { pin: rig.bound('000000') })).rejects.toThrow(), false],
+])('a key that another program picked raises no alarm if our request %s', async (_, attempt, backsUp) => {
+  const rig = jobRig();
+  await attempt(rig);
+  await pickElsewhere(rig, backsUp);
+  await jobs.backUpCard(rig.context, { pin: rig.pin });
+  jobs.abandonUnfinished(rig.context, rig.card.ident);
+  expect((await jobs.readXpub(rig.context, { pin: rig.pin, master: true })).warnings).toEqual([]);
   expect(recordOf(rig).chainCode).toBe('unknown');
+});
+
+test('the chain code of a key that was picked elsewhere counts as checked once set-up has compared it', async () => {
+  const rig = jobRig();
+  await pickElsewhere(rig, false);
+  expect((await setUp(rig, { chainCode: otherChainCode })).warnings).toEqual([]);
+  expect(recordOf(rig).chainCode).toBe('checked');
+});
+
+test('signing does not let an ignored chain code slip past its check', async () => {
+  const rig = jobRig();
+  rig.card.inject({ kind: 'ignored-chain-code' });
+  await interrupted(rig.card, { kind: 'lift', command: 'xpub' }, () => setUp(rig));
+  jobs.abandonUnfinished(rig.context, rig.card.ident);
+  const inputs = [{ ...singleKey(signer(rig.card.masterXprv), 'm/84h/0h/0h/0/0'), sats: 2000 }];
+  const review = jobs.inspectPsbt(rig.context, buildPsbt({ inputs, outputs: [{ ...payee, sats: 1000 }] }));
+  await jobs.signUnattended(rig.context, { review, pin: rig.pin });
+  await expect(jobs.getAddress(rig.context, { pin: rig.pin })).rejects.toThrow(/did not use the chain code/);
+});
+
+test('a chain code that only a journal of format 1 knows is warned of until it is checked', async () => {
+  const rig = jobRig();
+  await pickElsewhere(rig, false);
+  await jobs.importCard(rig.context, { pin: rig.pin });
+  rmSync(join(rig.home, 'records.json'));
+  const data = { [rig.card.ident]: { setup: { chainCode: 'cd02'.repeat(16), path: 'm/84h/0h/0h' } } };
+  writeFileSync(join(rig.home, 'journal.json'), JSON.stringify({ version: 1, data }));
+  jobs.abandonUnfinished(rig.context, rig.card.ident);
+  expect((await jobs.getAddress(rig.context)).warnings[0]).toMatch(/did not confirm .* chain code/);
+  await expect(jobs.importCard(rig.context, { pin: rig.pin })).rejects.toThrow(/did not use the chain code/);
+});
+
+// On a shared link the status is read again before each command. The first of those comes while the card is verified.
+test.each([0, 1, 2])('tampering that only status number %i of a contact reports withholds the key', async (at) => {
+  const rig = jobRig({ setUp: true });
+  const link = rig.card.link.bind(rig.card);
+  let count = 0;
+  const report = (reply) => ({ ...reply, tampered: count++ === at });
+  rig.card.link = () => ({ ...tamper(link(), 'status', report), shared: true });
+  await expect(jobs.readXpub(rig.context, { pin: rig.pin })).rejects.toThrow(/tampered/);
+  expect(recordOf(rig).tampered).toBe(true);
+});
+
+test('a card that is not genuine cannot spoil the record of the ident that it claims', async () => {
+  const rig = jobRig({ setUp: true });
+  const link = rig.card.link.bind(rig.card);
+  const lying = () => tamper(link(), 'status', (reply) => ({ ...reply, tampered: true }));
+  rig.card.link = () => ({ ...lying(), shared: true });
+  rig.card.inject({ kind: 'bad-signature', command: 'check', times: 5 });
+  await expect(jobs.readStatus(rig.context)).rejects.toMatchObject({ code: 'not-genuine' });
+  expect(recordOf(rig)).toEqual(unknown);
 });
 
 test('a backup whose reply was lost is told of until set-up has saved one', async () => {
@@ -95,7 +158,8 @@ test.each([
 test('a set-up whose new PIN has proved live is finished with that PIN alone', async () => {
   const rig = jobRig();
   await interrupted(rig.card, { kind: 'lost-reply', command: 'change' }, () => setUp(rig));
-  await jobs.readXpub(rig.context, { pin: rig.newPin, master: true });
+  const { warnings } = await jobs.readXpub(rig.context, { pin: rig.newPin, master: true });
+  expect(warnings).toContainEqual(expect.stringContaining('give it as both PINs'));
   expect(await setUp(rig, { pin: rig.newPin })).toMatchObject({ pinChanged: true, resumed: true });
   expect([rig.wrongTries(), jobs.listUnfinished(rig.context)]).toEqual([0, []]);
 });

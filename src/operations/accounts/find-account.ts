@@ -62,7 +62,9 @@ export async function findAccount(
   if (!pin) {
     // Importing would not help a card that is refused.
     if (cards[0] && cards.length === 1) refuseUnsafeCard(context, { ident: cards[0].ident });
-    throw new TapstackError('no-card', 'That account is not remembered.', 'Import it from the card first.');
+    const wanted = path ?? (card && defaultPathOf(context.chain, kind, parsePath(card.path ?? 'm'), card.keptDefaults));
+    const message = `${wanted ? `The account ${formatPath(wanted)}` : 'That account'} is not remembered.`;
+    throw new TapstackError('no-card', message, 'Import it from the card first.');
   }
   return withPinSession(
     context,
@@ -114,7 +116,7 @@ export function listAccounts(context: Context, ident: string): ListedAccount[] {
 }
 
 /** The stored path is worth a notice only if it could have served in the default's place. */
-function alternativesTo({ chain }: Context, used: Path, stored: Path): string[] {
+export function alternativesTo({ chain }: Context, used: Path, stored: Path): string[] {
   const couldServe = isAccountPath(stored) && kindOf(stored) === kindOf(used) && !isForAnotherNetwork(stored, chain);
   return couldServe && !samePath(stored, used) ? [otherAccountNotice(used, stored)] : [];
 }

@@ -9,6 +9,7 @@ import type { RememberedCard, StoredCard } from '../../store/cards-file.js';
 import type { Context } from '../context.js';
 import type { Warned } from '../job.js';
 import { withWarnings } from '../job.js';
+import { givenChainCodeOf } from '../state/chain-code-check.js';
 import { filesOf } from '../state/files.js';
 import { faultsOf, faultWarnings, lostBackupWarnings, recordOf } from '../state/record.js';
 import { storedCard } from '../state/remembered-cards.js';
@@ -77,11 +78,13 @@ export function cardWarnings(context: Context, ident: string): string[] {
   const mayBeSimulated = hasCustomRoot && !isTrustedRoot(context, ident);
   const backups = filesOf(context).records.of(ident).backups ?? remembered?.backups;
   const hasNoBackup = backups === 0 && backupFile === 'unknown' && remembered?.path !== null;
+  const isUnchecked = Boolean(remembered?.accounts.length && givenChainCodeOf(context, ident));
   return [
     ...faultWarnings(context, ident),
     ...(mayBeSimulated
       ? [`${ident} was not verified against Coinkite's root, and may be simulated. Send it no real coins.`]
       : []),
+    ...(isUnchecked ? [`Set-up did not confirm that ${ident} used its chain code. Import the card to check.`] : []),
     ...(hasNoBackup ? [`${ident} had no backup when it was last seen. Make one before using it.`] : []),
     ...lostBackupWarnings(context, ident),
     ...unfinishedSetupWarnings(context, ident),

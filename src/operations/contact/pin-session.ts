@@ -12,7 +12,7 @@ import { warningsOf, withWarnings } from '../job.js';
 import { checkChainCode } from '../state/chain-code-check.js';
 import { filesOf } from '../state/files.js';
 import { changedPathNotice, originalPathOf } from '../state/original-path.js';
-import { faultWarnings, noteStatus } from '../state/record.js';
+import { faultWarnings } from '../state/record.js';
 import { unfinishedSetupWarnings } from '../state/unfinished.js';
 import type { Contact } from './with-card.js';
 import type { Pin, PinWork } from './with-pins.js';
@@ -98,7 +98,7 @@ export class PinSession {
   /** `xpub` of the master key, which also settles a chain-code check that set-up left open. */
   async masterKey(): Promise<CardKey> {
     const master = await this.card.masterKey(this.pin);
-    checkChainCode(this.#context, this.card, master);
+    checkChainCode(this.#context, this.card.ident, master);
     return master;
   }
 
@@ -167,7 +167,6 @@ export class PinSession {
       this.warnings.push(this.holds(this.originalPath) ? messageOf(error) : `${messageOf(error)} ${later}`);
     }
     const { ident } = this.card;
-    noteStatus(this.#context, this.card);
     const known = [...faultWarnings(this.#context, ident), ...unfinishedSetupWarnings(this.#context, ident)];
     return withWarnings(result, [...known, ...this.warnings]);
   }

@@ -9,7 +9,8 @@ import type { CardLink, MessageSink } from '../../card/transport.js';
 import type { Context } from '../context.js';
 import { identMatches } from '../context.js';
 import type { Job } from '../job.js';
-import { noteContact, noteStatus } from '../state/record.js';
+import { reviewGivenChainCode } from '../state/chain-code-check.js';
+import { noteBackupCount, noteContact, noteFacts } from '../state/record.js';
 
 /** What has happened since a card was verified. */
 export type Contact = {
@@ -69,7 +70,8 @@ export async function withCardOf<C extends AnyCard, T>(
     try {
       const contact = { isPinProven: false };
       const card = await connect(kind, context, job, link, contact);
-      if (!(card instanceof TapstackError)) return await work(card, contact).finally(() => noteStatus(context, card));
+      if (!(card instanceof TapstackError))
+        return await work(card, contact).finally(() => noteBackupCount(context, card));
       // A security key must not hide the news that the wrong card is on the reader.
       if (!(passedOver && link.bystander && card.code === 'foreign-card')) passedOver = card;
       if (context.waitMs > 0) messages.setMessage('Waiting for another card.');
@@ -96,12 +98,16 @@ async function connect<C extends AnyCard>(
     contact.isPinProven ||= event.outcome === 'ok' && needsPin.includes(event.command);
     context.onCommand?.(event);
   };
+  // Until a card is verified its ident is only a claim, so nothing is recorded under it.
+  let verified: string | undefined;
+  const onTampered = (): void => {
+    if (verified) noteFacts(context, verified, { tampered: true });
+  };
   let card: C;
   try {
     const { root, clock } = context;
-    card = await kind(
-      await selectCard(link, { roots: [root], clock, onCommand, signal: job.signal, messages: job.messages }),
-    );
+    const { signal, messages } = job;
+    card = await kind(await selectCard(link, { roots: [root], clock, onCommand, onTampered, signal, messages }));
   } catch (error) {
     if (!(error instanceof TapstackError)) throw error;
     // Some keys take any SELECT, and answer it with something of their own.
@@ -115,6 +121,8 @@ async function connect<C extends AnyCard>(
     throw error;
   }
   needsPin = card instanceof Card ? pinCommands.tapsigner : pinCommands.satscard;
+  verified = card.ident;
+  if (card instanceof Card) reviewGivenChainCode(context, card.status);
   noteContact(context, card);
   if (job.ident !== undefined && card.ident !== job.ident) {
     const message = plainText(`This is ${card.ident}, not ${job.ident}.`);

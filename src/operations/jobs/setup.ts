@@ -100,21 +100,26 @@ async function carryOut(
   if (!resumed && plan.chainCode) {
     journal.note(card.ident, { setup: plan, pinChange: undefined, pathLoan: undefined });
     rememberCard(context, card);
+    noteGivenChainCode(context, card.ident, plan.chainCode, false);
     await card.pickKey(pin, fromHex(plan.chainCode)).catch((error: unknown) => {
-      if (error instanceof CardRefusal) journal.note(card.ident, { setup: before.setup });
+      if (error instanceof CardRefusal) {
+        noteFacts(context, card.ident, { givenChainCode: undefined });
+        journal.note(card.ident, { setup: before.setup });
+      }
       throw error;
     });
-    noteGivenChainCode(context, card.ident, plan.chainCode);
+    noteGivenChainCode(context, card.ident, plan.chainCode, true);
   }
 
   step('Checking that the card used the chain code.');
   const master = await card.masterKey(pin);
-  checkChainCode(context, card, master);
+  checkChainCode(context, card.ident, master);
   if (plan.chainCode && toHex(master.chainCode) !== plan.chainCode) {
     const unless = resumed ? ', unless you had another program pick its key meanwhile' : '';
     const fix = `Its key may be known to someone else. Do not send coins to this card${unless}.`;
     throw new TapstackError('bad-reply', 'The card did not use the chain code that it was given.', fix);
   }
+  if (plan.chainCode) noteFacts(context, card.ident, { chainCode: 'checked' });
   refuseUnsafeCard(context, card);
   if (resumed) journal.note(card.ident, { setup: plan, pathLoan: undefined });
 

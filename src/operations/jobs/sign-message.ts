@@ -8,7 +8,7 @@ import { type MessageFormat, parseMessageFormat } from '../../bitcoin/proofs/mes
 import { messageWarnings } from '../../bitcoin/proofs/wording.js';
 import { singleKeyTypeOf } from '../../bitcoin/script-type.js';
 import { networkWarnings, requestedPath } from '../accounts/default-account.js';
-import { defaultPathIn, findRemembered } from '../accounts/find-account.js';
+import { alternativesTo, defaultPathIn, findRemembered } from '../accounts/find-account.js';
 import { withPinSession } from '../contact/pin-session.js';
 import type { Pin } from '../contact/with-pins.js';
 import type { Context } from '../context.js';
@@ -72,7 +72,11 @@ export async function signMessage(context: Context, request: MessageRequest): Pr
         format,
         signature,
         ...(format === 'armored' && { armored: writeArmored({ text, address, signature }) }),
-        warnings: [...messageWarnings(text), ...networkWarnings(context, path)],
+        warnings: [
+          ...messageWarnings(text),
+          ...networkWarnings(context, path),
+          ...(wanted ? [] : alternativesTo(context, path, session.originalPath)),
+        ],
       };
     },
   });

@@ -17,6 +17,7 @@ import type { PinSession } from '../contact/pin-session.js';
 import type { Context } from '../context.js';
 import type { Job, Progress } from '../job.js';
 import { warningsOf } from '../job.js';
+import { givenChainCodeOf } from '../state/chain-code-check.js';
 import { rememberCard, rememberedKeys } from '../state/remembered-cards.js';
 
 /** The signatures that one review calls for, collected over any number of taps. */
@@ -67,7 +68,8 @@ export class Signatures {
         this.#unproven.delete(account);
       }
     }
-    if (this.#proven.length > 0) {
+    // Signing cannot check the card's chain code. While that is open, an address must come from the card, which checks it.
+    if (this.#proven.length > 0 && !givenChainCodeOf(this.#context, session.card.ident)) {
       session.warnings.push(...warningsOf(() => rememberCard(this.#context, session.card, this.#proven)));
     }
   }

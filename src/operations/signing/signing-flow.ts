@@ -38,7 +38,7 @@ export type SignRequest = Job &
     readonly waitIfLifted?: boolean;
   };
 
-/** The PIN that a tap has used, and whether the card has accepted it. */
+/** The PIN that a tap was given. `contact` is set once that may have been sent, and tells if the card accepted it. */
 type OpenedTap = { pin?: BoundPin; contact?: { readonly isPinProven: boolean } };
 
 type Collected = { readonly signatures: Signatures };
@@ -114,19 +114,21 @@ export class SigningFlow {
 
     let tap = request;
     let fruitlessTaps = 0;
+    let isPinProven = false;
     for (;;) {
       const { done } = this.progress;
       const opened: OpenedTap = {};
       try {
-        const { signatures, warnings } = await this.#tap(tap, opened);
+        const { signatures, warnings } = await this.#tap({ ...tap, pin: keptIn(opened, tap.pin) }, opened);
         return this.#result(signatures, request, warnings);
       } catch (error) {
         const wasLifted = error instanceof TapstackError && error.code === 'card-lifted';
         fruitlessTaps = this.progress.done > done ? 0 : fruitlessTaps + 1;
-        // A PIN that the card has not accepted may be wrong, and sending it again would cost a second try.
-        const isPinProven = tap !== request || opened.contact?.isPinProven;
-        if (!(wasLifted && request.waitIfLifted && isPinProven && fruitlessTaps < maxFruitlessTaps)) throw error;
-        if (opened.pin) tap = afterLift(request, opened.pin);
+        isPinProven ||= opened.contact?.isPinProven === true;
+        // A PIN that was sent and not accepted may be wrong, and sending it again would cost a second try.
+        const risksNoTry = isPinProven || !opened.contact;
+        if (!(wasLifted && request.waitIfLifted && risksNoTry && fruitlessTaps < maxFruitlessTaps)) throw error;
+        tap = afterLift(request, opened.pin ?? tap.pin);
       }
     }
   }
@@ -157,7 +159,7 @@ export class SigningFlow {
         refuseUnrelatedCard(this.#context, this.#review, card);
       },
       work: async (session) => {
-        Object.assign(opened, { pin: { ident: session.card.ident, pin: session.pin }, contact: session });
+        opened.contact = session;
         const signatures = this.#signatures ?? (await this.#reviewAndAccept(session, request));
         await signatures.collect(session, request);
         return { signatures };
@@ -182,7 +184,7 @@ export class SigningFlow {
         return this.#accept(request).needCard ? undefined : collected(card);
       },
       work: async (card, { pin }, contact) => {
-        Object.assign(opened, { pin: { ident: card.ident, pin }, contact });
+        opened.contact = contact;
         await this.#accept(request).collectFromSlots(card, pin, request);
         return collected(card);
       },
@@ -220,8 +222,17 @@ export class SigningFlow {
   }
 }
 
-/** The request for the next tap: the same card, the PIN that it took, and messages that say why it is wanted. */
-function afterLift(request: SignRequest, pin: BoundPin): SignRequest {
+/** Keeps a PIN that is asked for, bound to its card, so that nobody is asked twice. */
+function keptIn(opened: OpenedTap, source: Pin): Pin {
+  if (typeof source !== 'function') return source;
+  return async ({ ident }) => {
+    opened.pin = { ident, pin: await source({ ident }) };
+    return opened.pin.pin;
+  };
+}
+
+/** The request for the next tap, with messages that say why the card is wanted. */
+function afterLift(request: SignRequest, pin: Pin): SignRequest {
   let lead = 'The card was lifted. Lay it down to carry on. ';
   return {
     ...request,

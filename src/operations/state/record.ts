@@ -51,10 +51,9 @@ function keyFactsOf({ path, backups }: CardStatus): StoredFacts {
   };
 }
 
-/** Records what may have changed since: a card can report tampering in any status, and counts each backup. */
-export function noteStatus(context: Context, { status }: VerifiedCard): void {
-  const backups = status.product === 'SATSCARD' ? undefined : status.backups;
-  noteFacts(context, status.ident, { tampered: status.tampered, backups });
+/** Records the card's count of its backups, which a job may have raised. */
+export function noteBackupCount(context: Context, { status }: VerifiedCard): void {
+  if (status.product !== 'SATSCARD') noteFacts(context, status.ident, { backups: status.backups });
 }
 
 /** Why no coins should be sent to a card. The list is empty for a sound one. */

@@ -44,7 +44,10 @@ export function abandonUnfinished(context: Context, ident: string): void {
 
 /** The warning for a card whose set-up was interrupted. */
 export function unfinishedSetupWarnings(context: Context, ident: string): string[] {
-  return filesOf(context).journal.of(ident).setup ? [`The set-up of ${ident} is unfinished. Run set-up again.`] : [];
+  const { setup } = filesOf(context).journal.of(ident);
+  if (!setup) return [];
+  const whichPin = setup.pinSettled ? ' If your new PIN is already the live one, give it as both PINs.' : '';
+  return [`The set-up of ${ident} is unfinished. Run set-up again.${whichPin}`];
 }
 
 /** How the journal recognises a backup's file. */
