@@ -192,6 +192,14 @@ describe('multisig change', () => {
     ]);
   });
 
+  test('that pays to the xpubs themselves, which tests no chain code, is refused', () => {
+    const input = { ...multisig(2, [owner.origin(`${shared}/0/0`), bob.origin('m/0/0')]), sats: 100_000 };
+    expectRefusal(
+      spend(multisig(2, [owner.origin(shared), bob.origin('m')]), [bob.xpub('m')], [input]),
+      'false-change',
+    );
+  });
+
   test('without xpubs, honest change counts as a payment and can still be signed', () => {
     const reviewed = spend(multisig(2, origins('1/0')), []);
     expect(reviewed).toMatchObject({
