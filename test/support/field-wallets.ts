@@ -1,9 +1,9 @@
-import { readFileSync } from 'node:fs';
+import { mkdirSync, readFileSync } from 'node:fs';
 import { fileURLToPath } from 'node:url';
 import { createContext, importCard, setUpCard } from '../../src/operations/index.js';
 import { tempFolder } from './temp-folder.js';
 
-export const fieldFile = (name) => fileURLToPath(new URL(`../fixtures/wallets/${name}`, import.meta.url));
+const fieldFile = (name) => fileURLToPath(new URL(`../fixtures/wallets/${name}`, import.meta.url));
 export const fieldPsbt = (name) => readFileSync(fieldFile(`${name}.psbt`));
 
 /** Four wallets that hold the demo card's key, with the addresses that Bitcoin Core 31.99 gave them on regtest. */
@@ -14,6 +14,7 @@ export const demoPin = '654321';
 
 /** The demo card after a default set-up, with its multisig account remembered. */
 export async function demoWithMultisig(home = tempFolder()) {
+  mkdirSync(home, { recursive: true });
   const context = createContext({ demo: true, home, chain: 'regtest' });
   const pin = () => demoPin;
   await setUpCard(context, { pin: () => '123456', newPin: pin, backupFile: `${home}/demo.aes` });

@@ -176,7 +176,8 @@ function freeName(stored: readonly StoredWallet[], fromFile: string | undefined,
     .join('')
     .trim();
   const stem =
-    tidied || (descriptor.form === 'multisig' ? `${descriptor.required}-of-${descriptor.keys.length}` : 'wallet');
+    tidied ||
+    (descriptor.form === 'multisig' ? `${descriptor.required}-of-${descriptor.keys.length}` : descriptor.form);
   let name = stem;
   for (let count = 2; stored.some((wallet) => sameName(wallet.name, name)); count++) name = `${stem} ${count}`;
   return name;
