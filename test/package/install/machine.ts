@@ -1,5 +1,5 @@
 import { execFile } from 'node:child_process';
-import { existsSync, symlinkSync } from 'node:fs';
+import { existsSync, readdirSync, symlinkSync } from 'node:fs';
 import { delimiter, join } from 'node:path';
 import { fileURLToPath } from 'node:url';
 import { promisify } from 'node:util';
@@ -21,13 +21,13 @@ const userEnv = {
   npm_config_prefer_offline: 'true',
 };
 
-/** A folder for the PATH that holds Node, npm, git and a shell's few tools, but no compiler. */
-function bareTools(first: readonly string[]): string {
+/** A folder for the PATH that holds every program but those that compile. */
+function withoutCompilers(first: readonly string[]): string {
   const folder = tempFolder();
-  const places = [...first, ...userEnv.PATH.split(delimiter)];
-  for (const tool of ['node', 'npm', 'git', 'sh', 'env', 'diff']) {
-    symlinkSync(places.map((place) => join(place, tool)).find(existsSync), join(folder, tool));
-  }
+  const compiles = /(^|-)(cc|c\+\+|gcc|g\+\+|clang|g?make|python)/;
+  const places = [...first, ...userEnv.PATH.split(delimiter)].filter((place) => existsSync(place));
+  const programs = new Map(places.toReversed().flatMap((place) => readdirSync(place).map((name) => [name, place])));
+  for (const [name, place] of programs) if (!compiles.test(name)) symlinkSync(join(place, name), join(folder, name));
   return folder;
 }
 
@@ -41,7 +41,7 @@ type MachineOptions = {
 export function machine({ hasPcsc, onlyNodeFrom }: MachineOptions) {
   const folder = tempFolder();
   const prefix = hasPcsc ? [] : [fileURLToPath(new URL('without-pcsc', import.meta.url))];
-  const PATH = onlyNodeFrom ? bareTools(onlyNodeFrom) : userEnv.PATH;
+  const PATH = onlyNodeFrom ? withoutCompilers(onlyNodeFrom) : userEnv.PATH;
   const env = { ...userEnv, PATH, TAPSTACK_HOME: join(folder, 'state'), XDG_CACHE_HOME: join(folder, 'cache') };
 
   async function attempt(words: string[], options = {}) {
