@@ -2,7 +2,7 @@ import { useApp } from 'ink';
 import { type ReactElement, useState } from 'react';
 import { useKeys } from '../navigation/index.js';
 import type { QrContent, QrFormat } from '../operations/facade.js';
-import { Footer, Paragraph } from '../ui/index.js';
+import { Footer, Text } from '../ui/index.js';
 import { Appearance } from './appearance.js';
 import { QrView } from './jobs/qr-view.js';
 import type { LaunchOptions, Surroundings } from './services/services.js';
@@ -25,12 +25,17 @@ export function QrWindow({ content, format: first, warnings, options, surroundin
   const [format, setFormat] = useState(first);
   const { exit } = useApp();
   useKeys([{ key: ['q', 'escape'], label: 'Close', rank: 4, run: () => exit() }]);
+  const caution = [demo && 'DEMO: never send it real coins.', warnings.length > 0 && 'Close this to read the warnings.']
+    .filter(Boolean)
+    .join(' ');
   return (
     <Appearance settings={settings} surroundings={surroundings}>
-      <QrView content={content} format={format} onFormat={setFormat}>
-        {demo && <Paragraph color="warning">Demo: never send it real coins.</Paragraph>}
-        {warnings.length > 0 && <Paragraph color="warning">There are warnings. Close this to read them.</Paragraph>}
-      </QrView>
+      {caution !== '' && (
+        <Text color="warning" truncate>
+          {caution}
+        </Text>
+      )}
+      <QrView content={content} format={format} onFormat={setFormat} />
       <Footer />
     </Appearance>
   );

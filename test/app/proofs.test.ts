@@ -37,7 +37,7 @@ it('verifies a pasted armored message, and shows whose it is and what it says', 
 });
 
 it('reviews a request as a proof with its text, signs it, and offers the PSBT as a QR code', async () => {
-  const app = await atPicker({ demo: true });
+  const app = await atPicker({ demo: true, rows: 24 });
   await app.screen.paste(fixture('bip322-request.psbt'));
   await app.loaded('proof of ownership');
   expect(app.words()).toContain('> This address is mine');

@@ -1,4 +1,4 @@
-import { type ReactElement, type ReactNode, useCallback } from 'react';
+import { type ReactElement, useCallback } from 'react';
 import { useKeys } from '../../navigation/index.js';
 import { type QrCodes, type QrContent, type QrFormat, qrCodesFor } from '../../operations/facade.js';
 import { AnimatedQrCode, Paragraph } from '../../ui/index.js';
@@ -8,15 +8,13 @@ type QrViewProps = {
   /** Without one it is the bare text if that fits, and otherwise BBQr. */
   readonly format: QrFormat | undefined;
   readonly onFormat: (format: QrFormat | undefined) => void;
-  /** More for the caption. */
-  readonly children?: ReactNode;
 };
 
 const kinds = { psbt: 'Signed PSBT', transaction: 'Final transaction', text: 'Wallet file' } as const;
 const formats = { plain: 'as plain text', bbqr: 'as BBQr', ur: 'as UR' } as const;
 
 /** A QR code for a phone wallet, in the app and behind `--qr` alike. */
-export function QrView({ content: { kind, text }, format, onFormat, children }: QrViewProps): ReactElement {
+export function QrView({ content: { kind, text }, format, onFormat }: QrViewProps): ReactElement {
   useKeys([{ key: 'f', label: 'Format', rank: 3, run: () => onFormat(format === 'ur' ? undefined : 'ur') }]);
   const framesFor = useCallback(
     (maxModules: number): QrCodes | undefined => qrCodesFor({ kind, text }, { format, maxModules }),
@@ -33,7 +31,6 @@ export function QrView({ content: { kind, text }, format, onFormat, children }: 
           <Paragraph variant="caption">
             {`Scan it with your wallet. If it cannot read it, press f for another format.${codes.length > 1 ? ' A larger window needs fewer frames.' : ''}`}
           </Paragraph>
-          {children}
         </>
       )}
     </AnimatedQrCode>
