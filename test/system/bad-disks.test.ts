@@ -29,7 +29,7 @@ const disks = [
 test.each(disks)('a %s state folder refuses changes, loses nothing and can be read', async (cause, spoil, mend) => {
   const rig = await cliWithCard({ setUp: true });
   const script = `export TAPSTACK_HOME=disk; t import; t label Kept; ${spoil}
-    t label Lost; t change-pin; t xpub --path 48h/0h/0h/2h; t address; ${mend}; t list; echo "\\"$(ls -A disk)\\""`;
+    t label Lost; t change-pin; t xpub --path 48h/0h/0h/2h; t address; ${mend}; t list; echo "\\"$(ls -A disk | xargs)\\""`;
   expect(await onSmallDisk(rig, script)).toMatchObject([
     [0, {}],
     [0, {}],
@@ -38,7 +38,7 @@ test.each(disks)('a %s state folder refuses changes, loses nothing and can be re
     failure(cause),
     [0, { path: 'm/84h/0h/0h/0/0' }],
     [0, { cards: [{ label: 'Kept', accounts: [{}] }] }],
-    'cards.json',
+    'cards.json records.json',
   ]);
   expect(rig.card.state).toEqual((await cliWithCard({ setUp: true })).card.state);
 });
