@@ -5,7 +5,7 @@ import { Box, render, Text, type TextProps, useInput } from 'ink';
 import { memo, type ReactElement, useState } from 'react';
 import { formatColor } from '../../src/terminal/cells/color.js';
 import { rowText } from '../../src/terminal/cells/encode-cells.js';
-import { attributeBits, type Grid } from '../../src/terminal/cells/grid.js';
+import { ATTRIBUTES, attributeBits, type Grid } from '../../src/terminal/cells/grid.js';
 import { parseLine } from '../../src/terminal/cells/parse-line.js';
 import type { WindowSize } from '../../src/terminal/terminal.js';
 import type { Cost } from './timed-screen.js';
@@ -92,7 +92,7 @@ export class BareInk {
   /** Throws unless Ink wrote each changed row with the characters, colours and attributes that the grid has. */
   #compare(grid: Grid, before: readonly Runs[]): void {
     const look = ({ text, foreground, background, flags }: ReturnType<Grid['glyphAt']>): string =>
-      [text, text === ' ' ? '' : foreground, background, flags].join();
+      [text, text === ' ' ? '' : foreground, background, flags & ATTRIBUTES].join();
     const written = new Set(this.#written.split('\n').map((line) => parseLine(line).map(look).join()));
     for (const [y, runs] of this.#rows.entries()) {
       if (runs === before[y]) continue;
