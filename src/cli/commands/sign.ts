@@ -5,6 +5,7 @@ import {
   describeProof,
   inspectPsbt,
   qrContentOf,
+  quoted,
   SigningFlow,
   throwIfRefused,
   writeUserFile,
@@ -57,14 +58,23 @@ async function sign(invocation: Invocation): Promise<QrOutcome> {
   // A refusal that is left was overruled.
   const findings = [...review.warnings, ...review.refusals].map(({ message }) => message);
   const outcome = {
-    json: { ...signed, file, feeSats: review.feeSats, warnings: [...findings, ...signed.warnings] },
+    json: {
+      ...signed,
+      file,
+      feeSats: review.feeSats,
+      ...(review.proof && { proof: review.proof }),
+      warnings: [...findings, ...signed.warnings],
+    },
     warnings: yes ? [...findings, ...signed.warnings] : signed.warnings,
     qr: qrContentOf({ ...signed, review }),
   };
   if (review.proof) {
-    const summary = `${describeProof(signed)}\n${fields({ Saved: file, Address: review.proof.address, Signature: signed.signature })}`;
-    if (file || (signed.signature && options.finalize)) return { ...outcome, text: summary };
-    if (!json) summary.split('\n').forEach(invocation.note);
+    const { signature } = signed;
+    const facts = fields({ Saved: file, Address: review.proof.address, Signature: signature });
+    const summary = [describeProof(signed), ...facts.split('\n'), ...quoted(review.proof.text)];
+    if (file) return { ...outcome, text: summary.join('\n') };
+    if (!json) for (const line of summary) invocation.note(line);
+    if (signature && options.finalize) return { ...outcome, text: signature };
     return { ...outcome, ...psbtOutput(review, signed.psbt, content) };
   }
   const summary = `Signed ${signed.signedInputs} of ${review.inputs.length} inputs. ${completeness(signed)}`;

@@ -59,5 +59,6 @@ test('a request in a PSBT is shown as a proof of ownership, and signed', async (
   expect(stdout).toMatch(new RegExp(`proof of ownership.*${address}.*> ${text}`, 's'));
   expect(stdout).not.toMatch(/sats|Fee|Warning/);
   const { json } = await run(['sign', fixture('bip322-request.psbt'), '--yes', '--json'], { env });
+  expect(json.proof).toEqual({ address, text });
   expect((await run(['verify-message', address, json.signature, text])).status).toBe(0);
 });
