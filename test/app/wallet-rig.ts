@@ -7,6 +7,7 @@ export const withMultisigKey = ({ context }) => importCard(context, { pin: () =>
 /** Options of `startApp`: the demo card, in a 2-of-3 named Family. Bitcoin Core gave that its addresses on regtest. */
 export const inFamily = {
   isSetUp: true,
+  card: { delays: undefined, unlucky: false },
   options: { chain: 'regtest' },
   async prepare(rig) {
     await withMultisigKey(rig);

@@ -1,13 +1,19 @@
-import { mkdirSync, writeFileSync } from 'node:fs';
+import { mkdirSync, utimesSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { NEW_PIN } from '../../support/app-rig.js';
+import { fieldPsbt } from '../../support/field-wallets.js';
+import { inFamily } from '../wallet-rig.js';
 
 export async function tour({ start, at }) {
   const { screen, cwd, press, until, loaded } = await start({ isSetUp: true, label: 'Savings' });
   mkdirSync(join(cwd, 'wallets'));
   writeFileSync(join(cwd, 'rent.psbt'), '');
+  utimesSync(join(cwd, 'rent.psbt'), 0, new Date('2026-01-02T03:00:00Z'));
   await press('2');
   await at('sign');
+  await screen.type('/ren');
+  await at('sign: filter');
+  await press('escape');
   await screen.press('enter');
   await loaded('You spend');
   await at('review');
@@ -21,6 +27,11 @@ export async function tour({ start, at }) {
   await at('PIN: signing');
   await until('Signed 3 of 3');
   await at('signed');
+
+  const family = await start({ ...inFamily, open: 'sign' });
+  await family.screen.paste(fieldPsbt('dust-downgrade').toString());
+  await family.loaded('You spend');
+  await at('review: warnings');
 }
 
 export const underInk = [{ stop: 'sign', start: { isSetUp: true }, key: '2', shows: 'In ~/bitcoin' }];

@@ -8,6 +8,7 @@ const pictures = [
   { name: 'inspector', feature: 'receive', stop: 'receive: inspector', look: {} },
   { name: 'review', feature: 'sign', stop: 'review', look: { theme: 'light' } },
   { name: 'card', feature: 'cards', stop: 'card', look: { theme: 'light' } },
+  { name: 'wallet', feature: 'wallets', stop: 'list', look: { columns: 112, rows: 27, theme: 'light' } },
 ];
 
 it.each(pictures)('the picture $name is that of the real app', async ({ name, feature, stop, look }) => {

@@ -1,8 +1,8 @@
-import { Box } from 'ink';
 import type { ReactElement } from 'react';
 import { useKeys, useNavigator } from '../../../navigation/index.js';
-import { Button, Screen } from '../../../ui/index.js';
+import { Screen } from '../../../ui/index.js';
 import type { CardProps } from '../../jobs/about-card.js';
+import { Buttons } from '../../jobs/action-screen.js';
 import { Scan } from '../tap/keys.js';
 import { CardSummary } from './card-summary.js';
 import { CardActions } from './keys.js';
@@ -19,11 +19,7 @@ export function CardScreen(props: CardProps): ReactElement {
   return (
     <Screen primary={next}>
       <CardSummary {...props} />
-      <Box flexWrap="wrap" columnGap={1}>
-        {(hidden.length > 0 ? [...shown, more] : shown).map((action) => (
-          <Button key={action.label} action={action} />
-        ))}
-      </Box>
+      <Buttons actions={hidden.length > 0 ? [...shown, more] : shown} />
     </Screen>
   );
 }

@@ -9,10 +9,10 @@ import { useKnownCards, useServices } from '../../services/services.js';
 import { type Stage, stageOf, statusOf } from './stage.js';
 
 const advice: Readonly<Partial<Record<Stage, string>>> = {
-  new: 'Next: set it up. It has no key yet, and this takes a minute.',
+  new: 'Next: set it up. It has no key yet.',
   'pin-unfinished': 'Its PIN change was interrupted, so either PIN may be live.',
-  'no-keys': 'Next: read its public keys, so that addresses need no card.',
-  ready: 'Ready to receive. To see a balance, export it to a wallet.',
+  'no-keys': 'Next: read its public keys, to get its addresses.',
+  ready: 'Ready to receive. Export it to see its balance.',
 };
 
 /** All that is known of a card, for its page and its preview. */

@@ -1,7 +1,8 @@
 import { Box } from 'ink';
 import type { ReactElement } from 'react';
 import { type KeyOf, useNavigator } from '../../../navigation/index.js';
-import { type Action, Button, Facts, Notice, Paragraph, Screen, Text } from '../../../ui/index.js';
+import { type Action, Facts, Notice, Paragraph, Text } from '../../../ui/index.js';
+import { ActionScreen } from '../../jobs/action-screen.js';
 import { useDigitGroups } from '../../jobs/use-digit-groups.js';
 import { Warnings } from '../../jobs/warnings.js';
 import { useServices } from '../../services/services.js';
@@ -13,25 +14,15 @@ type ReportProps = KeyOf<typeof Report>['args'];
 
 export function ReportScreen(report: ReportProps): ReactElement {
   const { message, facts, warnings, advice, steps, addresses } = report;
-  const [primary, ...others] = useActions(report);
   return (
-    <Screen
-      primary={primary}
-      status={
-        <Box columnGap={1} flexWrap="wrap">
-          {others.map((action) => (
-            <Button key={action.label} action={action} />
-          ))}
-        </Box>
-      }
-    >
+    <ActionScreen actions={useActions(report)}>
       <Notice tone="success">{message}</Notice>
       <Warnings warnings={warnings} />
       {advice !== undefined && <Paragraph>{advice}</Paragraph>}
       {steps && <Steps steps={steps} />}
       {addresses && <Addresses addresses={addresses} />}
       <Facts facts={facts} />
-    </Screen>
+    </ActionScreen>
   );
 }
 

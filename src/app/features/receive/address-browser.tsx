@@ -1,7 +1,8 @@
 import { Box } from 'ink';
 import type { ReactElement, ReactNode } from 'react';
 import { type NavKey, useNavigator, useSaveable } from '../../../navigation/index.js';
-import { type Action, Button, Chips, Facts, Paragraph, Screen, Slider } from '../../../ui/index.js';
+import { type Action, Chips, Facts, Paragraph, Slider } from '../../../ui/index.js';
+import { ActionScreen } from '../../jobs/action-screen.js';
 import { AddressPanel } from '../../jobs/address-panel.js';
 import { Warnings } from '../../jobs/warnings.js';
 import { useCopy } from '../../services/use-copy.js';
@@ -44,14 +45,12 @@ export function AddressBrowser({ found, cursor, large, action, children }: Addre
   const copy = useCopy();
   const { index, change } = cursor.place;
   return (
-    <Screen
-      primary={{ label: 'Copy address', key: 'c', run: () => copy('address', found.address) }}
-      status={
-        <Box columnGap={1} flexWrap="wrap">
-          <Button action={{ label: 'Large QR', key: 'v', run: () => navigateTo(large) }} />
-          {action && <Button action={action} />}
-        </Box>
-      }
+    <ActionScreen
+      actions={[
+        { label: 'Copy address', key: 'c', run: () => copy('address', found.address) },
+        { label: 'Large QR', key: 'v', run: () => navigateTo(large) },
+        action,
+      ]}
     >
       <Warnings warnings={found.warnings} />
       <AddressPanel address={found.address}>
@@ -77,6 +76,6 @@ export function AddressBrowser({ found, cursor, large, action, children }: Addre
           )}
         </Box>
       </AddressPanel>
-    </Screen>
+    </ActionScreen>
   );
 }

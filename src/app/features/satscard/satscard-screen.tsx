@@ -1,8 +1,9 @@
 import { Box } from 'ink';
 import type { PropsWithChildren, ReactElement } from 'react';
-import { useKeys, useNavigator, useViewModel, useWindowSize } from '../../../navigation/index.js';
+import { useKeys, useNavigator, useViewModel } from '../../../navigation/index.js';
 import { slotRanges } from '../../../operations/facade.js';
-import { type Action, Button, Facts, Paragraph, Screen, sizeClassOf, useGlyphs } from '../../../ui/index.js';
+import { type Action, Facts, Paragraph, useGlyphs } from '../../../ui/index.js';
+import { ActionScreen } from '../../jobs/action-screen.js';
 import { LargeAddressCode } from '../../jobs/address-code.js';
 import { AddressPanel } from '../../jobs/address-panel.js';
 import { Warnings } from '../../jobs/warnings.js';
@@ -40,26 +41,17 @@ function SatscardScreen({ card }: ScanProps): ReactElement {
   const slots = { label: sealed ? 'Slots' : 'Move coins out', key: 'l', run: () => navigateTo(Slots()) };
   const unseal = { label: 'Unseal', key: 'o', run: () => navigateTo(Unseal({ ident, slot })) };
   const newSlot = { label: `Set up slot ${slot}`, key: 'enter', run: () => navigateTo(NewSlot({ ident })) };
-  const [primary, ...others]: Action[] = address
+  const actions: Action[] = address
     ? [{ label: 'Copy address', key: 'c', run: () => copy('address', address) }, unseal, slots]
     : [...(sealed ? [unseal] : states.includes('unused') ? [newSlot] : []), slots];
-  const buttons = (
-    <Box flexWrap="wrap" columnGap={1}>
-      {others.map((action) => (
-        <Button key={action.label} action={action} />
-      ))}
-    </Box>
-  );
-  const isNarrow = sizeClassOf(useWindowSize().columns) === 'compact';
   const about = (
     <>
       <Warnings warnings={card.warnings} />
       <Details card={card} />
-      {isNarrow && buttons}
     </>
   );
   return (
-    <Screen primary={primary} status={isNarrow ? undefined : buttons}>
+    <ActionScreen actions={actions}>
       {address ? (
         <AddressPanel address={address}>
           <Box flexDirection="column" paddingLeft={2} rowGap={1}>
@@ -69,7 +61,7 @@ function SatscardScreen({ card }: ScanProps): ReactElement {
       ) : (
         <NoAddress card={card}>{about}</NoAddress>
       )}
-    </Screen>
+    </ActionScreen>
   );
 }
 

@@ -11,12 +11,14 @@ type StepProps = { readonly count: string; readonly onNext: () => void };
 
 function Step({
   count,
+  heading,
   label,
   onNext,
   children,
-}: StepProps & { readonly label: string; readonly children: ReactNode }): ReactElement {
+}: StepProps & { readonly heading: string; readonly label: string; readonly children: ReactNode }): ReactElement {
   return (
     <Screen primary={{ label, key: 'enter', run: onNext }} status={<Text variant="caption">{count}</Text>}>
+      <Text variant="title">{heading}</Text>
       {children}
     </Screen>
   );
@@ -35,8 +37,11 @@ type KeyStepProps = StepProps & {
 export function KeyStep({ count, chainCode, onChange, onNext }: KeyStepProps): ReactElement {
   const form = useForm([chainCode !== null && { id: 'chain-code', value: chainCode, check: parseChainCode }], onNext);
   return (
-    <Step count={count} label="Next" onNext={form.submit}>
-      <Paragraph>The card picks its key once, from its own randomness and a chain code from you.</Paragraph>
+    <Step count={count} heading="Give the card its key" label="Next" onNext={form.submit}>
+      <Paragraph>
+        The card picks its key once, from its own randomness and a chain code from you. tapstack then checks that the
+        card used your code.
+      </Paragraph>
       <RadioGroup
         label="Chain code"
         choices={sources}
@@ -67,7 +72,7 @@ type PinsStepProps = StepProps & {
 export function PinsStep({ count, pins, unfinished, onNext }: PinsStepProps): ReactElement {
   const form = useForm(newPinFields(pins, { mayBeLive: unfinished !== undefined }), onNext);
   return (
-    <Step count={count} label="Next" onNext={form.submit}>
+    <Step count={count} heading="Choose its PIN" label="Next" onNext={form.submit}>
       {unfinished?.pinInDoubt && (
         <Notice tone="warning">The card may hold the new PIN already. Give the same new PIN as before.</Notice>
       )}
@@ -82,7 +87,7 @@ export function PinsStep({ count, pins, unfinished, onNext }: PinsStepProps): Re
 export function BackupStep({ count, backup, onNext }: StepProps & { readonly backup: Destination }): ReactElement {
   const form = useForm([backup.field], onNext);
   return (
-    <Step count={count} label="Set up the card" onNext={form.submit}>
+    <Step count={count} heading="Save its backup" label="Set up the card" onNext={form.submit}>
       <Paragraph>
         If the card is lost or breaks, its backup and the key on its back are the only way to your coins.
       </Paragraph>
@@ -96,7 +101,7 @@ export function BackupStep({ count, backup, onNext }: StepProps & { readonly bac
 
 export function NoBackupStep(props: StepProps): ReactElement {
   return (
-    <Step {...props} label="Set up anyway">
+    <Step {...props} heading="There will be no backup" label="Set up anyway">
       <Notice tone="warning">
         A SATSCHIP cannot be backed up. If it is lost or breaks, coins that only it can spend are lost too.
       </Notice>

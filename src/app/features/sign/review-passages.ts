@@ -53,7 +53,9 @@ export function reviewPassages(review: Review, { glyphs, groups, isUnfolded, sig
     return joined([refusals, rows.flat(), warnings, quotation, allInputs()]);
   }
 
-  const [cost = [], fee = [], ...terms] = rows;
+  const [cost = [], , ...terms] = rows;
+  // The rate and the share get a line of their own, beneath the amount.
+  const fee = named('Fee', [{ text: amount(summary[1]?.value ?? '').replace('), ', ')\n') }]);
   const areLeading = payees.length <= MAX_LEADING_PAYEES;
   const instead = payees.length === 0 ? 'nobody else' : `${counted(payees.length, 'output')}, listed below`;
   const to = areLeading && payees.length > 0 ? payees.flatMap(outputPassages) : [{ text: instead }];
@@ -93,7 +95,8 @@ function outputPassages({ role, place, amount, ours }: WordedCoin): Passage[] {
   return [
     { text: place, variant: ours ? 'body' : 'title' },
     { text: amount },
-    { text: role, color: ours ? 'success' : 'tertiary' },
+    // That a payee is paid goes without saying.
+    ...(role === 'Payment' ? [] : [{ text: role, color: ours ? 'success' : 'tertiary' } as const]),
   ];
 }
 

@@ -1,9 +1,9 @@
-import { Box } from 'ink';
 import type { ReactElement } from 'react';
 import { useNavigator } from '../../../navigation/index.js';
 import { removeWallet } from '../../../operations/facade.js';
-import { Button, DialogContent, Paragraph, Screen, useSnackbar } from '../../../ui/index.js';
+import { DialogContent, Paragraph, useSnackbar } from '../../../ui/index.js';
 import { type WalletProps, WalletSummary } from '../../jobs/about-wallet.js';
+import { ActionScreen } from '../../jobs/action-screen.js';
 import { problemOf } from '../../services/problem.js';
 import { useServices } from '../../services/services.js';
 import { useCopy } from '../../services/use-copy.js';
@@ -17,19 +17,15 @@ export function WalletScreen({ wallet }: WalletProps): ReactElement {
   const { name, descriptor } = wallet;
   const receive = { label: 'Receive', key: 'enter', run: () => navigateTo(WalletReceive({ wallet: name })) };
   return (
-    <Screen
-      primary={descriptor === null ? undefined : receive}
-      status={
-        <Box columnGap={1} flexWrap="wrap">
-          {descriptor !== null && (
-            <Button action={{ label: 'Copy descriptor', key: 'c', run: () => copy('descriptor', descriptor) }} />
-          )}
-          <Button action={{ label: 'Remove', key: 'f', run: () => navigateTo(RemoveWallet({ wallet: name })) }} />
-        </Box>
-      }
+    <ActionScreen
+      actions={[
+        descriptor !== null && receive,
+        descriptor !== null && { label: 'Copy descriptor', key: 'c', run: () => copy('descriptor', descriptor) },
+        { label: 'Remove', key: 'f', run: () => navigateTo(RemoveWallet({ wallet: name })) },
+      ]}
     >
       <WalletSummary wallet={wallet} />
-    </Screen>
+    </ActionScreen>
   );
 }
 
