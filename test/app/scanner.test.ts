@@ -6,7 +6,7 @@ it('collects a PSBT from a barcode scanner, whose keys reach neither the app nor
   const app = await atPicker();
   const content = { kind: 'psbt', text: payment(app.owner).toString('base64') };
   const [first, second, ...others] = qrCodesFor(content, { format: 'ur', maxModules: 49 }).frames;
-  await app.press('b');
+  await app.press('ctrl+r');
   // As keys, with a "q" and digits among them.
   await app.press(...second.toLowerCase().slice(0, 20), 'q', 'enter');
   expect(app.words()).toMatch(/Waiting for the first part.*damaged/);

@@ -16,8 +16,8 @@ const savedSchema = v.object({
 export type AccountChoice = {
   /** As a job takes it: `undefined` means the default account. */
   readonly path: string | undefined;
-  /** Whether its key is on this computer. */
-  readonly isRemembered: boolean;
+  /** The account that this comes to, unless its key is not on this computer. */
+  readonly remembered: ListedAccount | undefined;
   /** Opens the screen that adds an account. */
   add(): void;
   /** The control, if there is anything to choose from. */
@@ -35,7 +35,7 @@ export function useAccount({ ident, listedAccounts }: KnownCard, kind: ListedAcc
   const shown = picked ?? accounts.find(({ isDefault }) => isDefault);
   return {
     path: picked?.path,
-    isRemembered: shown !== undefined,
+    remembered: shown,
     add(): void {
       save({ path: picked?.path ?? null, before: listedAccounts.map(({ path }) => path) });
       navigateTo(AddAccount({ ident }));

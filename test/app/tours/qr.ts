@@ -7,7 +7,7 @@ export async function tour({ start, at }) {
   // As UR, because the bytes that zlib gives for BBQr differ between machines.
   await press('v', 'f', 'right');
   await at('code');
-  await press('2', 'b');
+  await press('2', 'ctrl+r');
   await screen.paste('B$HP0400AA\nB$HP0403BB\n');
   await at('scanner');
 }

@@ -1,7 +1,7 @@
 import type { ReactElement } from 'react';
 import type { Job } from '../../../operations/facade.js';
 import { changePin } from '../../../operations/facade.js';
-import { Notice, Screen } from '../../../ui/index.js';
+import { Notice, Paragraph, Screen } from '../../../ui/index.js';
 import { NewPinFields, newPinFields } from '../../forms/pin-fields.js';
 import { useDiscardGuard } from '../../forms/use-discard-guard.js';
 import { useForm } from '../../forms/use-form.js';
@@ -29,8 +29,10 @@ export function ChangePinScreen({ card: { ident }, unfinished }: CardProps): Rea
   );
   return (
     <Screen primary={{ label: 'Change PIN', key: 'enter', run: form.submit }}>
-      {unfinished?.pinInDoubt && (
+      {unfinished?.pinInDoubt ? (
         <Notice tone="warning">A change was interrupted. Give the same two PINs as then.</Notice>
+      ) : (
+        <Paragraph>Type the PIN that the card has now, and then the new one twice.</Paragraph>
       )}
       <NewPinFields pins={pins} form={form} />
     </Screen>

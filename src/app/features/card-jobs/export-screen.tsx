@@ -71,7 +71,7 @@ type FileStepProps = FlowProps & {
 function FileStep({ card, format, account, file, pins, tap, report }: FileStepProps): ReactElement {
   const { context } = useServices();
   const { title } = exportFormatInfo[format];
-  const needsCard = !account.isRemembered;
+  const needsCard = !account.remembered;
   const run = async (job: Job): Promise<() => void> => {
     const pin = needsCard ? pins.bound.pin : undefined;
     const request = { ...job, format, file: file.path, ident: card.ident, path: account.path, pin };
@@ -99,7 +99,11 @@ function FileStep({ card, format, account, file, pins, tap, report }: FileStepPr
       primary={{ label: 'Export', key: 'enter', run: form.submit }}
       status={<Button action={{ label: 'Add account', key: 'ctrl+n', run: account.add }} />}
     >
-      <Paragraph>{needsCard ? `${title}. Its key has not been read yet, so this takes a tap.` : `${title}.`}</Paragraph>
+      <Paragraph>
+        {account.remembered
+          ? `${title}, for the account ${account.remembered.path}.`
+          : `${title}. Its key has not been read yet, so this takes a tap.`}
+      </Paragraph>
       {account.draw()}
       {file.draw(form, { autoFocus: !needsCard, hint: 'The file holds only public keys, and cannot spend.' })}
       {needsCard && <PinField pins={pins} form={form} />}

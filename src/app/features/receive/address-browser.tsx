@@ -1,7 +1,7 @@
 import { Box } from 'ink';
 import type { ReactElement, ReactNode } from 'react';
 import { type NavKey, useNavigator, useSaveable } from '../../../navigation/index.js';
-import { type Action, Chips, Facts, Paragraph, Slider } from '../../../ui/index.js';
+import { type Action, Chips, type Fact, Facts, Paragraph, Slider } from '../../../ui/index.js';
 import { ActionScreen } from '../../jobs/action-screen.js';
 import { AddressPanel } from '../../jobs/address-panel.js';
 import { Warnings } from '../../jobs/warnings.js';
@@ -30,6 +30,8 @@ export function useCursor(): Cursor {
 }
 
 type AddressBrowserProps = {
+  /** Whose addresses they are. */
+  readonly owner: Fact;
   readonly found: FoundAddress;
   readonly cursor: Cursor;
   /** The screen with this address's large QR code. */
@@ -40,7 +42,7 @@ type AddressBrowserProps = {
 };
 
 /** The Receive screen of an account or a wallet. */
-export function AddressBrowser({ found, cursor, large, action, children }: AddressBrowserProps): ReactElement {
+export function AddressBrowser({ owner, found, cursor, large, action, children }: AddressBrowserProps): ReactElement {
   const { navigateTo } = useNavigator();
   const copy = useCopy();
   const { index, change } = cursor.place;
@@ -70,7 +72,7 @@ export function AddressBrowser({ found, cursor, large, action, children }: Addre
         />
         {children}
         <Box paddingLeft={2} flexDirection="column">
-          <Facts facts={[{ name: 'Path', value: found.path }]} />
+          <Facts facts={[owner, { name: 'Path', value: found.path }]} />
           {index >= GAP_LIMIT && (
             <Paragraph color="warning">{`Wallets may miss an address that follows ${GAP_LIMIT} unused ones.`}</Paragraph>
           )}

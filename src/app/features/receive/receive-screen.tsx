@@ -19,14 +19,15 @@ export function ReceiveScreen({ card }: CardProps): ReactElement {
   if (typeof found === 'string') {
     const read = { label: 'Read its keys', key: 'enter', run: () => popAndNavigate(Import({ ident })) };
     return (
-      <Screen primary={account.isRemembered ? undefined : read}>
-        <Notice tone={account.isRemembered ? 'error' : 'info'}>{found}</Notice>
+      <Screen primary={account.remembered ? undefined : read}>
+        <Notice tone={account.remembered ? 'error' : 'info'}>{found}</Notice>
         {account.draw()}
       </Screen>
     );
   }
   return (
     <AddressBrowser
+      owner={{ name: 'Card', value: card.label ?? ident }}
       found={found}
       cursor={cursor}
       large={AddressQr(place)}
@@ -41,7 +42,15 @@ export function WalletReceiveScreen({ wallet }: WalletProps): ReactElement {
   const cursor = useCursor();
   const place = { wallet: wallet.name, ...cursor.place };
   const found = useWalletAddress(place);
-  if (typeof found !== 'string') return <AddressBrowser found={found} cursor={cursor} large={WalletQr(place)} />;
+  if (typeof found !== 'string')
+    return (
+      <AddressBrowser
+        owner={{ name: 'Wallet', value: wallet.name }}
+        found={found}
+        cursor={cursor}
+        large={WalletQr(place)}
+      />
+    );
   // A wallet may have no change addresses.
   const back = { label: 'Show receive addresses', key: 'enter', run: () => cursor.setChange(false) };
   return (

@@ -12,6 +12,7 @@ import {
 } from '../../../operations/facade.js';
 import { Facts, Notice, Paragraph, Screen, TextField } from '../../../ui/index.js';
 import { PinJob } from '../../jobs/pin-job.js';
+import { useDigitGroups } from '../../jobs/use-digit-groups.js';
 import { factsOf, type Outcome, useReport } from '../../jobs/use-report.js';
 import { useTap } from '../../jobs/use-tap.js';
 import { useServices, useValue } from '../../services/services.js';
@@ -23,6 +24,7 @@ export function UnsealScreen({ ident, slot }: SlotProps): ReactElement {
   const { context, satscard } = useServices();
   const scan = useValue(satscard);
   const address = scan?.ident === ident && scan.slot === slot ? scan.address : undefined;
+  const groups = useDigitGroups();
   const changeSlot = useSlotChange();
   const [intro = '', ...risks] = unsealingEffects(slot);
   return (
@@ -39,7 +41,7 @@ export function UnsealScreen({ ident, slot }: SlotProps): ReactElement {
     >
       {() => (
         <>
-          <Facts facts={factsOf({ Slot: `${slot} of ${ident}`, Address: address })} />
+          <Facts facts={factsOf({ Slot: `${slot} of ${ident}`, Address: address && groups.address(address) })} />
           <Notice tone="warning">{risks.join(' ')}</Notice>
         </>
       )}

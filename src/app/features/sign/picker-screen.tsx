@@ -1,6 +1,6 @@
 import type { ReactElement } from 'react';
-import { useKeys, useNavigator } from '../../../navigation/index.js';
-import { Screen } from '../../../ui/index.js';
+import { useNavigator } from '../../../navigation/index.js';
+import { Button, Screen } from '../../../ui/index.js';
 import { FilePicker } from '../../forms/file-picker.js';
 import { useServices } from '../../services/services.js';
 import { Review, Sample, Scanner } from './keys.js';
@@ -11,10 +11,11 @@ const prompts = ['Choose the PSBT file that your wallet saved, or paste a PSBT.'
 export function PickerScreen(): ReactElement {
   const { context, folder } = useServices();
   const { navigateTo } = useNavigator();
-  useKeys([{ key: 'b', label: 'Barcode scanner', rank: -4, run: () => navigateTo(Scanner()) }]);
+  // Not a letter, which could then not begin a filter.
+  const scanner = { key: 'ctrl+r', label: 'Barcode scanner', run: () => navigateTo(Scanner()) };
   const sample = { id: 'sample', title: 'Sample transaction', trailing: 'demo', run: () => navigateTo(Sample()) };
   return (
-    <Screen fixed>
+    <Screen fixed status={<Button action={scanner} />}>
       <FilePicker
         prompts={prompts}
         likely={/\.psbt$/i}

@@ -26,9 +26,10 @@ export function DoctorScreen(): ReactElement {
   }, [outcome, reader]);
 
   const checks = typeof outcome === 'string' || outcome instanceof Error ? [] : outcome;
-  const facts = checks.map(({ name, ok, skipped, detail }): Fact => {
-    if (skipped) return { name: names[name], value: 'Not checked', color: 'onSurfaceVariant' };
-    return { name: names[name], value: `${ok ? check : cross} ${detail}`, color: ok ? 'success' : 'error' };
+  const facts = Object.entries(names).map(([id, name]): Fact => {
+    const found = checks.find((candidate) => candidate.name === id);
+    if (!found || found.skipped) return { name, value: 'Not checked', color: 'onSurfaceVariant' };
+    return { name, value: `${found.ok ? check : cross} ${found.detail}`, color: found.ok ? 'success' : 'error' };
   });
   const fix = checks.find(({ ok }) => !ok)?.fix;
   return (
@@ -44,7 +45,7 @@ export function DoctorScreen(): ReactElement {
       </Paragraph>
       {outcome === 'running' && <ProgressBar />}
       {outcome instanceof Error && <Notice tone="error">{outcome.message}</Notice>}
-      {facts.length > 0 && <Facts facts={facts} />}
+      <Facts facts={facts} />
       {fix && <Notice tone="info">{fix}</Notice>}
     </Screen>
   );

@@ -21,16 +21,17 @@ export function RecoverScreen(): ReactElement {
     try {
       const backup = await readBackupFile(resolveTyped(cwd, file));
       culprit = 'key';
-      const { fingerprint, path, xpub, accounts } = recoverBackup({ backup, key, chain: context.chain });
+      const { fingerprint, path, xpub, accounts, warnings } = recoverBackup({ backup, key, chain: context.chain });
       const addresses = accounts.flatMap(({ name, path: at, address }) =>
         address === null ? [] : [{ name: `${name} ${at}, first address`, address }],
       );
       const others = accounts.filter(({ address }) => address === null).map(({ name, path: at }) => `${name} ${at}`);
       report({
         message: 'The key opens this backup.',
-        advice: 'The app never shows a private key. To get it, run: tapstack recover FILE --reveal',
+        advice: 'The app never shows a private key. To get it, run:\ntapstack recover FILE --reveal',
         addresses,
-        facts: { Fingerprint: fingerprint, 'Other accounts': others.join('\n'), Path: path, 'Public key': xpub },
+        warnings,
+        facts: { Fingerprint: fingerprint, Path: path, 'Public key': xpub, 'Other accounts': others.join('\n') },
       });
     } catch (error) {
       form.fail(culprit, problemText(error));

@@ -21,6 +21,7 @@ export function UnlockScreen(): ReactElement {
         After three wrong PINs, a card must lie on a reader for 15 seconds before each further try. This waits that out,
         and needs no PIN.
       </Paragraph>
+      <Paragraph>Lay the card on the reader, press Enter, and leave it there until the count ends.</Paragraph>
     </Screen>
   );
 }
