@@ -46,7 +46,7 @@ export function Workspace({
     [connection, waitSeconds, log, notify],
   );
   const [known] = useState(() => new Observable(readKnown(context)));
-  const [previewed] = useState(() => new Observable(''));
+  const [selectedRow] = useState(() => new Observable(''));
   const [tap] = useState(() => new Observable<TapRequest | undefined>(undefined));
   const [satscard] = useState<Services['satscard']>(() => new Observable(undefined));
 
@@ -63,14 +63,14 @@ export function Workspace({
       folder,
       known,
       refresh,
-      previewed,
+      selectedRow,
       tap,
       satscard,
       routes,
       notify,
       setDemo,
     };
-  }, [surroundings, context, connection, folder, known, previewed, tap, satscard, navigator, notify, setDemo]);
+  }, [surroundings, context, connection, folder, known, selectedRow, tap, satscard, navigator, notify, setDemo]);
 
   return (
     <ServicesContext value={services}>

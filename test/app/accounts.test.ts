@@ -27,6 +27,8 @@ it.each([80, 120])('previews the selected card at %i columns, before it is opene
   await app.press('s');
   await app.until('Set up');
   await app.press('escape');
+  expect(app.words()).toContain('Next: set it up.');
+  await app.press('up');
   expect(app.words()).toMatch(/Ready to receive.*Checked at set-up/);
   await app.press('down');
   expect(app.words()).toContain('Next: set it up.');

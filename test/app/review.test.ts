@@ -16,7 +16,7 @@ it('says how much, to whom and at what fee at 80×24, and folds the change and t
   expect(app.words()).toContain('Change 0.00 039 000 BTC is proven to come back');
   expect(app.words()).not.toMatch(/more lines|m\/84h/);
   await app.press('d', 'end');
-  expect(app.words()).toContain(`${inGroups(change.address)} 0.00 039 000 BTC (39,000 sats) Change, ${ACCOUNT}/1/0`);
+  expect(app.words()).toContain(`2 ${inGroups(change.address)} 0.00 039 000 BTC (39,000 sats) Change, ${ACCOUNT}/1/0`);
   expect(app.words()).toContain(`Yours, ${ACCOUNT}/0/0`);
 });
 
@@ -44,6 +44,13 @@ it('reads addresses and amounts whole to a screen reader', async () => {
   const app = await atPicker({ screenReader: true });
   await app.review(spend([coin(app.owner, 0)], 98_000));
   expect(app.words()).toContain(`0.00100000 BTC (100,000 sats) To ${payee.address}`);
+});
+
+it('gives an output the number that a warning calls it by', async () => {
+  const app = await atPicker({ ...inFamily, demo: true, rows: 24 });
+  await app.screen.paste(fieldPsbt('dust-downgrade').toString());
+  await app.loaded('You spend');
+  expect(app.words()).toMatch(/Output 2: Payment to your own key.*! Output 2 leaves the multisig wallet/);
 });
 
 it("proves the change of a registered wallet's payment, and shows what it then needs", async () => {

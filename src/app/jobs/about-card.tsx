@@ -6,6 +6,7 @@ import { Sign } from '../features/sign/keys.js';
 import { Scan } from '../features/tap/keys.js';
 import type { KnownCard } from '../services/known-cards.js';
 import { useKnownCards, useServices } from '../services/services.js';
+import { useSelectRow } from './use-select-row.js';
 
 /** Props of a screen about one card. */
 export type CardProps = { readonly card: KnownCard; readonly unfinished: Unfinished | undefined };
@@ -16,6 +17,7 @@ export function aboutCard(
 ): (args: { readonly ident: string }) => ReactElement {
   return function CardEntry({ ident }) {
     const { cards, unfinished } = useKnownCards();
+    useSelectRow(ident);
     const card = cards.find((known) => known.ident === ident);
     return card ? (
       <CardScreen card={card} unfinished={unfinished.find((job) => job.ident === ident)} />

@@ -6,6 +6,7 @@ import type { KnownWallet } from '../services/known-cards.js';
 import { useKnownCards, useServices } from '../services/services.js';
 import { NamePlate } from './name-plate.js';
 import { useDigitGroups } from './use-digit-groups.js';
+import { useSelectRow } from './use-select-row.js';
 import { Warnings } from './warnings.js';
 
 /** Props of a screen about one registered wallet. */
@@ -18,6 +19,7 @@ export function aboutWallet(
   return function WalletEntry({ wallet: name }) {
     const wallet = useKnownCards().wallets.find((known) => known.name === name);
     const { open } = useServices();
+    useSelectRow(walletRowId(name));
     if (wallet) return <WalletScreen wallet={wallet} />;
     return (
       <Screen primary={{ label: 'Register a wallet', key: 'w', run: () => open(AddWallet()) }}>
@@ -25,6 +27,11 @@ export function aboutWallet(
       </Screen>
     );
   };
+}
+
+/** A card's row has its ident for an id, and that holds no space. */
+export function walletRowId(name: string): string {
+  return `wallet ${name}`;
 }
 
 export function walletStatusOf({ refusal }: KnownWallet): string {

@@ -28,8 +28,8 @@ export type Services = Surroundings &
     readonly known: Observable<KnownCards>;
     /** Reads `known` from disk again. */
     refresh(): void;
-    /** The id of the first screen's selected row, for the pane that previews it. */
-    readonly previewed: Observable<string>;
+    /** The id of the first screen's selected row, which the pane beside it previews. */
+    readonly selectedRow: Observable<string>;
     /** What the tap overlay is to do. It lives in memory alone, as it holds PINs. */
     readonly tap: Observable<TapRequest | undefined>;
     /** The SATSCARD that was just scanned. It is never saved: its slot may be unsealed at any time. */

@@ -2,7 +2,7 @@ import { Box } from 'ink';
 import { type ReactElement, useLayoutEffect } from 'react';
 import { useLifecycleEffect, useNavigator, useSaveable, useWindowSize } from '../../../navigation/index.js';
 import { Button, List, Screen, sizeClassOf, Text, useContentSize } from '../../../ui/index.js';
-import { useKnownCards, useServices } from '../../services/services.js';
+import { useKnownCards, useServices, useValue } from '../../services/services.js';
 import { Scan } from '../tap/keys.js';
 import { AddWallet } from '../wallets/keys.js';
 import { Preview } from './preview.js';
@@ -13,32 +13,40 @@ const ROW_PITCH = 3;
 const PREVIEW_ROWS = 10;
 
 export function CardsScreen(): ReactElement {
-  const { open, refresh, previewed } = useServices();
+  const { open, refresh, selectedRow } = useServices();
   const rows = rowsOf(useKnownCards());
   const { navigateTo } = useNavigator();
-  const [selectedId, setSelectedId] = useSaveable('selected', '');
+  const [savedId, saveId] = useSaveable('selected', '');
+  const selectedId = useValue(selectedRow) || savedId;
   const sizeClass = sizeClassOf(useWindowSize().columns);
   const hasDetailPane = sizeClass === 'expanded';
   // Another process may have added a card meanwhile.
   useLifecycleEffect('resumed', () => void refresh());
-  useLayoutEffect(() => previewed.set(selectedId), [previewed, selectedId]);
+  useLayoutEffect(() => {
+    saveId(selectedId);
+    // After a restart the saved row stands, unless a page that is open has named its own.
+    if (selectedRow.get() === '') selectedRow.set(selectedId);
+  }, [selectedRow, selectedId, saveId]);
 
   const selected = rows.find(({ id }) => id === selectedId) ?? rows[0];
-  const register = {
-    label: sizeClass === 'medium' ? 'Register a wallet' : 'Register',
-    key: 'w',
-    run: () => open(AddWallet()),
-  };
+  // Only at the medium width does it fit beside the primary action.
+  const register = <Button action={{ label: 'Register a wallet', key: 'w', run: () => open(AddWallet()) }} />;
   const empty = hasDetailPane ? <Text variant="caption">Cards that you scan are listed here.</Text> : <Welcome />;
   return (
     <Screen
       fixed
       primary={{ label: 'Scan a card', key: 's', run: () => navigateTo(Scan()) }}
-      status={selected && <Button action={register} />}
+      status={selected && sizeClass === 'medium' && register}
     >
       {selected ? (
         <>
-          <List items={rows} selectedId={selectedId} onSelect={setSelectedId} onOpen={({ page }) => open(page)} />
+          <List
+            items={rows}
+            selectedId={selectedId}
+            onSelect={(id) => selectedRow.set(id)}
+            onOpen={({ page }) => open(page)}
+          />
+          {sizeClass !== 'medium' && <Box flexShrink={0}>{register}</Box>}
           {!hasDetailPane && <PreviewBelow row={selected} listRows={rows.length * ROW_PITCH} />}
         </>
       ) : (

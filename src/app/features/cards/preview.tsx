@@ -20,7 +20,7 @@ export function Preview({ row, hasPlate }: { readonly row: Row; readonly hasPlat
 
 /** The pane beside the list, while nothing is open there. */
 export function PreviewPane(): ReactElement {
-  const selectedId = useValue(useServices().previewed);
+  const selectedId = useValue(useServices().selectedRow);
   const rows = rowsOf(useKnownCards());
   const row = rows.find(({ id }) => id === selectedId) ?? rows[0];
   if (!row) return <Welcome />;

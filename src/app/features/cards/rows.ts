@@ -1,7 +1,7 @@
 import type { NavKey } from '../../../navigation/index.js';
 import type { ListItem } from '../../../ui/index.js';
 import { type CardProps, nameOf } from '../../jobs/about-card.js';
-import { shareOf, type WalletProps, walletStatusOf } from '../../jobs/about-wallet.js';
+import { shareOf, type WalletProps, walletRowId, walletStatusOf } from '../../jobs/about-wallet.js';
 import type { KnownCards } from '../../services/known-cards.js';
 import { Wallet } from '../wallets/keys.js';
 import { Card } from './keys.js';
@@ -19,7 +19,7 @@ export function rowsOf({ cards, unfinished, wallets }: KnownCards): Row[] {
       return { id: ident, title: nameOf(card), detail: ident, trailing: statusOf(about), page: Card({ ident }), about };
     }),
     ...wallets.map((wallet) => ({
-      id: `wallet ${wallet.name}`,
+      id: walletRowId(wallet.name),
       title: wallet.name,
       detail: shareOf(wallet),
       trailing: walletStatusOf(wallet),

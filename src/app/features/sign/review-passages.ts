@@ -9,6 +9,9 @@ const MAX_LEADING_PAYEES = 2;
 const blank: Passage = { text: '' };
 const counted = (count: number, noun: string): string => `${count} ${noun}${count === 1 ? '' : 's'}`;
 
+/** Warnings name an input or an output by its number in the transaction. */
+type Numbered = WordedCoin & { readonly number: number };
+
 type Look = {
   readonly glyphs: Glyphs;
   readonly groups: DigitGroups;
@@ -22,9 +25,10 @@ export function reviewPassages(review: Review, { glyphs, groups, isUnfolded, sig
   const { summary, findings, message, ...coins } = wordReview(review, { signedBy });
   // Spaces that do not break, so that an amount is never parted at the end of a line.
   const amount = (text: string): string => groups.amounts(text).replace(/(?<=\d) (?=\d{3}\b|BTC|sat)/g, '\u00a0');
-  const inputs = coins.inputs.map((input) => ({ ...input, amount: amount(input.amount) }));
+  const inputs = coins.inputs.map((input, at) => ({ ...input, number: at + 1, amount: amount(input.amount) }));
   const outputs = coins.outputs.map((output, at) => ({
     ...output,
+    number: at + 1,
     amount: amount(output.amount),
     place: review.outputs[at]?.address ? groups.address(output.place) : output.place,
   }));
@@ -47,7 +51,7 @@ export function reviewPassages(review: Review, { glyphs, groups, isUnfolded, sig
     .filter(({ isRefusal }) => !isRefusal)
     .map(({ text }): Passage => ({ lead: `${glyphs.warning} `, color: 'warning', text }));
   const inputsLine = `${counted(inputs.length, 'input')}, ${inputs.filter(({ ours }) => ours).length} yours`;
-  const allInputs = (): Passage[] => section(inputsLine, inputs.map(inputPassages));
+  const allInputs = (): Passage[] => section(inputsLine, inputs, inputPassages);
   if (message) {
     const quotation: Passage[] = [{ text: 'Message', variant: 'headline' }, ...message.map((text) => ({ text }))];
     return joined([refusals, rows.flat(), warnings, quotation, allInputs()]);
@@ -58,7 +62,12 @@ export function reviewPassages(review: Review, { glyphs, groups, isUnfolded, sig
   const fee = named('Fee', [{ text: amount(summary[1]?.value ?? '').replace('), ', ')\n') }]);
   const areLeading = payees.length <= MAX_LEADING_PAYEES;
   const instead = payees.length === 0 ? 'nobody else' : `${counted(payees.length, 'output')}, listed below`;
-  const to = areLeading && payees.length > 0 ? payees.flatMap(outputPassages) : [{ text: instead }];
+  // That a payee is paid goes without saying, unless a warning may name its number.
+  const leading = (payee: Numbered): Passage[] =>
+    payee.role === 'Payment' && findings.length === 0
+      ? outputPassages(payee).slice(0, -1)
+      : outputPassages({ ...payee, role: `Output ${payee.number}: ${payee.role}` });
+  const to = areLeading && payees.length > 0 ? payees.flatMap(leading) : [{ text: instead }];
   const returned = review.outputs.reduce((sum, { returns, sats }) => sum + (returns ? sats : 0), 0);
   const changeLine = `${amount(formatBtc(returned))} is proven to come back, in ${counted(change.length, 'output')}`;
   const folded = [
@@ -69,9 +78,9 @@ export function reviewPassages(review: Review, { glyphs, groups, isUnfolded, sig
     refusals,
     [...cost, ...named('To', to), ...fee],
     warnings,
-    areLeading ? [] : section(counted(payees.length, 'output'), payees.map(outputPassages)),
+    areLeading ? [] : section(counted(payees.length, 'output'), payees, outputPassages),
     [...terms.flat(), ...(isUnfolded ? [] : folded)],
-    isUnfolded ? section('Back to you', change.map(outputPassages)) : [],
+    isUnfolded ? section('Back to you', change, outputPassages) : [],
     isUnfolded ? allInputs() : [],
   ]);
 }
@@ -81,9 +90,9 @@ function led(lead: string, width: number, passages: readonly Passage[]): Passage
   return passages.map((passage, row) => ({ ...passage, lead: (row === 0 ? lead : '').padEnd(width) }));
 }
 
-function section(heading: string, items: readonly Passage[][]): Passage[] {
-  const width = String(items.length).length + 1;
-  const numbered = items.flatMap((passages, at) => led(String(at + 1), width, passages));
+function section(heading: string, items: readonly Numbered[], passagesOf: (coin: WordedCoin) => Passage[]): Passage[] {
+  const width = String(items.at(-1)?.number).length + 1;
+  const numbered = items.flatMap((coin) => led(String(coin.number), width, passagesOf(coin)));
   return items.length === 0 ? [] : [{ text: heading, variant: 'headline' }, ...numbered];
 }
 
@@ -95,8 +104,7 @@ function outputPassages({ role, place, amount, ours }: WordedCoin): Passage[] {
   return [
     { text: place, variant: ours ? 'body' : 'title' },
     { text: amount },
-    // That a payee is paid goes without saying.
-    ...(role === 'Payment' ? [] : [{ text: role, color: ours ? 'success' : 'tertiary' } as const]),
+    { text: role, color: ours ? 'success' : 'tertiary' },
   ];
 }
 
