@@ -249,13 +249,14 @@ describe.each<[string, (card: ReturnType<typeof rig>) => Promise<unknown>]>([
 
 test('every TAPSIGNER job refuses a SATSCARD by name, and the other way round, with no PIN sent', async () => {
   const { context, contextFor, pin, newPin, backupFile, sent } = rig();
-  const request = { pin, newPin, backupFile, file: backupFile, message: 'hello', format: 'descriptors' };
+  const request = { pin, newPin, backupFile, file: backupFile, message: 'hello' };
   const names =
     'readStatus readTapUrl unlockCard getAddress readXpub importCard exportWallet backUpCard changePin setUpCard signMessage';
   const jobs = { ...api };
   for (const name of names.split(' ')) {
     const refusal = { code: 'foreign-card', message: expect.stringContaining('This is a SATSCARD') };
-    await expect(jobs[name](context, request), name).rejects.toMatchObject(refusal);
+    const format = name === 'exportWallet' ? 'descriptors' : undefined;
+    await expect(jobs[name](context, { ...request, format }), name).rejects.toMatchObject(refusal);
     expect(sent()).toBe('select');
   }
   const tapsigner = contextFor([new SimulatedCard()]);

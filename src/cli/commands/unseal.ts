@@ -17,7 +17,7 @@ export async function run(invocation: Invocation): Promise<Outcome> {
   );
   const { ident, slot, address, warnings } = result;
   const text = [
-    `Slot ${slot} of ${ident} is unsealed.${address ? ` Send no more coins to ${address}.` : ''}`,
+    `Slot ${slot} of ${ident} is unsealed.${address ? `\nSend no more coins to ${address}.` : ''}`,
     fields({
       'To move its coins': suggestion(invocation, `slot-key --slot ${slot}`),
       'For a new address': result.canSetUpNext ? suggestion(invocation, 'new-slot') : undefined,

@@ -18,7 +18,8 @@ export function slotRanges({ states, selfUnsealed }: SatscardStatus): SlotRange[
 export function unsealingEffects(slot: number): string[] {
   return [
     'Unsealing lets you spend the coins in this slot. It cannot be undone.',
-    'From then on, anyone with the card and its PIN can take them. Move them soon, and never send more to this address.',
+    'From then on, anyone with the card and its PIN can take them.',
+    'Move them soon, and never send more to this address.',
     ...(slot === 1 ? ['The QR code printed on the card is this address, so it will no longer be safe.'] : []),
   ];
 }
