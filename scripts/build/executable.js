@@ -15,8 +15,10 @@ function alias(file, id, importers = /./) {
   return { name: file, resolveId: { filter: { id }, handler } };
 }
 
-const confAlias = alias('unused-by-conf.js', /^(ajv|ajv-formats|semver)($|\/)/, /node_modules.conf./);
+const unusedByConf = alias('unused-by-conf.js', /^(ajv|ajv-formats|semver)($|\/)/, /node_modules.conf./);
+const commandAliases = [unusedByConf, alias('conf.js', /^conf$/, /versioned-file\.ts$/)];
 const appAliases = [
+  unusedByConf,
   alias('ink-dev-mode.js', /^\.\/(utils|devtools)\.js$/, /node_modules.ink.build.\w+\.js$/),
   alias('ink-output.js', /^\.\/output\.js$/, /node_modules.ink.build.renderer\.js$/),
   alias('no-ink-on-disk.js', /^node:module$/, /ink-colors\.ts$/),
@@ -50,14 +52,16 @@ async function bundle(input, format, plugins) {
 
 /** Returns the text of each file by its name. What the source loads with `import()` is in files of its own. */
 export async function buildExecutable(worker) {
+  const commands = {
+    main: 'src/cli/main.ts',
+    [basename(worker)]: `src/${worker}.ts`,
+    'real-conf': aliasPath('real-conf.js'),
+    'wide-text': aliasPath('wide-text.js'),
+  };
   // Node starts CommonJS sooner. The app cannot be that, because Ink awaits its layout engine at the top level.
   const bundles = await Promise.all([
-    bundle(
-      { main: 'src/cli/main.ts', [basename(worker)]: `src/${worker}.ts`, 'wide-text': aliasPath('wide-text.js') },
-      'cjs',
-      [appApart, confAlias],
-    ),
-    bundle({ app: 'src/app/run-app.tsx' }, 'esm', [...appAliases, confAlias]),
+    bundle(commands, 'cjs', [appApart, ...commandAliases]),
+    bundle({ app: 'src/app/run-app.tsx' }, 'esm', appAliases),
   ]);
   const chunks = bundles.flat();
   return {

@@ -15,17 +15,15 @@ function loadedIn(coverage: string): string {
     .join('\n');
 }
 
-async function loadedBy(command: string) {
+test('status loads no React, and nothing that only other jobs need', async () => {
   const coverage = tempFolder();
   const { run } = await cliWithCard({ setUp: true });
-  expect((await run([command], { env: { NODE_V8_COVERAGE: coverage, TAPSTACK_PIN: '123456' } })).status).toBe(0);
-  return loadedIn(coverage);
-}
-
-test('status loads no React, and nothing that only other jobs need', async () => {
-  const loaded = await loadedBy('status');
+  // The first contact with a card may be written down.
+  await run(['status']);
+  expect((await run(['status'], { env: { NODE_V8_COVERAGE: coverage } })).status).toBe(0);
+  const loaded = loadedIn(coverage);
   expect(loaded).toContain('node_modules/@noble/curves/secp256k1.js');
-  const others = /node_modules\/(react|uqr|bbqr|@bitcoinerlab)\/.*|src\/bitcoin\/(review|qr|wallet)\/.*/g;
+  const others = /node_modules\/(react|conf|uqr|bbqr|@bitcoinerlab)\/.*|src\/bitcoin\/(review|qr|wallet)\/.*/g;
   expect(loaded.match(others)).toBeNull();
 });
 
