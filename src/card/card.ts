@@ -195,14 +195,8 @@ export class Card {
 
   /** `nfc`: the URL that a phone would open, verified as this card's own. */
   async tapUrl(): Promise<TapUrl> {
-    const { decodeTapUrl } = await import('./tap-url.js');
-    const { url } = await this.#session.send('nfc');
-    let decoded: TapUrl;
-    try {
-      decoded = decodeTapUrl(url);
-    } catch {
-      throw badReply('nfc', 'is not a validly signed tap URL');
-    }
+    const { decodeNfcReply } = await import('./tap-url.js');
+    const decoded = decodeNfcReply(await this.#session.send('nfc'));
     if (decoded.product === 'SATSCARD' || decoded.ident !== this.ident) throw badReply('nfc', "is another card's URL");
     return { ...decoded, product: this.status.product };
   }

@@ -10,7 +10,7 @@ import type { Reply } from './replies.js';
 import { type SelectedCard, Session } from './session.js';
 import { challengeDigest, isPublicKey, isSignedBy, untilSigned } from './signatures.js';
 import { blanked, keyHashIn, slotAddress } from './slot-address.js';
-import { decodeTapUrl, type TapUrl } from './tap-url.js';
+import { decodeNfcReply, type TapUrl } from './tap-url.js';
 import { xor } from './xor.js';
 
 /** What a SATSCARD tells anyone. */
@@ -210,13 +210,7 @@ export class Satscard {
     if (this.status.slotIndex === 0 && this.currentSlot.state === 'unused') {
       throw new TapstackError('not-set-up', 'This SATSCARD has no tap URL yet.', 'Set up its first slot.');
     }
-    const { url } = await this.#session.send('nfc');
-    let decoded: TapUrl;
-    try {
-      decoded = decodeTapUrl(url);
-    } catch {
-      throw badReply('nfc', 'is not a validly signed tap URL');
-    }
+    const decoded = decodeNfcReply(await this.#session.send('nfc'));
     if (decoded.product === 'SATSCARD' && decoded.slot < this.status.slotCount) {
       const slot = await this.slot(decoded.slot);
       const signer = keyHashIn(decoded.address);

@@ -1,5 +1,6 @@
 import { fromHex, sha256, toHex, utf8 } from '../base/bytes.js';
 import { TapstackError } from '../base/errors.js';
+import { badReply } from './card-errors.js';
 import type { Product } from './card-status.js';
 import { identOf } from './ident.js';
 import { recoverSigner } from './signatures.js';
@@ -64,6 +65,15 @@ export function decodeTapUrl(text: string): TapUrl {
   const address = signers.flatMap(addressesOf).find((candidate) => candidate.endsWith(ending));
   if (!address) throw forged();
   return { url: urlAt('getsatscard.com/start'), nonce, product: 'SATSCARD', address, slot, state: state ?? 'unsealed' };
+}
+
+/** The URL that a card gave for `nfc`. Any fault in it is the card's, and fails with `bad-reply`. */
+export function decodeNfcReply({ url }: { readonly url: string }): TapUrl {
+  try {
+    return decodeTapUrl(url);
+  } catch {
+    throw badReply('nfc', 'is not a validly signed tap URL');
+  }
 }
 
 /** The URL does not name its network, but the checksum at the end of the address depends on it. */
