@@ -63,6 +63,39 @@ describe('BIP-322', () => {
     p2sh: proofBy(btc.p2sh(multisig), [0, 1]),
   };
 
+  // From the BIP's basic-test-vectors.json and generated-test-vectors.json.
+  test.each([
+    [
+      'p2wpkh',
+      'bc1q9vza2e8x573nczrlzms0wvx3gsqjx7vavgkx0l',
+      '',
+      'smpAkcwRAIgM2gBAQqvZX15ZiysmKmQpDrG83avLIT492QBzLnQIxYCIBaTpOaD20qRlEylyxFSeEA2ba9YOixpX8z46TSDtS40ASECx/EgAxlkQpQ9hYjgGu6EBCPMVPwVIVJqO4XCsMvViHI=',
+    ],
+    [
+      'p2tr',
+      'bc1pss0zhytly75awhm6x2hhvd5lnzv3vssgrf9axfheq8ldyzn88ges79fler',
+      'No prefix fallback',
+      'AUCJYOwOjxYAvatTAGYaVlNXBVyFuc4MwNQkOuK2tl8xhfKDONd0NjfYyNSYcRqeCp8hsAnCEPHAVEkO9h6vbQ/R',
+    ],
+    [
+      'p2wsh-multisig-2of2',
+      'bc1qw6g0rgrpuxvj4edkwtvzpmt3c5m08mhp8nuk3mrk4erufvlczp5ssdscjd',
+      'G7ZTXXOVJFHGDD6XYJAGBAMT5A',
+      'smpBABIMEUCIQCKl1f9Cj26k0fFWE48+O4ibhYJYPytbDZWJRaaG9BybwIgCbk+3BViWkpuu2RI+41dwtlQ/m/01G860pTFCzDFfokBSDBFAiEA0O77DJsaM7IO+Ht06sp3umzXB64CNNOwf2isZuPfdmwCIGlggOwRSkXsqlPhE1gMdd5hf7ycL33Orfrr4v/XnMGSAUdSIQNsu/OwZurHvJMoiJoSAmmCHLoqIc5Wblh+rek+7rhASCECgYVkUspeAxwRfM6v4GRBhN/gGxTfpPqZuOlBIYZxTJZSrg==',
+    ],
+  ])(
+    "the BIP's simple %s proof is valid, with and without its prefix, and only for its text",
+    (_, address, said, proof) => {
+      const bare = proof.replace(/^smp/, '');
+      const verdicts = [
+        [bare, said],
+        [`smp${bare}`, said],
+        [bare, `${said}.`],
+      ].map(([signature, message]) => verifyMessage(address, signature, message));
+      expect(verdicts).toEqual([true, true, false]);
+    },
+  );
+
   test("signing gives the BIP's own signature", () => {
     const { digest, finish } = bip322Signing(text, secp256k1.getPublicKey(published.secret), 'p2wpkh');
     expect(finish(sign(digest, published.secret))).toBe(published.signature);

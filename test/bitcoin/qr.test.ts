@@ -1,6 +1,7 @@
 import { readFileSync } from 'node:fs';
 import { constants, deflateRawSync, inflateRawSync } from 'node:zlib';
 import { base32nopad } from '@scure/base';
+import { joinQRs, splitQRs } from 'bbqr';
 import fc from 'fast-check';
 import { encode } from 'uqr';
 import { describe, expect, test } from 'vitest';
@@ -107,6 +108,16 @@ describe('BBQr', () => {
       (at) => `B$HP020${at}${hex(psbt.bytes.subarray(at * 200, (at + 1) * 200)).toUpperCase()}`,
     );
     expect([[scan], halves, [z(psbt.bytes)]].map(joined)).toEqual(Array(3).fill(hex(psbt.bytes)));
+  });
+
+  test.each(['H', '2', 'Z'])("the reference implementation's parts in encoding %s join here", (encoding) => {
+    const { parts } = splitQRs(psbt.bytes, 'P', { encoding, minSplit: 3, minVersion: 3 });
+    expect([parts.length >= 3, joined(parts.toReversed())]).toEqual([true, hex(psbt.bytes)]);
+  });
+
+  test.each([psbt.bytes, wolf(700)])('our parts join in the reference implementation (case %$)', (bytes) => {
+    const { fileType, raw } = joinQRs([...framesOf('bbqr', { kind: 'psbt', bytes })]);
+    expect([fileType, hex(raw)]).toEqual(['P', hex(bytes)]);
   });
 
   test('data is compressed only if that helps, and with the window of 1 kB that small devices keep', () => {
