@@ -20,7 +20,8 @@ describe.each(['render', 'renderFullScreen'])('Under %s', (mode) => {
     const pty = await start([mode]);
     const taken = pty.modes;
     let typed = '';
-    for (const key of `saSAR${'usePaste' in ink ? 'I' : ''}`) {
+    // Under `render`, `suspendTerminal` is Ink's own.
+    for (const key of `saSAR${'usePaste' in ink && mode !== 'render' ? 'I' : ''}`) {
       pty.write(key);
       await pty.waitFor(/name\?$/);
       expect([key, pty.modes, pty.text().includes('Title')]).toEqual([key, RESTORED_MODES, false]);

@@ -1,9 +1,10 @@
-import { Box, Static, Text, useCursor } from 'ink';
-import type { ReactNode } from 'react';
+import { Box, type DOMElement, Static, Text, useCursor } from 'ink';
+import { createRef, type ReactNode } from 'react';
 import { BackStack, defineKey, dialog, entryProvider, NavDisplay } from 'tapstack/navigation';
 import { renderScreen } from 'tapstack/testing';
 import * as ui from 'tapstack/ui';
 import { describe, expect, onTestFinished, test } from 'vitest';
+import { rootOf } from '../../../src/terminal/paint/layer.js';
 
 const [Home, Next, Popup] = [defineKey('home'), defineKey('next'), defineKey('popup')];
 
@@ -147,4 +148,15 @@ test('Static items fill the rows that the screen leaves empty, and stay when the
   stack.push(Next());
   await screen.settle();
   expect(screen.text()).toBe('d\ne\nf\ng\nh\ni\nover');
+});
+
+test('Ink forgets a Static whose entry is gone, and so prints no lines from its freed layout', async () => {
+  const ref = createRef<DOMElement>();
+  const { screen, stack } = await show(
+    <Static items={['a']}>{(item) => <Text key={item}>{item}</Text>}</Static>,
+    <Box ref={ref} />,
+  );
+  stack.push(Next());
+  await screen.settle();
+  expect(rootOf(ref.current).staticNode).toBeUndefined();
 });
