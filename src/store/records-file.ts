@@ -10,7 +10,7 @@ const factsSchema = v.object({
   chainCode: v.optional(v.picklist(['checked', 'failed'])),
   /** A chain code that is still to be checked, by its SHA-256. `acknowledged` means that the card said it took it. */
   givenChainCode: v.optional(v.object({ digest: hexSchema(32), acknowledged: v.boolean() })),
-  /** The card's own count of its backups. */
+  /** The card's own count of its backups, once it has a key. */
   backups: v.optional(v.number()),
   /** How many of those were asked for here and never saved. */
   lostBackups: v.optional(v.number()),

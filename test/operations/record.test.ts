@@ -114,6 +114,19 @@ test('a card that is not genuine cannot spoil the record of the ident that it cl
   expect(recordOf(rig)).toEqual(unknown);
 });
 
+test.each([
+  ['new', []],
+  ['xpub', [expect.stringContaining('had no backup')]],
+])(
+  'a set-up that is given up at "%s" leaves a warning of no backup only if the card has a key',
+  async (command, warnings) => {
+    const rig = jobRig();
+    await interrupted(rig.card, { kind: 'lift', command }, () => setUp(rig));
+    jobs.abandonUnfinished(rig.context, rig.card.ident);
+    expect(jobs.cardWarnings(rig.context, rig.card.ident)).toEqual(warnings);
+  },
+);
+
 test('a backup whose reply was lost is told of until set-up has saved one', async () => {
   const rig = jobRig();
   await interrupted(rig.card, { kind: 'lost-reply', command: 'backup' }, () => setUp(rig));

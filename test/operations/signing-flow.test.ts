@@ -34,6 +34,18 @@ test('a PIN that the card has not been seen to accept is not sent again', async 
   expect(rig.count('derive')).toBe(1);
 });
 
+test.each(['check', 'wait'])(
+  'a card that is lifted at "%s", before its PIN is sent, is waited for',
+  async (command) => {
+    const rig = await rigWith();
+    rig.card.inject({ kind: 'lift', command });
+    if (command === 'wait') rig.card.inject({ kind: 'lockout' });
+    const pin = vi.fn(() => rig.pin.pin);
+    expect(await rig.sign({ pin })).toMatchObject({ signedInputs: 3 });
+    expect([pin.mock.calls.length, rig.count('select')]).toEqual([1, 2]);
+  },
+);
+
 test('it gives up on a card that leaves at every tap, and waits only when asked to', async () => {
   const rig = await rigWith({ kind: 'lift', command: 'sign', times: Number.POSITIVE_INFINITY });
   await expect(rig.sign()).rejects.toMatchObject({ code: 'card-lifted' });

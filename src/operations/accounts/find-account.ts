@@ -20,7 +20,6 @@ import {
   otherAccountNotice,
   requestedPath,
 } from './default-account.js';
-import type { KeyRequest } from './release.js';
 import { refuseUnsafeCard } from './release.js';
 
 /** Which account a job that can do without the card is about. */
@@ -45,12 +44,8 @@ export type ListedAccount = {
 };
 
 /** A remembered account, or else one read from the card. */
-export async function findAccount(
-  context: Context,
-  request: AccountRequest & Pick<KeyRequest, 'unattended'>,
-  kind: AccountKind,
-): Promise<FoundAccount> {
-  const { pin, unattended } = request;
+export async function findAccount(context: Context, request: AccountRequest, kind: AccountKind): Promise<FoundAccount> {
+  const { pin } = request;
   const path = requestedPath(request.path);
   if (path && kind === 'single-key') singleKeyTypeOf(path);
   const ident = boundIdent(request);
@@ -70,7 +65,7 @@ export async function findAccount(
     context,
     { ...request, pin },
     {
-      check: ({ ident }) => refuseUnsafeCard(context, { ident, unattended }),
+      check: (tapped) => refuseUnsafeCard(context, tapped),
       async work(session): Promise<FoundAccount> {
         const account = await session.provenAccount(path ?? defaultPathIn(context, session, kind));
         const warnings = [

@@ -76,8 +76,8 @@ export function cardWarnings(context: Context, ident: string): string[] {
   const remembered = storedCard(context, ident);
   const hasCustomRoot = root === null ? remembered?.customRoot : root !== toHex(coinkiteRoot);
   const mayBeSimulated = hasCustomRoot && !isTrustedRoot(context, ident);
-  const backups = filesOf(context).records.of(ident).backups ?? remembered?.backups;
-  const hasNoBackup = backups === 0 && backupFile === 'unknown' && remembered?.path !== null;
+  const backups = filesOf(context).records.of(ident).backups ?? (remembered?.path ? remembered.backups : null);
+  const hasNoBackup = backups === 0 && backupFile === 'unknown';
   const isUnchecked = Boolean(remembered?.accounts.length && givenChainCodeOf(context, ident));
   return [
     ...faultWarnings(context, ident),

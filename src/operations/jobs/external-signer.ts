@@ -92,5 +92,5 @@ export async function confirmAddress(
 }
 
 async function accountAt(context: Context, request: SignerRequest, path: Path): Promise<Account> {
-  return (await findAccount(context, { ...request, path: formatPath(path), unattended: true }, 'single-key')).account;
+  return (await findAccount(context, { ...request, path: formatPath(path) }, 'single-key')).account;
 }

@@ -46,14 +46,14 @@ function keyFactsOf({ path, backups }: CardStatus): StoredFacts {
   return {
     backups,
     ...(backups === 0 && { lostBackups: undefined }),
-    // A card without a key has nothing left of an earlier one. Only a simulated card can come to that.
-    ...(!path && { chainCode: undefined, givenChainCode: undefined, backupSeen: undefined }),
+    // A card without a key needs no backup, and has nothing left of an earlier key.
+    ...(!path && { backups: undefined, chainCode: undefined, givenChainCode: undefined, backupSeen: undefined }),
   };
 }
 
 /** Records the card's count of its backups, which a job may have raised. */
 export function noteBackupCount(context: Context, { status }: VerifiedCard): void {
-  if (status.product !== 'SATSCARD') noteFacts(context, status.ident, { backups: status.backups });
+  if (status.product !== 'SATSCARD' && status.path) noteFacts(context, status.ident, { backups: status.backups });
 }
 
 /** Why no coins should be sent to a card. The list is empty for a sound one. */

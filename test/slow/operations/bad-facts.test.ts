@@ -85,7 +85,19 @@ const forPeople = {
   readXpub: (context, { pin }) => jobs.readXpub(context, { pin }),
   'readXpub of the master key': (context, { pin }) => jobs.readXpub(context, { pin, master: true }),
 };
-const waysOut = Object.entries({ ...forPeople, ...forCore });
+/** Registers a wallet that has the card's key, whatever is known about the card, and then asks `way` for it. */
+const registered = (way) => async (context, rig) => {
+  const keys = [signer(rig.card.masterXprv), signer('cosigner')].map(({ key }) => key('m/84h/0h/0h'));
+  const request = { source: `wsh(sortedmulti(2,${keys}))`, name: 'Shared', pin: rig.pin };
+  return way(context, { ...request, ...(await jobs.addWallet({ ...context, allowUnsafeCard: true }, request)) });
+};
+const forWallets = {
+  previewWallet: registered((context, { source }) => jobs.previewWallet(context, { source })),
+  getWallet: registered((context, { name }) => jobs.getWallet(context, name)),
+  getWalletAddress: registered((context, { name }) => jobs.getWalletAddress(context, { wallet: name })),
+  findAddress: registered((context, { address }) => jobs.findAddress(context, { address })),
+};
+const waysOut = Object.entries({ ...forPeople, ...forCore, ...forWallets });
 const outcomesOf = async (ways, context, rig) => {
   const outcomes = {};
   for (const [name, way] of ways) outcomes[name] = await way(context, rig).catch((error) => error);
@@ -105,6 +117,7 @@ describe.each(badFacts)('after %s', (_, words, make) => {
     const later = rig.contextFor([rig.card]);
     expect(await outcomesOf(waysOut, later, rig)).toMatchObject(forEach(waysOut, refusal));
     expect(jobs.listCards(later).flatMap(({ accounts }) => accounts)).toEqual([]);
+    expect(jobs.listWallets(later)).toMatchObject([{ descriptor: null, address: null }]);
     expect(await jobs.readStatus(later)).toMatchObject(warning(words));
 
     const allowed = rig.contextFor([rig.card], { allowUnsafeCard: true });
