@@ -30,14 +30,14 @@ it('lists PSBTs first, the newest on top', async () => {
 it('filters as you type, takes every key as text from then on, and Esc clears the filter first', async () => {
   const app = await atPicker();
   await app.type('apri');
-  expect(app.words()).toMatch(/Filter: apri_ april.psbt 2 days ago (4 Settings )?Enter/);
+  expect(app.words()).toMatch(/Filter: apri_ april.psbt 2 days ago Ctrl\+R/);
   await app.type('q1?jk');
   expect(app.words()).toContain('Filter: apriq1?jk_ No name here matches.');
   await app.press('escape');
   expect([app.trail(), app.screen.hasExited]).toEqual(['Sign', false]);
   expect(app.words()).toContain('may.psbt');
   await app.type('/q2 R');
-  expect(app.words()).toMatch(/_ Q2 rent.PSBT 1 hour ago (4 Settings )?Enter/);
+  expect(app.words()).toMatch(/_ Q2 rent.PSBT 1 hour ago Ctrl\+R/);
   await app.press(...Array(5).fill('backspace'));
   expect(app.words()).toContain('In ~/bitcoin Type to filter');
 });

@@ -31,8 +31,8 @@ it('keeps the payee in sight on the PIN step, even in the smallest window', asyn
 it('keeps the fee and the warnings on the first screen of a batch, and folds no payee', async () => {
   const app = await atPicker({ rows: 24 });
   const payees = [0, 1, 2, 3, 4, 5].map((at) => singleKey(stranger, `${ACCOUNT}/0/${at}`));
-  const outputs = payees.map(({ script }, at) => ({ script, sats: 14_500 + at }));
-  await app.review(buildPsbt({ inputs: [coin(app.owner, 0)], outputs }));
+  const outputs = payees.map(({ script }, at) => ({ script, sats: 1_630_000 + at }));
+  await app.review(buildPsbt({ inputs: [coin(app.owner, 0, 10_000_000)], outputs }));
   expect(app.words()).toMatch(/To 6 outputs, listed below Fee .*% of what you spend ! /);
   await app.screen.resize(80, 50);
   for (const { address } of payees) expect(app.words()).toContain(inGroups(address));

@@ -4,7 +4,7 @@ export async function tour({ start, at }) {
   const { screen, press, until } = await start({ isSetUp: true, label: 'Savings' });
   // A scan gives the inspector some card commands to show.
   await screen.press('s');
-  await until('Enter Receive');
+  await until(/Cards . Card/);
   await press('enter');
   await at('receive');
   await press('v');

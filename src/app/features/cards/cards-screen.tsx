@@ -31,7 +31,11 @@ export function CardsScreen(): ReactElement {
   const selected = rows.find(({ id }) => id === selectedId) ?? rows[0];
   // Only at the medium width does it fit beside the primary action.
   const register = <Button action={{ label: 'Register a wallet', key: 'w', run: () => open(AddWallet()) }} />;
-  const empty = hasDetailPane ? <Text variant="caption">Cards that you scan are listed here.</Text> : <Welcome />;
+  const empty = hasDetailPane ? (
+    <Text variant="caption">Your TAPSIGNERs and wallets are listed here.</Text>
+  ) : (
+    <Welcome />
+  );
   return (
     <Screen
       fixed
