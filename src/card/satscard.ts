@@ -214,7 +214,10 @@ export class Satscard {
     if (decoded.product === 'SATSCARD' && decoded.slot < this.status.slotCount) {
       const slot = await this.slot(decoded.slot);
       const signer = keyHashIn(decoded.address);
-      if (slot.state !== 'unused' && signer && sameBytes(signer, slotKeyHash(slot))) return decoded;
+      if (slot.state !== 'unused' && signer && sameBytes(signer, slotKeyHash(slot))) {
+        // Whoever has read an unsealed slot's key can sign a URL that calls it sealed.
+        return decoded.state === 'sealed' ? { ...decoded, state: slot.state } : decoded;
+      }
     }
     throw badReply('nfc', "is another card's URL");
   }

@@ -1,6 +1,9 @@
+import { existsSync } from 'node:fs';
 import type { QrContent } from '../operations/facade.js';
 import type { Invocation, Outcome } from './command.js';
 import type { OptionDefinition } from './global-options.js';
+
+const formats = ['bbqr', 'ur'];
 
 /** An outcome with something that `--qr` can show. */
 export type QrOutcome = Outcome & { readonly qr: QrContent };
@@ -16,12 +19,18 @@ export async function withQrOption(invocation: Invocation, run: () => Promise<Qr
 export function withQrLast(argv: readonly string[]): readonly string[] {
   const end = argv.includes('--') ? argv.indexOf('--') : argv.length;
   const at = argv.indexOf('--qr');
-  if (at < 0 || at >= end || !/^-$|^[^-].*[./\\]|^[./\\]/.test(argv[at + 1] ?? '')) return argv;
+  if (at < 0 || at >= end || !namesFile(argv[at + 1] ?? '')) return argv;
   return argv.toSpliced(end, 0, '--qr').toSpliced(at, 1);
+}
+
+// Any other word stays where it is, so that a mistyped format is reported as one.
+function namesFile(word: string): boolean {
+  if (word.startsWith('-')) return word === '-';
+  return !formats.includes(word.toLowerCase()) && (/[./\\]/.test(word) || existsSync(word));
 }
 
 export const qrOption: OptionDefinition = {
   flags: '--qr [format]',
   description: 'also show it as a QR code, animated if need be',
-  choices: ['bbqr', 'ur'],
+  choices: formats,
 };

@@ -6,7 +6,10 @@ const interruptions: readonly ErrorCode[] = ['card-lifted', 'timeout'];
 
 /** The value of `--slot`. The card says how many it has. */
 export function slotOption(invocation: Invocation): number | undefined {
-  return invocation.integer('slot', 255);
+  const text = invocation.text('slot');
+  if (text === undefined) return undefined;
+  if (/^\d{1,3}$/.test(text)) return Number(text);
+  throw new TapstackError('usage', `--slot takes the number of a slot, counted from 1, not "${text}".`);
 }
 
 /** A command line to suggest, which stays in the demo if this run is in it. */

@@ -47,6 +47,7 @@ export { readWalletFile } from './jobs/wallets.js';
 export { rereadSatscard } from './satscard/scan.js';
 export { slotKeyNeedsPin } from './satscard/slot-key.js';
 export { slotRanges, unsealingEffects } from './satscard/wording.js';
+export { reviewWithSatscardOnReader } from './signing/either-card.js';
 export { readPsbtFile } from './signing/inspect.js';
 export { describeProof } from './signing/proof-wording.js';
 export { qrContentOf } from './signing/qr-content.js';

@@ -13,6 +13,7 @@ import { xoshiro } from '../../src/bitcoin/qr/fountain.js';
 import { joinQrText, readQrText } from '../../src/bitcoin/qr/join.js';
 import { qrFormats, splitForQr } from '../../src/bitcoin/qr/split.js';
 import { splitUr } from '../../src/bitcoin/qr/ur.js';
+import { qrCodesFor } from '../../src/operations/jobs/qr-codes.js';
 import { base64, hex } from '../support/psbt-builder.js';
 
 const scan = readFileSync(new URL('../fixtures/proofs/bbqr.txt', import.meta.url), 'utf8');
@@ -232,4 +233,9 @@ test('the longest plain text of each version fits in it', () => {
 test('a flood of parts is refused', () => {
   const flood = Array.from({ length: 6000 }, (_, at) => `UR:BYTES/${at}-9/AE`);
   expect(() => joined(flood)).toThrow(/more text than/);
+});
+
+test('BBQr labels a JSON wallet file as JSON, and any other as text', () => {
+  const typeOf = (text) => qrCodesFor({ kind: 'text', text }, { format: 'bbqr' }).frames[0][3];
+  expect(['{"xfp":"EA606BA0"}', '[{"desc":""}]', '[ea606ba0/84h]tpub', '42'].map(typeOf).join('')).toBe('JJUU');
 });

@@ -4,9 +4,18 @@ import { p2pkh, p2wpkh, RawTx, Transaction } from '@scure/btc-signer';
 import { expect, test, vi } from 'vitest';
 import { fromHex } from '../../src/base/bytes.js';
 import { hash160 } from '../../src/bitcoin/hashes.js';
+import { toSpendHash } from '../../src/bitcoin/proofs/bip322.js';
 import { SimulatedCard } from '../../src/card/simulator/simulated-card.js';
-import { SigningFlow, wordReview } from '../../src/operations/facade.js';
-import { checkReview, inspectPsbt, readSatscard, signUnattended, startSigning } from '../../src/operations/index.js';
+import { reviewWithSatscardOnReader, SigningFlow, wordReview } from '../../src/operations/facade.js';
+import {
+  checkMessage,
+  checkReview,
+  inspectPsbt,
+  readSatscard,
+  signUnattended,
+  startSigning,
+} from '../../src/operations/index.js';
+import { edit, libraryOptions, setField } from '../support/psbt-builder.js';
 import { satscardRig } from '../support/satscard-rig.js';
 
 const [stranger] = new SimulatedCard({ product: 'SATSCARD', seed: 'stranger' }).slotKeys;
@@ -122,4 +131,42 @@ test('a request from Bitcoin Core, which names a fingerprint, is never signed by
   await expect(signUnattended(context, { review, pin, fingerprint: '01020304' })).rejects.toMatchObject({
     code: 'foreign-card',
   });
+});
+
+test('a SATSCARD is foreign to a job that names another card, and is sent no PIN', async () => {
+  const { context, card, sent } = rig();
+  const review = inspectPsbt(context, sweep([card.slotKeys[0]]));
+  const pin = { ident: 'AAAAA-BBBBB-CCCCC-DDDDD', pin: '123456' };
+  const foreign = { code: 'foreign-card', message: expect.stringMatching(/SATSCARD.* not the card AAAAA/) };
+  await expect(signUnattended(context, { review, pin })).rejects.toMatchObject(foreign);
+  await expect(checkReview(context, { review, pin })).rejects.toMatchObject(foreign);
+  await expect(checkReview({ ...context, card: 'AAAAA' }, { review, pin: vi.fn() })).rejects.toMatchObject(foreign);
+  expect(sent()).toBe('select select select');
+});
+
+test('a PSBT that names no key is explained by the SATSCARD on the reader, if it spends from that card', async () => {
+  const { context, card, sent } = rig();
+  const inspect = (key, origins = false) => inspectPsbt(context, sweep([key], { origins }));
+  const ask = (review) => reviewWithSatscardOnReader(context, review, {});
+  const [named, own, sealed, others] = [card.slotKeys[0], card.slotKeys[0], card.slotKeys[2], stranger].map((key, at) =>
+    inspect(key, at === 0),
+  );
+  expect([await ask(named), sent()]).toEqual([named, '']);
+  expect(await ask(own)).toMatchObject({ refusals: [], inputs: [{ slot: 1 }] });
+  expect(await ask(sealed)).toMatchObject({ refusals: [{ code: 'sealed-slot' }] });
+  expect(await ask(others)).toBe(others);
+});
+
+test('an unsealed slot signs a request for a proof, whose review names the slot', async () => {
+  const { context, card, pin, addressOf } = rig();
+  const [text, { script }] = ['This slot is mine', p2wpkh(card.slotKeys[1])];
+  const tx = new Transaction({ ...libraryOptions, version: 0 });
+  const txid = toSpendHash({ script, message: Buffer.from(text) }).toReversed();
+  tx.addInput({ txid, index: 0, sequence: 0, witnessUtxo: { script, amount: 0n } });
+  tx.addOutput({ script: Uint8Array.of(0x6a), amount: 0n });
+  const psbt = edit(tx.toPSBT(0), ({ global }) => setField(global, 0x09, Buffer.from(text)));
+  const review = await reviewWithSatscardOnReader(context, inspectPsbt(context, psbt), {});
+  expect(wordReview(review).summary).toContainEqual({ name: 'Key', value: 'yours, slot 2' });
+  const { signature } = await signUnattended(context, { review, pin });
+  expect(checkMessage({ address: addressOf(2), signature, text }).valid).toBe(true);
 });

@@ -39,7 +39,7 @@ export function checkOwnership(scope: Scope, inputs: readonly CheckedInput[], ca
   } else if (open.every(({ source }) => source.origins.length === 0)) {
     const message = "No input is this card's: the PSBT does not say which keys its inputs need.";
     const fix =
-      'Have the wallet include key origins (BIP-32 paths) in the PSBT. For a SATSCARD, scan it once it is unsealed.';
+      'Have the wallet include key origins (BIP-32 paths) in the PSBT. For a SATSCARD, scan it with its slot unsealed, and try again.';
     refusals.add('nothing-to-sign', message, fix);
   } else if (!card) {
     const message =

@@ -6,6 +6,7 @@ import {
   inspectPsbt,
   qrContentOf,
   quoted,
+  reviewWithSatscardOnReader,
   SigningFlow,
   throwIfRefused,
   writeUserFile,
@@ -38,7 +39,8 @@ async function sign(invocation: Invocation): Promise<QrOutcome> {
   const force = invocation.flag('force');
   const options = { allowHighFee, finalize: invocation.flag('finalize') };
 
-  const first = inspectPsbt(context, await readPsbt(invocation, source));
+  const inspected = inspectPsbt(context, await readPsbt(invocation, source));
+  const first = await reviewWithSatscardOnReader(context, inspected, invocation.job);
   throwIfRefused(first, options);
   if (output !== undefined) checkDestination(output, { force });
   else if (first.encoding === 'binary' && !json && !options.finalize) refuseBinaryRedirect('This PSBT');

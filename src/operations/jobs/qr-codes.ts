@@ -19,7 +19,7 @@ export type QrCodes = {
 /** Splits something into the fewest QR codes of a given size. It gives `undefined` if that takes over 1,295. */
 export function qrCodesFor({ kind, text }: QrContent, options: QrOptions = {}): QrCodes | undefined {
   const bytes = kind === 'psbt' ? Buffer.from(text, 'base64') : kind === 'transaction' ? fromHex(text) : utf8(text);
-  const series = splitForQr({ kind, bytes }, options);
+  const series = splitForQr({ kind: kind === 'text' && isJson(text) ? 'json' : kind, bytes }, options);
   if (!series) return undefined;
   const { format, frames, version } = series;
   return {
@@ -31,4 +31,13 @@ export function qrCodesFor({ kind, text }: QrContent, options: QrOptions = {}): 
       return frame === undefined ? undefined : qrMatrix(frame, margin, version);
     },
   };
+}
+
+// BBQr has a type of its own for JSON, by which a wallet chooses its parser.
+function isJson(text: string): boolean {
+  try {
+    return typeof JSON.parse(text) === 'object';
+  } catch {
+    return false;
+  }
 }

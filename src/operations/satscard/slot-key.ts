@@ -6,7 +6,7 @@ import { refuseUnsafeCard, release } from '../accounts/release.js';
 import { satscardKind } from '../contact/with-card.js';
 import { type Pin, withPinsOf } from '../contact/with-pins.js';
 import type { Context } from '../context.js';
-import type { Job, Warned } from '../job.js';
+import { type Job, type Warned, withWarnings } from '../job.js';
 import { type SatscardStatus, scanOrRefuse } from './scan.js';
 import { chainOf, releaseAddress, rememberSlots, slotIndexOf, unsealedSlotWarnings } from './slots.js';
 
@@ -33,6 +33,8 @@ export type SlotKey = Warned & {
   readonly wif?: string;
 };
 
+const revealWarning = "Whoever sees this private key can take the slot's coins. Keep it out of logs and screenshots.";
+
 /** Reads a SATSCARD slot's descriptor, so that a watch-only wallet can find its coins and make a PSBT for them. */
 export async function readSlotKey(context: Context, request: SlotKeyRequest): Promise<SlotKey> {
   const index = slotIndexOf(request.slot);
@@ -44,8 +46,9 @@ export async function readSlotKey(context: Context, request: SlotKeyRequest): Pr
       async withoutPin(card) {
         refuseUnsafeCard(context, card);
         const slot = await card.slot(index);
-        if (slot.state === 'unused')
+        if (slot.state === 'unused') {
           throw new TapstackError('refused', `Slot ${index + 1} is unused, so it has no key.`);
+        }
         if (slot.state === 'sealed') return sealedKey(context, card, slot, request);
         const { publicKey } = slot;
         return publicKey && !request.reveal ? unsealedKey(context, card, { ...slot, publicKey }) : undefined;
@@ -53,7 +56,8 @@ export async function readSlotKey(context: Context, request: SlotKeyRequest): Pr
       async work(card, { pin }) {
         if (!request.reveal) return unsealedKey(context, card, await card.openedSlot(pin, index));
         const { slot, privateKey } = await card.privateKey(pin, index);
-        return { ...unsealedKey(context, card, slot), wif: encodeWif(privateKey, chainOf(context, card)) };
+        const key = withWarnings(unsealedKey(context, card, slot), [revealWarning]);
+        return { ...key, wif: encodeWif(privateKey, chainOf(context, card)) };
       },
     },
   );

@@ -1,17 +1,19 @@
 // Signing is the one job that takes a TAPSIGNER or a SATSCARD, whichever the transaction spends from.
 import { toHex } from '../../base/bytes.js';
 import { TapstackError } from '../../base/errors.js';
+import { plainText } from '../../base/plain-text.js';
 import { hash160 } from '../../bitcoin/hashes.js';
 import type { Review } from '../../bitcoin/review/review.js';
 import { evidenceOf, reviewForSatscard } from '../../bitcoin/review/review-psbt.js';
 import type { SatscardSlots } from '../../bitcoin/review/slots.js';
 import { witnessProgramOf } from '../../bitcoin/script.js';
 import { Card } from '../../card/card.js';
+import { commonStatusFrom, isSatscard } from '../../card/card-status.js';
 import type { Satscard } from '../../card/satscard.js';
 import { pinSessionWork, type SessionWork } from '../contact/pin-session.js';
-import { type AnyCard, anyKind, type CardKind, satscardKind, tapsignerKind } from '../contact/with-card.js';
-import { type Pin, type PinWork, withPinsOf } from '../contact/with-pins.js';
-import type { Context } from '../context.js';
+import { type AnyCard, anyKind, type CardKind, satscardKind, tapsignerKind, withCardOf } from '../contact/with-card.js';
+import { boundIdent, type Pin, type PinWork, withPinsOf } from '../contact/with-pins.js';
+import { type Context, identMatches } from '../context.js';
 import type { Job, Warned } from '../job.js';
 import { filesOf } from '../state/files.js';
 
@@ -28,7 +30,7 @@ export function withEitherCard<T extends object>(
   { tapsigner, satscard }: EitherWork<T>,
 ): Promise<T & Warned> {
   const session = tapsigner && pinSessionWork(context, job, tapsigner);
-  const kind: CardKind<AnyCard> = !satscard ? tapsignerKind : session ? anyKind : satscardKind;
+  const kind: CardKind<AnyCard> = !satscard ? tapsignerKind : session ? eitherKind(context, job) : satscardKind;
   const workFor = (card: AnyCard): PinWork<T & Warned, AnyCard> =>
     (card instanceof Card ? session : satscard) as PinWork<T & Warned, AnyCard>;
   return withPinsOf(kind, context, job, {
@@ -36,6 +38,18 @@ export function withEitherCard<T extends object>(
     withoutPin: async (card) => workFor(card).withoutPin?.(card),
     work: (card, pins, contact) => workFor(card).work(card, pins, contact),
   });
+}
+
+/** Takes either product. If another card is named, a SATSCARD is as foreign as it is to every TAPSIGNER's job. */
+function eitherKind(context: Context, job: Job & { readonly pin: Pin }): CardKind<AnyCard> {
+  const bound = boundIdent(job);
+  return async (selected) => {
+    const { ident } = commonStatusFrom(selected.reply);
+    const isWanted = (bound === undefined || bound === ident) && identMatches(ident, context.card);
+    if (isWanted || !isSatscard(selected.reply)) return anyKind(selected);
+    const message = plainText(`This is a SATSCARD (${ident}), and not the card ${bound ?? context.card}.`);
+    throw new TapstackError('foreign-card', message, 'No PIN was sent to it. Lay the right card on the reader.');
+  };
 }
 
 /** The unsealed slots that have been seen here. */
@@ -66,4 +80,20 @@ export async function reviewWithSatscard(context: Context, card: Satscard, earli
     `This is a SATSCARD (${card.ident}), and the transaction spends none of its slots.`,
     'No PIN was sent to it. Lay the card that holds the coins on the reader.',
   );
+}
+
+/**
+ * A wallet that watches one address names no key, so only the card can tell that the coins are its own. For a review
+ * that found nothing to sign, this asks a SATSCARD that is already on the reader. Without one, the review stands.
+ */
+export async function reviewWithSatscardOnReader(context: Context, review: Review, { signal }: Job): Promise<Review> {
+  if (!review.refusals.some(({ code }) => code === 'nothing-to-sign') || !mayBeForSatscard(review)) return review;
+  try {
+    return await withCardOf(satscardKind, { ...context, waitMs: 0 }, { signal }, (card) =>
+      reviewWithSatscard(context, card, review),
+    );
+  } catch (error) {
+    if (error instanceof TapstackError && error.code !== 'cancelled' && error.code !== 'not-genuine') return review;
+    throw error;
+  }
 }

@@ -8,7 +8,8 @@ type WordedProof = {
 
 /** What a proof of ownership states. It takes the place of a payment's amounts. */
 export function wordProof({ inputs: [first], chain }: Review, { address, text }: ReviewedProof): WordedProof {
-  const owner = first?.ours ? `yours, ${first.path}` : first?.unchecked ? 'may be yours' : 'not known to be yours';
+  const key = first?.path ?? `slot ${first?.slot}`;
+  const owner = first?.ours ? `yours, ${key}` : first?.unchecked ? 'may be yours' : 'not known to be yours';
   return {
     summary: [
       { name: 'You sign', value: 'a proof of ownership (BIP-322). No coins move.' },

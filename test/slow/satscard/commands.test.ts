@@ -1,4 +1,6 @@
-import { p2wpkh } from '@scure/btc-signer';
+import { writeFileSync } from 'node:fs';
+import { join } from 'node:path';
+import { p2wpkh, Transaction } from '@scure/btc-signer';
 import { expect, test, vi } from 'vitest';
 import { cliWithCard } from '../../support/run-cli.js';
 
@@ -24,6 +26,10 @@ test("a slot's life, with the fields and exit statuses that scripts depend on", 
   expect(key).not.toHaveProperty('wif');
   expect(await json('slot-key', '--slot', '1', '--reveal')).toMatchObject({
     wif: expect.stringMatching(/^[KL]\w{51}$/),
+    warnings: expect.arrayContaining([expect.stringContaining('Whoever sees this private key')]),
+  });
+  expect(await json('slot-key', '--slot', 'one')).toMatchObject({
+    error: { code: 'usage', message: expect.stringContaining('counted from 1') },
   });
 
   const made = await json('new-slot');
@@ -36,6 +42,18 @@ test("a slot's life, with the fields and exit statuses that scripts depend on", 
   expect(await json('url')).toMatchObject({ address: made.address });
   expect(await json('address')).toMatchObject({ error: { code: 'foreign-card' } });
 }, 120_000);
+
+test('a new computer signs the sweep of a wallet that watches only the address', async () => {
+  const { run, card, folder } = await cliWithCard({ product: 'SATSCARD', slots: ['unsealed', 'sealed'] });
+  const [from, to] = card.slotKeys.map((key) => p2wpkh(key).script);
+  const tx = new Transaction();
+  tx.addInput({ txid: new Uint8Array(32).fill(7), index: 0, witnessUtxo: { script: from, amount: 100_000n } });
+  tx.addOutput({ script: to, amount: 99_500n });
+  // The file's name has no dot, and must not be taken for a QR format.
+  writeFileSync(join(folder, 'sweep'), tx.toPSBT());
+  const { json } = await run(['sign', '--qr', 'sweep', '--yes', '--finalize', '--json'], { env });
+  expect(json).toMatchObject({ signedInputs: 1, complete: true, qr: { format: 'plain', frames: [json.hex] } });
+}, 60_000);
 
 test.each([
   { command: ['unseal', '--yes'], slots: ['sealed'], sent: 'status certs dump read check unseal', after: ['unsealed'] },

@@ -3,13 +3,13 @@ import { join } from 'node:path';
 import { secp256k1 } from '@noble/curves/secp256k1.js';
 import { p2wpkh, TEST_NETWORK, WIF } from '@scure/btc-signer';
 import { describe, expect, test, vi } from 'vitest';
-import { sha256, toHex } from '../../src/base/bytes.js';
-import { encodeWif, loneKeyDescriptor } from '../../src/bitcoin/lone-key.js';
-import { SimulatedCard } from '../../src/card/simulator/simulated-card.js';
-import { readAnyStatus, readAnyTapUrl, resetDemo, slotRanges } from '../../src/operations/facade.js';
-import * as api from '../../src/operations/index.js';
-import { satscardRig as rig, unsealed } from '../support/satscard-rig.js';
-import { tempFolder } from '../support/temp-folder.js';
+import { sha256, toHex } from '../../../src/base/bytes.js';
+import { encodeWif, loneKeyDescriptor } from '../../../src/bitcoin/lone-key.js';
+import { SimulatedCard } from '../../../src/card/simulator/simulated-card.js';
+import { readAnyStatus, readAnyTapUrl, resetDemo, slotRanges } from '../../../src/operations/facade.js';
+import * as api from '../../../src/operations/index.js';
+import { satscardRig as rig, unsealed } from '../../support/satscard-rig.js';
+import { tempFolder } from '../../support/temp-folder.js';
 
 const { listSlots, readSatscard, readSlotKey, setUpSlot, unsealSlot } = api;
 const chainCode = toHex(sha256(Uint8Array.of(1)));
@@ -278,6 +278,6 @@ test('the demo has a SATSCARD beside its TAPSIGNER, which remembers until it is 
 
 test('format 1 of satscards.json opens whole', async () => {
   const { context, home } = rig({ slots: ['unsealed', 'sealed'] });
-  cpSync(new URL('../fixtures/stored/satscards-1', import.meta.url), home, { recursive: true });
+  cpSync(new URL('../../fixtures/stored/satscards-1', import.meta.url), home, { recursive: true });
   expect(await readSatscard(context)).toMatchObject({ selfUnsealed: [1], record: { chainCode: 'failed' } });
 });

@@ -1,15 +1,15 @@
 import { secp256k1 } from '@noble/curves/secp256k1.js';
 import { decode, encode } from 'cbor2';
 import { describe, expect, test } from 'vitest';
-import { fromHex, sha256, toHex } from '../../src/base/bytes.js';
-import { hash160 } from '../../src/bitcoin/hashes.js';
-import { Satscard } from '../../src/card/satscard.js';
-import { selectCard } from '../../src/card/session.js';
-import { simulatorPin as pin, simulatorRoot } from '../../src/card/simulator/factory.js';
-import { SimulatedCard, type SimulatorOptions } from '../../src/card/simulator/simulated-card.js';
-import { keyHashIn, slotAddress } from '../../src/card/slot-address.js';
-import type { CardLink } from '../../src/card/transport.js';
-import { tamper } from './tampering.js';
+import { fromHex, sha256, toHex } from '../../../src/base/bytes.js';
+import { hash160 } from '../../../src/bitcoin/hashes.js';
+import { Satscard } from '../../../src/card/satscard.js';
+import { selectCard } from '../../../src/card/session.js';
+import { simulatorPin as pin, simulatorRoot } from '../../../src/card/simulator/factory.js';
+import { SimulatedCard, type SimulatorOptions } from '../../../src/card/simulator/simulated-card.js';
+import { keyHashIn, slotAddress } from '../../../src/card/slot-address.js';
+import type { CardLink } from '../../../src/card/transport.js';
+import { tamper } from '../../card/tampering.js';
 
 const simulate = (options: SimulatorOptions = {}) => new SimulatedCard({ product: 'SATSCARD', ...options });
 const connect = async (link: CardLink, roots = [simulatorRoot]) => Satscard.verify(await selectCard(link, { roots }));
@@ -153,4 +153,13 @@ test('a request that the card would refuse is never sent, as it can ruin an earl
   await expect(card.pickKey(pin, chainCode)).rejects.toThrow('Slot 1 already has a key.');
   for (const index of [-1, 0.5, 10]) await expect(card.slot(index)).rejects.toMatchObject({ code: 'bad-input' });
   expect(simulated.commands).toHaveLength(sent);
+});
+
+test('a tap URL from before a slot was unsealed does not make it sealed', async () => {
+  const simulated = simulate();
+  const earlier = decode<object>(await simulated.link().exchange(encode({ cmd: 'nfc' })));
+  const card = await connect(tamper(simulated.link(), 'nfc', () => earlier));
+  expect(await card.tapUrl()).toMatchObject({ slot: 0, state: 'sealed' });
+  await card.unseal(pin);
+  expect(await card.tapUrl()).toMatchObject({ slot: 0, state: 'unsealed' });
 });
