@@ -9,7 +9,8 @@ test.each(pages)('the links of %s lead somewhere', (page) => {
 });
 
 test.each(pages)('each block of %s is in a language that is run, or in one that is known not to be', (page) => {
-  const known = ['sh', 'ts', 'tsx', 'console', 'text', 'json', 'mermaid'];
+  // `typescript` marks a part of this project's own source, which cannot run alone.
+  const known = ['sh', 'ts', 'tsx', 'console', 'text', 'json', 'mermaid', 'typescript'];
   const blocks = blocksOf(readFileSync(join(root, page), 'utf8'));
   expect(blocks.filter(({ language }) => !known.includes(language))).toEqual([]);
 });
