@@ -30,7 +30,7 @@ it('scans the demo card, goes back by Esc and by dragging, and returns to a dial
     app.write(back);
     await app.waitFor('Enter Open');
     app.write('\r');
-    await app.waitFor(() => app.text().includes('Enter Set up') && !app.text().includes('Not set up'));
+    await app.waitFor(() => app.text().includes('Enter Set up') && !app.text().includes('Register a wallet'));
   }
   app.write('?');
   await savedPlace(join(home, 'demo'), 'keys');
