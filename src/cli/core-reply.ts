@@ -1,4 +1,5 @@
-import { type ErrorCode, exitCodes, messageOf, TapstackError } from '../base/errors.js';
+import { exitCodes } from '../base/error-codes.js';
+import { type ErrorCode, messageOf, TapstackError } from '../base/errors.js';
 import type { AskForPin, SignerRequest, Warned } from '../operations/facade.js';
 import type { Invocation, Outcome } from './command.js';
 import { pinSource } from './pin-sources.js';

@@ -1,4 +1,5 @@
-import { exitCodes, isTapstackError, messageOf, systemCodeOf, TapstackError } from '../base/errors.js';
+import { exitCodes } from '../base/error-codes.js';
+import { isTapstackError, messageOf, systemCodeOf, TapstackError } from '../base/errors.js';
 import { fileError } from '../base/file-error.js';
 import { plainLines, plainText } from '../base/plain-text.js';
 import type { Outcome } from './command.js';

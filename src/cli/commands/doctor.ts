@@ -1,4 +1,4 @@
-import { exitCodes } from '../../base/errors.js';
+import { exitCodes } from '../../base/error-codes.js';
 import { type Check, checkReaders } from '../../operations/facade.js';
 import type { Invocation, Outcome } from '../command.js';
 

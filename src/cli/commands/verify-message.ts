@@ -1,4 +1,5 @@
-import { exitCodes, TapstackError } from '../../base/errors.js';
+import { exitCodes } from '../../base/error-codes.js';
+import { TapstackError } from '../../base/errors.js';
 import {
   checkArmoredMessage,
   checkMessage,

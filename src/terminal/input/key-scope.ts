@@ -46,7 +46,7 @@ export class KeyScope implements Listener {
   }
 
   hearReport(sequence: string): void {
-    // Without a reader the stream would keep everything that is typed, PINs too.
+    // Without a reader the stream would keep everything that is typed, passwords too.
     if (this.#hasReader) this.stream.push(sequence);
   }
 

@@ -42,12 +42,12 @@ test('it passes publint', { timeout }, async () => {
   expect(output).toContain('All good');
 });
 
-test('it holds no card code, and its README names no card', () => {
+test('it holds no card code, and no file of it speaks of cards', () => {
   const needed =
     /^(LICENSE|README\.md|package\.json|docs\/[\w-]+\.md|lib\/(THIRD-PARTY-LICENSES\.txt|(base|terminal|theme|navigation|ui|testing)\/.*\.(js|d\.ts)))$/;
   expect(packed.files.filter((file) => !needed.test(file))).toEqual([]);
-  for (const file of ['README.md', 'package.json'])
-    expect(read(file)).not.toMatch(/bitcoin|tapsigner|nfc|pcsc|@noble|@scure/i);
+  const cardWords = /bitcoin|psbt|wallet|tapsigner|satscard|nfc|pc\/?sc|no-card|wrong-pin|@noble|@scure/i;
+  expect(packed.files.filter((file) => cardWords.test(read(file)))).toEqual([]);
   expect(read('docs/reference.md').match(/(?<=^## ).*/gm)).toEqual(
     ['', '/ui', '/testing'].map((path) => `@tapstack/navigation${path}`),
   );
