@@ -1,5 +1,5 @@
 import { Text as InkText } from 'ink';
-import { Children, type ReactElement, type ReactNode, useContext } from 'react';
+import { Children, Fragment, isValidElement, type ReactElement, type ReactNode, useContext } from 'react';
 import { plainLines } from '../../base/plain-text.js';
 import { TerminalContext } from '../../terminal/terminal-context.js';
 import type { ColorRole } from '../../theme/color-role.js';
@@ -57,7 +57,15 @@ export function Text({
       aria-label={spoken}
       aria-hidden={spoken === ''}
     >
-      {Children.map(children, (child) => (typeof child === 'string' ? plainLines(child) : child))}
+      {plainChildren(children)}
     </InkText>
   );
+}
+
+function plainChildren(children: ReactNode): ReactNode {
+  return Children.map(children, (child) => {
+    if (typeof child === 'string') return plainLines(child);
+    const isFragment = isValidElement<{ children?: ReactNode }>(child) && child.type === Fragment;
+    return isFragment ? plainChildren(child.props.children) : child;
+  });
 }

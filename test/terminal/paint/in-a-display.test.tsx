@@ -106,11 +106,14 @@ describe('A hyperlink', () => {
     const { screen } = await show(
       <>
         <ui.Text>{[forged]}</ui.Text>
+        <ui.Text>
+          <>to {forged}</>
+        </ui.Text>
         <ui.Paragraph>{forged}</ui.Paragraph>
         <ui.TextField label={forged} value={forged} onChange={() => {}} autoFocus />
       </>,
     );
-    expect(screen.text().match(/a:b/g)).toHaveLength(4);
+    expect(screen.text().match(/a:b/g)).toHaveLength(5);
     expect(
       screen
         .cells()
