@@ -2,7 +2,7 @@ import { type DOMElement, useIsScreenReaderEnabled } from 'ink';
 import { type ReactElement, type ReactNode, useContext, useEffect, useLayoutEffect, useRef, useState } from 'react';
 import { FrameClockContext, ReducedMotionContext } from './animation/frame-clock-context.js';
 import type { Grid } from './cells/grid.js';
-import { useCleanupProbe } from './effect-cleanup.js';
+import { CleanupProbe } from './effect-cleanup.js';
 import { FocusScope } from './input/focus-scope.js';
 import { InputScope } from './input/input-scope.js';
 import { CursorAnchor, CursorAnchorContext } from './paint/cursor.js';
@@ -38,7 +38,6 @@ export function Stage({ terminal, spareRows, output, children }: StageProps): Re
   const isScreenReader = useIsScreenReaderEnabled();
   const reducedMotion = useContext(ReducedMotionContext) || isScreenReader;
 
-  useCleanupProbe();
   useLayoutEffect(() => {
     if (!ref.current) return undefined;
     const leave = join(terminal, ref.current, output);
@@ -53,6 +52,7 @@ export function Stage({ terminal, spareRows, output, children }: StageProps): Re
   const height = spareRows === undefined || isScreenReader ? undefined : size.rows - spareRows;
   return (
     <Layer ref={ref} painting={{ cursorAnchor }} flexGrow={1} height={height} overflow="hidden">
+      <CleanupProbe />
       <EffectsMarker terminal={terminal} />
       <TerminalContext value={terminal}>
         <WindowSizeContext value={size}>

@@ -27,7 +27,7 @@ export type InkFocus = {
 
 type InkContexts = {
   /** `suspendTerminal` is from Ink 7. */
-  readonly App: Context<ReturnType<typeof useApp> & { readonly suspendTerminal?: unknown }>;
+  readonly App: Context<Omit<ReturnType<typeof useApp>, 'suspendTerminal'> & { readonly suspendTerminal?: unknown }>;
   readonly Cursor: Context<ReturnType<typeof useCursor>>;
   readonly Focus: Context<InkFocus>;
   readonly Stdin: Context<InkStdin>;

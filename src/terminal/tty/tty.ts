@@ -13,7 +13,7 @@ const FIRST_ANSWER_MS = 60;
 /** How long a signal that came with SIGCONT may take to be heard, as any thread may receive it. */
 const SIGNAL_GRACE_MS = 100;
 
-const endingSignals = ['SIGINT', 'SIGTERM', 'SIGHUP'] as const;
+const endingSignals = ['SIGINT', 'SIGTERM', 'SIGHUP', 'SIGQUIT'] as const;
 
 type TtyOptions = {
   readonly stdin: NodeJS.ReadStream;
@@ -201,8 +201,8 @@ export class Tty {
   };
 
   readonly #onSignal = (signal: (typeof endingSignals)[number]): void => {
-    // Ctrl+C in a pager or a prompt signals the whole job, but is meant for that program alone.
-    if (signal === 'SIGINT' && this.terminal.handOver.hasTask) return;
+    // Ctrl+C or Ctrl+\ in a pager or a prompt signals the whole job, but is meant for that program alone.
+    if ((signal === 'SIGINT' || signal === 'SIGQUIT') && this.terminal.handOver.hasTask) return;
     process.exitCode = 128 + constants.signals[signal];
     // Node 24 resets the terminal after `exit`, which would stop a job that is in the background once more.
     if (this.#state === 'released') process.once('exit', () => process.kill(process.pid, signal));

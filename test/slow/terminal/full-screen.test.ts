@@ -65,6 +65,7 @@ describe('The terminal is restored', () => {
     ['SIGTERM', 143],
     ['SIGHUP', 129],
     ['SIGINT', 130],
+    ['SIGQUIT', 131],
   ])('on %s', async (signal, status) => {
     const shell = await startInShell(colors);
     process.kill(pidOf(shell), signal);
