@@ -64,6 +64,7 @@ export class Terminal {
   readonly #queue: InputQueue;
   #pumping: Promise<void> | undefined;
   #isOpen = false;
+  #isTyping = false;
   #lastExchangeAt = 0;
 
   constructor({ clock, size, send }: TerminalOptions) {
@@ -107,7 +108,7 @@ export class Terminal {
     else if (event.type === 'colors-stale') {
       if (this.followsColors) this.queryColors();
     } else {
-      this.#queue.push(event);
+      this.#queue.push(event.type === 'burst' ? { ...event, isTyped: this.#isTyping } : event);
       this.#pump();
     }
   }
@@ -119,16 +120,23 @@ export class Terminal {
     return () => {
       this.#isOpen = false;
       this.decoder.dispose();
-      this.#queue.endPaste();
+      this.#queue.release();
     };
   }
 
-  /** Stops waiting for more of a paste that came without bracketing, and tells whether there was one. */
-  endPaste(): boolean {
-    this.#queue.endPaste();
-    const hadPaste = this.#hasInput;
+  /** Takes bytes that are known to be typed, however many they are. */
+  type(bytes: string): void {
+    this.#isTyping = true;
+    this.decoder.write(bytes);
+    this.#isTyping = false;
+  }
+
+  /** Stops waiting for more of a paste that may have come without bracketing, and tells whether any input was held. */
+  releaseInput(): boolean {
+    this.#queue.release();
+    const wasHeld = this.#hasInput;
     this.#pump();
-    return hadPaste;
+    return wasHeld;
   }
 
   fail(thrown: unknown): void {

@@ -85,16 +85,16 @@ export class TestScreen {
     await this.#drawn();
   }
 
-  /** Sends text as one chunk from the terminal. It may hold escape sequences. */
+  /** Types text, a key for each character. It may hold escape sequences. */
   async type(text: string): Promise<void> {
-    this.#run.terminal.decoder.write(text);
-    await this.#drawn();
-    if (this.#run.terminal.endPaste()) await this.#drawn();
+    this.#run.terminal.type(text);
+    await this.#delivered();
   }
 
-  /** Pastes text, as a terminal with bracketed paste does. */
-  paste(text: string): Promise<void> {
-    return this.type(`\x1b[200~${text}\x1b[201~`);
+  /** Pastes text. With `bracketed: false` it comes as from a terminal that does not mark its pastes. */
+  async paste(text: string, { bracketed = true }: { readonly bracketed?: boolean } = {}): Promise<void> {
+    this.#run.terminal.decoder.write(bracketed ? `\x1b[200~${text}\x1b[201~` : text);
+    await this.#delivered();
   }
 
   /** Clicks on some text, or on a cell counted from 0. */
@@ -179,6 +179,12 @@ export class TestScreen {
 
   get #grid(): Grid {
     return this.#run.terminal.picture()?.grid ?? new Grid(0, 0);
+  }
+
+  /** No more of a chunk will follow, so nothing need wait for it. */
+  async #delivered(): Promise<void> {
+    do await this.#drawn();
+    while (this.#run.terminal.releaseInput());
   }
 
   async #drawn(): Promise<void> {

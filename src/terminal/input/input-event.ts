@@ -24,7 +24,12 @@ export type MouseReport = {
 export type UserInput = KeyPress | MouseReport | { readonly type: 'paste'; readonly text: string };
 
 /** Characters that arrived together: quick typing, or a paste that the terminal did not bracket. */
-export type Burst = { readonly type: 'burst'; readonly text: string };
+export type Burst = {
+  readonly type: 'burst';
+  readonly text: string;
+  /** Set where it is known to be typing. Only long hex or base64, which nobody types, is then still a paste. */
+  readonly isTyped?: boolean;
+};
 
 /** Something that the terminal said about itself. */
 export type TerminalReport =

@@ -1,25 +1,24 @@
 import type { Clock } from '../../base/clock.js';
+import { judgeBurst, mayEndData } from './bursts.js';
 import { cleanPaste } from './input-decoder.js';
-import type { Burst, UserInput } from './input-event.js';
-import type { InputRouter, TextReader } from './input-router.js';
+import type { Burst, KeyPress, UserInput } from './input-event.js';
+import type { InputRouter } from './input-router.js';
 import { keyNamed } from './key-names.js';
 import { keyFromSequence } from './key-sequences.js';
 
 type Item = UserInput | Burst;
 
-/** Nobody types this many characters at once. */
-const PASTE_LENGTH = 128;
-/** A line this long is a paste too. The likelier it is that someone is typing words, the longer it must be. */
-const pastedLineLengths: Readonly<Record<TextReader, number>> = { none: 8, unknown: 32, field: PASTE_LENGTH };
-/** Keys that are held down also pile up, but they are few. */
-const MAX_HELD_KEYS = 3;
+/** The shortest pause that ends a paste which arrives in pieces. */
+const PASTE_PAUSE_MS = 250;
+/** How late a link that stalled may still deliver the last piece. */
+const LATE_PIECE_MS = 2000;
 
 type QueueOptions = {
   readonly clock: Clock;
-  readonly router: Pick<InputRouter, 'textReader' | 'wantsAlt'>;
-  /** How long a pause ends a paste that arrives in pieces. */
+  readonly router: Pick<InputRouter, 'textReader' | 'wantsAlt' | 'binds'>;
+  /** How far apart the pieces of one write may arrive. */
   readonly pauseMs: () => number;
-  /** Called when such a paste is complete. */
+  /** Called when text that was held back is ready. */
   readonly onReady: () => void;
 };
 
@@ -30,7 +29,10 @@ type QueueOptions = {
 export class InputQueue {
   readonly #options: QueueOptions;
   readonly #items: Item[] = [];
-  #paste: string | undefined;
+  /** Text that waits for its next piece. */
+  #held: { readonly text: string; readonly isPaste: boolean } | undefined;
+  /** When a paste without bracketing ended, if no other input has come since. */
+  #pasteEndedAt: number | undefined;
   #cancelWait: (() => void) | undefined;
 
   constructor(options: QueueOptions) {
@@ -43,9 +45,11 @@ export class InputQueue {
 
   push(item: Item): void {
     const text = textOf(item);
-    if (this.#paste !== undefined && text !== undefined) this.#gather(text);
+    if (this.#held && text !== undefined) this.#hold(this.#held.text + text, this.#held.isPaste);
+    else if (item.type === 'burst' && this.#isLatePiece(item.text)) this.#hold(item.text, true);
     else {
-      this.endPaste();
+      this.release();
+      this.#pasteEndedAt = undefined;
       this.#items.push(item);
     }
   }
@@ -59,31 +63,46 @@ export class InputQueue {
       return keyNamed('escape');
     }
     if (item?.type !== 'burst') return item;
-    if (isPaste(item.text, router.textReader)) {
-      this.#gather(item.text);
-      for (const later of this.#items.splice(0)) this.push(later);
-      return this.shift();
-    }
-    const [first = ''] = item.text;
+    if (judgeBurst(item, router.textReader) === 'keys') return this.#firstKeyOf(item);
+    // Whatever is held came after the items that wait, so it must stay behind them.
+    this.release();
+    const later = this.#items.splice(0);
+    this.#hold(item.text, false);
+    for (const each of later) this.push(each);
+    return this.shift();
+  }
+
+  /** Stops waiting for more of the text that is held. */
+  release(): void {
+    this.#cancelWait?.();
+    if (!this.#held) return;
+    const { text, isPaste } = this.#held;
+    this.#held = undefined;
+    this.#items.push(isPaste ? { type: 'paste', text: cleanPaste(text) } : { type: 'burst', text, isTyped: true });
+    if (isPaste) this.#pasteEndedAt = this.#options.clock.now();
+  }
+
+  #firstKeyOf(burst: Burst): KeyPress | undefined {
+    const [first = ''] = burst.text;
     // Some terminals send both bytes for Enter.
-    const rest = item.text.slice(item.text.startsWith('\r\n') ? 2 : first.length);
-    if (rest !== '') this.#items.unshift({ type: 'burst', text: rest });
-    return keyFromSequence(first);
+    const rest = burst.text.slice(burst.text.startsWith('\r\n') ? 2 : first.length);
+    if (rest !== '') this.#items.unshift({ ...burst, text: rest });
+    // Scripts end a line this way, and so does a terminal for what was typed before the app started.
+    return first === '\n' && !this.#options.router.binds('ctrl+j') ? keyNamed('enter') : keyFromSequence(first);
   }
 
-  /** Stops waiting for more of a paste. */
-  endPaste(): void {
-    this.#cancelWait?.();
-    if (this.#paste !== undefined) this.#items.push({ type: 'paste', text: cleanPaste(this.#paste) });
-    this.#paste = undefined;
+  #isLatePiece(text: string): boolean {
+    const endedAt = this.#pasteEndedAt;
+    return endedAt !== undefined && this.#options.clock.now() - endedAt < LATE_PIECE_MS && mayEndData(text);
   }
 
-  #gather(text: string): void {
-    const { clock, pauseMs, onReady } = this.#options;
-    this.#paste = (this.#paste ?? '') + text;
+  #hold(text: string, isKnownPaste: boolean): void {
+    const { clock, router, pauseMs, onReady } = this.#options;
+    const isPaste = isKnownPaste || judgeBurst({ type: 'burst', text }, router.textReader) === 'paste';
+    this.#held = { text, isPaste };
     this.#cancelWait?.();
-    this.#cancelWait = clock.after(pauseMs(), () => {
-      this.endPaste();
+    this.#cancelWait = clock.after(Math.max(pauseMs(), isPaste ? PASTE_PAUSE_MS : 0), () => {
+      this.release();
       onReady();
     });
   }
@@ -92,11 +111,4 @@ export class InputQueue {
 function textOf(item: Item): string | undefined {
   if (item.type === 'burst') return item.text;
   return item.type === 'key' && (item.isText || /^[\r\n\t]$/.test(item.sequence)) ? item.sequence : undefined;
-}
-
-function isPaste(burst: string, reader: TextReader): boolean {
-  const start = burst.slice(0, PASTE_LENGTH);
-  const [line = ''] = start.split(/[\r\n\t]/);
-  if (start.length === PASTE_LENGTH) return new Set(burst.slice(0, 8 * PASTE_LENGTH)).size > MAX_HELD_KEYS;
-  return line.length >= pastedLineLengths[reader] && new Set(line).size > MAX_HELD_KEYS;
 }

@@ -63,7 +63,12 @@ export class InputRouter {
   /** Whether anyone could want a key with Alt. If not, its bytes are better read as a quick Esc and then the key. */
   wantsAlt(name: string): boolean {
     if (this.#field) return true;
-    return this.altKeys ?? (this.textReader === 'unknown' || this.#actionFor(name, false) !== undefined);
+    return this.altKeys ?? (this.textReader === 'unknown' || this.binds(name));
+  }
+
+  /** Whether a binding would take this key, which is not text. */
+  binds(name: string): boolean {
+    return this.#actionFor(name, false) !== undefined;
   }
 
   claim(claim: KeyClaim): () => void {

@@ -127,16 +127,16 @@ test('A binding may spell a key its own way, and a name that no key has is an er
 describe('A paste without bracketing', () => {
   const takesPaste = (log: unknown[]) => <Binds log={log} keys={['enter']} onPaste={(text) => log.push(text)} />;
 
-  test.each([PSBT, 'quit now\r', `q\r${PSBT.repeat(4)}\r`])('such as %j runs no command', async (text) => {
+  test.each([PSBT, 'quit now and go home\r', `q\r${PSBT.repeat(4)}\r`])('such as %j runs no command', async (text) => {
     const { screen, log } = await show(takesPaste);
-    await screen.type(text);
+    await screen.paste(text, { bracketed: false });
     expect(log).toEqual([text.replaceAll('\r', '\n')]);
   });
 
   test('goes whole to useInput, and to a field without pressing Enter', async () => {
     const plain = await show((log) => <Hears log={log} />);
-    await plain.screen.type(`${PSBT}\rq`);
-    expect(plain.log).toEqual([`${PSBT}\nq`]);
+    await plain.screen.paste(`${PSBT}${PSBT}\rq`, { bracketed: false });
+    expect(plain.log).toEqual([`${PSBT}${PSBT}\nq`]);
     const field = await show((log) => (
       <>
         <Binds log={log} keys={['enter']} />
@@ -146,11 +146,30 @@ describe('A paste without bracketing', () => {
     await field.screen.type(`${PSBT.repeat(4)}\r`);
     expect(field.log).toEqual([PSBT.repeat(4)]);
   });
+});
 
-  test.each(['j'.repeat(200), 'jjkkjjkkjjkk', 'jkhl\r'])('is not seen in the quick keys %j', async (keys) => {
-    const { screen, log } = await show((heard) => <Binds log={heard} keys={[...'jkhl']} />);
-    await screen.type(keys);
-    expect(log.join('')).toBe(keys.trim());
+describe("The kit's type()", () => {
+  const sentence = 'Long text is still typed, one key after another. '.repeat(3);
+
+  test('presses a key for each character, and Enter for a line break', async () => {
+    const { screen, log } = await show((heard) => <Binds log={heard} keys={[...'abcdefghijklmnop', 'enter']} />);
+    await screen.type('abcdefghijklmnop\na');
+    expect(log).toEqual([...'abcdefghijklmnop', 'enter', 'a']);
+    const plain = await show((heard) => <Hears log={heard} />);
+    await plain.screen.type(`${sentence}\n`);
+    expect(plain.log).toEqual([...sentence, '\r']);
+  });
+
+  test('leaves a line break to a binding of Ctrl+J', async () => {
+    const { screen, log } = await show((heard) => <Binds log={heard} keys={['a', 'enter', 'ctrl+j']} />);
+    await screen.type('a\n');
+    expect(log).toEqual(['a', 'ctrl+j']);
+  });
+
+  test('takes long base64 for a paste, as nobody types that', async () => {
+    const { screen, log } = await show((heard) => <Binds log={heard} onPaste={(text) => heard.push(text)} />);
+    await screen.type(PSBT);
+    expect(log).toEqual([PSBT]);
   });
 });
 
