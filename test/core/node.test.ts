@@ -146,9 +146,9 @@ test.each([
   'wsh(t:or_c(pk(A),and_v(v:pk(B),v:older(65535))))',
   'wsh(and_b(pk(A),a:and_n(pkh(B),after(1893456000))))',
   'wsh(or_b(c:pk_k(A),ac:pk_h(B)))',
-  'wsh(and_v(vc:pk_h(A),or_d(j:multi(1,B,C),n:older(4194305))))',
+  'wsh(and_v(vc:pk_h(A),and_v(vj:multi(1,B,C),n:older(4194305))))',
   'wsh(and_v(v:pk(A),thresh(2,pk(B),s:pk(C),sndv:older(128))))',
-  'wsh(and_v(v:thresh(2,u:pk(A),s:pk(B),s:pk(C)),after(17)))',
+  'wsh(and_v(v:thresh(2,pk(A),s:pk(B),s:pk(C)),u:after(17)))',
   `wsh(and_v(v:hash160(${'11'.repeat(20)}),and_v(v:ripemd160(${'22'.repeat(20)}),and_v(v:hash256(${'33'.repeat(32)}),pk(A)))))`,
 ])("%s has Core's addresses and checksum", async (shape) => {
   const { descriptor } = readCoordinatorFile(descriptorOf(shape), 'regtest');
