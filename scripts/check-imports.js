@@ -4,7 +4,7 @@ import { posix } from 'node:path';
 
 const cardSide = ['operations', 'card', 'bitcoin', 'store'];
 
-/** The rooms that each room may import, besides itself and `base`. */
+/** The layers that each layer may import, besides itself and `base`. */
 const allowed = {
   base: [],
   terminal: [],
@@ -26,22 +26,23 @@ const colorLiteral =
   /['"`](#[0-9a-f]{3,8}|(ansi256|rgb)\(\d[^)]*\))['"`]|[cC]olor=["'](black|red|green|yellow|blue|magenta|cyan|white|gr[ae]y)/;
 
 function problemWith(file, { specifier, isType, isDynamic }) {
-  const [room] = file.split('/');
+  const [layer] = file.split('/');
   if (!specifier.startsWith('.')) {
     const isReact = /^(react|ink)($|[/-])/.test(specifier);
-    const mayNot = drawsNothing.includes(room) || (file.startsWith('navigation/core/') && !isType);
+    const mayNot = drawsNothing.includes(layer) || (file.startsWith('navigation/core/') && !isType);
     return isReact && mayNot ? 'must not load React' : undefined;
   }
   const target = posix.join(posix.dirname(file), specifier);
-  const [targetRoom] = target.split('/');
-  if (target === '../package.json' || (room === 'cli' && target === 'app/run-app.js' && isDynamic)) return undefined;
-  if (![room, 'base', ...(allowed[room] ?? [])].includes(targetRoom)) return `${room} may not import ${targetRoom}`;
+  const [targetLayer] = target.split('/');
+  if (target === '../package.json' || (layer === 'cli' && target === 'app/run-app.js' && isDynamic)) return undefined;
+  if (![layer, 'base', ...(allowed[layer] ?? [])].includes(targetLayer))
+    return `${layer} may not import ${targetLayer}`;
   if (file.startsWith('navigation/core/') && target.startsWith('navigation/ink/'))
     return 'the core may not import its bindings';
-  if (['cli', 'app'].includes(room) && cardSide.includes(targetRoom) && target !== 'operations/facade.js')
-    return 'a shell reaches the card side only through operations/facade.js';
-  if (room !== 'app') return undefined;
-  if (['ui', 'navigation'].includes(targetRoom) && target !== `${targetRoom}/index.js`)
+  if (['cli', 'app'].includes(layer) && cardSide.includes(targetLayer) && target !== 'operations/facade.js')
+    return 'cli and app reach the card side only through operations/facade.js';
+  if (layer !== 'app') return undefined;
+  if (['ui', 'navigation'].includes(targetLayer) && target !== `${targetLayer}/index.js`)
     return 'the app uses only the public API';
   const featureOf = (path) => /^app\/features\/([^/]+)\//.exec(path)?.[1];
   const isPrivate = featureOf(target) && featureOf(target) !== featureOf(file) && !target.endsWith('/keys.js');

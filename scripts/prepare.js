@@ -1,4 +1,4 @@
-// npm runs this to make a package of a clone. For a global install it has not fetched the build's tools first.
+// npm runs this to make a package of a clone. In a global install, npm has not installed the build tools yet.
 import { existsSync } from 'node:fs';
 import { join } from 'node:path';
 import { build, install, root } from './steps.js';

@@ -1,4 +1,4 @@
-// `npm start`. npm runs scripts in the project's folder, but a path among the arguments is meant from the user's.
+// `npm start`. npm runs scripts in the project's folder, but the user's paths are relative to their own folder.
 import './ready.js';
 
 process.chdir(process.env.INIT_CWD ?? '.');

@@ -6,9 +6,9 @@ import { systemCodeOf } from './errors.js';
 /** A save takes milliseconds, so a claim this old belongs to a stopped process or a reused process id. */
 const staleAfterMs = 5000;
 
-/** The right to change one file. */
+/** While this is held, no other process changes the file. */
 export type FileLock = {
-  /** A name for work in progress. Files that start with it are cleared away with the lock, even after a crash. */
+  /** A name for temporary files. Any file that starts with it is removed with the lock, even after a crash. */
   readonly scratch: string;
   /** False if this process stalled for so long that another took the lock over. */
   isHeld(): boolean;
@@ -16,8 +16,8 @@ export type FileLock = {
 };
 
 /**
- * Waits until no other process holds `path`. Each contender leaves a claim under a name of its own and then looks for
- * rivals, so clearing a dead process's claim can never remove a live one, as it could with one shared lock file.
+ * Waits until no other process holds `path`. Each process writes a claim file with a name of its own, and then looks
+ * for other claims. With one shared lock file, clearing a dead process's lock could remove a running process's lock.
  */
 export function lockFile(path: string): FileLock {
   const folder = dirname(path);

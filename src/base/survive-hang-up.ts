@@ -5,8 +5,8 @@ import { isatty } from 'node:tty';
 let isWatching = false;
 
 /**
- * On its way out Node resets each terminal that it started with, and aborts, dumping its memory, if that window has
- * been closed. It skips a closed descriptor, so this closes those whose terminal is gone.
+ * When Node exits, it resets each terminal that it started with. If that window has been closed, Node aborts and dumps
+ * its memory. It skips a closed descriptor, so this closes each one whose terminal is gone.
  */
 export function surviveHangUp(): void {
   if (isWatching) return;

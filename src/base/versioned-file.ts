@@ -14,7 +14,7 @@ const maxBytes = 64 * 1024 * 1024;
 
 /** Something that the user should hear about a stored file. */
 export type FileNotice = {
-  /** `set-aside`: it was damaged and has a new name. `unreadable`: it could not be moved either. */
+  /** `set-aside`: it was damaged, and has been renamed. `unreadable`: it was damaged, and could not be renamed. */
   readonly kind: 'set-aside' | 'unreadable' | 'newer-version';
   /** Where the file is now. */
   readonly path: string;
@@ -35,7 +35,7 @@ export type VersionedFileOptions<T> = {
   readonly defaults: T;
   /** `migrations[n]` turns data of format `n` into format `n + 1`. */
   readonly migrations?: Readonly<Record<number, (data: unknown) => unknown>>;
-  /** Hears each notice once. */
+  /** Called once for each notice. */
   readonly onNotice?: (notice: FileNotice) => void;
 };
 
@@ -122,7 +122,7 @@ export class VersionedFile<T> {
     return found;
   }
 
-  /** conf takes a short write on a full disk for success, so it writes a copy that is checked before it counts. */
+  /** conf does not notice a partial write on a full disk. So it writes a copy, whose length we check first. */
   #save(value: T, lock: FileLock): boolean {
     const stored = { version: this.#options.version, data: value };
     const text = `${JSON.stringify(stored, undefined, '\t')}\n`;

@@ -11,14 +11,14 @@ import type { TapUrl } from './tap-url.js';
 import type { CardLink } from './transport.js';
 import { xor } from './xor.js';
 
-/** A BIP-32 public key without its wrapping, since a card's xpub has no parent fingerprint and no useful network. */
+/** A BIP-32 public key and its chain code. A card's xpub has no parent fingerprint and no useful network. */
 export type CardKey = {
   readonly path: readonly number[];
   readonly publicKey: Uint8Array;
   readonly chainCode: Uint8Array;
 };
 
-/** What `derive` tells. */
+/** The result of `derive`. */
 export type PathKey = CardKey & { readonly masterPublicKey: Uint8Array };
 
 /** An account key for which the card has shown that it can sign. */
@@ -95,7 +95,7 @@ export class Card {
     this.#update({ path: defaultPath });
   }
 
-  /** `xpub` of the master key. The card is asked once a contact. */
+  /** `xpub` of the master key. The card is asked only once in each contact. */
   async masterKey(pin: string): Promise<CardKey> {
     this.#master ??= await this.#xpub(pin, true);
     return this.#master;

@@ -4,7 +4,7 @@ import { recoverSigner } from './signatures.js';
 /** Coinkite's production root. Its old development root is left out on purpose. */
 export const coinkiteRoot: Uint8Array = fromHex('03028a0e89e70d0ec0d932053a89ab1da7d9182bdc6d2f03e706ee99517d05d9e1');
 
-/** The key at the top of a chain in which each certificate signs the key before it, starting with the card's. */
+/** Follows the certificates from the card's key to the root key. Each certificate signs the key before it. */
 export function rootOf(cardPubkey: Uint8Array, chain: readonly Uint8Array[]): Uint8Array | undefined {
   let key: Uint8Array | undefined = cardPubkey;
   for (const certificate of chain) {

@@ -17,7 +17,7 @@ export const replyTimeoutMs = 12_000;
 export type ChannelOptions = {
   /** Aborting fails the command in flight, and every later one, with `cancelled`. */
   readonly signal?: AbortSignal;
-  /** Hears of each command as it ends. */
+  /** Called when each command ends. */
   readonly onCommand?: (event: CommandEvent) => void;
   readonly clock?: Clock;
 };

@@ -15,7 +15,7 @@ export type CommandEvent = {
 /** A command's fields, as they go on the wire. */
 export type CommandFields = Readonly<Record<string, Uint8Array | readonly number[] | number | boolean>>;
 
-/** Picks by name, so that a field added later stays out of traces until someone decides otherwise. */
+/** Lists the safe fields by name, so that a new field is not traced by accident. */
 export function safeArgs({ path, subpath, master }: CommandFields): CommandEvent['args'] {
   return {
     ...(Array.isArray(path) && { path: formatPath(path) }),

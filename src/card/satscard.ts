@@ -16,7 +16,7 @@ import { xor } from './xor.js';
 /** What a SATSCARD tells anyone. */
 export type SatscardStatus = CommonStatus & {
   readonly product: 'SATSCARD';
-  /** The factory made it for the test network. No card that is sold is. */
+  /** The factory made it for the test network. Such cards are not sold. */
   readonly testnet: boolean;
   /** The current slot, counted from 0. It stays on the last one when all are unsealed. */
   readonly slotIndex: number;
@@ -28,7 +28,7 @@ export type SatscardStatus = CommonStatus & {
 /** A slot whose key has never left the card. The card has shown that it holds that key. */
 export type SealedSlot = { readonly index: number; readonly state: 'sealed'; readonly publicKey: Uint8Array };
 
-/** A slot whose key anyone with the PIN can read. The card does not sign what it says of one. */
+/** A slot whose key anyone with the PIN can read. The card's replies about such a slot are not signed. */
 export type UnsealedSlot = {
   readonly index: number;
   readonly state: 'unsealed';
@@ -269,7 +269,7 @@ function satscardStatusFrom(reply: Reply<'status'>): SatscardStatus {
   }
   const [current = 0, slotCount = 0] = reply.slots ?? [];
   if (slotCount === 0 || current > slotCount) throw badReply('status', 'has no valid slots');
-  // The specification has a used-up card point past its last slot. Real cards stay on it.
+  // By the specification, a used-up card points past its last slot. Real cards point at the last slot.
   const slotIndex = Math.min(current, slotCount - 1);
   return { ...common, product, testnet: reply.testnet, slotIndex, slotCount, blankedAddress: reply.addr };
 }
@@ -305,6 +305,6 @@ function unsealedFrom(index: number, { slot, sealed, addr = '', pubkey, tampered
 function checkEndingsFor(slot: Slot, status: SatscardStatus): Uint8Array[] {
   const nothing = new Uint8Array();
   if (!vouchesForSlot(status) || slot.state === 'unsealed') return [nothing];
-  // For an unused slot, Coinkite's emulator signs an empty key of 33 zeros, and the specification nothing.
+  // For an unused slot, Coinkite's emulator signs an empty key of 33 zeros. The specification signs no key.
   return slot.state === 'sealed' ? [slot.publicKey] : [nothing, new Uint8Array(33)];
 }

@@ -18,9 +18,9 @@ import type { CardLink, MessageSink } from './transport.js';
 export type ConnectOptions = ChannelOptions & {
   /** The compressed root keys to trust. Default: Coinkite's production root alone. */
   readonly roots?: readonly Uint8Array[];
-  /** Hears the certificate check and any lockout countdown. */
+  /** Gets the progress of the certificate check, and any lockout countdown. */
   readonly messages?: MessageSink;
-  /** Hears at once if a status after the first reports tampering. */
+  /** Called at once if a later status reports tampering. */
   readonly onTampered?: () => void;
   /** The source of nonces and ephemeral keys. Replace it only to replay a recording. */
   readonly random?: RandomSource;
@@ -70,7 +70,7 @@ export class Session<Status extends CommonStatus = CardStatus> {
   readonly #onTampered: (() => void) | undefined;
   readonly #rules: ProductRules<Status>;
   readonly #pubkey: Uint8Array;
-  /** Undefined while in doubt: a stale nonce looks like a wrong PIN, and costs a try. */
+  /** Undefined if the card may have changed it. A stale nonce looks like a wrong PIN, and costs a try. */
   #nonce: Uint8Array | undefined;
 
   private constructor({ link, channel, reply: first, options }: SelectedCard, rules: ProductRules<Status>) {
@@ -146,7 +146,7 @@ export class Session<Status extends CommonStatus = CardStatus> {
         return { reply, cardNonce, sessionKey };
       });
     } catch (error) {
-      // Learn whether the card is now locked. If it has gone, the refusal is still the news.
+      // Learn whether the card is now locked. If the card has gone, the refusal is still the error to report.
       if (error instanceof CardRefusal && (error.code === 'wrong-pin' || error.code === 'locked-out')) {
         await this.refresh().catch(() => {});
       }
@@ -165,7 +165,7 @@ export class Session<Status extends CommonStatus = CardStatus> {
         `Use ${this.status.ident} throughout.`,
       );
     }
-    // A report of tampering is never taken back.
+    // Once a card has reported tampering, a later status does not clear it.
     this.status = { ...this.#rules.statusFrom(reply), tampered: this.status.tampered || reply.tampered };
     if (reply.tampered) this.#onTampered?.();
     return reply.card_nonce;
@@ -219,7 +219,10 @@ export class Session<Status extends CommonStatus = CardStatus> {
   }
 }
 
-/** Repeats a command that failed by chance, or met a reset. Old firmware also calls the odd good nonce weak. */
+/**
+ * Repeats a command that failed by chance, or because the card was reset. Old firmware sometimes calls a good nonce
+ * weak.
+ */
 async function withRetries<T>(attempt: () => Promise<T>): Promise<T> {
   for (let retries = 0; ; retries++) {
     try {

@@ -7,7 +7,7 @@ import { recoverSigner } from './signatures.js';
 import { slotAddress } from './slot-address.js';
 
 /**
- * A tap URL whose signature holds. That shows which key made it, but not that the key is in a genuine card,
+ * A tap URL whose signature is valid. That shows which key made it, but not that the key is in a genuine card,
  * nor that the URL is fresh.
  */
 export type TapUrl = {

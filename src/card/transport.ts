@@ -10,7 +10,7 @@ export type MessageSink = {
 export type CardLink = {
   /** Where the card is, such as the reader's name. Safe to print. */
   readonly place: string;
-  /** It came with one of several readers, as a security key or a SAM does, and so is no error if it is foreign. */
+  /** It was on one of several readers from the start, like a security key or a SAM. If it is foreign, skip it. */
   readonly bystander?: boolean;
   /** Another program may send the card commands between ours, so the nonce is read again before each use. */
   readonly shared?: boolean;

@@ -7,7 +7,10 @@ import { coreCommands, signingCommands } from './signing-commands.js';
 import { walletCommands } from './wallet-commands.js';
 
 const force: OptionDefinition = { flags: '--force', description: 'replace the file if it exists' };
-const path: OptionDefinition = { flags: '--path <path>', description: 'the account (default: native segwit)' };
+const path: OptionDefinition = {
+  flags: '--path <path>',
+  description: 'the path of the account (default: native segwit)',
+};
 
 /** Every command, in the order of the help. Import no command's code here: `load` does that when it is chosen. */
 export const commands: readonly CommandDefinition[] = [
@@ -24,8 +27,14 @@ export const commands: readonly CommandDefinition[] = [
     details: 'If it is interrupted, run it again with the same two PINs and it carries on.',
     options: [
       { flags: '--backup-file <file>', description: 'where the encrypted backup goes (a SATSCHIP has none)' },
-      { flags: '--chain-code <hex>', description: 'your share of the key, as 64 hex digits (default: random)' },
-      { flags: '--path <path>', description: "the card's account (default: m/84h/0h/0h, or m/84h/1h/0h for tests)" },
+      {
+        flags: '--chain-code <hex>',
+        description: 'your own randomness for the key, as 64 hex digits (default: random)',
+      },
+      {
+        flags: '--path <path>',
+        description: "the card's account (default: m/84h/0h/0h, or m/84h/1h/0h on a test network)",
+      },
       force,
     ],
     examples: [
@@ -37,7 +46,7 @@ export const commands: readonly CommandDefinition[] = [
   {
     name: 'address',
     summary: 'Show an address',
-    details: 'A remembered account needs no card.',
+    details: 'You need no card if the account is remembered.',
     options: [
       { flags: '--index <n>', description: 'which address (default: 0)' },
       { flags: '--change', description: 'a change address' },
@@ -53,7 +62,7 @@ export const commands: readonly CommandDefinition[] = [
   {
     name: 'export',
     summary: 'Make a watch-only wallet file for another program',
-    details: 'A remembered account needs no card. Sparrow reads the coldcard format.',
+    details: 'You need no card if the account is remembered. Sparrow reads the coldcard format.',
     options: [
       { flags: '--format <name>', description: 'the kind of file', choices: exportFormats, required: true },
       path,
@@ -67,7 +76,7 @@ export const commands: readonly CommandDefinition[] = [
   {
     name: 'xpub',
     summary: 'Read an extended public key from the card',
-    details: "The card's stored path is put back afterwards.",
+    details: "To read another path, tapstack changes the card's stored path and then changes it back.",
     options: [
       { flags: '--master', description: 'the master key' },
       { ...path, description: "a hardened path (default: the card's stored one)" },
@@ -99,7 +108,7 @@ export const commands: readonly CommandDefinition[] = [
     name: 'forget',
     summary: 'Drop a remembered card',
     details: 'The card itself is not changed, and what was learnt about its safety is kept.',
-    arguments: [{ name: '[ident]', description: 'all or part of its ident, if several are remembered' }],
+    arguments: [{ name: '[ident]', description: 'all or part of the name printed on it, if you have several' }],
     options: [{ flags: '--unfinished', description: 'give up an interrupted set-up or PIN change instead' }],
     examples: ['tapstack forget', 'tapstack forget XUFC5'],
     load: () => import('./commands/forget.js'),
@@ -165,7 +174,7 @@ export const commands: readonly CommandDefinition[] = [
   },
   {
     name: 'reset-demo',
-    summary: 'Return the simulated card to the factory',
+    summary: 'Make the demo cards new again',
     examples: ['tapstack reset-demo'],
     load: () => import('./commands/reset-demo.js'),
   },

@@ -44,14 +44,14 @@ export function signerRequest(invocation: Invocation, preface = ''): SignerReque
   }
   return {
     signal: invocation.job.signal,
-    // Core shows nobody the progress.
+    // Core does not show progress.
     messages: process.stderr.isTTY ? invocation.job.messages : undefined,
     fingerprint: fingerprint?.toLowerCase(),
     pin: pinOnce(pinSource(invocation, { evenIfPiped: true, name: `${preface}PIN` })),
   };
 }
 
-/** These commands may visit a card twice, and ask for its PIN only the first time. */
+/** These commands may connect to a card twice, but ask for its PIN only the first time. */
 function pinOnce(ask: AskForPin): AskForPin {
   const pins = new Map<string, ReturnType<AskForPin>>();
   return (card) => {

@@ -4,7 +4,7 @@ import { createContext, describeCommand } from '../operations/facade.js';
 import type { GlobalOptions } from './global-options.js';
 import type { Output } from './output.js';
 
-/** The context that the global options ask for. It is loaded apart, so that help loads nothing of the card side. */
+/** The context that the global options ask for. This file is loaded on demand, so that help loads no card code. */
 export function contextOf({ connection, trace }: GlobalOptions, output: Output): Context {
   return createContext({
     ...connection,

@@ -27,7 +27,7 @@ ${examplesOf(['tapstack', 'tapstack --demo', 'tapstack status --json', 'tapstack
 /** The argument parser. It throws instead of exiting, and only reports which command was chosen. */
 export function createProgram(onChoice: (choice: Choice) => void): Command {
   const program = new Command('tapstack')
-    .description('Use a TAPSIGNER card. With no command, opens the app.')
+    .description('Use a TAPSIGNER or a SATSCARD. With no command, tapstack opens the app.')
     .version(manifest.version)
     .exitOverride()
     .configureOutput({ writeErr: () => {} })

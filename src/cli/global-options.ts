@@ -17,8 +17,8 @@ const maxWaitSeconds = 86_400;
 /** The options that go before or after any command. */
 export const globalOptions: readonly OptionDefinition[] = [
   { flags: '--json', description: 'print one line of JSON, for failures too' },
-  { flags: '--reader <text>', description: 'only readers whose name holds this text' },
-  { flags: '--card <text>', description: 'only the card whose ident holds this text' },
+  { flags: '--reader <text>', description: 'use only readers whose name contains this text' },
+  { flags: '--card <text>', description: 'use only the card whose printed ident contains this text' },
   { flags: '--wait <seconds>', description: 'wait for a card (default: 60 on a terminal, otherwise 0)' },
   { flags: '--demo', description: 'use the simulated card, whose first PIN is 123456' },
   { flags: '--emulator <socket>', description: 'use the card behind this Unix socket or named pipe' },
@@ -29,15 +29,15 @@ export const globalOptions: readonly OptionDefinition[] = [
   { flags: '--pin-command <command>', description: "read the PIN from this shell command's output" },
   { flags: '--new-pin-file <file>', description: 'read the new PIN from this file' },
   // Bitcoin Core's -signer can put options only before the command, so these four belong to no one command.
-  { flags: '--yes', description: 'sign or unseal without asking first' },
+  { flags: '--yes', description: 'sign, unseal or add a wallet without asking first' },
   { flags: '--allow-high-fee', description: 'sign even if the fee is high' },
   { flags: '--fingerprint <hex>', description: 'for Bitcoin Core: the card to use' },
   { flags: '--stdin', description: 'for Bitcoin Core: read "signtx BASE64" from standard input' },
   { flags: '--trace', description: 'print each card command on stderr, without secrets' },
   { flags: '--quiet', description: 'print no progress' },
   { flags: '--theme <name>', description: "the app's colours", choices: themes },
-  { flags: '--open <route>', description: 'open the app at a deep link' },
-  { flags: '--fresh', description: "ignore the app's saved stack" },
+  { flags: '--open <route>', description: 'open the app at this screen, such as tools/doctor' },
+  { flags: '--fresh', description: 'open the app at its first screen, not where you left it' },
 ];
 
 export type GlobalOptions = {

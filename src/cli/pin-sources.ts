@@ -43,7 +43,10 @@ export function newPinSource(invocation: Invocation): AskForPin {
   };
 }
 
-/** The first line that is not blank. Spaces and quotes around digits are dropped; an old card's PIN may hold either. */
+/**
+ * The first line that is not blank. Spaces and quotes are dropped only around a PIN of digits, because an old card's
+ * PIN may contain them.
+ */
 export function pinIn(text: string, source: string): string {
   const line = text.split(/[\r\n]/).find((candidate) => candidate.trim() !== '');
   if (line === undefined)

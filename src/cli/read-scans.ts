@@ -6,9 +6,7 @@ import type { Invocation } from './command.js';
 /** Reads lines from the terminal until they hold every part of a QR code, or until the input ends. */
 export async function readScans(invocation: Invocation): Promise<string> {
   const { signal } = invocation.job;
-  invocation.note(
-    "Scan the wallet's QR code until every part has come by. Or paste a PSBT, then press Enter and Ctrl+D.",
-  );
+  invocation.note("Scan the wallet's QR code until every part is read. Or paste a PSBT, then press Enter and Ctrl+D.");
   let text = '';
   const lines = createInterface({ input: process.stdin, terminal: false, signal });
   for await (const line of lines) {

@@ -2,7 +2,7 @@ import type { Review, WordedCoin } from '../operations/facade.js';
 import { highFeeFix, wordReview } from '../operations/facade.js';
 import { fields } from './fields.js';
 
-// With more coins than this, the top of a review leaves a small screen.
+// With more coins than this, the top of a review scrolls off a small screen.
 const FEW_COINS = 6;
 
 /** A review for people. It leads with the cost, and the findings come last, where no list can push them off the screen. */

@@ -22,7 +22,10 @@ export const satscardCommands: readonly CommandDefinition[] = [
     summary: "Give a SATSCARD's next slot a key and an address",
     details: 'If it is interrupted, run it again and it finishes with the same slot.',
     options: [
-      { flags: '--chain-code <hex>', description: 'your share of the key, as 64 hex digits (default: random)' },
+      {
+        flags: '--chain-code <hex>',
+        description: 'your own randomness for the key, as 64 hex digits (default: random)',
+      },
     ],
     examples: ['tapstack new-slot'],
     load: () => import('./commands/new-slot.js'),

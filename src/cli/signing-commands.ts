@@ -50,7 +50,7 @@ export const signingCommands: readonly CommandDefinition[] = [
       },
       { flags: '--index <n>', description: 'which address (default: 0)' },
       { flags: '--change', description: 'a change address' },
-      { flags: '--path <path>', description: 'the account (default: native segwit)' },
+      { flags: '--path <path>', description: 'the path of the account (default: native segwit)' },
       textFile,
     ],
     examples: [

@@ -1,7 +1,7 @@
 const signals = ['SIGINT', 'SIGTERM', 'SIGHUP'] as const;
 const graceMs = 3000;
 
-/** Runs `work` with a signal that asks it to tidy up, and then dies of the same signal so that a shell loop stops. */
+/** On a signal, asks `work` to tidy up. The process then ends by that same signal, so that a shell loop stops too. */
 export async function untilSignalled(work: (signal: AbortSignal) => Promise<void>): Promise<void> {
   const controller = new AbortController();
   let received: NodeJS.Signals | undefined;

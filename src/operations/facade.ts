@@ -1,5 +1,5 @@
-// The one door through which the command line and the app reach the card side: the public API, and what a shell needs
-// besides. Nothing here gives an address or a key of a card except through `release`, and nothing here is public.
+// The only module of the card side that the command line and the app may import. It holds the public API, and the
+// private helpers that those two need. Every address or key of a card still goes through `release`.
 
 // Checks on what the user types, for use before a card is asked for.
 export { scriptOfAddress } from '../bitcoin/address.js';
@@ -27,7 +27,7 @@ export { stateFolder } from '../store/state-folder.js';
 export { checkDestination, writeUserFile } from '../store/write-user-file.js';
 export { requestedPath, usualAccounts } from './accounts/default-account.js';
 export { cardWarnings, refuseUnsafeCard } from './accounts/release.js';
-// Jobs that only the shells have.
+// Choosing a card.
 export { type ConnectionOptions, identMatches } from './context.js';
 // The simulated card.
 export { resetDemo } from './demo/demo.js';

@@ -94,7 +94,10 @@ function digestOfKeys(cards: readonly RememberedCard[]): string {
   return toHex(sha256(utf8(lines.join(''))));
 }
 
-/** Under format 1, the default of each kind was the stored path if that was remembered, or else the first account. */
+/**
+ * Under format 1, a card's default account was its stored path if that was remembered, and otherwise its first account.
+ * There was one default for single keys and one for multisig.
+ */
 function keepDefaults(data: unknown): unknown {
   const { cards, keysDigest } = v.parse(v.object({ cards: v.array(formatOneCard), keysDigest: v.string() }), data);
   const defaultsOf = ({ accounts, path: stored }: RememberedCard): string[] =>

@@ -11,20 +11,20 @@ const entrySchema = v.object({
       backupFile: v.optional(v.string()),
       /** The SHA-256 of the backup, noted before the file is written so that the file is known as ours afterwards. */
       backupDigest: v.optional(hexSchema(32)),
-      /** The new PIN was sent, and the owner has since shown that they know whichever PIN is live. */
+      /** The new PIN was sent, and the owner has since shown that they know which PIN the card holds. */
       pinSettled: v.optional(v.boolean()),
     }),
   ),
   /** A `change` was sent and its outcome is unknown. */
   pinChange: v.optional(v.object({ tryFirst: v.picklist(['old', 'new']) })),
-  /** The card may hold one of the `borrowed` paths in place of its `own`. */
+  /** A job changed the card's path. `own` is the original, and `borrowed` lists those that the card may hold now. */
   pathLoan: v.optional(v.object({ own: pathSchema, borrowed: v.array(pathSchema) })),
 });
 
 /** What was begun on one card and not finished. It never holds a PIN. */
 export type JournalEntry = v.InferOutput<typeof entrySchema>;
 
-/** Intentions, written before the card is asked to act, so that an interrupted job can be finished. */
+/** What a job is about to do. It is written before the card is asked, so that an interrupted job can be finished. */
 export class JournalFile {
   readonly #file: VersionedFile<Readonly<Record<string, JournalEntry>>>;
 

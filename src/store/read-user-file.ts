@@ -38,6 +38,6 @@ export async function readStream(stream: Readable, name: string, options: ReadOp
 
 function tooLarge(name: string, { what, maxBytes }: ReadOptions): TapstackError {
   const limit = maxBytes >= 2 ** 20 ? `${Math.round(maxBytes / 2 ** 20)} MB` : `${Math.round(maxBytes / 1024)} KB`;
-  const message = plainText(`There is too much in ${name} for ${what}: the limit is ${limit}.`);
+  const message = plainText(`There is too much data in ${name} for ${what}: the limit is ${limit}.`);
   return new TapstackError('bad-input', message, 'Check that it is the right file.');
 }

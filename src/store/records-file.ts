@@ -20,10 +20,13 @@ const factsSchema = v.object({
 /** What has been learnt about one card. A fact that is missing is unknown. */
 export type StoredFacts = v.InferOutput<typeof factsSchema>;
 
-/** The facts by ident. They have a file of their own, so that forgetting a card or losing its keys leaves them be. */
+/**
+ * The facts by ident. They have a file of their own, so that they survive when a card is forgotten or its keys are
+ * lost.
+ */
 export class RecordsFile {
   readonly #file: VersionedFile<Readonly<Record<string, StoredFacts>>>;
-  /** Facts that the disk would not take. They still hold for the rest of the run. */
+  /** Facts that could not be written. They still hold for the rest of the run. */
   readonly #unsaved = new Map<string, StoredFacts>();
 
   constructor(folder: string, onNotice?: (notice: FileNotice) => void) {
@@ -53,7 +56,7 @@ export class RecordsFile {
   }
 }
 
-/** Later facts replace earlier ones, except that nothing takes back a bad one. */
+/** Later facts replace earlier ones, but tampering and a failed chain code are never cleared. */
 function merged(earlier: StoredFacts = {}, later: StoredFacts = {}): StoredFacts {
   return {
     ...earlier,

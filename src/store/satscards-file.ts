@@ -8,7 +8,7 @@ const index = v.pipe(v.number(), v.integer(), v.minValue(0), v.maxValue(255));
 const entrySchema = v.object({
   /** The slots that were seen unsealed. `tampered` means that the card did that by itself. */
   unsealed: v.optional(v.array(v.object({ index, keyHash: hexSchema(20), tampered: v.boolean() })), []),
-  /** The slot for which an `unseal` may have been sent, until its outcome has been reported. */
+  /** The slot for which an `unseal` may have been sent. It is cleared once the user has been told the result. */
   unsealing: v.optional(index),
   /** The same for `new`. `acknowledged` means that the card said it took this chain code. */
   sealing: v.optional(v.object({ index, chainCode: hexSchema(32), acknowledged: v.boolean() })),

@@ -3,7 +3,7 @@ import { parseAccountPath } from '../bitcoin/path.js';
 
 export const identSchema = v.pipe(v.string(), v.regex(/^[A-Z2-7]{5}(-[A-Z2-7]{5}){3}$/));
 
-/** A card's stored path as text. Other wallets leave only hardened steps, but a reply is not ours to trust. */
+/** A card's stored path as text. Any steps are accepted, because a card might report one that is not hardened. */
 export const pathSchema = v.pipe(v.string(), v.regex(/^m(\/\d{1,10}h?)*$/));
 
 export const accountPathSchema = v.pipe(pathSchema, v.check(isAccountPath));

@@ -11,7 +11,7 @@ const walletSchema = v.object({
   ),
   /** With both branches and its checksum. */
   descriptor: v.string(),
-  /** The keys that were proven to be cards', by their place in it. They stay known when a card is forgotten. */
+  /** Which card holds which key, by the key's position in the descriptor. This is kept when a card is forgotten. */
   holders: v.array(v.object({ key: v.number(), ident: identSchema, path: pathSchema })),
 });
 

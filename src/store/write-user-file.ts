@@ -81,7 +81,10 @@ function targetOf(path: string, options: WriteOptions): string {
   return realpathSync(path);
 }
 
-/** A hard link cannot replace a file that appeared meanwhile. FAT, as on most memory sticks, has none. */
+/**
+ * Unlike a rename, a hard link never replaces a file that appeared meanwhile. But FAT, which most memory sticks use,
+ * has no hard links.
+ */
 function takeFreeName(draft: string, target: string): void {
   try {
     linkSync(draft, target);

@@ -42,7 +42,7 @@ export function ansi256Colors(
     const legible = (accent ? indexes : greys).filter((index) => isLegible(argbAt(index)));
     if (role.startsWith('on') || role.startsWith('inverseOn')) return nearest(wanted, legible);
 
-    // Lines and fills must show on any surface. An accent keeps its hue if it can, and else turns grey, not another hue.
+    // Lines and fills must show on any surface. An accent that cannot keep its hue turns grey.
     const visible = legible.filter((index) => !surfaces.has(index));
     const sameHue = visible.filter(
       (index) => !isGrey(index) && differenceDegrees(hctAt(index).hue, wanted.hue) <= sameHueDegrees,
@@ -56,7 +56,7 @@ function nearest(wanted: Hct, candidates: readonly number[]): number {
   const distanceTo = (index: number): number => {
     const { hue, chroma, tone } = hctAt(index);
     const hueArc = (differenceDegrees(hue, wanted.hue) * Math.PI * Math.sqrt(chroma * wanted.chroma)) / 180;
-    // The palette has few muted colours, so a wrong chroma is forgiven most and a wrong hue least.
+    // The palette has few muted colours, so a wrong chroma counts least, and a wrong hue counts most.
     return Math.hypot(tone - wanted.tone, 0.6 * (chroma - wanted.chroma), 1.5 * hueArc);
   };
   const distances = candidates.map(distanceTo);

@@ -4,7 +4,7 @@ export const accents = ['primary', 'secondary', 'tertiary', 'error', 'success', 
 /** The accents that also come in tones shared by light and dark. */
 export const fixedAccents = ['primary', 'secondary', 'tertiary'] as const;
 
-/** The neutral backgrounds on which any accent or plain text may stand. */
+/** The neutral backgrounds on which any accent or plain text may be drawn. */
 export const surfaceRoles = [
   'background',
   'surface',

@@ -10,7 +10,9 @@ const forcedDepths = new Map<string, ColorDepth>([
   ['3', 'truecolor'],
 ]);
 
-/** How many colours to write to `stream`. As in Node, `FORCE_COLOR` beats `NO_COLOR`, and both beat the terminal's word. */
+/**
+ * How many colours to write to `stream`. As in Node, `FORCE_COLOR` comes first, then `NO_COLOR`, and then the terminal.
+ */
 export function detectColorDepth(env: Environment, stream: { readonly isTTY?: boolean }): ColorDepth {
   if (env.FORCE_COLOR) return forcedDepths.get(env.FORCE_COLOR.toLowerCase()) ?? advertisedDepth(env);
   if (env.NO_COLOR || !stream.isTTY || env.TERM === 'dumb' || /^vt\d+$|-mono$/.test(env.TERM ?? '')) return 'none';

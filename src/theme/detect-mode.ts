@@ -9,7 +9,7 @@ export function modeFromBackground(hex: string): ThemeMode | undefined {
   return lstarFromArgb(argb) < 50 ? 'dark' : 'light';
 }
 
-/** The mode that `COLORFGBG` tells of (`15;0` or `0;default;15`), or `undefined` if it does not say. */
+/** The mode that `COLORFGBG` gives (`15;0` or `0;default;15`), or `undefined` if it does not say. */
 export function modeFromColorFgBg(value: string | undefined): ThemeMode | undefined {
   const background = value?.trim().match(/;(\d|1[0-5])$/)?.[1];
   if (background === undefined) return undefined;

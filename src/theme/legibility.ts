@@ -7,8 +7,9 @@ import type { ThemeContrast } from './theme.js';
 const minimumRatio = { standard: 4.501, high: 7.001 } as const;
 
 /**
- * A test of whether a colour can play `role` in place of `wanted`. It must be readable on each of its backgrounds. If
- * text stands on it, it must stay clearly dark or clearly light as `wanted` is, since backgrounds share text colours.
+ * Returns a test of whether a colour can replace `wanted` in `role`. It must be readable on each of the role's
+ * backgrounds. If it is a background itself, it must also be clearly dark or clearly light, as `wanted` is, because
+ * several backgrounds share one text colour.
  */
 export function legibilityTest(
   role: ColorRole,

@@ -38,7 +38,7 @@ export function backgroundsOf(text: ColorRole): BackgroundRole[] {
   return textPairs.filter((pair) => pair.text === text).map(({ background }) => background);
 }
 
-/** Whether text may stand on `role`. */
+/** Whether text may be drawn on `role`. */
 export function isBackground(role: ColorRole): boolean {
   return textPairs.some(({ background }) => background === role);
 }

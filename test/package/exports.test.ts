@@ -2,7 +2,7 @@
 import { readFileSync } from 'node:fs';
 import { expect, test } from 'vitest';
 
-const rooms = { navigation: 'navigation', ui: 'ui', card: 'operations', testing: 'testing' };
+const folders = { navigation: 'navigation', ui: 'ui', card: 'operations', testing: 'testing' };
 
 /** Types leave no trace at run time, so they are read from the source. */
 function typesOf(file: URL): string[] {
@@ -17,8 +17,8 @@ function typesOf(file: URL): string[] {
   return [...declared, ...listed, ...starred];
 }
 
-test.each(Object.entries(rooms))('tapstack/%s exports the names that it promises', async (entry, room) => {
-  const file = new URL(`../../src/${room}/index.ts`, import.meta.url);
+test.each(Object.entries(folders))('tapstack/%s exports the names that it promises', async (entry, folder) => {
+  const file = new URL(`../../src/${folder}/index.ts`, import.meta.url);
   const values = Object.keys(await import(file.pathname));
   const types = typesOf(file).map((name) => `type ${name}`);
   await expect(`${[...values.sort(), ...types.sort()].join('\n')}\n`).toMatchFileSnapshot(`exports/${entry}.txt`);

@@ -7,12 +7,12 @@ type Test = (bytes: Uint8Array) => boolean;
 
 type Rule = {
   readonly name: string;
-  /** Without this, the key must be the type alone. */
+  /** Checks the key's data. If this is missing, the key must have no data after its type. */
   readonly key?: Test;
   readonly value?: Test;
   /** The one PSBT version that has this field. */
   readonly only?: 0 | 2;
-  /** Whether that version cannot do without it. */
+  /** Whether that version requires it. */
   readonly required?: true;
   /** The type of a field that may stand in for it. */
   readonly orElse?: number;

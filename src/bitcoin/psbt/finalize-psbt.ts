@@ -8,7 +8,7 @@ import { holdingsOf } from './holdings.js';
 import type { Psbt, PsbtInput, Unlocking } from './psbt.js';
 import { coinOf, rebuildSpend, type Spend, unlock } from './spend.js';
 
-// BIP-174 has a finalizer drop these once the final script and witness stand in for them.
+// BIP-174 says that a finalizer drops these, because the final script and witness replace them.
 const spentTypes = new Set<number>([
   INPUT.signature,
   INPUT.sighashType,
@@ -22,7 +22,7 @@ const spentTypes = new Set<number>([
 
 /**
  * The final PSBT and its transaction, or `undefined` while any input lacks signatures. Only signatures that verify
- * count. An input that came already final is taken as it is. A miniscript input needs its place in `spends`.
+ * count. An input that came already final is taken as it is. A miniscript input must have an entry in `spends`.
  */
 export function finalizePsbt(
   psbt: Psbt,

@@ -9,7 +9,7 @@ const hashes = { sha256, hash256, ripemd160, hash160 };
 // Miniscript takes no secret of another length.
 const SECRET_BYTES = 32;
 
-/** What an input holds towards spending its coin. Only signatures that verify count, and secrets that fit their hash. */
+/** The signatures and hash secrets that an input has so far. Any that do not verify are left out. */
 export function holdingsOf(
   psbt: Psbt,
   index: number,

@@ -2,10 +2,10 @@ import { view } from '../../base/bytes.js';
 import { ByteReader, Malformed } from '../byte-reader.js';
 import type { Field, FieldMap } from './fields.js';
 
-// Room for twenty cosigners' origins and signatures on each of the most inputs allowed.
+// Enough for the largest number of inputs, each with the origins and signatures of twenty cosigners.
 const MAX_FIELDS = 500_000;
 
-/** Splits a PSBT's body into its maps, one call a map. */
+/** Splits a PSBT's body into its maps, and returns the next one at each call. */
 export function createMapReader(reader: ByteReader): (place: string) => FieldMap {
   let total = 0;
   return (place) => {

@@ -16,7 +16,10 @@ type Script = {
 /** A single key or a plain multisig, which can be rebuilt without a descriptor. */
 export type PlainSpend = Script & { readonly form: 'single' | 'multisig'; readonly required: number };
 
-/** A script that we have rebuilt from its keys, and so know how to spend. Miniscript's are in its descriptor's order. */
+/**
+ * A script that we have rebuilt from its keys, and so know how to spend. For miniscript, the keys are in the
+ * descriptor's order.
+ */
 export type Spend =
   PlainSpend | (Script & { readonly form: 'miniscript'; readonly template: string; readonly policy: Policy });
 
@@ -37,7 +40,10 @@ export function coinOf(input: PsbtInput): { coin?: TxOutput | undefined; proven:
   return { coin, proven: true };
 }
 
-/** Rebuilds an output script from one of `keys` or from the hinted multisig script. No hint is believed otherwise. */
+/**
+ * Rebuilds an output script from one of `keys` or from the hinted multisig script. A hint that does not rebuild it is
+ * ignored.
+ */
 export function rebuildSpend(
   script: Uint8Array,
   hints: ScriptHints,
@@ -46,7 +52,7 @@ export function rebuildSpend(
   const wrapped = wrappedScriptOf(script, hints);
   const multisig = wrapped && parseMultisig(wrapped.script);
   if (multisig) return { form: 'multisig', ...multisig, ...wrapping(wrapped.type, wrapped.script) };
-  // A single-key script comes with one key. Trying a flood of them would only let a PSBT waste our time.
+  // A single-key script comes with one key. Trying many more would only let a hostile PSBT waste time.
   for (const key of keys.slice(0, 3)) {
     const type = singleKeyTypes.find((candidate) => sameBytes(singleKeyScript(candidate, key), script));
     if (type) return singleKeySpend(type, key);

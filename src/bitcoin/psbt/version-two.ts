@@ -30,7 +30,7 @@ export function assembleTransaction({ global, inputs, outputs }: PsbtMaps): Tran
   };
 }
 
-/** BIP-370 has a signer mark the inputs and outputs as fixed once a SIGHASH_ALL signature covers them. */
+/** BIP-370 says that a signer marks the inputs and outputs as fixed once a SIGHASH_ALL signature covers them. */
 export function markUnmodifiable(global: FieldMap): FieldMap {
   return global.map((field) =>
     field.type === GLOBAL.modifiable
@@ -39,7 +39,7 @@ export function markUnmodifiable(global: FieldMap): FieldMap {
   );
 }
 
-// The latest lock of the kind that every locked input accepts. A height wins if both kinds would do.
+// The latest locktime, by height or by time, whichever every input accepts. If they accept both, the height is used.
 function requiredLocktime(inputs: readonly FieldMap[]): number | undefined {
   const kinds = [INPUT.heightLock, INPUT.timeLock];
   const locked = inputs.filter((map) => kinds.some((kind) => valueIn(map, kind)));

@@ -41,7 +41,7 @@ export function readQrText(text: string, maxBytes: number = 32 * 2 ** 20): QrPro
 export function joinQrText(text: string, maxBytes?: number): QrPayload {
   const progress = readQrText(text, maxBytes);
   if (progress.payload) return progress.payload;
-  const fix = 'Scan until every part has come by. Their order does not matter, and nor do repeats.';
+  const fix = 'Scan until every part is read. Their order does not matter, and nor do repeats.';
   throw new TapstackError('bad-input', describeMissingParts(progress), fix);
 }
 

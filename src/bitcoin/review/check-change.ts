@@ -14,7 +14,7 @@ import { distrust, lacksScript, registerIt, type Scope, warnOfOtherNetwork } fro
 import { SpentWallets } from './spent-wallets.js';
 import type { FoundScript } from './wallet-finder.js';
 
-type Standing = Pick<ReviewedOutput, 'change' | 'ours' | 'unchecked' | 'path' | 'returns' | 'wallet'>;
+type Classification = Pick<ReviewedOutput, 'change' | 'ours' | 'unchecked' | 'path' | 'returns' | 'wallet'>;
 
 /** An output that holds keys which we derived. `key` is the first of them. */
 type Claimed = {
@@ -24,8 +24,15 @@ type Claimed = {
   readonly keys: readonly OurKey[];
 };
 
-const payment: Standing = { change: false, ours: false, unchecked: false, path: null, returns: false, wallet: null };
-const unproven: Standing = { ...payment, unchecked: true };
+const payment: Classification = {
+  change: false,
+  ours: false,
+  unchecked: false,
+  path: null,
+  returns: false,
+  wallet: null,
+};
+const unproven: Classification = { ...payment, unchecked: true };
 
 // Bitcoin Core looks 1,000 addresses ahead, and other wallets fewer. The fixed bound holds even if an attacker has
 // paid a small coin to a distant index and spends it here.
@@ -51,7 +58,7 @@ export class ChangeChecker {
     this.#hasUnknownInputs = inputs.some(({ unchecked, unregistered }) => unchecked || unregistered);
   }
 
-  standingOf(output: PsbtOutput, place: Place): Standing {
+  classify(output: PsbtOutput, place: Place): Classification {
     const { keyring, wallets, warnings } = this.#scope;
     if (output.taprootOrigins.some((origin) => keyring.isClaimedBy(origin))) {
       const clause = "pays to this card's key in Taproot, which the card could never spend from";
@@ -102,16 +109,16 @@ export class ChangeChecker {
       : this.#unregistered(claimed, spend?.form === 'multisig' ? spend : undefined);
   }
 
-  #singleKey({ output, place, key }: Claimed, spend: Spend): Standing {
+  #singleKey({ output, place, key }: Claimed, spend: Spend): Classification {
     const spent = this.#spent;
     const leavesShared = spent.sharedCount > 0 && !spent.givesBack(spent.single, output.sats);
     const returns = !leavesShared && spent.hasSingleKeyWalletOf(key.account);
     const oddity = leavesShared ? 'leaves the multisig wallet for a key of this card alone' : this.#oddity(spend, key);
     if (oddity) this.#scope.warnings.addAt(place, 'odd-change', oddity, lookItUp);
-    return { ...ownStanding(key), change: returns && !isReceiveKey(key), returns };
+    return { ...classifyOwn(key), change: returns && !isReceiveKey(key), returns };
   }
 
-  #registered({ output, place, key }: Claimed, { wallet, branch, index }: FoundScript): Standing {
+  #registered({ output, place, key }: Claimed, { wallet, branch, index }: FoundScript): Classification {
     const spent = this.#spent;
     const stake = spent.registered.get(wallet);
     const warn = (clause: string): void => this.#scope.warnings.addAt(place, 'odd-change', clause, lookItUp);
@@ -119,7 +126,7 @@ export class ChangeChecker {
       return this.#refuse(place, `it is a change address of "${wallet.name}", and no input is from that wallet`);
     }
     if (index > (stake ? this.#highestUsualIndex(key) : HIGHEST_USUAL_INDEX)) warn(odd('its index is very high'));
-    const own = { ...ownStanding(key), wallet: wallet.name };
+    const own = { ...classifyOwn(key), wallet: wallet.name };
     if (stake && spent.givesBack(stake, output.sats)) return { ...own, change: branch === 1, returns: true };
     if (branch === 1)
       warn(`gives "${wallet.name}" more as change than that wallet is proven to put in; it counts as a payment`);
@@ -127,7 +134,7 @@ export class ChangeChecker {
   }
 
   /** A script with our key in it that no registered wallet has. */
-  #unregistered(claimed: Claimed, spend: PlainSpend | undefined): Standing {
+  #unregistered(claimed: Claimed, spend: PlainSpend | undefined): Classification {
     const { place, key, keys } = claimed;
     const places = this.#scope.wallets.placesOf(keys);
     const paying = places.find(({ wallet }) => this.#spent.registered.has(wallet));
@@ -149,7 +156,7 @@ export class ChangeChecker {
   }
 
   /** `undefined` unless the output looks like a multisig wallet that is being spent from. */
-  #multisigChange({ output, place, key, keys }: Claimed, spend: PlainSpend): Standing | undefined {
+  #multisigChange({ output, place, key, keys }: Claimed, spend: PlainSpend): Classification | undefined {
     const { warnings } = this.#scope;
     const wallet = this.#readWallet(spend, output, keys);
     const spent = this.#spent.unregistered.get(walletId(wallet));
@@ -172,7 +179,7 @@ export class ChangeChecker {
       warnings.addAt(place, 'odd-change', 'orders its keys unlike the inputs, so your wallet may not find it');
     const oddity = this.#oddity(spend, key);
     if (oddity) warnings.addAt(place, 'odd-change', oddity, lookItUp);
-    return { ...ownStanding(key), change: !isReceiveKey(key), returns: true };
+    return { ...classifyOwn(key), change: !isReceiveKey(key), returns: true };
   }
 
   #oddity({ type, form }: Spend, key: OurKey): string | undefined {
@@ -189,11 +196,11 @@ export class ChangeChecker {
     return Math.min((this.#spent.accounts.get(account)?.highest ?? 0) + LOOK_AHEAD, HIGHEST_USUAL_INDEX);
   }
 
-  #refuse(place: Place, reason: string): Standing {
+  #refuse(place: Place, reason: string): Classification {
     return this.#refuseWith(place, `claims to be your change and is not: ${reason}`, distrust);
   }
 
-  #refuseWith(place: Place, clause: string, fix: string): Standing {
+  #refuseWith(place: Place, clause: string, fix: string): Classification {
     this.#scope.refusals.addAt(place, 'false-change', clause, fix);
     return payment;
   }
@@ -205,7 +212,7 @@ function holdsKeys(output: PsbtOutput, spend: Spend | undefined, claims: readonl
   return wrapped !== undefined && claims.every(({ publicKey }) => mentionsKey(wrapped.script, publicKey));
 }
 
-function ownStanding(key: OurKey): Standing {
+function classifyOwn(key: OurKey): Classification {
   return { ...payment, ours: true, path: formatPath(pathOfKey(key)) };
 }
 

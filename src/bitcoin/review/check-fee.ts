@@ -52,7 +52,7 @@ export function checkFee(
   } else if (rate > UNUSUAL_RATE) warnings.add('high-fee-rate', `The fee rate is ${overRate(UNUSUAL_RATE)}.`, lower);
 
   if (inputSats === null) {
-    warnings.add('unknown-fee', 'The fee is unknown, because the amount of an input is.');
+    warnings.add('unknown-fee', 'The fee is unknown, because an input has no amount.');
     return noFee;
   }
   if (fee < 0) {

@@ -30,7 +30,7 @@ export function checkOutputs(scope: Scope, inputs: readonly CheckedInput[]): Rev
       address,
       script: toHex(script),
       sats: Number(sats),
-      ...checker.standingOf(output, place),
+      ...checker.classify(output, place),
       ...checkSlots(scope, place, script),
       data: dataIn(script),
     };

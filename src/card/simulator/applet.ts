@@ -185,7 +185,7 @@ export abstract class Applet {
     return challengeDigest(this.#nonce, nonce, ...rest);
   }
 
-  /** Grinds for a low R. One draw feeds every attempt, so that later draws do not depend on the digest. */
+  /** Tries until R is low. All attempts share one random draw, so that later draws do not depend on the digest. */
   protected signWith(privateKey: Uint8Array, digest: Uint8Array): Uint8Array {
     for (let extraEntropy = this.random(32); ; extraEntropy = sha256(extraEntropy)) {
       const signature = secp256k1.sign(digest, privateKey, { prehash: false, extraEntropy });

@@ -34,7 +34,7 @@ export const lifelikeDelays: CommandDelays = {
   dump: 50,
 };
 
-/** What kind of card to simulate, and how it meets the world. */
+/** What kind of card to simulate, and how it behaves on the reader. */
 export type SimulatorOptions = AppletOptions & {
   /** Whether the card starts on the reader. Default: true. */
   readonly present?: boolean;
@@ -45,7 +45,7 @@ export type SimulatorOptions = AppletOptions & {
   readonly onChange?: (state: SimulatorState) => void;
 };
 
-/** A card in software, with real cryptography and public keys to it all. Its chain ends at `simulatorRoot`. */
+/** A card in software, with real cryptography. None of its keys is secret. Its certificates lead to `simulatorRoot`. */
 export class SimulatedCard {
   /** The name of each command that reached the card, oldest first. */
   readonly commands: string[] = [];
@@ -53,8 +53,8 @@ export class SimulatedCard {
   readonly #options: SimulatorOptions;
   readonly #faults = new FaultPlan();
   readonly #watchers = new Set<() => void>();
-  /** One stay on the reader. It aborts when the card is lifted. */
-  #stay: AbortController | undefined;
+  /** Exists while the card is on the reader, and aborts when it is lifted. */
+  #presence: AbortController | undefined;
 
   constructor(options: SimulatorOptions = {}) {
     this.#applet = options.product === 'SATSCARD' ? new SatscardApplet(options) : new TapsignerApplet(options);
@@ -89,22 +89,22 @@ export class SimulatedCard {
 
   /** Whether the card is on the reader. */
   get present(): boolean {
-    return this.#stay !== undefined;
+    return this.#presence !== undefined;
   }
 
   /** Puts the card on the reader. */
   layDown(): void {
-    if (this.#stay) return;
-    this.#stay = new AbortController();
+    if (this.#presence) return;
+    this.#presence = new AbortController();
     this.#applet.powerUp();
     for (const watcher of [...this.#watchers]) watcher();
   }
 
   /** Takes the card away. Its links fail with `card-lifted` for good. */
   lift(): void {
-    if (!this.#stay) return;
-    this.#stay.abort(cardLifted());
-    this.#stay = undefined;
+    if (!this.#presence) return;
+    this.#presence.abort(cardLifted());
+    this.#presence = undefined;
     for (const watcher of [...this.#watchers]) watcher();
   }
 
@@ -126,10 +126,10 @@ export class SimulatedCard {
 
   /** A contact that lasts until it is closed or the card is lifted. */
   link(): CardLink {
-    const stay = this.#stay?.signal ?? AbortSignal.abort(cardLifted());
+    const presence = this.#presence?.signal ?? AbortSignal.abort(cardLifted());
     const closed = new AbortController();
     const send = (name: string, request: Request | undefined, signal?: AbortSignal): Promise<Uint8Array> =>
-      this.#serve(name, request, [stay, closed.signal, ...(signal ? [signal] : [])]);
+      this.#serve(name, request, [presence, closed.signal, ...(signal ? [signal] : [])]);
     return {
       place: 'Simulator',
       select: (signal) => send('select', { cmd: 'status' }, signal),

@@ -1,4 +1,4 @@
-// The card's side of the wire: strict about requests, loose in its own status.
+// How the card reads and writes CBOR. Like a real card, it reads strictly, but writes its status in a looser form.
 
 import { decode } from 'cbor2/decoder';
 import { encode } from 'cbor2/encoder';

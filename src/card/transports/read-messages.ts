@@ -2,14 +2,14 @@ import type { Socket } from 'node:net';
 import { concat } from '../../base/bytes.js';
 import { decodeReply } from '../decode-reply.js';
 
-/** No message of the protocol comes near this. */
+/** Every message of the protocol is far smaller. */
 const maxMessageBytes = 4096;
 /** How long the rest of a message may lag behind its start. */
 const fragmentGapMs = 1000;
 
 /**
  * Hands over each message on a socket of bare CBOR. There is no framing, so a message has ended when it decodes.
- * One that never does is handed over too, for the receiver to refuse.
+ * Bytes that never decode are handed over too, for the receiver to refuse.
  */
 export function readMessages(socket: Socket, onMessage: (message: Uint8Array) => void): void {
   let pending: Uint8Array = new Uint8Array();

@@ -1,7 +1,7 @@
 import { isAbsolute, win32 } from 'node:path';
 import { TapstackError } from '../../base/errors.js';
 
-/** The system cuts a longer path short without a word. */
+/** The system silently truncates a longer path. */
 const maxBytes: Partial<Record<NodeJS.Platform, number>> = { linux: 107, win32: 256 };
 
 /**

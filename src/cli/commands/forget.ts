@@ -11,7 +11,8 @@ export async function run(invocation: Invocation): Promise<Outcome> {
   }
   const [work, ...others] = listUnfinished(context).filter(({ ident }) => identMatches(ident, text));
   if (!work) throw new TapstackError('bad-input', 'There is no such unfinished work.', 'See "tapstack list".');
-  if (others.length > 0) throw new TapstackError('usage', 'Several cards have unfinished work.', 'Name one.');
+  if (others.length > 0)
+    throw new TapstackError('usage', 'Several cards have unfinished work.', 'Add the ident of one.');
   abandonUnfinished(context, work.ident);
   const warnings = cardWarnings(context, work.ident);
   const done = `Gave up the interrupted "${work.job}" on ${work.ident}.`;

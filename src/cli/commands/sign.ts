@@ -57,7 +57,7 @@ async function sign(invocation: Invocation): Promise<QrOutcome> {
   });
 
   const file = output === undefined ? null : writeUserFile(output, content, { force });
-  // A refusal that is left was overruled.
+  // If the review still has a refusal here, the user overruled it.
   const findings = [...review.warnings, ...review.refusals].map(({ message }) => message);
   const outcome = {
     json: {

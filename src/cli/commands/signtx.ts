@@ -8,7 +8,7 @@ import { reviewText } from '../review-text.js';
 export function run(invocation: Invocation): Promise<Outcome> {
   return coreReply(async () => {
     const { stdin, fingerprint, yes, allowHighFee } = invocation.globals;
-    // Core's request stands for the owner's yes, and Core always gives both of these.
+    // A request from Core counts as --yes. Core always gives both of these options.
     if (!stdin && !fingerprint && !yes) {
       const message = 'This is not a request from Bitcoin Core, so nothing was signed.';
       throw new TapstackError('refused', message, 'Use the "sign" command, or add --yes.');

@@ -3,6 +3,7 @@ import type { Invocation, Outcome } from '../command.js';
 
 export async function run({ context, job }: Invocation): Promise<Outcome> {
   const result = await unlockAnyCard(await context(), job);
-  const state = result.waitedSeconds > 0 ? 'will take one more try. Another wrong PIN locks it again' : 'is not locked';
+  const state =
+    result.waitedSeconds > 0 ? 'is unlocked for one more try. Another wrong PIN locks it again' : 'is not locked';
   return { json: result, text: `${result.ident} ${state}.` };
 }

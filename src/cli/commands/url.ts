@@ -18,7 +18,7 @@ export async function run(invocation: Invocation): Promise<Outcome> {
     url.product === 'SATSCARD'
       ? { Address: url.address, Slot: url.slot + 1, State: url.state }
       : { Card: url.ident, State: states[url.state] };
-  const signature = invocation.args.length > 0 ? 'valid, which does not show that the card is genuine' : 'valid';
+  const signature = invocation.args.length > 0 ? 'valid, but a URL cannot prove that the card is genuine' : 'valid';
   const warnings = tapUrlWarnings(url);
   return { json: url, text: fields({ Product: url.product, ...facts, Signature: signature, URL: url.url }), warnings };
 }

@@ -26,7 +26,7 @@ export type Connection = {
 
 export type Connect = (mode: 'exclusive' | 'shared') => Promise<Connection>;
 
-/** A driver tells of each reader with `added`, and then with `status` at once and at each change. */
+/** A driver calls `added` for each reader. It then calls `status` at once, and again at each change. */
 export type ReaderEvents = {
   added(name: string, connect: Connect): void;
   /** `flags` are those of `SCardGetStatusChange`. */

@@ -22,10 +22,11 @@ function watch(nfc: NFC, events: ReaderEvents): void {
     native.removeAllListeners('status');
     native.on('status', ({ state }: { state: number }) => events.status(name, state));
     reader.on('error', (error) => isResult(messageOf(error), 'serviceGone') && events.failed(error));
-    // A reader that is plugged in again at once may be added before its old self has ended.
+    // A reader that is plugged in again at once may be added before its removal is reported.
     reader.on('end', () => newest.get(name) === reader && events.removed(name));
   });
-  // No event says that the list of readers is complete, or empty, so listen in on the listing, which starts next tick.
+  // No event says that the list of readers is complete, or empty, so watch the addon's own listing, which starts on the
+  // next tick.
   const start = nfc.pcsc.start.bind(nfc.pcsc);
   nfc.pcsc.start = (onList) =>
     start((error, list) => {

@@ -77,7 +77,7 @@ export function noReader(): TapstackError {
 export function noSuchReader(wanted: string, names: readonly string[]): TapstackError {
   return new TapstackError(
     'no-reader',
-    `No reader's name holds "${plainText(wanted)}".`,
+    `No reader's name contains "${plainText(wanted)}".`,
     `Choose from: ${names.map(plainText).join(', ')}.`,
   );
 }

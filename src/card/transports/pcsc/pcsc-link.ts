@@ -73,7 +73,7 @@ export class PcscLink implements CardLink {
     if (state === 'closed') return;
     this.#state = 'closed';
     const done = this.#service.callWithin(disconnectLimitMs, { call: 'disconnect', reader: this.#reader });
-    // Behind a command that the card has not answered, the disconnection would wait as long.
+    // If a command is still unanswered, the disconnection waits behind it, so we do not wait for that.
     if (state === 'open') await done;
   }
 
@@ -115,7 +115,7 @@ export class PcscLink implements CardLink {
       const stays = await this.#stays(card, signal);
       this.#service.throwIfLost();
       if (!this.#service.readers.some(({ name }) => name === this.#reader)) throw readerRemoved(this.#reader);
-      // A memory card or a SAM fails the transfer just as a lifted card does, but it stays.
+      // A memory card or a SAM fails the transfer just as a lifted card does, but it is still on the reader.
       throw stays && apdu === selectApdu ? foreignCard() : cardLifted();
     }
     return {
@@ -142,7 +142,7 @@ async function connect(service: PcscService, reader: string): Promise<Opened> {
   const reply = await service.callWithin(connectLimitMs, { call: 'connect', reader });
   service.throwIfLost();
   if (!reply) {
-    // The service keeps a caller waiting while another has a transaction open. When our turn comes, we pass.
+    // The service keeps a caller waiting while another has a transaction open. If it connects us later, we disconnect.
     void service.call({ call: 'disconnect', reader });
     return 'busy';
   }

@@ -36,7 +36,8 @@ function watch(binding: Binding, events: ReaderEvents, known: Set<string>): void
     clearTimeout(listing);
     listing = setTimeout(finishList, burstMs);
   });
-  // The binding stops watching at any error, even that of a reader which was pulled out. A lost service fails the start.
+  // The binding stops watching at any error, even if a reader was only unplugged. So start again, which fails if the
+  // service has gone.
   client.on('error', () => {
     clearTimeout(listing);
     setTimeout(watch, restartMs, binding, events, known);

@@ -7,7 +7,7 @@ import { PcscLink } from './pcsc-link.js';
 import { type PcscOptions, PcscService } from './pcsc-service.js';
 import type { ReaderState } from './worker-messages.js';
 
-/** How long a busy or missing reader gets to come right: another program's contact, or a replug, takes about this. */
+/** How long to wait for a busy or missing reader. Another program's tap, or a replug, takes about this long. */
 const graceMs = 2000;
 const retryMs = 200;
 
