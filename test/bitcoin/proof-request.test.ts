@@ -3,6 +3,7 @@ import * as btc from '@scure/btc-signer';
 import { expect, test } from 'vitest';
 import { toSpendHash } from '../../src/bitcoin/proofs/bip322.js';
 import { checkMessage } from '../../src/bitcoin/proofs/verify.js';
+import { quoted } from '../../src/bitcoin/proofs/wording.js';
 import { reviewPsbt } from '../../src/bitcoin/review/review-psbt.js';
 import {
   buildPsbt,
@@ -68,6 +69,12 @@ test('a proof of funds has no fee, and says what it gives away', () => {
   expect(reviewed).toMatchObject({ inputSats: 50_000_000, feeSats: 0, spentSats: 0, refusals: [] });
   expect(codes(reviewed.warnings)).toEqual(['proof-of-funds']);
   expect(signWith(owner, reviewed).signature).toMatch(/^pofcHNidP8/);
+});
+
+test('no words can hide in the text that is shown, and Persian and emoji are left as they are', () => {
+  const hidden = [...'IOU'].map((letter) => String.fromCodePoint(0xe0000 + letter.charCodeAt(0))).join('');
+  expect(quoted(`Hello${hidden}\u200b`)).toEqual([`> Hello${'\uFFFD'.repeat(4)}`]);
+  for (const plain of ['می\u200cروم', '❤\ufe0f\u200d🔥']) expect(quoted(plain)).toEqual([`> ${plain}`]);
 });
 
 test('an empty text is warned of', () => {

@@ -153,7 +153,9 @@ test('a PSBT that names no key is explained by the SATSCARD on the reader, if it
   );
   expect([await ask(named), sent()]).toEqual([named, '']);
   expect(await ask(own)).toMatchObject({ refusals: [], inputs: [{ slot: 1 }] });
-  expect(await ask(sealed)).toMatchObject({ refusals: [{ code: 'sealed-slot' }] });
+  const refused = await ask(sealed);
+  expect(refused.refusals).toMatchObject([{ code: 'sealed-slot' }]);
+  expect(() => startSigning(context, refused)).toThrow('still sealed');
   expect(await ask(others)).toBe(others);
 });
 
@@ -169,4 +171,14 @@ test('an unsealed slot signs a request for a proof, whose review names the slot'
   expect(wordReview(review).summary).toContainEqual({ name: 'Key', value: 'yours, slot 2' });
   const { signature } = await signUnattended(context, { review, pin });
   expect(checkMessage({ address: addressOf(2), signature, text }).valid).toBe(true);
+});
+
+test("a card whose input is final has nothing to sign, though another's is open", async () => {
+  const { context, card, pin } = rig();
+  const review = inspectPsbt(context, sweep([card.slotKeys[0], stranger]));
+  const { psbt } = await signUnattended(context, { review, pin });
+  const tx = Transaction.fromPSBT(Buffer.from(psbt, 'base64'));
+  tx.finalizeIdx(0);
+  const again = signUnattended(context, { review: inspectPsbt(context, tx.toPSBT()), pin });
+  await expect(again).rejects.toMatchObject({ code: 'refused', message: expect.stringContaining('already signed') });
 });
