@@ -40,9 +40,13 @@ async function bundle(input, format, plugins) {
     external: drivers,
     transform: { define: { 'process.env.NODE_ENV': '"production"' } },
     plugins,
+    // The app needs at once some modules that the commands put off.
+    checks: { ineffectiveDynamicImport: format !== 'esm' },
     output: {
       ...bundling.output,
       format,
+      // What the app needs at once goes in one file, as Node loads each ES module in several steps.
+      ...(format === 'esm' && { codeSplitting: { groups: [{ name: 'first-frame', tags: ['$initial'] }] } }),
       entryFileNames: `[name].${extension}`,
       chunkFileNames: `[name]-[hash].${extension}`,
     },
