@@ -103,12 +103,11 @@ describe('A hyperlink', () => {
 
   test('cannot be made by text that a component of ours is given', async () => {
     const forged = link('a:b', 'c');
+    const fragment = <>to {forged}</>;
     const { screen } = await show(
       <>
         <ui.Text>{[forged]}</ui.Text>
-        <ui.Text>
-          <>to {forged}</>
-        </ui.Text>
+        <ui.Text>{fragment}</ui.Text>
         <ui.Paragraph>{forged}</ui.Paragraph>
         <ui.TextField label={forged} value={forged} onChange={() => {}} autoFocus />
       </>,
