@@ -11,7 +11,7 @@ it('changes the PIN', async () => {
   const app = await openJob('change-pin');
   await app.screen.paste(`${NEW_PIN}\n`);
   await app.type(`\r${NEXT_PIN}\r${NEXT_PIN}\r`);
-  await app.until('The new PIN is live.');
+  await app.until('The new PIN is active.');
   await readXpub(app.context, { pin: { ident: IDENT, pin: NEXT_PIN } });
 });
 
@@ -22,9 +22,9 @@ it('finishes a change whose reply was lost, after a restart', async () => {
   await app.until('Try again');
   app.card.layDown();
   await app.kill(`cards/${IDENT}`);
-  expect(app.words()).toContain('either PIN may be live');
+  expect(app.words()).toContain('either PIN may be active');
   await app.type(`\r${CHANGE}`);
-  await app.until('The new PIN is live.');
+  await app.until('The new PIN is active.');
   expect(app.words()).toContain('had reached the card. Finding that out took one wrong try.');
 });
 
@@ -126,6 +126,6 @@ it('tells of a job that ended well just as it was cancelled, and leaves the scre
   await app.type(CHANGE);
   await app.press('escape', 'escape', 'enter', 'escape');
   letGo();
-  await app.until('The new PIN is live.');
+  await app.until('The new PIN is active.');
   expect(app.trail()).toBe('Cards');
 });

@@ -51,7 +51,7 @@ it('still backs an unsafe card up, changes its PIN and signs with it', async () 
   expect(readdirSync(app.folder).filter((name) => name.endsWith('.aes'))).toHaveLength(1);
   await app.press('enter', 'p');
   await app.type(`${NEW_PIN}\r55555555\r55555555\r`);
-  await app.until('The new PIN is live.');
+  await app.until('The new PIN is active.');
   await app.press('enter', 'enter');
   expect(app.trail()).toBe('Sign');
   await app.press('enter');

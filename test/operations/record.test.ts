@@ -163,7 +163,7 @@ test.each([
   const change = (pin) => jobs.changePin(rig.context, { pin, newPin: rig.bound('11112222') });
   await interrupted(rig.card, { kind, command: 'change' }, () => jobs.changePin(rig.context, rig));
   const { warnings } = await jobs.readXpub(rig.context, { pin: rig[live], master: true });
-  expect([warnings, jobs.listUnfinished(rig.context)]).toEqual([[expect.stringContaining('is the live one')], []]);
+  expect([warnings, jobs.listUnfinished(rig.context)]).toEqual([[expect.stringContaining('is the right one')], []]);
   await expect(change(rig.bound('000000'))).rejects.toMatchObject({ code: 'wrong-pin' });
   expect(rig.wrongTries()).toBe(1);
 });

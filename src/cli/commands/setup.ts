@@ -26,7 +26,7 @@ export async function run(invocation: Invocation): Promise<Outcome> {
   const advice =
     'Copy the backup to a safe place. It opens only with the key on the back of the card, so write that key down.';
   const text = [
-    `${ident} is set up, ${result.pinChanged ? 'and its new PIN is live' : 'but its PIN is unchanged'}.`,
+    `${ident} is set up, ${result.pinChanged ? 'and its new PIN is active' : 'but its PIN is unchanged'}.`,
     fields({ Fingerprint: fingerprint, Path: path, Xpub: xpub, Backup: result.backupFile }),
     result.backupFile ? advice : '',
   ].join('\n\n');

@@ -171,13 +171,13 @@ export class PinSession {
     return withWarnings(result, [...known, ...this.warnings]);
   }
 
-  /** Once the card has taken a PIN, its owner knows which one is live, and no later job may try a second. */
+  /** Once the card has taken a PIN, its owner knows which one is active, and no later job may try a second. */
   #settlePinChange(): void {
     const { pinChange, setup } = this.#found;
     if (!pinChange || !this.isPinProven) return;
     const settled = { pinChange: undefined, setup: setup && { ...setup, pinSettled: true } };
     this.warnings.push(
-      `A PIN change on ${this.card.ident} was interrupted. The PIN that you just gave is the live one.`,
+      `A PIN change on ${this.card.ident} was interrupted. The PIN that you just gave is the right one.`,
       ...warningsOf(() => this.#journal.note(this.card.ident, settled)),
     );
   }

@@ -17,7 +17,7 @@ export type ChangePinRequest = Job & {
   readonly newPin: Pin;
 };
 
-/** A card whose new PIN is live. */
+/** A card whose new PIN is active. */
 export type PinChanged = Warned & {
   readonly ident: string;
   /** This finished an interrupted change. A warning says what was found. */
@@ -43,8 +43,8 @@ export function changePin(context: Context, request: ChangePinRequest): Promise<
       const resumed = journal.of(card.ident).pinChange !== undefined;
       if (resumed) request.messages?.setMessage('Finding which PIN the card holds.');
       else refuseSamePin(pins);
-      const found = resumed ? await findLivePin(journal, card, pins) : undefined;
-      if (found?.live !== 'new') {
+      const found = resumed ? await findActivePin(journal, card, pins) : undefined;
+      if (found?.active !== 'new') {
         request.messages?.setMessage('Changing the PIN.');
         await sendPinChange(journal, card, pins);
       }
@@ -57,7 +57,7 @@ export function changePin(context: Context, request: ChangePinRequest): Promise<
 }
 
 /** Which PIN an interrupted change had left on the card, and the sentence that tells the user. */
-export type LivePin = { readonly live: 'old' | 'new'; readonly note: string };
+export type ActivePin = { readonly active: 'old' | 'new'; readonly note: string };
 
 /** Sends `change`, with a journal entry that stands for as long as its outcome is unknown. The caller clears it. */
 export async function sendPinChange(journal: JournalFile, card: Card, { pin, newPin }: Pins): Promise<void> {
@@ -71,10 +71,10 @@ export async function sendPinChange(journal: JournalFile, card: Card, { pin, new
 }
 
 /**
- * Finds which of two PINs is live, at the cost of at most one wrong try. The old one goes first, so that someone who
+ * Finds which of two PINs is active, at the cost of at most one wrong try. The old one goes first, so that someone who
  * knows the current PIN loses no try. A wrong try is journalled, so that a second interruption does not repeat it.
  */
-export async function findLivePin(journal: JournalFile, card: Card, { pin, newPin }: Pins): Promise<LivePin> {
+export async function findActivePin(journal: JournalFile, card: Card, { pin, newPin }: Pins): Promise<ActivePin> {
   const newFirst = pin === newPin || journal.of(card.ident).pinChange?.tryFirst === 'new';
   const order = newFirst ? (['new', 'old'] as const) : (['old', 'new'] as const);
   for (const [wrongTries, candidate] of order.slice(0, pin === newPin ? 1 : 2).entries()) {
@@ -82,7 +82,7 @@ export async function findLivePin(journal: JournalFile, card: Card, { pin, newPi
       await card.masterKey(candidate === 'old' ? pin : newPin);
       const fate = candidate === 'new' ? 'had reached the card' : 'had not replaced the PIN that you gave';
       const cost = wrongTries > 0 ? 'Finding that out took one wrong try.' : 'Finding that out took no wrong try.';
-      return { live: candidate, note: `The interrupted PIN change ${fate}. ${cost} The new PIN is now live.` };
+      return { active: candidate, note: `The interrupted PIN change ${fate}. ${cost} The new PIN is now active.` };
     } catch (error) {
       if (!(error instanceof CardRefusal && error.code === 'wrong-pin')) throw error;
       journal.note(card.ident, { pinChange: { tryFirst: candidate === 'old' ? 'new' : 'old' } });

@@ -20,7 +20,7 @@ import { noteFacts, recordOf } from '../state/record.js';
 import { rememberCard } from '../state/remembered-cards.js';
 import { backupDigestOf, holdsBackup } from '../state/unfinished.js';
 import { takeBackup } from './backup.js';
-import { findLivePin, refuseSamePin, sendPinChange } from './change-pin.js';
+import { findActivePin, refuseSamePin, sendPinChange } from './change-pin.js';
 import { checkBackupDestination, parseChainCode, planSetup, type SetupPlan } from './setup-plan.js';
 
 /** Everything that set-up needs. To finish an interrupted one, the two PINs are enough. */
@@ -33,7 +33,7 @@ export type SetupRequest = Job & {
   readonly backupFile?: string;
   /** Replaces `backupFile` if it exists. */
   readonly force?: boolean;
-  /** Your share of the key, as 64 hex digits. Default: random. */
+  /** Your own randomness for the key, as 64 hex digits. Default: random. */
   readonly chainCode?: string;
   /** The account that the card is left on. Default: the first native segwit account of the chain. */
   readonly path?: string;
@@ -87,14 +87,14 @@ async function carryOut(
     request.onProgress?.({ done: done++, total: steps });
   };
 
-  // An owner whose new PIN proved to be live gives it as both PINs.
+  // An owner who knows that the new PIN is active gives it as both PINs.
   const inDoubt = resumed && (before.pinChange !== undefined || (plan.pinSettled && pins.pin === pins.newPin));
   if (inDoubt) request.messages?.setMessage('Finding which PIN the card holds.');
   else refuseSamePin(pins);
-  const found = inDoubt ? await findLivePin(journal, card, pins) : undefined;
-  const pin = found?.live === 'new' ? pins.newPin : pins.pin;
+  const found = inDoubt ? await findActivePin(journal, card, pins) : undefined;
+  const pin = found?.active === 'new' ? pins.newPin : pins.pin;
   // What was just learnt is kept, in case the card is lifted again.
-  if (found) journal.note(card.ident, { pinChange: found.live === 'new' ? { tryFirst: 'new' } : undefined });
+  if (found) journal.note(card.ident, { pinChange: found.active === 'new' ? { tryFirst: 'new' } : undefined });
 
   step(resumed ? 'Carrying on with the set-up.' : 'Picking the key.');
   if (!resumed && plan.chainCode) {
@@ -143,7 +143,7 @@ async function carryOut(
   rememberCard(context, card, [account]);
 
   step('Changing the PIN.');
-  const pinChanged = found?.live === 'new' || (await changePinIfPossible(journal, card, pins));
+  const pinChanged = found?.active === 'new' || (await changePinIfPossible(journal, card, pins));
   const notes = [
     found?.note,
     key.warning,

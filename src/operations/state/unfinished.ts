@@ -46,7 +46,7 @@ export function abandonUnfinished(context: Context, ident: string): void {
 export function unfinishedSetupWarnings(context: Context, ident: string): string[] {
   const { setup } = filesOf(context).journal.of(ident);
   if (!setup) return [];
-  const whichPin = setup.pinSettled ? ' If your new PIN is already the live one, give it as both PINs.' : '';
+  const whichPin = setup.pinSettled ? ' If your new PIN already works, give it as both PINs.' : '';
   return [`The set-up of ${ident} is unfinished. Run set-up again.${whichPin}`];
 }
 

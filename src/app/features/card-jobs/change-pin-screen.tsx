@@ -23,7 +23,7 @@ export function ChangePinScreen({ card: { ident }, unfinished }: CardProps): Rea
       catch: pins.catchWrong,
       async run(job: Job): Promise<() => void> {
         const { warnings } = await changePin(context, { ...job, ...pins.bound });
-        return () => report({ message: 'The new PIN is live.', facts: { Ident: ident }, warnings });
+        return () => report({ message: 'The new PIN is active.', facts: { Ident: ident }, warnings });
       },
     }),
   );

@@ -10,7 +10,7 @@ import { type Stage, stageOf, statusOf } from './stage.js';
 
 const advice: Readonly<Partial<Record<Stage, string>>> = {
   new: 'Next: set it up. It has no key yet.',
-  'pin-unfinished': 'Its PIN change was interrupted, so either PIN may be live.',
+  'pin-unfinished': 'Its PIN change was interrupted, so either PIN may be active.',
   'no-keys': 'Next: read its public keys, to get its addresses.',
   ready: 'Ready to receive. Export it to see its balance.',
 };

@@ -70,7 +70,7 @@ function SetupFlow({ card, unfinished }: CardProps): ReactElement {
         });
         return () =>
           report({
-            message: pinChanged ? 'The card is set up, and its new PIN is live.' : 'The card is set up.',
+            message: pinChanged ? 'The card is set up, and its new PIN is active.' : 'The card is set up.',
             steps: [
               ...(backupFile ? backupSteps : []),
               'Export the card to a wallet, which shows your balance and makes payments.',

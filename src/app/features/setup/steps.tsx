@@ -77,7 +77,7 @@ export function PinsStep({ count, pins, unfinished, onNext }: PinsStepProps): Re
         <Notice tone="warning">The card may hold the new PIN already. Give the same new PIN as before.</Notice>
       )}
       {unfinished?.pinInDoubt === false && (
-        <Paragraph>If your new PIN has proved to be live already, type it in all three fields.</Paragraph>
+        <Paragraph>If you know that your new PIN already works, type it in all three fields.</Paragraph>
       )}
       <NewPinFields pins={pins} form={form} isPrinted />
     </Step>

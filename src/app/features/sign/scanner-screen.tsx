@@ -52,7 +52,7 @@ export function ScannerScreen(): ReactElement {
   return (
     <Screen primary={isWhole ? { label: 'Review', key: 'right', run: review } : undefined}>
       <Paragraph>
-        Point a barcode scanner at your wallet's QR code, until every part has come by. BBQr, UR and plain codes work.
+        Point a barcode scanner at your wallet's QR code, until every part is read. BBQr, UR and plain codes work.
       </Paragraph>
       <ProgressBar value={reading.share} />
       <Notice tone={reading.tone}>{reading.message}</Notice>
