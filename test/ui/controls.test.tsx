@@ -125,7 +125,7 @@ describe('Slider', () => {
 describe('TextField', () => {
   it('takes keys that are bound outside it as text, but types no chord', async () => {
     const { screen, values } = await control(TextField, '');
-    await screen.press('q', 'ctrl+g', 'f5', 'space', 'b', 'left', 'backspace');
+    await screen.press('q', 'ctrl+a', 'f5', 'space', 'b', 'left', 'backspace');
     expect(values).toEqual(['q', 'q ', 'q b', 'qb']);
   });
 
@@ -133,7 +133,7 @@ describe('TextField', () => {
     ['alt+b', 'one two-|three'],
     ['ctrl+left alt+left', 'one |two-three'],
     ['home alt+f ctrl+right', 'one two|-three'],
-    ['ctrl+a right ctrl+e', 'one two-three|'],
+    ['home right end', 'one two-three|'],
     ['alt+backspace', 'one two-|'],
     ['ctrl+w', 'one |'],
     ['home alt+d', '| two-three'],
