@@ -81,6 +81,9 @@ const forPeople = {
       (context, { pin }) => jobs.exportWallet(context, { pin, format }),
     ]),
   ),
+};
+/** These ask the card even if its keys are remembered. */
+const withTheCard = {
   importCard: (context, { pin }) => jobs.importCard(context, { pin }),
   readXpub: (context, { pin }) => jobs.readXpub(context, { pin }),
   'readXpub of the master key': (context, { pin }) => jobs.readXpub(context, { pin, master: true }),
@@ -97,7 +100,7 @@ const forWallets = {
   getWalletAddress: registered((context, { name }) => jobs.getWalletAddress(context, { wallet: name })),
   findAddress: registered((context, { address }) => jobs.findAddress(context, { address })),
 };
-const waysOut = Object.entries({ ...forPeople, ...forCore, ...forWallets });
+const waysOut = Object.entries({ ...forPeople, ...withTheCard, ...forCore, ...forWallets });
 const outcomesOf = async (ways, context, rig) => {
   const outcomes = {};
   for (const [name, way] of ways) outcomes[name] = await way(context, rig).catch((error) => error);
@@ -219,7 +222,7 @@ test.each(Object.entries(others))('every way out warns of %s', async (name, [wor
   const rig = await make();
   const isUntrusted = name.includes('root');
   // A card under another root cannot be reached, so only what is remembered can leave.
-  const ways = isUntrusted ? Object.entries(forPeople).filter(([way]) => !/^(import|readXpub)/.test(way)) : waysOut;
+  const ways = isUntrusted ? Object.entries(forPeople) : waysOut;
   expect(await outcomesOf(ways, rig.context, rig)).toMatchObject(forEach(ways, warning(words)));
 });
 
