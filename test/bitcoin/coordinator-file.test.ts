@@ -70,6 +70,7 @@ describe('one wallet reads the same', () => {
     ["as Sparrow's JSON for Specter, with no steps", JSON.stringify({ descriptor: summed(withSteps('')) })],
     ['as a BSMS template', `BSMS 1.0\n${withSteps('/**')}\n/0/*,/1/*\n${receive[0]}`],
     ["as Nunchuk's BSMS record", `BSMS 1.0\r\n${summed(withSteps('/*'))}\r\nNo path restrictions\r\n${receive[0]}`],
+    ["as Keeper's descriptor with its first address", `${withSteps('/**')}\n/0/*,/1/*\n${receive[0]}#`],
     ["as Coldcard's text", coldcard()],
     [
       'with a path before each key',
@@ -115,6 +116,13 @@ test.each([
   expect(read(coldcard(`Policy: 2 of 3\nDerivation: m/45'\n${line}`)).descriptor.type).toBe(type);
 });
 
+test("Jade's text for keys that keep their order is not sorted", () => {
+  const head = "Policy: 2 of 3\nDerivation: m/48'/1'/0'/2'\nFormat: P2WSH\nSorted: ";
+  expect(rewritten(coldcard(`${head}False`))).toBe(summed(body.replace('sortedmulti', 'multi')));
+  expect(rewritten(coldcard(`${head}True`))).toBe(descriptor);
+  expect(() => read(coldcard(`${head}No`))).toThrow(/neither True nor False/);
+});
+
 describe('a refusal names its cause', () => {
   const secret = signer('secret').node('m/0h');
   const again = (key, branch) => key.replace('<0;1>', `<${2 * branch};${2 * branch + 1}>`);
@@ -130,6 +138,12 @@ describe('a refusal names its cause', () => {
     ['a WIF key', `wsh(multi(1,${A},${WIF().encode(secret.privateKey)}))`, 'refused', /private key/],
     ['Taproot', `tr(${A},{pk(${B}),pk(${C})})`, 'refused', /Taproot/],
     ['Taproot in a Coldcard file', coldcard('Policy: 2 of 3\nFormat: P2TR'), 'refused', /Taproot/],
+    [
+      "a multisig beside Core's own Taproot",
+      listing({ desc: forReceiving, active: true }, { desc: `tr(${A})`, active: true }),
+      'bad-input',
+      /not one wallet's/,
+    ],
     ['a key of another network', `wsh(multi(1,${A},${secret.publicExtendedKey}/0/*))`, 'refused', /main network/],
     ['a wrong checksum', descriptor.replace('(2,', '(1,'), 'bad-input', /checksum/],
     ['a checksum that is cut short', descriptor.slice(0, -1), 'bad-input', /checksum/],
@@ -199,6 +213,9 @@ describe('the policy in words', () => {
   test.each([
     [`sortedmulti(2,${A},${B},${C})`, '2 of these 3 keys'],
     [`multi(2,${A},${B})`, 'both keys'],
+    [`multi(2,${A},${A2},${B})`, '2 of keys A (which counts as 2) and B'],
+    [`multi(3,${A},${A2},${B})`, 'keys A and B'],
+    [`multi(2,${A},${A2})`, 'key A'],
     [
       `or_d(multi(2,${A},${B},${C}),and_v(v:pkh(${B2}),older(12960)))`,
       '2 of these 3 keys; or, about 90 days after a coin arrives (12,960 blocks), key B alone',

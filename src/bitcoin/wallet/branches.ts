@@ -52,7 +52,7 @@ function alignedKeys(descriptor: WalletDescriptor, model: WalletDescriptor): rea
   return keys.map(nameOf).join() === names.join() ? keys : undefined;
 }
 
-function severalWallets(): Error {
+export function severalWallets(): Error {
   return badWallet(
     "it holds descriptors that are not one wallet's receive and change pair",
     'Keep only the descriptors of the wallet that you mean.',

@@ -28,7 +28,7 @@ export function readColdcardMultisig(lines: readonly string[]): { descriptor: st
     const value = text.replace(/#(?!\d).*/, '').trim();
     if (name === 'derivation') derivation = value.replace(/\s|^m/gi, '').replace(/^(?=\d)/, '/');
     else if (/^[0-9a-f]{8}$/.test(name)) keys.push(`[${name}${derivation}]${value}`);
-    else if (['name', 'policy', 'format'].includes(name)) {
+    else if (['name', 'policy', 'format', 'sorted'].includes(name)) {
       if ((settings.get(name) ?? value) !== value) throw badWallet(`it has two different "${name}" lines`);
       settings.set(name, value);
     }
@@ -49,6 +49,9 @@ export function readColdcardMultisig(lines: readonly string[]): { descriptor: st
   if (format === 'p2tr') throw taprootRefusal();
   const type = formats.get(format);
   if (!type) throw badWallet('its "Format" is not P2WSH, P2SH-P2WSH or P2SH');
-  const multisig = `sortedmulti(${[Number(required), ...keys.map((key) => `${key}/<0;1>/*`)].join(',')})`;
+  // Jade adds this line to a wallet whose keys keep their order.
+  const sorted = (settings.get('sorted') ?? 'true').toLowerCase();
+  if (sorted !== 'true' && sorted !== 'false') throw badWallet('its "Sorted" is neither True nor False');
+  const multisig = `${sorted === 'true' ? 'sortedmulti' : 'multi'}(${[Number(required), ...keys.map((key) => `${key}/<0;1>/*`)].join(',')})`;
   return { descriptor: wrapped(type, multisig), name: settings.get('name') };
 }

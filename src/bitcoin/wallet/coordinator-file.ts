@@ -6,7 +6,7 @@ import { scriptOfAddress } from '../address.js';
 import type { Chain } from '../chain.js';
 import { isQrText, joinQrText } from '../qr/join.js';
 import { taprootRefusal } from '../script-type.js';
-import { endsIn, joinBranches, withUsualBranches } from './branches.js';
+import { endsIn, joinBranches, severalWallets, withUsualBranches } from './branches.js';
 import { isColdcardMultisig, readColdcardMultisig } from './coldcard-multisig.js';
 import { badWallet, overLimit } from './expression.js';
 import { checkMiniscript } from './miniscript.js';
@@ -165,7 +165,9 @@ function usableEntries(entries: readonly Entry[]): readonly Entry[] {
   const used = entries.some(({ active }) => active) ? entries.filter(({ active }) => active) : entries;
   if (used.length === 0) throw badWallet('the file holds no descriptor', knownFormats);
   if (used.length > MAX_DESCRIPTORS) throw overLimit(`it holds more than ${MAX_DESCRIPTORS} descriptors`);
-  if (used.some(({ text }) => isTaprootDescriptor(text))) throw taprootRefusal();
+  const taproot = used.filter(({ text }) => isTaprootDescriptor(text));
+  // A wallet that Bitcoin Core made with keys of its own has a Taproot pair beside any that was imported.
+  if (taproot.length > 0) throw taproot.length === used.length ? taprootRefusal() : severalWallets();
   return used;
 }
 

@@ -65,13 +65,25 @@ export function describeCondition(policy: Policy, letters: readonly string[]): s
   if (policy.kind === 'secret') return `the secret of the hash ${policy.digest.slice(0, 8)}…`;
   const { required, of } = policy;
   const named = lettersIn(policy, letters);
-  if (named) return `${required < of.length ? `${required} of ` : ''}keys ${listOf(named, 'and')}`;
+  if (named) return describeKeys(required, named);
   const parts = of.map((part) => {
     const words = describeCondition(part, letters);
     return part.kind === 'threshold' ? `(${words})` : words;
   });
   if (required === of.length) return listOf(parts, 'and');
   return required === 1 ? listOf(parts, 'or') : `${required} of these: ${listOf(parts, 'and')}`;
+}
+
+// A holder who stands twice in one threshold needs fewer others than its numbers suggest.
+function describeKeys(required: number, named: readonly string[]): string {
+  const holders = [...new Set(named)];
+  if (holders.length === 1) return `key ${holders[0]}`;
+  if (required === named.length) return `keys ${listOf(holders, 'and')}`;
+  const weighted = holders.map((letter) => {
+    const times = named.filter((other) => other === letter).length;
+    return times > 1 && required > 1 ? `${letter} (which counts as ${times})` : letter;
+  });
+  return `${required} of keys ${listOf(weighted, 'and')}`;
 }
 
 /** The letters of a threshold that holds nothing but keys. */
