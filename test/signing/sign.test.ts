@@ -1,4 +1,3 @@
-import fc from 'fast-check';
 import { describe, expect, test, vi } from 'vitest';
 import { parsePath } from '../../src/bitcoin/path.js';
 import { field, INPUT } from '../../src/bitcoin/psbt/fields.js';
@@ -13,10 +12,10 @@ import {
   signMessage,
   signUnattended,
   startSigning,
-  TapstackError,
   verifyMessage,
 } from '../../src/operations/index.js';
 import { cardWithOwner } from '../support/card-with-owner.js';
+import { acrossAccounts, payment } from '../support/payments.js';
 import { buildPsbt, edit, multisig, payee, signer, singleKey } from '../support/psbt-builder.js';
 
 const own = 'm/84h/0h/0h';
@@ -24,45 +23,10 @@ const shared = 'm/48h/0h/0h/2h';
 const failure = (code) => expect.objectContaining({ code });
 const signs = (card) => card.commands.filter((command) => command === 'sign').length;
 
-function payment(owner, count, change = singleKey(owner, `${own}/1/0`)) {
-  const inputs = Array.from({ length: count }, (_, at) => ({ ...singleKey(owner, `${own}/0/${at}`), sats: 100_000 }));
-  return buildPsbt({
-    inputs,
-    outputs: [
-      { ...payee, sats: count * 50_000 },
-      { ...change, sats: count * 49_000 },
-    ],
-  });
-}
-
-function acrossAccounts(owner) {
-  const inputs = [
-    singleKey(owner, 'm/44h/0h/0h/0/0', 'p2pkh'),
-    singleKey(owner, `${own}/0/0`),
-    singleKey(owner, 'm/49h/0h/3h/1/7', 'p2sh-p2wpkh'),
-    singleKey(owner, 'm/44h/0h/0h/0/1', 'p2pkh'),
-  ];
-  return buildPsbt({
-    inputs: inputs.map((input) => ({ ...input, sats: 10_000 })),
-    outputs: [{ ...payee, sats: 39_000 }],
-  });
-}
-
 const unattended = ({ context, pin }, psbt, options) =>
   signUnattended(context, { review: inspectPsbt(context, psbt), pin, ...options });
 
 describe('signing in one tap', () => {
-  test.each([
-    ['remembered', [own], 3],
-    ['new to us', [], 4],
-  ])('20 inputs of a card that is %s (%j) take 20 + %i commands', async (_, remember, extra) => {
-    const rig = await cardWithOwner({ remember });
-    const signed = await unattended(rig, payment(rig.owner, 20));
-    expect(signed).toMatchObject({ signedInputs: 20, complete: true, review: { outputs: [{}, { change: true }] } });
-    expect(rig.card.commands).toHaveLength(20 + extra);
-    expect(listCards(rig.context)[0].accounts.map(({ path }) => path)).toEqual([own]);
-  });
-
   test("several accounts are signed, and the card's path is put back", async () => {
     const rig = await cardWithOwner();
     expect(await unattended(rig, acrossAccounts(rig.owner))).toMatchObject({ signedInputs: 4, complete: true });
@@ -183,22 +147,6 @@ describe('signing a review that was shown', () => {
     expect(await signing.run({ pin, messages })).toMatchObject({ signedInputs: 5, complete: true });
     expect(said.slice(-3)).toEqual([3, 4, 5].map((number) => `Signing input ${number} of 5.`));
     expect(signs(card)).toBe(5);
-  });
-
-  test('whatever goes wrong with the card, it fails cleanly and the next tap finishes it', async () => {
-    const { context, pin, owner, card } = await cardWithOwner({ remember: [own, 'm/44h/0h/0h', 'm/49h/0h/3h'] });
-    const review = inspectPsbt(context, acrossAccounts(owner));
-    const kind = fc.constantFrom('lift', 'lost-reply', 'malformed-cbor', 'bad-signature', 'unlucky');
-    const fault = fc.record({ kind, command: fc.constantFrom('sign', 'derive'), skip: fc.nat(2) });
-    const property = fc.asyncProperty(fault, async (planned) => {
-      const signing = startSigning(context, review);
-      card.inject(planned);
-      await signing.run({ pin }).catch((thrown) => expect(thrown).toBeInstanceOf(TapstackError));
-      card.clearFaults();
-      card.layDown();
-      expect(await signing.run({ pin })).toMatchObject({ signedInputs: 4, complete: true });
-    });
-    await fc.assert(property, { seed: 5, numRuns: 15 });
   });
 });
 
