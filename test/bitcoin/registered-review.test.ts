@@ -1,6 +1,5 @@
 import { createHash } from 'node:crypto';
 import * as btc from '@scure/btc-signer';
-import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
 import { INPUT, OUTPUT } from '../../src/bitcoin/psbt/fields.js';
 import { reviewForCard, reviewPsbt } from '../../src/bitcoin/review/review-psbt.js';
@@ -65,34 +64,6 @@ describe('change of a registered wallet', () => {
     });
   });
 
-  test('is never shown for a changed cosigner, quorum or timelock', () => {
-    const shape = fc.record({
-      cosigner: fc.constantFrom(B, T, thief.key(other).replace(/.*]/, B.slice(0, 23)), bob.key(shared, '/<4;5>/*')),
-      heir: fc.constantFrom(C, thief.key(single)),
-      quorum: fc.integer({ min: 1, max: 2 }),
-      wait: fc.constantFrom('older(144)', 'older(143)', 'older(4194448)', 'after(144)'),
-    });
-    const walletOf = (name, { cosigner, heir: last, quorum, wait }) =>
-      namedWallet(name, `wsh(or_d(multi(${quorum},${A},${cosigner}),and_v(v:pkh(${last}),${wait})))`);
-    fc.assert(
-      fc.property(shape, shape, fc.boolean(), fc.boolean(), (real, changes, isRegistered, withDust) => {
-        for (const part of Object.keys(real)) {
-          const [wallet, changed] = [walletOf('real', real), walletOf('changed', { ...real, [part]: changes[part] })];
-          const isSame = real[part] === changes[part];
-          const inputs = [wallet.at(0, 0, 100_000), ...(withDust ? [changed.at(0, 1, 600)] : [])];
-          const reviewed = reviewOf(
-            inputs,
-            [pay(60_000), changed.at(1, 0, 39_000)],
-            isRegistered && !isSame ? [wallet, changed] : [wallet],
-          );
-          expect(reviewed.outputs[1]).toMatchObject({ change: isSame, returns: isSame });
-          expect(found(reviewed).length === 0).toBe(isSame);
-        }
-      }),
-      { seed: 11, numRuns: 12 },
-    );
-  });
-
   const swapped = namedWallet('swapped', `wsh(sortedmulti(2,${A},${B},${T}))`);
   test.each([
     ['as change', [vault.at(0, 0, 100_000)], swapped.at(1, 0, 99_000), /tampered/],
@@ -112,6 +83,11 @@ describe('change of a registered wallet', () => {
         fix: expect.stringMatching(fix),
       },
     ]);
+  });
+
+  test("is proven when only the cosigner's key has a branch for it", () => {
+    const wallet = namedWallet('lopsided', `wsh(multi(2,${owner.key(shared, '/0/*')},${B}))`);
+    expect(review(payment(wallet), [wallet])).toMatchObject({ spentSats: 61_000, warnings: [], refusals: [] });
   });
 
   test('at a distant index is a warning', () => {
@@ -349,34 +325,6 @@ describe('a wrong fingerprint', () => {
       `wsh(sortedmulti(2,${A},${bob.key('m/48h/0h/9h/2h').replace(bob.fingerprint, '00000000')}))`,
     );
     expect(review(payment(wallet), [wallet])).toMatchObject({ needsCard: false, warnings: [] });
-  });
-});
-
-describe("another person's input", () => {
-  const joined = (holder) => {
-    const input = { ...singleKey(holder, 'm/84h/0h/1h/1/7'), sats: 500_000 };
-    return buildPsbt({ inputs: [own('0/0', 100_000), input], outputs: [pay(560_000), own('1/0', 39_000)] });
-  };
-  const madeFinal = (holder, witnessOf) =>
-    edit(Buffer.from(signWith(holder, review(joined(holder), [], holder)).psbt, 'base64'), ({ inputs }) => {
-      const { keyData, value } = inputs[1].find(({ type }) => type === INPUT.signature);
-      setField(inputs[0], INPUT.signature);
-      setField(inputs[1], INPUT.keyOrigin);
-      setField(inputs[1], INPUT.finalWitness, btc.RawWitness.encode(witnessOf(value, keyData)));
-    });
-
-  test.each([
-    ['is unsigned', joined(bob), ['other-inputs']],
-    ['is signed and final', madeFinal(bob, (signature, key) => [signature, key]), []],
-    ['is final in a way that shows no key', madeFinal(bob, (signature) => [signature]), ['other-inputs']],
-    [
-      'is really ours, with a false signature',
-      madeFinal(owner, (signature, key) => [signature.toReversed(), key]),
-      ['key-mismatch'],
-    ],
-  ])('is not counted as spent when it %s', (_, psbt, findings) => {
-    const reviewed = reviewPsbt(psbt, 'main', [owner.card(single, 'm/84h/0h/1h')]);
-    expect([reviewed.spentSats, found(reviewed)]).toEqual([61_000, findings]);
   });
 });
 

@@ -164,8 +164,13 @@ test('one unsafe card of ours withholds every address of its wallet, even once f
   await expect(previewWallet(context, { source })).rejects.toEqual(refusal);
   expect(JSON.stringify(listWallets(context))).not.toMatch(/xpub|bc1/);
   expect(getWallet(contextFor([], { allowUnsafeCard: true }), 'two').address).toBe(address);
-  const psbt = buildPsbt({ inputs: [namedWallet('', source).at(0, 0, 9000)], outputs: [{ ...payee, sats: 8000 }] });
-  expect((await signUnattended(context, { review: inspectPsbt(context, psbt), pin })).complete).toBe(true);
+  const { at } = namedWallet('', source);
+  const psbt = buildPsbt({ inputs: [at(0, 0, 9000)], outputs: [{ ...payee, sats: 5000 }, at(1, 0, 3000)] });
+  const review = inspectPsbt(context, psbt);
+  expect(review.warnings).toMatchObject([
+    { code: 'unsafe-card', message: expect.stringMatching(`^Output 2 .*${second.ident}`) },
+  ]);
+  expect((await signUnattended(context, { review, pin })).complete).toBe(true);
 });
 
 test('so does an unsafe card that is remembered only after its wallet', async () => {

@@ -8,6 +8,7 @@ import { SIGHASH_ALL } from '../sighash.js';
 import { formatTxid, type TxOutput } from '../transaction.js';
 import { MAX_WALLET_KEYS } from '../wallet/wallet-descriptor.js';
 import { checkWay } from './check-way.js';
+import { type FinalKey, finalKeyOf, isSigned } from './final-inputs.js';
 import type { Place } from './findings.js';
 import { cardCanSignWith, type OurKey, pathOfKey } from './keyring.js';
 import type { ReviewedInput } from './review.js';
@@ -35,6 +36,7 @@ export type CheckedInput = Ownership & {
   readonly coin: TxOutput | undefined;
   readonly spend: Spend | undefined;
   readonly taproot: boolean;
+  readonly finalKey: FinalKey | undefined;
   /** For miniscript: a witness of the size that the real one will have. */
   readonly likelyUnlocking: Unlocking | undefined;
   readonly shown: ReviewedInput;
@@ -47,7 +49,14 @@ const addParents = 'Have the wallet include the previous transactions in the PSB
 export function checkInput(scope: Scope, source: PsbtInput, index: number): CheckedInput {
   const place: Place = ['input', index];
   const { coin, proven, conflict } = coinOf(source);
-  const claims = scope.keyring.claimsIn(source);
+  const finalKey = finalKeyOf(source, coin);
+  const named = scope.keyring.claimsIn(source);
+  const unnamed = finalKey && scope.keyring.originOf(finalKey.key);
+  const claims = unnamed ? [unnamed, ...named] : named;
+  if (unnamed && named.length === 0 && !isSigned(finalKey, index, scope.sighash)) {
+    const clause = "poses as another person's, with a signature that does not verify, but its coin is yours";
+    scope.refusals.addAt(place, 'key-mismatch', clause, distrust);
+  }
   const hintedKeys = [...claims, ...source.origins, ...source.signatures].map(({ publicKey }) => publicKey);
   const hinted = coin && rebuildSpend(coin.script, source, hintedKeys);
   const taproot = coin ? witnessProgramOf(coin.script)?.version === 1 : source.taprootOrigins.length > 0;
@@ -92,7 +101,7 @@ export function checkInput(scope: Scope, source: PsbtInput, index: number): Chec
     way: outlook?.way ?? null,
     needs: outlook?.needs ?? null,
   };
-  return { ...ownership, source, coin, spend, taproot, likelyUnlocking: outlook?.likelyUnlocking, shown };
+  return { ...ownership, source, coin, spend, taproot, finalKey, likelyUnlocking: outlook?.likelyUnlocking, shown };
 }
 
 function checkSlot(scope: Scope, place: Place, source: PsbtInput, slot: KnownSlot): Ownership {

@@ -1,20 +1,12 @@
-import { toHex } from '../../base/bytes.js';
 import { formatPath } from '../path.js';
-import type { PsbtInput } from '../psbt/psbt.js';
-import { rebuildSpend } from '../psbt/spend.js';
-import { pushesOf } from '../script.js';
-import { isMultisigPath } from '../script-type.js';
-import { isValidScriptSignature } from '../signature.js';
 import type { CheckedInput } from './check-input.js';
-import type { Place } from './findings.js';
+import { isSearchable, isSigned } from './final-inputs.js';
 import { type CardKeys, cardReach } from './keyring.js';
-import { distrust, type Scope } from './scope.js';
+import type { Scope } from './scope.js';
 
 // Each new account costs the card several commands.
 const MAX_UNCHECKED_ACCOUNTS = 20;
 const MOST_STEPS_SHOWN = 16;
-const NEARBY_INDEXES = 250;
-const MOST_INDEXES_SEARCHED = 2_000;
 
 const passItOn = 'Give the transaction to its other signers.';
 
@@ -59,7 +51,7 @@ export function checkOwnership(scope: Scope, inputs: readonly CheckedInput[], ca
     const message = `The PSBT gives this card a wrong fingerprint. Its keys are yours all the same, since they derive from the card's.`;
     warnings.add('wrong-fingerprint', message, `In your wallet, set the master fingerprint to ${card.fingerprint}.`);
   }
-  if (hasWork) checkOtherInputs(scope, inputs, card);
+  if (hasWork) checkOtherInputs(scope, inputs);
 }
 
 function whyNothing(
@@ -90,45 +82,16 @@ function whyNothing(
       ];
 }
 
-// A wallet could pass off some of our coins as another person's, so that the cost looks small, and have them signed in
-// a second round. So only an input that is final, and shown not to be ours, goes without a warning.
-function checkOtherInputs(scope: Scope, inputs: readonly CheckedInput[], card: CardKeys | undefined): void {
+// Only a final input that could not be a coin of ours in disguise goes without a warning.
+function checkOtherInputs({ warnings, sighash }: Scope, inputs: readonly CheckedInput[]): void {
   const fix = 'It is not counted in what you spend. If you are asked to sign the same payment again, stop.';
-  let nearbyKeys: ReadonlySet<string> | undefined;
+  // A disguised coin would have to be signed in a later round, in which those that are signed now are disguised.
+  const wouldBeFoundLater = inputs.every(({ keys }) => keys.every(isSearchable));
   for (const [index, input] of inputs.entries()) {
-    const { source, coin, taproot } = input;
-    const place: Place = ['input', index];
+    const { source, taproot, finalKey } = input;
     if (mayBeOurs(input) || (source.final && taproot)) continue;
-    const [signature, key] = finalStackOf(source);
-    const spend = coin && key && rebuildSpend(coin.script, source, [key]);
-    if (!coin || !signature || !key || spend?.form !== 'single') {
-      const clause = source.final ? "is final, but not proven to be another person's" : 'is left for another signer';
-      scope.warnings.addAt(place, 'other-inputs', clause, fix);
-    } else if (!isValidScriptSignature(signature, scope.sighash(index, { ...spend, sats: coin.sats }), key)) {
-      nearbyKeys ??= keysNear(scope, inputs, card);
-      const clause = "poses as another person's, with a signature that does not verify, but its coin is yours";
-      if (nearbyKeys.has(toHex(key))) scope.refusals.addAt(place, 'key-mismatch', clause, distrust);
-    }
+    if (finalKey && (wouldBeFoundLater || isSigned(finalKey, index, sighash))) continue;
+    const clause = source.final ? "is final, but not proven to be another person's" : 'is left for another signer';
+    warnings.addAt(['input', index], 'other-inputs', clause, fix);
   }
-}
-
-/** The receive and change keys of the card's single-key accounts, up to some way past those that are being spent. */
-function keysNear({ keyring }: Scope, inputs: readonly CheckedInput[], card: CardKeys | undefined): Set<string> {
-  const highest = inputs
-    .flatMap(({ keys }) => keys)
-    .reduce((most, { subpath }) => Math.max(most, subpath.at(-1) ?? 0), 0);
-  const indexes = Array.from(
-    { length: Math.min(highest + NEARBY_INDEXES, MOST_INDEXES_SEARCHED) },
-    (_, index) => index,
-  );
-  const accounts = card?.accounts.filter(({ path }) => !isMultisigPath(path)) ?? [];
-  return new Set(
-    accounts.flatMap((account) =>
-      [0, 1].flatMap((branch) => indexes.map((index) => toHex(keyring.derive(account, [branch, index])))),
-    ),
-  );
-}
-
-function finalStackOf({ final }: PsbtInput): readonly Uint8Array[] {
-  return (final && (final.witness.length > 0 ? final.witness : pushesOf(final.scriptSig))) ?? [];
 }

@@ -3,9 +3,16 @@ import { type Account, type Deriver, fingerprintOf } from '../account.js';
 import { formatPath, isHardened, MAX_ACCOUNT_DEPTH, type Path } from '../path.js';
 import type { KeyOrigin, Origin, ScriptHints } from '../psbt/psbt.js';
 import { MAX_WALLET_KEYS } from '../wallet/wallet-descriptor.js';
+import { keysNear } from './final-inputs.js';
 
 /** The public keys of one card, as far as they have been read from it. */
-export type CardKeys = { readonly ident?: string; readonly fingerprint: string; readonly accounts: readonly Account[] };
+export type CardKeys = {
+  readonly ident?: string;
+  readonly fingerprint: string;
+  readonly accounts: readonly Account[];
+  /** Why no coins should be sent to it, in sentences. */
+  readonly faults?: readonly string[];
+};
 
 /** A key that we derived ourselves. */
 export type OurKey = { readonly account: Account; readonly subpath: Path; readonly publicKey: Uint8Array };
@@ -45,6 +52,8 @@ export class Keyring {
   readonly #aliases = new Set<string>();
   /** With no other sign of the card, a key without a fingerprint may turn out to be its own. */
   readonly #triesUnlabelled: boolean;
+  readonly #inputOrigins: readonly KeyOrigin[];
+  #nearby: ReadonlyMap<string, KeyOrigin> | undefined;
 
   constructor(card: CardKeys | undefined, inputs: readonly ScriptHints[], derive: Deriver) {
     const accounts = card?.accounts ?? [];
@@ -53,6 +62,7 @@ export class Keyring {
     this.#byPath = new Map(accounts.map((account) => [formatPath(account.path), account]));
     this.#byOwnFingerprint = new Map(accounts.map((account) => [fingerprintOf(account.publicKey), account]));
     const origins = card ? inputs.flatMap(({ origins }) => origins.slice(0, MAX_WALLET_KEYS)) : [];
+    this.#inputOrigins = origins;
     if (card) this.#aliases.add(reversed(card.fingerprint));
     for (const origin of origins) if (this.#derivesUnnamed(origin)) this.#aliases.add(origin.fingerprint);
     this.#triesUnlabelled = card !== undefined && !origins.some((origin) => this.isClaimedBy(origin));
@@ -84,6 +94,16 @@ export class Keyring {
     if (verdict.kind === 'unchecked') this.unchecked.set(formatPath(verdict.account), verdict.account);
     if (verdict.kind === 'ours' && !this.#isNamedBy(claim)) this.isMislabelled = true;
     return verdict;
+  }
+
+  /** The origin of a key that comes with none, if it is the card's and not far past those that are being spent. */
+  originOf(publicKey: Uint8Array): KeyOrigin | undefined {
+    if (!this.#nearby) {
+      const verdicts = this.#inputOrigins.filter((origin) => this.isClaimedBy(origin)).map((at) => this.#verdictOn(at));
+      const spent = verdicts.flatMap((verdict) => (verdict.kind === 'ours' ? [verdict.key] : []));
+      this.#nearby = keysNear(spent.length > 0 ? [...this.#byPath.values()] : [], spent, this.derive);
+    }
+    return this.#nearby.get(toHex(publicKey));
   }
 
   #isNamedBy({ fingerprint }: Origin): boolean {

@@ -145,6 +145,7 @@ function review(
   const proof = checkProof(scope);
   const inputs = psbt.inputs.map((input, index) => checkInput(scope, input, index));
   const outputs = checkOutputs(scope, inputs);
+  warnOfUnsafeCards(scope, outputs, card, wallets);
   checkShape(scope, inputs);
   checkOwnership(scope, inputs, card);
   const cost = costOf(inputs, outputs);
@@ -182,6 +183,29 @@ function review(
     uncheckedAccounts: [...keyring.unchecked.values()],
   });
   return reviewed;
+}
+
+// Never a refusal, since signing is how coins leave such a card.
+function warnOfUnsafeCards(
+  { warnings }: Scope,
+  outputs: readonly ReviewedOutput[],
+  card: CardKeys | undefined,
+  wallets: readonly NamedWallet[],
+): void {
+  for (const [index, { path, unchecked, wallet }] of outputs.entries()) {
+    const faults = new Set([
+      ...((path !== null || unchecked) && card?.faults ? card.faults : []),
+      ...(wallets.find(({ name }) => name === wallet)?.faults ?? []),
+    ]);
+    if (faults.size === 0) continue;
+    const clause = `sends coins to a key of a card that is not safe: ${[...faults].join(' ').replace(/\.$/, '')}`;
+    warnings.addAt(
+      ['output', index],
+      'unsafe-card',
+      clause,
+      'Have the wallet send them to a wallet without that card.',
+    );
+  }
 }
 
 function checkShape({ psbt, refusals }: Scope, inputs: readonly CheckedInput[]): void {

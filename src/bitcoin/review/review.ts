@@ -40,6 +40,7 @@ export type WarningCode =
   | 'proof-of-funds'
   | 'timelock-not-set'
   | 'unsealed-slot'
+  | 'unsafe-card'
   | 'high-fee-rate';
 
 /** One thing that a review found. Messages count inputs and outputs from 1, and hold no text from the PSBT. */

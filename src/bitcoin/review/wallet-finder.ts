@@ -6,7 +6,12 @@ import { type OwnKey, ownKeysOf, type WalletScript, walletScriptAt } from '../wa
 import type { OurKey } from './keyring.js';
 
 /** A wallet that the owner has registered. Names are unique, and safe to print. */
-export type NamedWallet = { readonly name: string; readonly descriptor: WalletDescriptor };
+export type NamedWallet = {
+  readonly name: string;
+  readonly descriptor: WalletDescriptor;
+  /** Why no coins should be sent to the owner's cards in it, in sentences. */
+  readonly faults?: readonly string[];
+};
 
 /** An address of a registered wallet. */
 export type WalletPlace = { readonly wallet: NamedWallet; readonly branch: number; readonly index: number };
@@ -27,16 +32,15 @@ export class WalletFinder {
     this.#derive = derive;
   }
 
-  /** Where registered wallets use these keys. One key can serve several wallets. */
+  /** Where registered wallets use these keys. One key can serve several wallets, and both branches of one. */
   placesOf(keys: readonly OurKey[]): WalletPlace[] {
     return [...this.#ownKeys].flatMap(([wallet, ownKeys]) =>
       keys.flatMap(({ account, subpath }) =>
         ownKeys
           .filter((own) => own.account === account)
-          .map(({ branches }) => branches.findIndex((steps) => samePath(steps, subpath.slice(0, -1))))
-          .flatMap((branch) =>
-            branch < 0 || subpath.length === 0 ? [] : [{ wallet, branch, index: subpath.at(-1) ?? 0 }],
-          ),
+          .flatMap(({ branches }) => [...branches.entries()])
+          .filter(([, steps]) => subpath.length > 0 && samePath(steps, subpath.slice(0, -1)))
+          .map(([branch]) => ({ wallet, branch, index: subpath.at(-1) ?? 0 })),
       ),
     );
   }

@@ -9,7 +9,8 @@ import type { Pin } from '../contact/with-pins.js';
 import { storedPathOf } from '../contact/with-pins.js';
 import type { Context } from '../context.js';
 import type { Job, Warned } from '../job.js';
-import { faultWarnings } from '../state/record.js';
+import { givenChainCodeOf } from '../state/chain-code-check.js';
+import { faultsOf, faultWarnings } from '../state/record.js';
 import { rememberedKeys } from '../state/remembered-cards.js';
 import { mayBeForSatscard, reviewWithSatscard, withEitherCard } from './either-card.js';
 
@@ -64,7 +65,10 @@ export async function reviewWithCard(
   earlier: Review,
   job: Job,
 ): Promise<Review> {
-  const known = rememberedKeys(context).find(({ ident }) => ident === session.card.ident);
+  const { ident } = session.card;
+  // An interrupted set-up may have left this check open, and the review must warn if the card fails it.
+  if (givenChainCodeOf(context, ident)) await session.masterKey();
+  const known = rememberedKeys(context).find((card) => card.ident === ident);
   const fingerprint = known?.fingerprint ?? (await session.fingerprint());
   let accounts = known?.accounts ?? [];
   async function reviewWith(paths: readonly Path[]): Promise<Review> {
@@ -72,7 +76,7 @@ export async function reviewWithCard(
       job.messages?.setMessage(`Reading the key at ${formatPath(path)}.`);
       accounts = [...accounts, { fingerprint, path, ...(await session.unprovenKey(path)) }];
     }
-    return reviewForCard(earlier, { ident: session.card.ident, fingerprint, accounts });
+    return reviewForCard(earlier, { ident, fingerprint, accounts, faults: faultsOf(context, ident) });
   }
 
   const completed = (review: Review): Review | Promise<Review> =>

@@ -18,6 +18,7 @@ import { release } from '../accounts/release.js';
 import type { Context } from '../context.js';
 import { type Warned, withWarnings } from '../job.js';
 import { filesOf } from '../state/files.js';
+import { faultsOf } from '../state/record.js';
 import { accountsOf } from '../state/remembered-cards.js';
 
 /** One holder of a wallet's keys. */
@@ -97,6 +98,11 @@ export function provenHolders(context: Context, descriptor: WalletDescriptor): S
 /** Our cards in a wallet: those that it was registered with, and any that were remembered since. */
 function holdersOf(context: Context, { descriptor, holders }: KnownWallet): StoredWallet['holders'] {
   return [...holders, ...provenHolders(context, descriptor)];
+}
+
+/** Why no coins should be sent to our cards in a wallet. */
+export function faultsIn(context: Context, wallet: KnownWallet): string[] {
+  return holdersOf(context, wallet).flatMap(({ ident }) => faultsOf(context, ident));
 }
 
 /** Passes a wallet's address or descriptor through `release`, once for each of our cards in it. */

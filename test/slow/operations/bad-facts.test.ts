@@ -143,6 +143,19 @@ describe.each(badFacts)('after %s', (_, words, make) => {
     expect(await jobs.signMessage(rig.context, { pin: rig.pin, text: 'Mine' })).toMatchObject(warning(words));
     expect(await jobs.backUpCard(rig.context, { pin: rig.pin })).toMatchObject(warning(words));
   });
+
+  test('the review warns of change that returns to the card, and of nothing if all coins leave', async () => {
+    const { context, card, pin } = await make();
+    const own = (steps, sats) => ({ ...singleKey(signer(card.masterXprv), `m/84h/0h/0h/${steps}`), sats });
+    const reviewOf = async (output) => {
+      const review = jobs.inspectPsbt(context, buildPsbt({ inputs: [own('0/0', 2000)], outputs: [output] }));
+      return review.needsCard ? (await jobs.checkReview(context, { review, pin })).review : review;
+    };
+    expect((await reviewOf({ ...payee, sats: 1000 })).warnings).toEqual([]);
+    const review = await reviewOf(own('1/0', 1000));
+    expect(review.warnings).toMatchObject([{ code: 'unsafe-card', message: expect.stringMatching(words) }]);
+    expect(await jobs.signUnattended(context, { review, pin })).toMatchObject({ complete: true });
+  });
 });
 
 test.each([badFacts[0], badFacts[4]])('%s is refused by the executable too', async (_, words, make) => {
