@@ -51,7 +51,7 @@ export { reviewWithSatscardOnReader } from './signing/either-card.js';
 export { readPsbtFile } from './signing/inspect.js';
 export { describeProof } from './signing/proof-wording.js';
 export { qrContentOf } from './signing/qr-content.js';
-export { type WordedCoin, wordReview } from './signing/review-wording.js';
+export { type WordedCoin, wordFeeShare, wordReview } from './signing/review-wording.js';
 export { SigningFlow } from './signing/signing-flow.js';
 export { listChangedPaths } from './state/original-path.js';
 export { faultWarnings, lostBackupWarnings } from './state/record.js';

@@ -28,6 +28,13 @@ it('keeps the payee in sight on the PIN step, even in the smallest window', asyn
   expect(app.screen.text()).toContain('▌ PIN');
 });
 
+it('gives even a tiny fee its share on the PIN step', async () => {
+  const app = await atPicker();
+  await app.review(spend([coin(app.owner, 0, 100_000_000)], 99_999_000));
+  await app.press('enter');
+  expect(app.words()).toMatch(/Fee 1,000 sats, under 0.01% .*PIN/);
+});
+
 it('keeps the fee and the warnings on the first screen of a batch, and folds no payee', async () => {
   const app = await atPicker({ rows: 24 });
   const payees = [0, 1, 2, 3, 4, 5].map((at) => singleKey(stranger, `${ACCOUNT}/0/${at}`));

@@ -82,10 +82,17 @@ function costOf({ spentSats, sentSats }: Review): SummaryRow {
     : { name: 'You spend', value: amount(spentSats) };
 }
 
-function wordFee({ feeSats, feeRate, feePercent }: Review): string {
+/** The fee as a share of what is spent, such as `0.16%`, or `null` if that is not known. */
+export function wordFeeShare({ feeSats, feePercent }: Review): string | null {
+  if (feeSats === null || feePercent === null) return null;
+  return feePercent === 0 && feeSats > 0 ? 'under 0.01%' : `${feePercent}%`;
+}
+
+function wordFee(review: Review): string {
+  const { feeSats, feeRate } = review;
   if (feeSats === null) return 'unknown';
-  const share = feePercent === 0 && feeSats > 0 ? 'under 0.01' : feePercent;
-  return [amount(feeSats), feeRate !== null && `${feeRate} sat/vB`, share !== null && `${share}% of what you spend`]
+  const share = wordFeeShare(review);
+  return [amount(feeSats), feeRate !== null && `${feeRate} sat/vB`, share !== null && `${share} of what you spend`]
     .filter(Boolean)
     .join(', ');
 }

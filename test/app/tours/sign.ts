@@ -1,4 +1,4 @@
-import { mkdirSync, utimesSync, writeFileSync } from 'node:fs';
+import { mkdirSync, readFileSync, utimesSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { NEW_PIN } from '../../support/app-rig.js';
 import { fieldPsbt } from '../../support/field-wallets.js';
@@ -32,6 +32,13 @@ export async function tour({ start, at }) {
   await family.screen.paste(fieldPsbt('dust-downgrade').toString());
   await family.loaded('You spend');
   await at('review: warnings');
+
+  const proof = await start({ isSetUp: true, open: 'sign' });
+  await proof.screen.paste(readFileSync(new URL('../../fixtures/proofs/bip322-request.psbt', import.meta.url), 'utf8'));
+  await proof.loaded('proof of ownership');
+  await at('review: proof');
+  await proof.press('enter');
+  await at('PIN: proof');
 }
 
 export const underInk = [{ stop: 'sign', start: { isSetUp: true }, key: '2', shows: 'In ~/bitcoin' }];

@@ -1,6 +1,6 @@
 import { Box } from 'ink';
 import { type ReactElement, useMemo } from 'react';
-import { formatSats, type Review, wordReview } from '../../../operations/facade.js';
+import { formatSats, type Review, wordFeeShare, wordReview } from '../../../operations/facade.js';
 import { Facts } from '../../../ui/index.js';
 import { useDigitGroups } from '../../jobs/use-digit-groups.js';
 
@@ -8,8 +8,11 @@ import { useDigitGroups } from '../../jobs/use-digit-groups.js';
 export function Gist({ review }: { readonly review: Review }): ReactElement {
   const groups = useDigitGroups();
   const { summary, outputs } = useMemo(() => wordReview(review), [review]);
-  const { feeSats, feePercent, proof } = review;
-  const rows = summary.slice(0, proof ? 2 : 1).map(({ name, value }) => ({ name, value: groups.amounts(value) }));
+  const { feeSats, proof } = review;
+  const rows = summary.slice(0, proof ? 2 : 1).map(({ name, value }) => ({
+    name,
+    value: value === proof?.address ? groups.address(value) : groups.amounts(value),
+  }));
 
   // The payee who gets the most stands for the others.
   const [first, ...others] = review.outputs
@@ -18,7 +21,7 @@ export function Gist({ review }: { readonly review: Review }): ReactElement {
     .sort((a, b) => b.sats - a.sats);
   const payee = first?.address ? groups.address(first.address) : (first?.place ?? 'nobody else');
   const to = others.length > 0 ? `${payee}\nand ${others.length} more` : payee;
-  const fee = feeSats === null ? 'unknown' : formatSats(feeSats) + (feePercent ? `, ${feePercent}%` : '');
+  const fee = feeSats === null ? 'unknown' : [formatSats(feeSats), wordFeeShare(review)].filter(Boolean).join(', ');
   const payment = [
     { name: 'To', value: to },
     { name: 'Fee', value: fee },
