@@ -69,8 +69,8 @@ test('any other bytes are refused cleanly', () => {
   fc.assert(fc.property(fc.uint8Array({ maxLength: 300, size: 'max' }), refused), { seed: 4 });
 });
 
-test("a backup made on Nunchuk's legacy path lists every usual account, and reveals the native segwit one", () => {
-  const { accounts, descriptors, electrumKey, warnings } = recoverBackup({
+test("a backup made on Nunchuk's legacy path lists every usual account, and reveals the native segwit one too", () => {
+  const { accounts, descriptors, warnings } = recoverBackup({
     backup: backupAt('m/44h/0h/0h'),
     key,
     reveal: true,
@@ -83,18 +83,21 @@ test("a backup made on Nunchuk's legacy path lists every usual account, and reve
     ['m/48h/0h/0h/2h', null],
     ['m/48h/0h/0h/1h', null],
   ]);
-  expect(electrumKey).toBe(
+  expect(accounts[1].electrumKey).toBe(
     'zprvAdG4iTXWBoARxkkzNpNh8r6Qag3irQB8PzEMkAFeTRXxHpbF9z4QgEvBRmfvqWvGp42t42nvgGpNgYSJA9iefm1yYNZKEm7z6qUWCroSQnE',
   );
-  expect([descriptors[0].slice(0, 26), warnings[1]]).toEqual([
-    'wpkh([73c5da0a/84h/0h/0h]x',
-    expect.stringContaining('--path'),
+  expect(descriptors.map((descriptor) => descriptor.replace(/xprv\w+|#.*/g, ''))).toEqual([
+    'pkh([73c5da0a/44h/0h/0h]/0/*)',
+    'pkh([73c5da0a/44h/0h/0h]/1/*)',
+    'wpkh([73c5da0a/84h/0h/0h]/0/*)',
+    'wpkh([73c5da0a/84h/0h/0h]/1/*)',
   ]);
+  expect(warnings[1]).toContain('most wallets use m/84h/0h/0h');
 });
 
 test("a path chooses the account, and a test card's backup lists the main chain's accounts too", () => {
   const found = recoverBackup({ backup: backupAt('m/84h/1h/0h'), key, path: "49'/0'/7'", reveal: true });
-  expect([found.path, found.descriptors[1].slice(0, 28), found.electrumKey.slice(0, 4)]).toEqual([
+  expect([found.path, found.descriptors[1].slice(0, 28), found.accounts[0].electrumKey.slice(0, 4)]).toEqual([
     'm/49h/0h/7h',
     'sh(wpkh([73c5da0a/49h/0h/7h]',
     'yprv',

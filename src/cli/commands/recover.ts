@@ -22,14 +22,17 @@ export async function run(invocation: Invocation): Promise<Outcome> {
     Path: result.path,
     Xpub: result.xpub,
     'Private key': result.xprv ?? 'hidden: add --reveal to show it',
-    Receive: result.descriptors?.[0],
-    Change: result.descriptors?.[1],
-    'For Electrum': result.electrumKey,
   });
+  const revealed = result.accounts.flatMap(({ path, descriptors, electrumKey }) =>
+    descriptors
+      ? [fields({ Account: path, Receive: descriptors[0], Change: descriptors[1], 'For Electrum': electrumKey })]
+      : [],
+  );
   const accounts = result.accounts.map(({ path, name, address }) => [
     path,
     address ?? `${name}: no address of its own`,
   ]);
-  const text = `${keys}\n\nYour coins may be in any of these accounts. Each is shown with its first address.\n${fields(Object.fromEntries(accounts))}`;
+  const heading = 'Your coins may be in any of these accounts. Each is shown with its first address.';
+  const text = [keys, ...revealed, `${heading}\n${fields(Object.fromEntries(accounts))}`].join('\n\n');
   return { json: result, text, warnings: result.warnings.filter((warning) => warning !== recoveryWarning) };
 }

@@ -30,5 +30,13 @@ export async function run(invocation: Invocation): Promise<Outcome> {
 }
 
 function outcomeOf(check: MessageCheck, json: object, details: string): Outcome {
-  return { json, text: describeCheck(check) + details, warnings: check.warnings, exitCode: exitCodeOf[check.verdict] };
+  const text = describeCheck(check);
+  // Scripts expect an `error` beside exit status 2.
+  const failure = check.verdict === 'inconclusive' && { error: { code: 'bad-input', message: text } };
+  return {
+    json: { ...json, ...failure },
+    text: text + details,
+    warnings: check.warnings,
+    exitCode: exitCodeOf[check.verdict],
+  };
 }

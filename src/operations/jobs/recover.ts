@@ -12,7 +12,14 @@ import type { SingleKeyType } from '../../bitcoin/script-type.js';
 import { isTaprootPath, singleKeyTypeOf } from '../../bitcoin/script-type.js';
 import { decryptBackup } from '../../card/backup-cipher.js';
 import { readUserFile } from '../../store/read-user-file.js';
-import { accountName, defaultPathOf, kindOf, requestedPath, usualPaths } from '../accounts/default-account.js';
+import {
+  accountName,
+  defaultPathOf,
+  isAccountPath,
+  kindOf,
+  requestedPath,
+  usualPaths,
+} from '../accounts/default-account.js';
 import type { Warned } from '../job.js';
 
 /** Generous for about 130 bytes, even as spaced hex in UTF-16. */
@@ -37,7 +44,7 @@ export type RecoverRequest = {
   readonly reveal?: boolean;
   /** Default: `main`. */
   readonly chain?: Chain;
-  /** The account to give the keys of. Default: the one that addresses come from. */
+  /** The account to give the keys of. Default: the backup's own, and the chain's usual one if that is another. */
   readonly path?: string;
 };
 
@@ -49,6 +56,10 @@ export type RecoveredAccount = {
   readonly xpub: string;
   /** Its first address. A multisig key has none, as its addresses depend on the other signers' keys. */
   readonly address: string | null;
+  /** Its receive and change descriptors, with private keys. Only for an account that is revealed. */
+  readonly descriptors?: readonly string[];
+  /** Its private key, in the form that Electrum restores a wallet from. Only for an account that is revealed. */
+  readonly electrumKey?: string;
 };
 
 /** What a backup holds. */
@@ -62,10 +73,8 @@ export type Recovered = Warned & {
   readonly accounts: readonly RecoveredAccount[];
   /** The master private key. Only with `reveal`. */
   readonly xprv?: string;
-  /** The receive and the change descriptor, with private keys. Only with `reveal`. */
+  /** The descriptors of the revealed accounts, in their order. Only with `reveal`. */
   readonly descriptors?: readonly string[];
-  /** The same account's private key, in the form that Electrum restores a wallet from. Only with `reveal`. */
-  readonly electrumKey?: string;
 };
 
 /** Opens a backup, for a card that is lost or broken. It needs no card and stores nothing. */
@@ -83,28 +92,36 @@ export function recoverBackup(request: RecoverRequest): Recovered {
   };
 
   const path = requested ?? stored;
+  const usual = defaultPathOf(chain, 'single-key', stored);
+  const isSingleKey = isAccountPath(path) && kindOf(path) === 'single-key';
+  // The stored path may be one that a wallet merely left on the card, so the usual account is revealed beside it.
+  const revealed = !reveal ? [] : !isSingleKey ? [usual] : requested ? [path] : [path, usual];
   // A card does not know which accounts its wallets used, so a recovery shows all the likely ones.
-  const paths = [path, stored, ...usualPaths(chain)];
-  const accounts = [...new Map(paths.map((steps) => [formatPath(steps), steps])).values()].map((steps) =>
-    describe(accountAt(steps), chain),
-  );
+  const paths = new Map([path, stored, ...usualPaths(chain)].map((steps) => [formatPath(steps), steps]));
+  const accounts = [...paths.values()].map(accountAt).map((account): RecoveredAccount => {
+    const isRevealed = revealed.some((steps) => samePath(steps, account.path));
+    return { ...describe(account, chain), ...(isRevealed && privateKeysOf(account, chain)) };
+  });
   const found = { fingerprint, path: formatPath(path), xpub: encodeXpub(accountAt(path), chain), accounts };
   if (!reveal) return { ...found, warnings: [recoveryWarning] };
 
-  const isSingleKey = requested && kindOf(requested) === 'single-key';
-  const account = accountAt(isSingleKey ? requested : defaultPathOf(chain, 'single-key', stored));
-  const { receive, change } = accountDescriptors(account, chain, withVersion(account.xprv, chain));
-  const advice =
-    kindOf(path) === 'multisig'
-      ? 'For a multisig wallet, give the master private key to its coordinator.'
-      : 'If your wallet used another account, choose it with --path.';
-  const otherAccount = `The descriptors are for ${formatPath(account.path)}, not ${found.path}. ${advice}`;
+  const note = isSingleKey
+    ? `The card was left on ${found.path}, but most wallets use ${formatPath(usual)}. The keys of both are given.`
+    : `${found.path} is not a single-key account, so the descriptors are for ${formatPath(usual)}. For a multisig wallet, give the master private key to its coordinator.`;
+  const isPlain = revealed.every((steps) => samePath(steps, path));
   return {
     ...found,
     xprv: withVersion(master.privateExtendedKey, chain),
+    descriptors: accounts.flatMap(({ descriptors = [] }) => descriptors),
+    warnings: isPlain ? [recoveryWarning] : [recoveryWarning, note],
+  };
+}
+
+function privateKeysOf(account: Account & { readonly xprv: string }, chain: Chain): Partial<RecoveredAccount> {
+  const { receive, change } = accountDescriptors(account, chain, withVersion(account.xprv, chain));
+  return {
     descriptors: [receive, change],
     electrumKey: withVersion(account.xprv, chain, singleKeyTypeOf(account.path)),
-    warnings: samePath(account.path, path) ? [recoveryWarning] : [recoveryWarning, otherAccount],
   };
 }
 

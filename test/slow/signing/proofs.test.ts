@@ -27,7 +27,15 @@ test('verify-message gives each of its three answers', async () => {
     [0, { valid: true, address, text }],
     [0, { valid: true, format: 'bip322' }],
     [5, { valid: false, verdict: 'invalid', warnings: [expect.stringContaining('without the line break')] }],
-    [2, { valid: false, verdict: 'inconclusive', reason: expect.stringContaining('proof of funds') }],
+    [
+      2,
+      {
+        valid: false,
+        verdict: 'inconclusive',
+        error: { code: 'bad-input' },
+        reason: expect.stringContaining('proof of funds'),
+      },
+    ],
     [2, { error: { code: 'usage' } }],
   ]);
 });
