@@ -4,8 +4,7 @@ import { confStorage, hierarchyOf, NavigationRoot, type NavKey, useMouse } from 
 import { createContext, stateFolder } from '../operations/facade.js';
 import { Appearance } from './appearance.js';
 import { Scan } from './features/tap/keys.js';
-import type { LaunchOptions, Surroundings } from './services/services.js';
-import { SettingsContext } from './services/services.js';
+import { type LaunchOptions, SettingsContext, type Surroundings } from './services/services.js';
 import { Boundary } from './shell/screen-error.js';
 import { useStoredSettings } from './use-stored-settings.js';
 import { Workspace } from './workspace.js';

@@ -1,8 +1,7 @@
 import { TapstackError } from '../base/errors.js';
 import { plainText } from '../base/plain-text.js';
 import { deepLink, type NavKey, resolveDeepLink } from '../navigation/index.js';
-import type { Context } from '../operations/facade.js';
-import { findCard, listWallets } from '../operations/facade.js';
+import { type Context, findCard, listWallets } from '../operations/facade.js';
 import { routes } from './features.js';
 
 /** The stack for a route from `--open`. A card in it is named by any part of its ident, and a wallet in any letter case. */

@@ -5,8 +5,13 @@ import { type ContextOptions, createContext } from '../operations/facade.js';
 import { SnackbarProvider } from '../ui/index.js';
 import { routes } from './features.js';
 import { readKnown } from './services/known-cards.js';
-import type { Surroundings, TapRequest } from './services/services.js';
-import { type Services, ServicesContext, useSettings } from './services/services.js';
+import {
+  type Services,
+  ServicesContext,
+  type Surroundings,
+  type TapRequest,
+  useSettings,
+} from './services/services.js';
 import { RuntimeLog } from './shell/runtime-log.js';
 import { Shell } from './shell/shell.js';
 import { useDestinations } from './shell/use-destinations.js';

@@ -1,6 +1,5 @@
 import { isatty } from 'node:tty';
-import type { Context } from '../operations/facade.js';
-import { createContext, describeCommand } from '../operations/facade.js';
+import { type Context, createContext, describeCommand } from '../operations/facade.js';
 import type { GlobalOptions } from './global-options.js';
 import type { Output } from './output.js';
 

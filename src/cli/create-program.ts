@@ -2,8 +2,7 @@ import { Argument, Command, Option } from 'commander';
 import manifest from '../../package.json' with { type: 'json' };
 import type { CommandDefinition } from './command.js';
 import { commands } from './commands.js';
-import type { OptionDefinition } from './global-options.js';
-import { globalOptions } from './global-options.js';
+import { globalOptions, type OptionDefinition } from './global-options.js';
 
 export type Choice = {
   readonly definition: CommandDefinition;

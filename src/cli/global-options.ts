@@ -1,6 +1,5 @@
 import { TapstackError } from '../base/errors.js';
-import type { ConnectionOptions } from '../operations/facade.js';
-import { chains, parseChain } from '../operations/facade.js';
+import { type ConnectionOptions, chains, parseChain } from '../operations/facade.js';
 
 export type OptionDefinition = {
   /** As commander reads them: `-o, --output <file>`. A value named `file` or `socket` completes as a file name. */

@@ -2,8 +2,7 @@ import { spawn } from 'node:child_process';
 import { once } from 'node:events';
 import { decodeText } from '../base/decode-text.js';
 import { TapstackError } from '../base/errors.js';
-import type { AskForPin } from '../operations/facade.js';
-import { readStream, readUserFile } from '../operations/facade.js';
+import { type AskForPin, readStream, readUserFile } from '../operations/facade.js';
 import type { Invocation } from './command.js';
 import { ask, type PromptOptions } from './terminal-prompt.js';
 

@@ -1,6 +1,5 @@
 import { type ErrorCode, TapstackError } from '../base/errors.js';
-import type { Context } from '../operations/facade.js';
-import { listUnfinished, type Unfinished } from '../operations/facade.js';
+import { type Context, listUnfinished, type Unfinished } from '../operations/facade.js';
 
 const interruptions: readonly ErrorCode[] = ['card-lifted', 'timeout', 'cancelled', 'no-reader', 'no-service'];
 const unreadableReplies: readonly ErrorCode[] = ['bad-reply', 'card-error'];

@@ -1,5 +1,4 @@
-import type { Review, WordedCoin } from '../operations/facade.js';
-import { highFeeFix, wordReview } from '../operations/facade.js';
+import { highFeeFix, type Review, type WordedCoin, wordReview } from '../operations/facade.js';
 import { fields } from './fields.js';
 
 // With more coins than this, the top of a review scrolls off a small screen.

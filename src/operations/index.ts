@@ -39,8 +39,7 @@ export { type ExportRequest, exportWallet, type WalletExport } from './jobs/expo
 export { type ImportRequest, importCard } from './jobs/import.js';
 export { findAddress, type OwnedAddress, type OwnsRequest } from './jobs/owns.js';
 export { type QrCodes, type QrContent, qrCodesFor } from './jobs/qr-codes.js';
-export type { RecoveredAccount } from './jobs/recover.js';
-export { type Recovered, type RecoverRequest, recoverBackup } from './jobs/recover.js';
+export { type Recovered, type RecoveredAccount, type RecoverRequest, recoverBackup } from './jobs/recover.js';
 export { type SetupRequest, type SetupResult, setUpCard } from './jobs/setup.js';
 export { type Signing, signUnattended, startSigning, type UnattendedRequest } from './jobs/sign.js';
 export { type MessageRequest, type SignedMessage, signMessage } from './jobs/sign-message.js';

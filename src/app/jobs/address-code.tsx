@@ -1,8 +1,7 @@
 import { Box } from 'ink';
 import { type ReactElement, useMemo } from 'react';
 import { qrMatrix } from '../../base/qr-code.js';
-import type { WindowSize } from '../../navigation/index.js';
-import { useWindowSize } from '../../navigation/index.js';
+import { useWindowSize, type WindowSize } from '../../navigation/index.js';
 import { Paragraph, QrCode } from '../../ui/index.js';
 import { useServices } from '../services/services.js';
 import { useDigitGroups } from './use-digit-groups.js';

@@ -1,7 +1,6 @@
 import { useNavigator } from '../../navigation/index.js';
 import { Tap } from '../features/tap/keys.js';
-import type { TapRequest } from '../services/services.js';
-import { useServices } from '../services/services.js';
+import { type TapRequest, useServices } from '../services/services.js';
 
 /** A function that opens the tap overlay over this screen, which stays mounted beneath it. */
 export function useTap(): (request: TapRequest) => void {

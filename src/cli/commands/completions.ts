@@ -1,7 +1,6 @@
 import type { CommandDefinition, Invocation, Outcome } from '../command.js';
 import { commands } from '../commands.js';
-import type { OptionDefinition } from '../global-options.js';
-import { globalOptions } from '../global-options.js';
+import { globalOptions, type OptionDefinition } from '../global-options.js';
 
 /** What may follow an option or a command: a file name, one of some words, both, or nothing that can be guessed. */
 type Value = { readonly isFile: boolean; readonly choices: readonly string[] };

@@ -1,13 +1,15 @@
 import { TapstackError } from '../../base/errors.js';
-import type { Review, Signed, SigningOptions } from '../../operations/facade.js';
 import {
   checkDestination,
   describeProof,
   inspectPsbt,
   qrContentOf,
   quoted,
+  type Review,
   reviewWithSatscardOnReader,
+  type Signed,
   SigningFlow,
+  type SigningOptions,
   throwIfRefused,
   writeUserFile,
 } from '../../operations/facade.js';

@@ -1,7 +1,6 @@
 import { once } from 'node:events';
 import { TapstackError } from '../../base/errors.js';
-import type { ServeRequest } from '../../operations/facade.js';
-import { serveSimulation } from '../../operations/facade.js';
+import { type ServeRequest, serveSimulation } from '../../operations/facade.js';
 import type { Invocation, Outcome } from '../command.js';
 import { fields } from '../fields.js';
 

@@ -1,8 +1,8 @@
 import { TapstackError } from '../../base/errors.js';
-import type { ListedWallet } from '../../operations/facade.js';
 import {
   addWallet,
   getWallet,
+  type ListedWallet,
   listWallets,
   previewWallet,
   readWalletFile,

@@ -1,5 +1,4 @@
 import type { Chain } from '../../bitcoin/chain.js';
-import type { Path } from '../../bitcoin/path.js';
 import {
   defaultAccountPath,
   formatPath,
@@ -8,16 +7,17 @@ import {
   isForAnotherNetwork,
   isHardened,
   multisigAccountPath,
+  type Path,
   parseAccountPath,
   parsePath,
   samePath,
 } from '../../bitcoin/path.js';
-import type { SingleKeyType } from '../../bitcoin/script-type.js';
 import {
   isMultisigPath,
   isTaprootPath,
   purposes,
   refuseTaprootPath,
+  type SingleKeyType,
   singleKeyTypeOf,
   singleKeyTypes,
 } from '../../bitcoin/script-type.js';

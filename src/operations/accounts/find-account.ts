@@ -1,18 +1,15 @@
 import { TapstackError } from '../../base/errors.js';
 import type { Account } from '../../bitcoin/account.js';
-import type { Path } from '../../bitcoin/path.js';
-import { formatPath, isForAnotherNetwork, parsePath, samePath } from '../../bitcoin/path.js';
+import { formatPath, isForAnotherNetwork, type Path, parsePath, samePath } from '../../bitcoin/path.js';
 import { singleKeyTypeOf } from '../../bitcoin/script-type.js';
 import type { StoredCard } from '../../store/cards-file.js';
 import { type PinSession, withPinSession } from '../contact/pin-session.js';
-import type { Pin } from '../contact/with-pins.js';
-import { boundIdent } from '../contact/with-pins.js';
+import { boundIdent, type Pin } from '../contact/with-pins.js';
 import type { Context } from '../context.js';
-import type { Job, Warned } from '../job.js';
-import { warningsOf } from '../job.js';
+import { type Job, type Warned, warningsOf } from '../job.js';
 import { accountsOf, onlyCard, rememberCard, storedCard, storedCards } from '../state/remembered-cards.js';
-import type { AccountKind } from './default-account.js';
 import {
+  type AccountKind,
   accountName,
   defaultPathOf,
   isAccountPath,

@@ -1,14 +1,11 @@
 import { toHex } from '../../base/bytes.js';
 import { TapstackError } from '../../base/errors.js';
-import type { Account } from '../../bitcoin/account.js';
-import { encodeXpub } from '../../bitcoin/account.js';
-import type { Path } from '../../bitcoin/path.js';
-import { formatPath } from '../../bitcoin/path.js';
+import { type Account, encodeXpub } from '../../bitcoin/account.js';
+import { formatPath, type Path } from '../../bitcoin/path.js';
 import { coinkiteRoot } from '../../card/certificates.js';
 import type { RememberedCard, StoredCard } from '../../store/cards-file.js';
 import type { Context } from '../context.js';
-import type { Warned } from '../job.js';
-import { withWarnings } from '../job.js';
+import { type Warned, withWarnings } from '../job.js';
 import { givenChainCodeOf } from '../state/chain-code-check.js';
 import { filesOf } from '../state/files.js';
 import { faultsOf, faultWarnings, lostBackupWarnings, recordOf } from '../state/record.js';

@@ -7,16 +7,14 @@ import type { Card, CardKey, PathKey } from '../../card/card.js';
 import { CardRefusal } from '../../card/card-errors.js';
 import type { JournalEntry, JournalFile } from '../../store/journal-file.js';
 import type { Context } from '../context.js';
-import type { Job, Warned } from '../job.js';
-import { warningsOf, withWarnings } from '../job.js';
+import { type Job, type Warned, warningsOf, withWarnings } from '../job.js';
 import { checkChainCode } from '../state/chain-code-check.js';
 import { filesOf } from '../state/files.js';
 import { changedPathNotice, originalPathOf } from '../state/original-path.js';
 import { faultWarnings } from '../state/record.js';
 import { unfinishedSetupWarnings } from '../state/unfinished.js';
 import type { Contact } from './with-card.js';
-import type { Pin, PinWork } from './with-pins.js';
-import { storedPathOf, withPins } from './with-pins.js';
+import { type Pin, type PinWork, storedPathOf, withPins } from './with-pins.js';
 
 /** A job's part in a session. */
 export type SessionWork<T> = {

@@ -1,7 +1,6 @@
 import { TapstackError } from '../../base/errors.js';
 import { samplePsbtFor, sampleSweepFor } from '../../bitcoin/sample-psbt.js';
-import type { AccountRequest } from '../accounts/find-account.js';
-import { findAccount } from '../accounts/find-account.js';
+import { type AccountRequest, findAccount } from '../accounts/find-account.js';
 import type { Context } from '../context.js';
 import { demoSlotKeys } from './demo.js';
 

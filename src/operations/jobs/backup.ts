@@ -5,8 +5,7 @@ import { checkDestination, writeUserFile } from '../../store/write-user-file.js'
 import { withPinSession } from '../contact/pin-session.js';
 import type { Pin } from '../contact/with-pins.js';
 import type { Context } from '../context.js';
-import type { Job, Warned } from '../job.js';
-import { warningsOf } from '../job.js';
+import { type Job, type Warned, warningsOf } from '../job.js';
 import { filesOf } from '../state/files.js';
 import { noteFacts } from '../state/record.js';
 import { rememberCard, storedCard } from '../state/remembered-cards.js';

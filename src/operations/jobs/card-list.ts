@@ -1,8 +1,7 @@
 import { TapstackError } from '../../base/errors.js';
 import { plainText } from '../../base/plain-text.js';
 import type { RememberedCard, StoredCard } from '../../store/cards-file.js';
-import type { AccountKey } from '../accounts/release.js';
-import { releaseCard, releaseXpub } from '../accounts/release.js';
+import { type AccountKey, releaseCard, releaseXpub } from '../accounts/release.js';
 import type { Context } from '../context.js';
 import { filesOf } from '../state/files.js';
 import { accountsOf, matchingCard, storedCards } from '../state/remembered-cards.js';

@@ -3,11 +3,9 @@ import type { Card } from '../../card/card.js';
 import { CardRefusal } from '../../card/card-errors.js';
 import type { JournalFile } from '../../store/journal-file.js';
 import { PinSession } from '../contact/pin-session.js';
-import type { Pin, Pins } from '../contact/with-pins.js';
-import { storedPathOf, withPins } from '../contact/with-pins.js';
+import { type Pin, type Pins, storedPathOf, withPins } from '../contact/with-pins.js';
 import type { Context } from '../context.js';
-import type { Job, Warned } from '../job.js';
-import { warningsOf } from '../job.js';
+import { type Job, type Warned, warningsOf } from '../job.js';
 import { filesOf } from '../state/files.js';
 
 /** The two PINs of a change. To finish an interrupted one, give the same two again. */

@@ -4,8 +4,7 @@ import { checkDestination, writeUserFile } from '../../store/write-user-file.js'
 import { type AccountRequest, findAccount } from '../accounts/find-account.js';
 import { type AccountKey, releaseXpub } from '../accounts/release.js';
 import type { Context } from '../context.js';
-import type { Warned } from '../job.js';
-import { withWarnings } from '../job.js';
+import { type Warned, withWarnings } from '../job.js';
 import { storedCard } from '../state/remembered-cards.js';
 
 const blueWalletHint =

@@ -1,14 +1,11 @@
-import type { Path } from '../../bitcoin/path.js';
-import { samePath } from '../../bitcoin/path.js';
+import { type Path, samePath } from '../../bitcoin/path.js';
 import { isAccountPath, kindOf, otherAccountNotice, requestedPath } from '../accounts/default-account.js';
 import { defaultPathIn } from '../accounts/find-account.js';
-import type { AccountKey } from '../accounts/release.js';
-import { refuseUnsafeCard, releaseXpub } from '../accounts/release.js';
+import { type AccountKey, refuseUnsafeCard, releaseXpub } from '../accounts/release.js';
 import { type PinSession, withPinSession } from '../contact/pin-session.js';
 import type { Pin } from '../contact/with-pins.js';
 import type { Context } from '../context.js';
-import type { Job, Warned } from '../job.js';
-import { withWarnings } from '../job.js';
+import { type Job, type Warned, withWarnings } from '../job.js';
 import { rememberCard } from '../state/remembered-cards.js';
 
 /** Which account to remember. */

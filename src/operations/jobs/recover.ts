@@ -8,8 +8,7 @@ import { accountAddress } from '../../bitcoin/address.js';
 import type { Chain } from '../../bitcoin/chain.js';
 import { accountDescriptors } from '../../bitcoin/descriptor.js';
 import { formatPath, type Path, samePath } from '../../bitcoin/path.js';
-import type { SingleKeyType } from '../../bitcoin/script-type.js';
-import { isTaprootPath, singleKeyTypeOf } from '../../bitcoin/script-type.js';
+import { isTaprootPath, type SingleKeyType, singleKeyTypeOf } from '../../bitcoin/script-type.js';
 import { decryptBackup } from '../../card/backup-cipher.js';
 import { readUserFile } from '../../store/read-user-file.js';
 import {

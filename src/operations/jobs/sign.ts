@@ -2,8 +2,7 @@ import type { Review } from '../../bitcoin/review/review.js';
 import type { Pin } from '../contact/with-pins.js';
 import type { Context } from '../context.js';
 import type { Job, Progress } from '../job.js';
-import type { Signed, SigningOptions, SignRequest } from '../signing/signing-flow.js';
-import { SigningFlow } from '../signing/signing-flow.js';
+import { type Signed, SigningFlow, type SigningOptions, type SignRequest } from '../signing/signing-flow.js';
 
 // The library's two ways into the signing flow.
 

@@ -4,13 +4,11 @@ import type { Product } from '../../card/card-status.js';
 import type { TapUrl } from '../../card/tap-url.js';
 import { type AnyCard, anyKind, waitOutLockout, withCard, withCardOf } from '../contact/with-card.js';
 import type { Context } from '../context.js';
-import type { Job, Warned } from '../job.js';
-import { warningsOf } from '../job.js';
+import { type Job, type Warned, warningsOf } from '../job.js';
 import type { SatscardStatus } from '../satscard/scan.js';
 import { filesOf } from '../state/files.js';
 import { changedPathNotice } from '../state/original-path.js';
-import type { CardRecord } from '../state/record.js';
-import { faultWarnings, lostBackupWarnings, noteFacts, recordOf } from '../state/record.js';
+import { type CardRecord, faultWarnings, lostBackupWarnings, noteFacts, recordOf } from '../state/record.js';
 import { rememberCard } from '../state/remembered-cards.js';
 
 // The jobs that need a card but no PIN.

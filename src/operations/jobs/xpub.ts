@@ -6,8 +6,7 @@ import { type AccountKey, refuseUnsafeCard, releaseXpub } from '../accounts/rele
 import { accountOf, withPinSession } from '../contact/pin-session.js';
 import type { Pin } from '../contact/with-pins.js';
 import type { Context } from '../context.js';
-import type { Job, Warned } from '../job.js';
-import { withWarnings } from '../job.js';
+import { type Job, type Warned, withWarnings } from '../job.js';
 
 /** Which key to read. */
 export type XpubRequest = Job & {

@@ -5,8 +5,7 @@ import { evidenceOf, reviewForCard, throwIfRefused } from '../../bitcoin/review/
 import type { Card } from '../../card/card.js';
 import type { Satscard } from '../../card/satscard.js';
 import type { PinSession } from '../contact/pin-session.js';
-import type { Pin } from '../contact/with-pins.js';
-import { storedPathOf } from '../contact/with-pins.js';
+import { type Pin, storedPathOf } from '../contact/with-pins.js';
 import type { Context } from '../context.js';
 import type { Job, Warned } from '../job.js';
 import { givenChainCodeOf } from '../state/chain-code-check.js';

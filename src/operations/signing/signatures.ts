@@ -1,13 +1,14 @@
 import { fromHex } from '../../base/bytes.js';
-import type { Account } from '../../bitcoin/account.js';
-import { sameKey } from '../../bitcoin/account.js';
+import { type Account, sameKey } from '../../bitcoin/account.js';
 import { samePath } from '../../bitcoin/path.js';
 import type { InputSignature } from '../../bitcoin/psbt/add-signatures.js';
 import type { Review } from '../../bitcoin/review/review.js';
 import { evidenceOf } from '../../bitcoin/review/review-psbt.js';
-import type { SignatureRequest, SignedPsbt, SlotSignatureRequest } from '../../bitcoin/review/signing-plan.js';
 import {
   acceptSignature,
+  type SignatureRequest,
+  type SignedPsbt,
+  type SlotSignatureRequest,
   signatureRequests,
   signedPsbt,
   slotSignatureRequests,
@@ -15,8 +16,7 @@ import {
 import type { Satscard } from '../../card/satscard.js';
 import type { PinSession } from '../contact/pin-session.js';
 import type { Context } from '../context.js';
-import type { Job, Progress } from '../job.js';
-import { warningsOf } from '../job.js';
+import { type Job, type Progress, warningsOf } from '../job.js';
 import { givenChainCodeOf } from '../state/chain-code-check.js';
 import { rememberCard, rememberedKeys } from '../state/remembered-cards.js';
 

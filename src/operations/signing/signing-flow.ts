@@ -1,8 +1,12 @@
 import { TapstackError } from '../../base/errors.js';
 import type { Review } from '../../bitcoin/review/review.js';
 import { evidenceOf, throwIfRefused } from '../../bitcoin/review/review-psbt.js';
-import type { SignedPsbt } from '../../bitcoin/review/signing-plan.js';
-import { cameComplete, signatureRequests, slotSignatureRequests } from '../../bitcoin/review/signing-plan.js';
+import {
+  cameComplete,
+  type SignedPsbt,
+  signatureRequests,
+  slotSignatureRequests,
+} from '../../bitcoin/review/signing-plan.js';
 import type { Satscard } from '../../card/satscard.js';
 import type { PinSession, SessionWork } from '../contact/pin-session.js';
 import type { BoundPin, Pin, PinWork } from '../contact/with-pins.js';
@@ -10,8 +14,7 @@ import type { Context } from '../context.js';
 import type { Job, Progress, Warned } from '../job.js';
 import { faultWarnings } from '../state/record.js';
 import { rememberedKeys } from '../state/remembered-cards.js';
-import type { CheckedReview } from './check-review.js';
-import { checkReview, refuseUnrelatedCard, reviewWithCard } from './check-review.js';
+import { type CheckedReview, checkReview, refuseUnrelatedCard, reviewWithCard } from './check-review.js';
 import { mayBeForSatscard, reviewWithSatscard, withEitherCard } from './either-card.js';
 import { Signatures } from './signatures.js';
 

@@ -1,8 +1,6 @@
-import type { Path } from '../../bitcoin/path.js';
-import { formatPath, parsePath } from '../../bitcoin/path.js';
+import { formatPath, type Path, parsePath } from '../../bitcoin/path.js';
 import type { JournalEntry } from '../../store/journal-file.js';
-import type { Context } from '../context.js';
-import { identMatches } from '../context.js';
+import { type Context, identMatches } from '../context.js';
 import { filesOf } from './files.js';
 
 // A card stores one path. To use another, a job changes it and then changes it back, with a note in the journal.

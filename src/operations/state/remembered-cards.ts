@@ -5,8 +5,7 @@ import { formatPath, parsePath } from '../../bitcoin/path.js';
 import type { CardKeys } from '../../bitcoin/review/keyring.js';
 import type { Card } from '../../card/card.js';
 import type { RememberedCard, StoredCard } from '../../store/cards-file.js';
-import type { Context } from '../context.js';
-import { identMatches } from '../context.js';
+import { type Context, identMatches } from '../context.js';
 import { filesOf } from './files.js';
 import { originalPathOf } from './original-path.js';
 

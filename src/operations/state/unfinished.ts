@@ -1,8 +1,7 @@
 import { readFileSync, statSync } from 'node:fs';
 import { sha256, toHex } from '../../base/bytes.js';
 import type { JournalEntry } from '../../store/journal-file.js';
-import type { Context } from '../context.js';
-import { identMatches } from '../context.js';
+import { type Context, identMatches } from '../context.js';
 import { givenChainCodeOf } from './chain-code-check.js';
 import { filesOf } from './files.js';
 

@@ -1,6 +1,5 @@
 import type { ReactElement } from 'react';
-import type { Job } from '../../../operations/facade.js';
-import { changePin } from '../../../operations/facade.js';
+import { changePin, type Job } from '../../../operations/facade.js';
 import { Notice, Paragraph, Screen } from '../../../ui/index.js';
 import { NewPinFields, newPinFields } from '../../forms/pin-fields.js';
 import { useDiscardGuard } from '../../forms/use-discard-guard.js';

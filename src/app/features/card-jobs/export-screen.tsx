@@ -1,8 +1,14 @@
 import type { ReactElement } from 'react';
 import * as v from 'valibot';
 import { useSaveable } from '../../../navigation/index.js';
-import type { Job, RememberedCard } from '../../../operations/facade.js';
-import { type ExportFormat, exportFormatInfo, exportFormats, exportWallet } from '../../../operations/facade.js';
+import {
+  type ExportFormat,
+  exportFormatInfo,
+  exportFormats,
+  exportWallet,
+  type Job,
+  type RememberedCard,
+} from '../../../operations/facade.js';
 import { Button, List, Paragraph, Screen } from '../../../ui/index.js';
 import { fromHome } from '../../forms/file-paths.js';
 import { PinField, pinField } from '../../forms/pin-fields.js';

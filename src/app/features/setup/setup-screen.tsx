@@ -1,8 +1,7 @@
 import { type ReactElement, useLayoutEffect, useState } from 'react';
 import * as v from 'valibot';
 import { useSaveable } from '../../../navigation/index.js';
-import type { Job } from '../../../operations/facade.js';
-import { backupFileName, checkBackupDestination, setUpCard } from '../../../operations/facade.js';
+import { backupFileName, checkBackupDestination, type Job, setUpCard } from '../../../operations/facade.js';
 import { Notice, Screen } from '../../../ui/index.js';
 import { fromHome } from '../../forms/file-paths.js';
 import { useDestination } from '../../forms/use-destination.js';

@@ -1,6 +1,5 @@
 import type { ReactElement, ReactNode } from 'react';
-import type { Unfinished } from '../../../operations/facade.js';
-import { parseChainCode } from '../../../operations/facade.js';
+import { parseChainCode, type Unfinished } from '../../../operations/facade.js';
 import { Notice, Paragraph, RadioGroup, Screen, Text, TextField } from '../../../ui/index.js';
 import { NewPinFields, newPinFields } from '../../forms/pin-fields.js';
 import type { Destination } from '../../forms/use-destination.js';

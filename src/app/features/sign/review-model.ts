@@ -1,8 +1,16 @@
 import { createHash } from 'node:crypto';
 import { Observable } from '../../../base/observable.js';
 import type { ViewModelScope } from '../../../navigation/index.js';
-import type { Context, Job, Pin, Review } from '../../../operations/facade.js';
-import { inspectPsbt, readPsbtFile, SigningFlow, samplePsbt } from '../../../operations/facade.js';
+import {
+  type Context,
+  inspectPsbt,
+  type Job,
+  type Pin,
+  type Review,
+  readPsbtFile,
+  SigningFlow,
+  samplePsbt,
+} from '../../../operations/facade.js';
 import { problemText } from '../../services/problem.js';
 
 type ReviewState = {

@@ -1,5 +1,4 @@
-import type { Review, WordedCoin } from '../../../operations/facade.js';
-import { formatBtc, wordReview } from '../../../operations/facade.js';
+import { formatBtc, type Review, type WordedCoin, wordReview } from '../../../operations/facade.js';
 import type { Glyphs, Passage } from '../../../ui/index.js';
 import type { DigitGroups } from '../../jobs/use-digit-groups.js';
 

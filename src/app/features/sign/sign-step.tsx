@@ -1,7 +1,6 @@
 import { type ReactElement, useState } from 'react';
 import { useSaveable } from '../../../navigation/index.js';
-import type { Job, Signed } from '../../../operations/facade.js';
-import { describeProof, qrContentOf, writeUserFile } from '../../../operations/facade.js';
+import { describeProof, type Job, qrContentOf, type Signed, writeUserFile } from '../../../operations/facade.js';
 import { Screen, ScrollView, Switch } from '../../../ui/index.js';
 import { fromHome } from '../../forms/file-paths.js';
 import { PinField, pinField } from '../../forms/pin-fields.js';

@@ -16,8 +16,7 @@ import {
 import { DialogContent, Notice, Paragraph, ProgressBar, Text, useIsRoomy } from '../../../ui/index.js';
 import { NfcIcon } from '../../jobs/nfc-icon.js';
 import { fixOf } from '../../services/problem.js';
-import type { TapRequest } from '../../services/services.js';
-import { useServices, useSettings, useValue } from '../../services/services.js';
+import { type TapRequest, useServices, useSettings, useValue } from '../../services/services.js';
 import { TapModel, type TapState } from './tap-model.js';
 
 const readerProblems: readonly ErrorCode[] = ['no-addon', 'no-service', 'no-reader', 'reader-busy'];

@@ -1,6 +1,5 @@
 import type { ReactElement } from 'react';
-import type { Job } from '../../../operations/facade.js';
-import { unlockAnyCard } from '../../../operations/facade.js';
+import { type Job, unlockAnyCard } from '../../../operations/facade.js';
 import { Paragraph, Screen } from '../../../ui/index.js';
 import { useReport } from '../../jobs/use-report.js';
 import { useTap } from '../../jobs/use-tap.js';
