@@ -1,3 +1,4 @@
+import type { Clock } from '../base/clock.js';
 import { TapstackError } from '../base/errors.js';
 
 /** What an aborted signal fails with: its reason if that is one of our errors, otherwise `cancelled`. */
@@ -18,4 +19,17 @@ export function unlessAborted<T>(work: Promise<T>, signal: AbortSignal | undefin
     work.then(resolve, reject).finally(() => signal.removeEventListener('abort', onAbort));
     if (signal.aborted) onAbort();
   });
+}
+
+const lastStretchMs = 100;
+
+/**
+ * Calls `onExpired` after `limitMs`, unless the returned function is called first. A second, short timer follows the
+ * first. So a process that is resumed after Ctrl+Z reads any waiting answer before it gives up.
+ */
+export function timeLimit(clock: Clock, limitMs: number, onExpired: () => void): () => void {
+  let cancel = clock.after(limitMs - lastStretchMs, () => {
+    cancel = clock.after(lastStretchMs, onExpired);
+  });
+  return () => cancel();
 }

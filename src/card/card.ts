@@ -6,10 +6,10 @@ import { type CardStatus, statusFrom } from './card-status.js';
 import { checkNewPin } from './pin.js';
 import { defaultPath, maxBackups } from './protocol.js';
 import { type ConnectOptions, type SelectedCard, Session, selectCard } from './session.js';
+import { xor } from './session-key.js';
 import { challengeDigest, isPublicKey, isSignedBy, untilSigned } from './signatures.js';
 import type { TapUrl } from './tap-url.js';
 import type { CardLink } from './transport.js';
-import { xor } from './xor.js';
 
 /** A BIP-32 public key and its chain code. A card's xpub has no parent fingerprint and no useful network. */
 export type CardKey = {

@@ -2,13 +2,11 @@ import { encode } from 'cbor2/encoder';
 import * as v from 'valibot';
 import { type Clock, systemClock } from '../base/clock.js';
 import { TapstackError } from '../base/errors.js';
-import { throwIfAborted, unlessAborted } from './cancellation.js';
+import { throwIfAborted, timeLimit, unlessAborted } from './cancellation.js';
 import { badReply, CardRefusal, CardReset } from './card-errors.js';
 import { type CommandEvent, type CommandFields, safeArgs } from './command-event.js';
-import { decodeReply } from './decode-reply.js';
 import { type CommandName, replyCodes } from './protocol.js';
-import { errorReply, nonceReply, type Reply, replies } from './replies.js';
-import { timeLimit } from './time-limit.js';
+import { decodeReply, errorReply, nonceReply, type Reply, replies } from './replies.js';
 import type { CardLink } from './transport.js';
 
 /** `new`, `backup` and `wait` take a real card several seconds. */

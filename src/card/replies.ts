@@ -1,4 +1,5 @@
 // What each reply must hold. Fields that we do not know are dropped, as later firmware may add some.
+import { decodeSequence } from 'cbor2/decoder';
 import * as v from 'valibot';
 import { MAX_ACCOUNT_DEPTH } from '../bitcoin/path.js';
 import { isPublicKey } from './signatures.js';
@@ -69,3 +70,13 @@ export const replies = {
 };
 
 export type Reply<Name extends keyof typeof replies> = v.InferOutput<(typeof replies)[Name]>;
+
+/** The CBOR value that some bytes start with, or `undefined`. What follows it is ignored, as other clients do. */
+export function decodeReply(bytes: Uint8Array): { readonly value: unknown } | undefined {
+  try {
+    const first = decodeSequence(new Uint8Array(bytes), { maxDepth: 16, ignoreGlobalTags: true }).next();
+    return first.done ? undefined : first;
+  } catch {
+    return undefined;
+  }
+}

@@ -8,10 +8,10 @@ import { type CommonStatus, commonStatusFrom } from './card-status.js';
 import { isAtLeast } from './protocol.js';
 import type { Reply } from './replies.js';
 import { type SelectedCard, Session } from './session.js';
+import { xor } from './session-key.js';
 import { challengeDigest, isPublicKey, isSignedBy, untilSigned } from './signatures.js';
 import { blanked, keyHashIn, slotAddress } from './slot-address.js';
 import { decodeNfcReply, type TapUrl } from './tap-url.js';
-import { xor } from './xor.js';
 
 /** What a SATSCARD tells anyone. */
 export type SatscardStatus = CommonStatus & {

@@ -7,7 +7,7 @@ import { encryptBackup } from '../backup-cipher.js';
 import { maxPinLength, minPinLength } from '../pin.js';
 import { defaultPath, isAtLeast, maxBackups } from '../protocol.js';
 import { bytesOf, uint32 } from '../replies.js';
-import { xor } from '../xor.js';
+import { xor } from '../session-key.js';
 import { Applet, type AppletOptions, type FullKey } from './applet.js';
 import { keyFor } from './factory.js';
 import type { SimulatorState } from './simulator-state.js';

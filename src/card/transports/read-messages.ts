@@ -1,6 +1,6 @@
 import type { Socket } from 'node:net';
 import { concat } from '../../base/bytes.js';
-import { decodeReply } from '../decode-reply.js';
+import { decodeReply } from '../replies.js';
 
 /** Every message of the protocol is far smaller. */
 const maxMessageBytes = 4096;

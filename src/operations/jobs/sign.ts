@@ -3,6 +3,7 @@ import type { Pin } from '../contact/with-pins.js';
 import type { Context } from '../context.js';
 import type { Job, Progress } from '../job.js';
 import { type Signed, SigningFlow, type SigningOptions, type SignRequest } from '../signing/signing-flow.js';
+import type { QrContent } from './qr-codes.js';
 
 // The library's two ways into the signing flow.
 
@@ -40,4 +41,9 @@ export function startSigning(context: Context, review: Review, options: SigningO
  */
 export function signUnattended(context: Context, request: UnattendedRequest): Promise<Signed> {
   return new SigningFlow(context, request.review).sign(request);
+}
+
+/** What a phone wallet wants back: a final transaction to broadcast, and otherwise the PSBT. */
+export function qrContentOf({ review, hex, psbt }: Pick<Signed, 'review' | 'hex' | 'psbt'>): QrContent {
+  return hex === undefined || review.proof ? { kind: 'psbt', text: psbt } : { kind: 'transaction', text: hex };
 }

@@ -1,10 +1,10 @@
 import { Box } from 'ink';
 import type { ReactElement, ReactNode } from 'react';
 import { type Action, Button } from '../controls/button.js';
+import { useIsRoomy } from '../foundation/size-class.js';
 import { SurfaceContext } from '../foundation/surface.js';
 import { Text } from '../foundation/text.js';
 import { EnterIsTakenContext } from '../foundation/use-control.js';
-import { useIsRoomy } from '../foundation/use-is-roomy.js';
 import { ScrollView } from './scroll-view.js';
 
 /** Props of `DialogContent`. */

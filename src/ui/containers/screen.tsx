@@ -3,8 +3,8 @@ import { type Context, createContext, type ReactElement, type ReactNode, useCont
 import type { WindowSize } from '../../terminal/terminal.js';
 import { useWindowSize } from '../../terminal/use-window-size.js';
 import { type Action, Button } from '../controls/button.js';
+import { useIsRoomy } from '../foundation/size-class.js';
 import { EnterIsTakenContext } from '../foundation/use-control.js';
-import { useIsRoomy } from '../foundation/use-is-roomy.js';
 import { ScrollView } from './scroll-view.js';
 import { useViewport } from './use-viewport.js';
 

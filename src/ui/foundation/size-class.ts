@@ -1,3 +1,5 @@
+import { useWindowSize } from '../../terminal/use-window-size.js';
+
 /** Material's window size classes, by width. */
 export type SizeClass = 'compact' | 'medium' | 'expanded';
 
@@ -7,4 +9,11 @@ export const sizeClassColumns: Readonly<Record<SizeClass, number>> = { compact: 
 /** The class of a window of this many columns. */
 export function sizeClassOf(columns: number): SizeClass {
   return columns >= sizeClassColumns.expanded ? 'expanded' : columns >= sizeClassColumns.medium ? 'medium' : 'compact';
+}
+
+const ROOMY_ROWS = 20;
+
+/** Whether the window is tall enough for empty rows between things. In a shorter one, layouts give them up. */
+export function useIsRoomy(): boolean {
+  return useWindowSize().rows >= ROOMY_ROWS;
 }
