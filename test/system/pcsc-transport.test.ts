@@ -199,6 +199,14 @@ describe.each(driverNames)('%s', (driver) => {
     expect(await outcome).toMatchObject({ code: 'no-reader' });
   });
 
+  test('a reader that is listed but gone counts as none, however often it is looked for', async () => {
+    const pcscd = await startPcscd({ removable: true });
+    const { outcome } = await waitingScan();
+    pcscd.unplug();
+    await outcome;
+    for (const _ of [1, 2, 3]) await failsWith(scan({ waitMs: 0 }), 'no-reader');
+  });
+
   test('a reader that is removed during a contact is reported', async () => {
     const { pcscd } = await cardOnReader({ removable: true });
     const outcome = await withLink(async (link) => {

@@ -26,22 +26,34 @@ function watch(binding: Binding, events: ReaderEvents, known: Set<string>): void
     for (const name of known) if (!client.reader(name)) remove(name);
     events.listed();
   };
+  let isOver = false;
   let listing = setTimeout(finishList, silenceMs);
   client.on('reader', (reader) => {
     const name = reader.name();
     if (!known.has(name)) events.added(name, (mode) => connect(binding, reader, mode).catch(rethrow));
     known.add(name);
     reader.on('change', (status) => events.status(name, status.raw));
-    reader.on('disconnect', () => remove(name));
+    // Stopping a client disconnects all of its readers, though they are still there.
+    reader.on('disconnect', () => isOver || remove(name));
     clearTimeout(listing);
     listing = setTimeout(finishList, burstMs);
   });
-  // The binding stops watching at any error, even if a reader was only unplugged. So start again, which fails if the
-  // service has gone.
-  client.on('error', () => {
+  const restart = (error: unknown): void => {
     clearTimeout(listing);
-    setTimeout(watch, restartMs, binding, events, known);
-  });
+    // Too many events came at once, so every reader has been heard of.
+    if (systemCodeOf(error) === 'StatusEventBufferOverflow') finishList();
+    isOver = true;
+    client.removeAllListeners('reader');
+    try {
+      client.stop();
+    } catch {
+      // The service has gone, which the next watch reports.
+    }
+    watch(binding, events, known);
+  };
+  // After an error the binding has lost events or stopped watching, even if a reader was only unplugged. It may report
+  // the same error without end, and the service has only so many connections, so one new watch replaces this one.
+  client.on('error', () => {}).once('error', (error) => setTimeout(restart, restartMs, error));
   try {
     client.start();
   } catch (error) {
