@@ -5,11 +5,11 @@ import { createServer, type Socket } from 'node:net';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { beforeEach, expect, onTestFinished, test, vi } from 'vitest';
-import { ManualClock } from '../../src/base/manual-clock.js';
-import { serveSocket } from '../../src/card/simulator/serve-socket.js';
-import { SimulatedCard } from '../../src/card/simulator/simulated-card.js';
-import { SocketTransport } from '../../src/card/transports/socket-transport.js';
-import { connectTo, withFirstLink } from '../support/card-contact.js';
+import { ManualClock } from '../../../src/base/manual-clock.js';
+import { serveSocket } from '../../../src/card/simulator/serve-socket.js';
+import { SimulatedCard } from '../../../src/card/simulator/simulated-card.js';
+import { SocketTransport } from '../../../src/card/transports/socket-transport.js';
+import { connectTo, withFirstLink } from '../../support/card-contact.js';
 
 let path: string;
 beforeEach(() => {

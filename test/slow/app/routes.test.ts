@@ -1,7 +1,7 @@
 import { expect, it } from 'vitest';
-import { routes } from '../../src/app/features.js';
-import { resolveRoute } from '../../src/app/resolve-route.js';
-import { IDENT, quickApp } from './quick-app.js';
+import { routes } from '../../../src/app/features.js';
+import { resolveRoute } from '../../../src/app/resolve-route.js';
+import { IDENT, quickApp } from '../../app/quick-app.js';
 
 it.each([
   [true, 'DEMO: a simulated card'],

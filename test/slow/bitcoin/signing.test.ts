@@ -2,13 +2,13 @@ import { secp256k1 } from '@noble/curves/secp256k1.js';
 import * as btc from '@scure/btc-signer';
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
-import { TapstackError } from '../../src/base/errors.js';
-import { GLOBAL, INPUT, valueIn } from '../../src/bitcoin/psbt/fields.js';
-import { parsePsbt } from '../../src/bitcoin/psbt/parse-psbt.js';
-import type { Review } from '../../src/bitcoin/review/review.js';
-import { reviewPsbt } from '../../src/bitcoin/review/review-psbt.js';
-import { acceptSignature, type SignedPsbt, signatureRequests } from '../../src/bitcoin/review/signing-plan.js';
-import { samplePsbtFor } from '../../src/bitcoin/sample-psbt.js';
+import { TapstackError } from '../../../src/base/errors.js';
+import { GLOBAL, INPUT, valueIn } from '../../../src/bitcoin/psbt/fields.js';
+import { parsePsbt } from '../../../src/bitcoin/psbt/parse-psbt.js';
+import type { Review } from '../../../src/bitcoin/review/review.js';
+import { reviewPsbt } from '../../../src/bitcoin/review/review-psbt.js';
+import { acceptSignature, type SignedPsbt, signatureRequests } from '../../../src/bitcoin/review/signing-plan.js';
+import { samplePsbtFor } from '../../../src/bitcoin/sample-psbt.js';
 import {
   buildPsbt,
   edit,
@@ -20,7 +20,7 @@ import {
   signer,
   signWith,
   singleKey,
-} from '../support/psbt-builder.js';
+} from '../../support/psbt-builder.js';
 
 const [owner, bob] = ['owner', 'bob'].map(signer);
 const shared = 'm/48h/0h/0h/2h';

@@ -6,7 +6,7 @@ import { parseLine } from '../../../src/terminal/cells/parse-line.js';
 import { frameChanges } from '../../../src/terminal/tty/frame-changes.js';
 import { modes } from '../../../src/terminal/tty/modes.js';
 import { cellsOf } from '../../../src/testing/cells.js';
-import { Emulator, looks } from './emulator.js';
+import { Emulator, looks } from '../../terminal/paint/emulator.js';
 
 const [WIDTH, HEIGHT] = [9, 3];
 

@@ -12,8 +12,8 @@ import {
   ThemeProvider,
   textPairs,
   useTheme,
-} from '../../src/theme/index.js';
-import { luminance, contrast as ratio, rgbOf } from '../support/contrast.js';
+} from '../../../src/theme/index.js';
+import { luminance, contrast as ratio, rgbOf } from '../../support/contrast.js';
 
 const randomSeeds = fc.sample(fc.noBias(fc.integer({ min: 0, max: 0xffffff })), { seed: 1, numRuns: 60 });
 const seeds = [

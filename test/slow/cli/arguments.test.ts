@@ -1,7 +1,7 @@
 import { expect, test } from 'vitest';
-import { commands } from '../../src/cli/commands.js';
-import { createProgram } from '../../src/cli/create-program.js';
-import { cliRig, cliWithCard } from '../support/run-cli.js';
+import { commands } from '../../../src/cli/commands.js';
+import { createProgram } from '../../../src/cli/create-program.js';
+import { cliRig, cliWithCard } from '../../support/run-cli.js';
 
 test('with no command and no terminal it prints the help', async () => {
   const { status, stdout } = await cliRig().run([]);

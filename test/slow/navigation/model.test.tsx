@@ -13,7 +13,7 @@ import {
 } from 'tapstack/navigation';
 import { renderScreen } from 'tapstack/testing';
 import { describe, expect, it, vi } from 'vitest';
-import { A, B, createGesture, createPages, Detail, Dialog, List, Sheet } from './harness.js';
+import { A, B, createGesture, createPages, Detail, Dialog, List, Sheet } from '../../navigation/harness.js';
 
 const keys = { A, B, L: List('L'), X: Detail('X'), Y: Detail('Y'), D: Dialog('D'), E: Dialog('E'), S: Sheet('S') };
 const isOverlay = (name) => 'DES'.includes(name);
