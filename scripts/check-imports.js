@@ -21,7 +21,7 @@ const allowed = {
 };
 const drawsNothing = ['base', 'cli', ...cardSide];
 /** Classes whose types must name each other, as a dispatcher and its inputs do. At run time they form no cycle. */
-const nameEachOther = /^(navigation\/core\/events|terminal\/paint)\//;
+const nameEachOther = /^navigation\/core\/events\//;
 const colorLiteral =
   /['"`](#[0-9a-f]{3,8}|(ansi256|rgb)\(\d[^)]*\))['"`]|[cC]olor=["'](black|red|green|yellow|blue|magenta|cyan|white|gr[ae]y)/;
 

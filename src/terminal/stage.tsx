@@ -10,7 +10,7 @@ import { Layer, rootOf } from './paint/layer.js';
 import { takeOverMeasuring } from './paint/measure-text.js';
 import { keepNaturalHeights } from './paint/natural-heights.js';
 import { type Picture, paint } from './paint/paint.js';
-import { placePortals } from './paint/portal.js';
+import { placePortals } from './paint/portal-slots.js';
 import { forgetRemovedStatic, StaticLines } from './paint/static-lines.js';
 import type { Terminal } from './terminal.js';
 import { TerminalContext } from './terminal-context.js';

@@ -10,7 +10,7 @@ import {
 } from 'react';
 import { ReducedMotionContext } from '../../../terminal/animation/frame-clock-context.js';
 import { InputScope } from '../../../terminal/input/input-scope.js';
-import { PortalContent } from '../../../terminal/paint/portal.js';
+import { PortalContent } from '../../../terminal/paint/portal-slots.js';
 import type { NavEntry } from '../../core/entries/nav-entry.js';
 import { EnclosingEntriesContext, EntryContext, LifecycleContext } from '../entries/entry-context.js';
 import { keepMountedKey, useKeepMounted } from '../entries/keep-mounted.js';

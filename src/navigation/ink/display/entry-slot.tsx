@@ -1,7 +1,8 @@
 import type { BoxProps } from 'ink';
 import { type Context, createContext, type ReactElement, type ReactNode, useContext } from 'react';
 import { Layer } from '../../../terminal/paint/layer.js';
-import { type Portal, PortalSlot } from '../../../terminal/paint/portal.js';
+import type { Portal } from '../../../terminal/paint/portal.js';
+import { PortalSlot } from '../../../terminal/paint/portal-slots.js';
 import { entryId } from '../../core/entries/entry-origin.js';
 import type { NavEntry } from '../../core/entries/nav-entry.js';
 
