@@ -111,6 +111,14 @@ test.each([
   expect(pin).not.toHaveBeenCalled();
 });
 
+test('nobody is asked to agree to a sweep that the card in hand shows must be refused', async () => {
+  const { context, card, pin } = rig();
+  const confirm = vi.fn();
+  const flow = new SigningFlow(context, inspectPsbt(context, sweep([card.slotKeys[2]])));
+  await expect(flow.sign({ pin, confirm })).rejects.toThrow('still sealed');
+  expect(confirm).not.toHaveBeenCalled();
+});
+
 test('a tampered card still signs, with a warning, and does not sign twice', async () => {
   const { changing, card, pin, sent } = rig();
   const context = changing('select', { tampered: true });
