@@ -37,7 +37,7 @@ export class PcscService {
   readonly #onDriver: (driver: DriverName) => void;
   readonly #child: ChildProcess;
   readonly #exited: Promise<unknown>;
-  readonly #calls = new Map<number, (reply: WorkerReply) => void>();
+  readonly #calls = new Map<number, { readonly reader: string; readonly settle: (reply: WorkerReply) => void }>();
   #lastId = 0;
   #loaded = false;
   #readers: readonly ReaderState[] | undefined;
@@ -108,7 +108,7 @@ export class PcscService {
     if (this.#failure) return Promise.resolve({ error: this.#failure.message });
     const id = ++this.#lastId;
     return new Promise((resolve) => {
-      this.#calls.set(id, resolve);
+      this.#calls.set(id, { reader: request.reader, settle: resolve });
       // A broken pipe is followed by the exit event.
       this.#child.send({ id, ...request }, () => {});
     });
@@ -130,7 +130,7 @@ export class PcscService {
   #hear(message: WorkerMessage): void {
     if (this.#failure) return;
     if (message.type === 'reply') {
-      this.#calls.get(message.id)?.(message);
+      this.#calls.get(message.id)?.settle(message);
       this.#calls.delete(message.id);
       return;
     }
@@ -142,6 +142,12 @@ export class PcscService {
       this.#cancelLimit = timeLimit(this.clock, limitMs, () => this.#fail(noService()));
     } else if (message.type === 'readers') {
       this.#readers = message.readers;
+      // A driver may never answer a call that was under way when its reader went.
+      for (const [id, { reader, settle }] of this.#calls) {
+        if (message.readers.some(({ name }) => name === reader)) continue;
+        settle({ error: 'The reader was removed.' });
+        this.#calls.delete(id);
+      }
       this.change.notify();
     } else {
       this.#fail(message.type === 'no-addon' ? noAddon(message.errors) : noService(message.error));
@@ -153,7 +159,7 @@ export class PcscService {
     this.#failure = failure;
     this.#cancelLimit();
     this.#child.kill('SIGKILL');
-    for (const settle of this.#calls.values()) settle({ error: failure.message });
+    for (const { settle } of this.#calls.values()) settle({ error: failure.message });
     this.#calls.clear();
     this.change.notify();
   }
