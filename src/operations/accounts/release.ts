@@ -53,7 +53,7 @@ export function releaseXpub(context: Context, ident: string, account: Account): 
 
 /** A remembered card as a caller may see it. If {@link release} would refuse its keys, it has no accounts. */
 export function releaseCard(context: Context, { keptDefaults: _, ...card }: StoredCard): RememberedCard {
-  return refusalOf(context, { ident: card.ident }) ? { ...card, accounts: [] } : card;
+  return isWithheld(context, { ident: card.ident }) ? { ...card, accounts: [] } : card;
 }
 
 /** Fails as {@link release} would. A job calls it early, so that nobody types a PIN in vain. */
