@@ -1,5 +1,6 @@
 import * as v from 'valibot';
 import { type FileNotice, VersionedFile } from '../base/versioned-file.js';
+import { FaultMarks } from './fault-marks.js';
 import { hexSchema, identSchema } from './schemas.js';
 
 const factsSchema = v.object({
@@ -26,16 +27,22 @@ export type StoredFacts = v.InferOutput<typeof factsSchema>;
  */
 export class RecordsFile {
   readonly #file: VersionedFile<Readonly<Record<string, StoredFacts>>>;
+  readonly #marks: FaultMarks;
   /** Facts that could not be written. They still hold for the rest of the run. */
   readonly #unsaved = new Map<string, StoredFacts>();
 
   constructor(folder: string, onNotice?: (notice: FileNotice) => void) {
     const parse = v.parser(v.record(identSchema, factsSchema));
     this.#file = new VersionedFile({ folder, name: 'records', version: 1, parse, defaults: {}, onNotice });
+    this.#marks = new FaultMarks(folder);
   }
 
   of(ident: string): StoredFacts {
-    return merged(this.#file.read()[ident], this.#unsaved.get(ident));
+    return {
+      ...merged(this.#file.read()[ident], this.#unsaved.get(ident)),
+      ...(this.#marks.has(ident, 'tampered') && { tampered: true }),
+      ...(this.#marks.has(ident, 'failed-chain-code') && { chainCode: 'failed' }),
+    };
   }
 
   /** Sets some of a card's facts, and writes only if that changes any. A fact given as `undefined` becomes unknown. */
@@ -43,7 +50,10 @@ export class RecordsFile {
     const changes = merged(this.#unsaved.get(ident), facts);
     this.#unsaved.set(ident, changes);
     const stored = this.#file.read()[ident];
-    if (JSON.stringify(merged(stored, changes)) !== JSON.stringify(stored)) {
+    const next = merged(stored, changes);
+    if (next.tampered) this.#marks.add(ident, 'tampered');
+    if (next.chainCode === 'failed') this.#marks.add(ident, 'failed-chain-code');
+    if (JSON.stringify(next) !== JSON.stringify(stored)) {
       this.#file.update((all) => ({ ...all, [ident]: merged(all[ident], changes) }));
     }
     this.#unsaved.delete(ident);
@@ -53,6 +63,7 @@ export class RecordsFile {
   clear(): void {
     this.#unsaved.clear();
     this.#file.write({});
+    this.#marks.clear();
   }
 }
 

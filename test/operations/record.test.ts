@@ -1,8 +1,10 @@
-import { cpSync, rmSync, statSync, writeFileSync } from 'node:fs';
+import { cpSync, readFileSync, rmSync, statSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
-import { expect, test } from 'vitest';
+import { describe, expect, test, vi } from 'vitest';
+import { VersionedFile } from '../../src/base/versioned-file.js';
 import { withCard } from '../../src/operations/contact/with-card.js';
 import * as jobs from '../../src/operations/facade.js';
+import { filesOf } from '../../src/operations/state/files.js';
 import { tamper } from '../card/tampering.js';
 import { interrupted, reportTampering } from '../support/bad-cards.js';
 import { jobRig, printedPin, simulatorRootHex } from '../support/job-rig.js';
@@ -39,6 +41,61 @@ test('a bad fact holds for the run, with a notice, even if it cannot be stored',
   reportTampering(rig.card);
   await expect(jobs.getAddress(rig.context, { pin: () => expect.fail() })).rejects.toThrow(/tampered/);
   expect(notices[0]).toMatch(/could not be recorded/);
+});
+
+describe.each([
+  ['cut short', (file) => writeFileSync(file, readFileSync(file).subarray(0, 40))],
+  ['deleted', (file) => rmSync(file)],
+  [
+    'changed in one letter',
+    (file) => writeFileSync(file, readFileSync(file, 'utf8').replace('chainCode', 'chainCodf')),
+  ],
+  ['from a newer version', (file) => writeFileSync(file, '{"version":99}')],
+])('if records.json is %s', (_, spoil) => {
+  test('a bad fact is still known, and no other card is blamed', async () => {
+    const rig = jobRig();
+    rig.card.inject({ kind: 'ignored-chain-code' });
+    await expect(setUp(rig)).rejects.toThrow(/did not use the chain code/);
+    jobs.abandonUnfinished(rig.context, rig.card.ident);
+    const [tampered, sound] = ['tampered', 'sound'].map((seed) => jobRig({ setUp: true, seed }).card);
+    const stop = reportTampering(tampered);
+    for (const card of [tampered, sound]) await jobs.readStatus(rig.contextFor([card]));
+    stop();
+
+    spoil(join(rig.home, 'records.json'));
+    const keyOf = (card, more) => jobs.readXpub(rig.contextFor([card], more), { pin: () => printedPin, master: true });
+    await expect(keyOf(rig.card)).rejects.toThrow(/did not use the chain code/);
+    await expect(keyOf(tampered)).rejects.toThrow(/tampered/);
+    expect((await keyOf(tampered, { allowUnsafeCard: true })).warnings).toEqual([expect.stringContaining('tampered')]);
+    expect((await keyOf(sound)).warnings).toEqual([]);
+  });
+});
+
+test('records.json keeps a bad fact whose second copy cannot be made', async () => {
+  const rig = jobRig({ setUp: true }, { onNotice: expect.fail });
+  await jobs.readStatus(rig.context);
+  writeFileSync(join(rig.home, 'unsafe-cards'), '');
+  const facts = { tampered: true, chainCode: 'failed' };
+  filesOf(rig.context).records.note(rig.card.ident, facts);
+  filesOf(rig.context).records.note(rig.card.ident, { tampered: false, chainCode: 'checked' });
+  expect(recordOf(rig)).toMatchObject(facts);
+});
+
+test('resetting the demo clears both copies of a bad fact', async () => {
+  const context = jobs.createContext({ demo: true, home: tempFolder() });
+  const { ident } = await jobs.readStatus(context);
+  filesOf(context).records.note(ident, { tampered: true });
+  jobs.resetDemo(context);
+  expect(jobs.recordOf(context, ident)).toEqual(unknown);
+});
+
+test('giving out a remembered address reads the records once', async () => {
+  const { context, pin } = jobRig({ setUp: true });
+  await jobs.importCard(context, { pin });
+  const read = vi.spyOn(VersionedFile.prototype, 'read');
+  await jobs.getAddress(context);
+  expect(read.mock.contexts.filter(({ path }) => path.endsWith('records.json'))).toHaveLength(1);
+  read.mockRestore();
 });
 
 const otherChainCode = 'ab01'.repeat(16);

@@ -4,11 +4,11 @@ import { type Account, encodeXpub } from '../../bitcoin/account.js';
 import { formatPath, type Path } from '../../bitcoin/path.js';
 import { coinkiteRoot } from '../../card/certificates.js';
 import type { RememberedCard, StoredCard } from '../../store/cards-file.js';
+import type { StoredFacts } from '../../store/records-file.js';
 import type { Context } from '../context.js';
 import { type Warned, withWarnings } from '../job.js';
 import { givenChainCodeOf } from '../state/chain-code-check.js';
-import { filesOf } from '../state/files.js';
-import { faultsOf, faultWarnings, lostBackupWarnings, recordOf } from '../state/record.js';
+import { factsOf, faultsOf, faultWarnings, lostBackupWarnings, recordFrom } from '../state/record.js';
 import { storedCard } from '../state/remembered-cards.js';
 import { unfinishedSetupWarnings } from '../state/unfinished.js';
 import { networkWarnings } from './default-account.js';
@@ -40,8 +40,10 @@ export type KeyRequest = {
  */
 export function release<T extends object>(context: Context, request: KeyRequest, keys: T): T & Warned {
   const { ident, path } = request;
-  refuseUnsafeCard(context, request);
-  return withWarnings(keys, [...cardWarnings(context, ident), ...(path ? networkWarnings(context, path) : [])]);
+  const facts = factsOf(context, ident);
+  const refusal = refusalOf(context, request, facts);
+  if (refusal) throw refusal;
+  return withWarnings(keys, [...warningsFrom(context, ident, facts), ...(path ? networkWarnings(context, path) : [])]);
 }
 
 /** {@link release} for an account's xpub. */
@@ -58,52 +60,57 @@ export function releaseCard(context: Context, { keptDefaults: _, ...card }: Stor
 
 /** Fails as {@link release} would. A job calls it early, so that nobody types a PIN in vain. */
 export function refuseUnsafeCard(context: Context, request: KeyRequest): void {
-  const refusal = refusalOf(context, request);
+  const refusal = refusalOf(context, request, factsOf(context, request.ident));
   if (refusal) throw refusal;
 }
 
 /** Whether {@link release} would refuse, for a job that goes on without the keys. */
 export function isWithheld(context: Context, request: KeyRequest): boolean {
-  return refusalOf(context, request) !== undefined;
+  return refusalOf(context, request, factsOf(context, request.ident)) !== undefined;
 }
 
 /** Everything to know before sending coins to a card, the gravest first. */
 export function cardWarnings(context: Context, ident: string): string[] {
-  const { root, backupFile } = recordOf(context, ident);
+  return warningsFrom(context, ident, factsOf(context, ident));
+}
+
+function warningsFrom(context: Context, ident: string, facts: StoredFacts): string[] {
+  const { root, backupFile } = recordFrom(facts);
   const remembered = storedCard(context, ident);
   const hasCustomRoot = root === null ? remembered?.customRoot : root !== toHex(coinkiteRoot);
-  const mayBeSimulated = hasCustomRoot && !isTrustedRoot(context, ident);
-  const backups = filesOf(context).records.of(ident).backups ?? (remembered?.path ? remembered.backups : null);
+  const mayBeSimulated = hasCustomRoot && !isTrustedRoot(context, ident, facts);
+  const backups = facts.backups ?? (remembered?.path ? remembered.backups : null);
   const hasNoBackup = backups === 0 && backupFile === 'unknown';
-  const isUnchecked = Boolean(remembered?.accounts.length && givenChainCodeOf(context, ident));
+  const isUnchecked = Boolean(remembered?.accounts.length && givenChainCodeOf(context, ident, facts));
   return [
-    ...faultWarnings(context, ident),
+    ...faultWarnings(context, ident, facts),
     ...(mayBeSimulated
       ? [`${ident} was not verified against Coinkite's root, and may be simulated. Send it no real coins.`]
       : []),
     ...(isUnchecked ? [`Set-up did not confirm that ${ident} used its chain code. Import the card to check.`] : []),
     ...(hasNoBackup ? [`${ident} had no backup when it was last seen. Make one before using it.`] : []),
-    ...lostBackupWarnings(context, ident),
+    ...lostBackupWarnings(context, ident, facts),
     ...unfinishedSetupWarnings(context, ident),
   ];
 }
 
-function refusalOf(context: Context, { ident, unattended }: KeyRequest): TapstackError | undefined {
+function refusalOf(context: Context, { ident, unattended }: KeyRequest, facts: StoredFacts): TapstackError | undefined {
   if (context.allowUnsafeCard) return undefined;
-  const faults = faultsOf(context, ident);
+  const faults = faultsOf(context, ident, facts);
   const watch = 'To watch coins that are already there, start tapstack with --allow-unsafe-card.';
   if (faults.length > 0) {
     const fix = `Send it no coins, and move any that it holds: signing still works. ${watch}`;
     return new TapstackError('refused', `${faults.join(' ')} Its addresses and keys are withheld.`, fix);
   }
-  if (!unattended || isTrustedRoot(context, ident)) return undefined;
+  if (!unattended || isTrustedRoot(context, ident, facts)) return undefined;
   const message = `${ident} was verified against a root that is not trusted in this run. It may be simulated.`;
   const fix = `Give --root-cert-pubkey for a simulated card, and leave it out for a real one. ${watch}`;
   return new TapstackError('refused', message, fix);
 }
 
-function isTrustedRoot(context: Context, ident: string): boolean {
-  const { root } = recordOf(context, ident);
+function isTrustedRoot(context: Context, ident: string, { root }: StoredFacts): boolean {
   // A card that was remembered before there were records tells only whether its root was Coinkite's.
-  return root === null ? storedCard(context, ident)?.customRoot === context.customRoot : root === toHex(context.root);
+  return root === undefined
+    ? storedCard(context, ident)?.customRoot === context.customRoot
+    : root === toHex(context.root);
 }

@@ -4,7 +4,7 @@ import type { CardStatus } from '../../card/card-status.js';
 import type { StoredFacts } from '../../store/records-file.js';
 import type { Context } from '../context.js';
 import { filesOf } from './files.js';
-import { noteFacts, recordOf } from './record.js';
+import { factsOf, noteFacts, recordOf } from './record.js';
 
 /**
  * Compares a card's master key with the chain code that it was given here, and records the result. Every job that
@@ -34,10 +34,13 @@ export function reviewGivenChainCode(context: Context, { ident, path, backups }:
 }
 
 /** The chain code that a card's key has yet to be compared with. For a card without a record, the journal may know. */
-export function givenChainCodeOf(context: Context, ident: string): StoredFacts['givenChainCode'] {
-  const { records, journal } = filesOf(context);
-  const { root, givenChainCode } = records.of(ident);
-  const planned = root ? undefined : journal.of(ident).setup?.chainCode;
+export function givenChainCodeOf(
+  context: Context,
+  ident: string,
+  facts: StoredFacts = factsOf(context, ident),
+): StoredFacts['givenChainCode'] {
+  const { root, givenChainCode } = facts;
+  const planned = root ? undefined : filesOf(context).journal.of(ident).setup?.chainCode;
   return givenChainCode ?? (planned === undefined ? undefined : { digest: digestOf(planned), acknowledged: false });
 }
 

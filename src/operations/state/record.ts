@@ -22,7 +22,15 @@ export type CardRecord = {
 
 /** Reads what is known about a card. It needs no card. */
 export function recordOf(context: Context, ident: string): CardRecord {
-  const facts = filesOf(context).records.of(ident);
+  return recordFrom(factsOf(context, ident));
+}
+
+/** A card's facts as they are stored. Each call reads the disk, so a caller that asks several things passes them on. */
+export function factsOf(context: Context, ident: string): StoredFacts {
+  return filesOf(context).records.of(ident);
+}
+
+export function recordFrom(facts: StoredFacts): CardRecord {
   const { tampered = null, chainCode = 'unknown', root = null, backups = 0, lostBackups, backupSeen } = facts;
   const isLost = lostBackups !== undefined && backups <= lostBackups;
   return { tampered, chainCode, backupFile: backupSeen ? 'seen' : isLost ? 'lost' : 'unknown', root };
@@ -57,8 +65,8 @@ export function noteBackupCount(context: Context, { status }: VerifiedCard): voi
 }
 
 /** Why no coins should be sent to a card. The list is empty for a sound one. */
-export function faultsOf(context: Context, ident: string): string[] {
-  const { tampered, chainCode } = recordOf(context, ident);
+export function faultsOf(context: Context, ident: string, facts: StoredFacts = factsOf(context, ident)): string[] {
+  const { tampered, chainCode } = facts;
   return [
     ...(tampered ? [`${ident} has reported that it was tampered with.`] : []),
     ...(chainCode === 'failed'
@@ -68,12 +76,16 @@ export function faultsOf(context: Context, ident: string): string[] {
 }
 
 /** The warnings that go with everything that a faulty card does. */
-export function faultWarnings(context: Context, ident: string): string[] {
-  return faultsOf(context, ident).map((fault) => `${fault} Keep no coins on it.`);
+export function faultWarnings(context: Context, ident: string, facts: StoredFacts = factsOf(context, ident)): string[] {
+  return faultsOf(context, ident, facts).map((fault) => `${fault} Keep no coins on it.`);
 }
 
 /** The warning for a card that counts a backup of which there is no file. */
-export function lostBackupWarnings(context: Context, ident: string): string[] {
-  if (recordOf(context, ident).backupFile !== 'lost') return [];
+export function lostBackupWarnings(
+  context: Context,
+  ident: string,
+  facts: StoredFacts = factsOf(context, ident),
+): string[] {
+  if (recordFrom(facts).backupFile !== 'lost') return [];
   return [`The backup of ${ident} was interrupted, so there is no backup file. Make one before using the card.`];
 }
