@@ -65,6 +65,7 @@ export function Workspace({
       ...navigator,
       context,
       reader: connection.reader,
+      emulator: connection.emulator,
       folder,
       known,
       refresh,

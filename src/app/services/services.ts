@@ -23,6 +23,8 @@ export type Services = Surroundings &
     readonly context: Context;
     /** The text that `--reader` gave. */
     readonly reader: string | undefined;
+    /** The socket that `--emulator` gave. */
+    readonly emulator: string | undefined;
     /** The state folder of this mode. */
     readonly folder: string;
     readonly known: Observable<KnownCards>;

@@ -3,7 +3,8 @@ import { type Check, checkReaders } from '../../operations/facade.js';
 import type { Invocation, Outcome } from '../command.js';
 
 export async function run({ globals, job }: Invocation): Promise<Outcome> {
-  const checks = await checkReaders({ ...job, reader: globals.connection.reader });
+  const { reader, emulator } = globals.connection;
+  const checks = await checkReaders({ ...job, reader, emulator });
   const ok = checks.every((check) => check.ok);
   const fix = checks.find((check) => !check.ok)?.fix;
   const text = [...checks.map(lineOf), ...(fix ? ['', `Fix: ${fix}`] : [])].join('\n');

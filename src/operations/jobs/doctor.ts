@@ -4,12 +4,15 @@ import { unlessAborted } from '../../card/cancellation.js';
 import { readerBusy, readerWarning } from '../../card/transports/pcsc/pcsc-errors.js';
 import { PcscLink } from '../../card/transports/pcsc/pcsc-link.js';
 import { PcscService } from '../../card/transports/pcsc/pcsc-service.js';
+import { SocketTransport } from '../../card/transports/socket-transport.js';
 import type { Job } from '../job.js';
 
 /** Which readers to check. */
 export type DoctorRequest = Pick<Job, 'signal' | 'messages'> & {
   /** Only readers whose name holds this text. */
   readonly reader?: string;
+  /** Checks this socket of a simulated card, in place of any reader. */
+  readonly emulator?: string;
 };
 
 /** One link in the chain from tapstack to a card. */
@@ -35,6 +38,7 @@ const failedCheckOf: Partial<Record<string, Check['name']>> = {
 
 /** Checks the driver, the smart card service, the readers and access to their cards. It sends a card no command. */
 export async function checkReaders(request: DoctorRequest = {}): Promise<readonly Check[]> {
+  if (request.emulator !== undefined) return checkEmulator(request.emulator, request.signal);
   const details = { addon: '', service: 'The smart card service answers.', reader: '', access: '' };
   let service: PcscService | undefined;
   request.messages?.setMessage('Checking the readers.');
@@ -51,14 +55,35 @@ export async function checkReaders(request: DoctorRequest = {}): Promise<readonl
     if (!(error instanceof TapstackError)) throw error;
     const failed = failedCheckOf[error.code];
     if (!failed) throw error;
-    return order.map((name, index) => {
-      if (index < order.indexOf(failed)) return passed(name, details[name]);
-      const skipped = name !== failed;
-      return { name, ok: false, skipped, detail: skipped ? 'Not checked.' : error.message, fix: error.fix ?? null };
-    });
+    return failedAt(failed, error, details);
   } finally {
     await service?.close();
   }
+}
+
+/** The socket stands for the reader. The other checks keep their names, so that a script reads both alike. */
+async function checkEmulator(socket: string, signal: AbortSignal | undefined): Promise<readonly Check[]> {
+  const details = {
+    addon: 'An emulator needs no driver.',
+    service: 'An emulator needs no smart card service.',
+    reader: `Something is listening at ${plainText(socket)}.`,
+    access: 'The socket takes a connection.',
+  };
+  try {
+    for await (const link of new SocketTransport(socket).cards({ waitMs: 0, signal })) await link.close();
+    return order.map((name) => passed(name, details[name]));
+  } catch (error) {
+    if (error instanceof TapstackError && error.code === 'no-card') return failedAt('reader', error, details);
+    throw error;
+  }
+}
+
+function failedAt(failed: Check['name'], error: TapstackError, details: Record<Check['name'], string>): Check[] {
+  return order.map((name, index) => {
+    if (index < order.indexOf(failed)) return passed(name, details[name]);
+    const skipped = name !== failed;
+    return { name, ok: false, skipped, detail: skipped ? 'Not checked.' : error.message, fix: error.fix ?? null };
+  });
 }
 
 function passed(name: Check['name'], detail: string): Check {

@@ -10,6 +10,7 @@ import { serveSocket } from '../../../src/card/simulator/serve-socket.js';
 import { SimulatedCard } from '../../../src/card/simulator/simulated-card.js';
 import { SocketTransport } from '../../../src/card/transports/socket-transport.js';
 import { connectTo, withFirstLink } from '../../support/card-contact.js';
+import { cliRig } from '../../support/run-cli.js';
 
 let path: string;
 beforeEach(() => {
@@ -31,6 +32,18 @@ async function serveRaw(onRequest: (socket: Socket) => void) {
   onTestFinished(() => void server.close());
   await once(server.listen(path), 'listening');
 }
+
+test('doctor checks the socket that --emulator names, and sends its card nothing', async () => {
+  const doctor = () => cliRig(['--emulator', path]).run(['doctor', '--json']);
+  const [addon, service] = ['addon', 'service'].map((name) => ({ name, ok: true }));
+  const missing = { ok: false, detail: `Nothing is listening at ${path}.`, fix: expect.stringContaining('simulate') };
+  expect(await doctor()).toMatchObject({ status: 3, json: { checks: [addon, service, missing, { skipped: true }] } });
+
+  const card = await serve();
+  const found = { name: 'reader', ok: true, detail: `Something is listening at ${path}.` };
+  expect(await doctor()).toMatchObject({ status: 0, json: { checks: [addon, service, found, { ok: true }] } });
+  expect([await identAt(), card.commands]).toEqual([card.ident, ['status', 'certs', 'check']]);
+});
 
 test('two clients at once are served in turn, on a socket that only its owner can use', async () => {
   const card = await serve();

@@ -12,18 +12,18 @@ const names: Readonly<Record<Check['name'], string>> = {
 };
 
 export function DoctorScreen(): ReactElement {
-  const { reader } = useServices();
+  const { reader, emulator } = useServices();
   const { check, cross } = useGlyphs();
   // It waits to be asked, so that a restart on this screen opens no reader.
   const [outcome, setOutcome] = useState<'idle' | 'running' | readonly Check[] | Error>('idle');
   useEffect(() => {
     if (outcome !== 'running') return undefined;
     const controller = new AbortController();
-    checkReaders({ reader, signal: controller.signal }).then(setOutcome, (error: unknown) =>
+    checkReaders({ reader, emulator, signal: controller.signal }).then(setOutcome, (error: unknown) =>
       setOutcome(new Error(problemText(error))),
     );
     return () => controller.abort();
-  }, [outcome, reader]);
+  }, [outcome, reader, emulator]);
 
   const checks = typeof outcome === 'string' || outcome instanceof Error ? [] : outcome;
   const facts = Object.entries(names).map(([id, name]): Fact => {
