@@ -26,8 +26,8 @@ export type Verdict =
   /** The card cannot derive a key on such a path. */
   | { readonly kind: 'unreachable' };
 
-// The card signs two steps below an account. A few more are followed, to tell a lie from a key that is out of reach.
-const MAX_PLAIN_STEPS = 4;
+/** The card signs two steps below an account. A few more are followed, to tell a lie from a key that is out of reach. */
+export const MAX_PLAIN_STEPS = 4;
 
 /** What a watch-only wallet writes if it was never told the fingerprint. */
 const NO_FINGERPRINT = '00000000';

@@ -19,6 +19,7 @@ import type { Review, ReviewedOutput } from './review.js';
 import { distrust, type Scope } from './scope.js';
 import { type SatscardSlots, satscardFor } from './slots.js';
 import { type NamedWallet, WalletFinder } from './wallet-finder.js';
+import { checkWorkLimits } from './work-limits.js';
 
 /** What stands behind a review. It is kept apart, so that the review stays plain data and nobody can swap it. */
 export type Evidence = {
@@ -51,6 +52,7 @@ export function reviewPsbt(
 ): Review {
   const { bytes, encoding } = decodePsbt(source);
   const psbt = parsePsbt(bytes);
+  checkWorkLimits(psbt);
   const derive = createDeriver();
   const { card, hasSigned } = cardFor(psbt, cards, derive);
   const satscard = card && !hasSigned ? undefined : satscardFor(psbt, satscards);
