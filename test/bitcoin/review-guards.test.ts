@@ -135,3 +135,14 @@ test('a good signature counts only at its full length, and only for SIGHASH_ALL'
   ]);
   expect(() => checkedSignature(compact.subarray(1), digest, publicKey)).toThrow(/does not verify/);
 });
+
+test("our key under another account's path is refused with its true account, and not as tampering", () => {
+  const misplaced = (steps, sats) => {
+    const script = own(`${single}/${steps}`, sats);
+    const origin = [script.hints.bip32Derivation[0][0], owner.origin(`${shared}/${steps}`)[1]];
+    return { ...script, hints: { bip32Derivation: [origin] } };
+  };
+  const { refusals } = review([misplaced('0/0', 100_000)], [pay(60_000), misplaced('1/0', 39_000)]);
+  const cause = { message: expect.stringContaining(`in the account ${single}`), fix: expect.stringMatching(/path/) };
+  expect(refusals).toEqual(['key-mismatch', 'false-change'].map((code) => ({ code, ...cause })));
+});

@@ -93,6 +93,17 @@ describe('registering', () => {
     );
   });
 
+  test('warns if our key has a path under which no PSBT would be signed', async () => {
+    const { context, keys, owner } = await rigWithWallet();
+    const warningsFor = async (label) =>
+      (await previewWallet(context, { source: multi(keys[0].replace(/.*]/, label), keys[1]) })).warnings.filter(
+        (warning) => warning.includes(`Key A is ${owner.fingerprint} ${shared} of`),
+      ).length;
+    const wrong = [`[${owner.fingerprint}/48h/0h/5h/2h]`, `[${owner.fingerprint}]`, '[12345678/48h/0h/5h/2h]'];
+    const usable = ['', '[00000000/48h/0h/5h/2h]', `[12345678${shared.slice(1)}]`, /.*]/.exec(keys[0])[0]];
+    expect(await Promise.all([...wrong, ...usable].map(warningsFor))).toEqual([1, 1, 1, 0, 0, 0, 0]);
+  });
+
   test("refuses our public key under another chain code, a stranger's wallet and a path out of reach", async () => {
     const { context, keys, owner, sent, pin } = await rigWithWallet();
     const { publicKey, depth, index, constructor: Key } = owner.node(shared);

@@ -10,7 +10,7 @@ import type { Place } from './findings.js';
 import { cardCanSignWith, cardReach, type OurKey, pathOfKey } from './keyring.js';
 import { createWalletReader, type WalletReader, walletId } from './multisig-wallet.js';
 import type { ReviewedOutput } from './review.js';
-import { distrust, lacksScript, registerIt, type Scope, warnOfOtherNetwork } from './scope.js';
+import { distrust, lacksScript, registerIt, type Scope, warnOfOtherNetwork, wrongAccount } from './scope.js';
 import { SpentWallets } from './spent-wallets.js';
 import type { FoundScript } from './wallet-finder.js';
 
@@ -77,7 +77,8 @@ export class ChangeChecker {
         claims.map(({ publicKey }) => publicKey),
       );
     const kinds = verdicts.map(({ kind }) => kind);
-    if (kinds.includes('false')) return this.#refuse(place, "its key is not this card's");
+    const misplaced = verdicts.flatMap((verdict) => (verdict.kind === 'false' ? [verdict.actual] : []));
+    if (misplaced.includes(undefined)) return this.#refuse(place, "its key is not this card's");
     if (lacksScript(output.script, output, spend)) {
       return this.#refuseWith(
         place,
@@ -88,6 +89,7 @@ export class ChangeChecker {
     if (claims.length > MAX_WALLET_KEYS || !holdsKeys(output, spend, claims)) {
       return this.#refuse(place, 'its script cannot be rebuilt from the key that it names');
     }
+    if (misplaced[0]) return this.#refuseWith(place, ...wrongAccount(misplaced[0]));
     if (kinds.includes('unreachable')) {
       const clause = `names this card on a path that it could never spend from: ${cardReach}`;
       return this.#refuseWith(place, clause, 'Have the wallet use a standard path.');

@@ -12,7 +12,7 @@ import { type FinalKey, finalKeyOf, isSigned } from './final-inputs.js';
 import type { Place } from './findings.js';
 import { cardCanSignWith, type OurKey, pathOfKey } from './keyring.js';
 import type { ReviewedInput } from './review.js';
-import { distrust, lacksScript, registerIt, type Scope, warnOfOtherNetwork } from './scope.js';
+import { distrust, lacksScript, registerIt, type Scope, warnOfOtherNetwork, wrongAccount } from './scope.js';
 import { type KnownSlot, slotPaidBy } from './slots.js';
 import type { FoundScript } from './wallet-finder.js';
 
@@ -180,7 +180,9 @@ function checkKeys(scope: Scope, place: Place, claims: readonly KeyOrigin[]): Ow
     warnOfOtherNetwork(scope, place, { path });
     if (verdict.kind === 'unchecked' && cardCanSignWith(verdict)) unchecked = true;
     else if (verdict.kind === 'ours' && cardCanSignWith(verdict.key)) keys.push(verdict.key);
-    else if (verdict.kind === 'false') {
+    else if (verdict.kind === 'false' && verdict.actual) {
+      scope.refusals.addAt(place, 'key-mismatch', ...wrongAccount(verdict.actual));
+    } else if (verdict.kind === 'false') {
       const clause = 'names a path of this card with a key that is not on that path';
       scope.refusals.addAt(place, 'key-mismatch', clause, distrust);
     } else {

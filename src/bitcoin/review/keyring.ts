@@ -20,7 +20,8 @@ export type OurKey = { readonly account: Account; readonly subpath: Path; readon
 /** What became of a claim that a key is the card's. */
 export type Verdict =
   | { readonly kind: 'ours'; readonly key: OurKey }
-  | { readonly kind: 'false' }
+  /** `actual` is set if it is the card's all the same, in another account than the one named. */
+  | { readonly kind: 'false'; readonly actual?: Account | undefined }
   /** Its account has to be read from the card first. */
   | { readonly kind: 'unchecked'; readonly account: Path; readonly subpath: Path }
   /** The card cannot derive a key on such a path. */
@@ -124,11 +125,13 @@ export class Keyring {
       return { kind: 'unreachable' };
     }
     const stated = this.#byPath.get(formatPath(accountPath));
+    const derivesIt = (candidate: Account): boolean => sameBytes(this.derive(candidate, subpath), publicKey);
+    const known = [...this.#byPath.values()];
     // A wallet that lacks the fingerprint has often had to guess the account's path as well.
-    const candidates = fingerprint === NO_FINGERPRINT ? [...this.#byPath.values()] : stated ? [stated] : [];
-    const account = candidates.find((candidate) => sameBytes(this.derive(candidate, subpath), publicKey));
+    const account = (fingerprint === NO_FINGERPRINT ? known : stated ? [stated] : []).find(derivesIt);
     if (account) return { kind: 'ours', key: { account, subpath, publicKey } };
-    return stated ? { kind: 'false' } : { kind: 'unchecked', account: accountPath, subpath };
+    if (!stated) return { kind: 'unchecked', account: accountPath, subpath };
+    return { kind: 'false', actual: this.#isNamedBy(origin) ? known.find(derivesIt) : undefined };
   }
 }
 

@@ -1,5 +1,6 @@
+import type { Account } from '../account.js';
 import type { Chain } from '../chain.js';
-import { isForAnotherNetwork } from '../path.js';
+import { formatPath, isForAnotherNetwork } from '../path.js';
 import type { ProofRequest } from '../proofs/bip322-request.js';
 import type { Origin, Psbt, ScriptHints } from '../psbt/psbt.js';
 import type { Spend } from '../psbt/spend.js';
@@ -33,6 +34,14 @@ export type Scope = {
 export const distrust = 'Do not sign it: the wallet that made it is faulty or has been tampered with.';
 
 export const registerIt = 'Register the wallet first, with "tapstack wallet add FILE".';
+
+/** For a key of the card's that comes with another account's path, which is most often a slip in setting up a wallet. */
+export function wrongAccount({ path }: Account): [clause: string, fix: string] {
+  return [
+    `gives a wrong path for a key of this card, which is in the account ${formatPath(path)}`,
+    "Check the card's derivation path in your wallet, and make the transaction again.",
+  ];
+}
 
 export function warnOfOtherNetwork({ chain, warnings }: Scope, place: Place, { path }: Pick<Origin, 'path'>): void {
   if (!isForAnotherNetwork(path, chain)) return;

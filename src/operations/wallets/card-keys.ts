@@ -2,11 +2,12 @@
 import { TapstackError } from '../../base/errors.js';
 import { type Account, createDeriver } from '../../bitcoin/account.js';
 import { formatPath, type Path, samePath, splitKeyPath } from '../../bitcoin/path.js';
-import { cardCanSignWith, cardReach, mayStandFor } from '../../bitcoin/review/keyring.js';
+import { type CardKeys, cardCanSignWith, cardReach, Keyring, mayStandFor } from '../../bitcoin/review/keyring.js';
 import { isTaprootPath } from '../../bitcoin/script-type.js';
 import { keyLetters } from '../../bitcoin/wallet/policy-words.js';
 import type { WalletDescriptor } from '../../bitcoin/wallet/wallet-descriptor.js';
-import { ownKeysOf } from '../../bitcoin/wallet/wallet-script.js';
+import { publicKeyAt, stepsOf, type WalletKey } from '../../bitcoin/wallet/wallet-key.js';
+import { type OwnKey, ownKeysOf } from '../../bitcoin/wallet/wallet-script.js';
 import { refuseUnsafeCard } from '../accounts/release.js';
 import { withPinSession } from '../contact/pin-session.js';
 import type { Pin } from '../contact/with-pins.js';
@@ -96,7 +97,7 @@ async function readFromCard(
   }
 }
 
-/** Refuses a key that poses as a card's or is out of its reach, and tells of one that could not be tested. */
+/** Refuses a key that poses as a card's or is out of its reach, and tells of one that is untested or mislabelled. */
 function checkLabels(context: Context, descriptor: WalletDescriptor, labels: readonly Label[]): string[] {
   const letters = keyLetters(descriptor);
   const notices = rememberedKeys(context).flatMap(({ ident, fingerprint, accounts }) => {
@@ -113,7 +114,7 @@ function checkLabels(context: Context, descriptor: WalletDescriptor, labels: rea
         descriptor.keys[label.key]?.ranged &&
         !own.some(({ key }) => key === label.key),
     );
-    return unproven.map(({ key, account }) => {
+    const untested = unproven.map(({ key, account }) => {
       const claim = `Key ${letters[key]} is labelled as ${formatPath(account)} of ${ident}`;
       if (!accounts.some(({ path }) => samePath(path, account))) {
         return `${claim}, which is not proven until that account is imported.`;
@@ -121,6 +122,23 @@ function checkLabels(context: Context, descriptor: WalletDescriptor, labels: rea
       const fix = 'Send the wallet no coins: its file is faulty or has been tampered with.';
       throw new TapstackError('refused', `${claim}, but that is not the card's key.`, fix);
     });
+    const mislabelled = own
+      .filter((key) => !wouldBeRecognised(descriptor, key, { fingerprint, accounts }))
+      .map(
+        ({ key, account }) =>
+          `Key ${letters[key]} is ${fingerprint} ${formatPath(account.path)} of ${ident}, but the file gives it another path. Correct that in your coordinator before you use the wallet, or its transactions will be refused.`,
+      );
+    return [...untested, ...mislabelled];
   });
   return [...new Set(notices)];
+}
+
+/** A coordinator copies a key's label into each PSBT, where the review must find the key by it. */
+function wouldBeRecognised({ keys }: WalletDescriptor, own: OwnKey, card: CardKeys): boolean {
+  const key = keys[own.key] as WalletKey;
+  if (!key.origin) return true;
+  const derive = createDeriver();
+  const path = [...key.origin.path, ...stepsOf(key, 0), 0];
+  const claim = { ...key.origin, path, publicKey: publicKeyAt(key, 0, 0, derive) };
+  return new Keyring(card, [], derive).check(claim).kind === 'ours';
 }
