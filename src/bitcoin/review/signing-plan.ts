@@ -8,9 +8,10 @@ import { finalizePsbt } from '../psbt/finalize-psbt.js';
 import { parsePsbt } from '../psbt/parse-psbt.js';
 import { writePsbt } from '../psbt/write-psbt.js';
 import { p2pkhScript } from '../script.js';
-import { createSighasher } from '../sighash.js';
+import { createSighasher, SIGHASH_ALL } from '../sighash.js';
 import { checkedSignature, isValidScriptSignature, scriptSignature } from '../signature.js';
 import { formatTxid, transactionHash, writeTransaction } from '../transaction.js';
+import { isSigned } from './final-inputs.js';
 import type { OurKey } from './keyring.js';
 import type { Review } from './review.js';
 import { evidenceOf, throwIfRefused } from './review-psbt.js';
@@ -109,6 +110,15 @@ export function cameComplete(review: Review): boolean {
       psbt,
       inputs.map(({ spend }) => spend),
     ) !== undefined
+  );
+}
+
+/** The inputs, counted from 1, that came final with a single key's SIGHASH_ALL signature that does not verify. */
+export function falselyFinalInputs(review: Review): number[] {
+  const { psbt, inputs } = evidenceOf(review);
+  const sighash = createSighasher(psbt.tx);
+  return inputs.flatMap(({ finalKey }, index) =>
+    finalKey?.signature.at(-1) === SIGHASH_ALL && !isSigned(finalKey, index, sighash) ? [index + 1] : [],
   );
 }
 

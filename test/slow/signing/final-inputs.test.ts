@@ -3,6 +3,7 @@ import * as btc from '@scure/btc-signer';
 import { expect, test } from 'vitest';
 import { INPUT } from '../../../src/bitcoin/psbt/fields.js';
 import { reviewPsbt } from '../../../src/bitcoin/review/review-psbt.js';
+import { falselyFinalInputs } from '../../../src/bitcoin/review/signing-plan.js';
 import { buildPsbt, edit, payee, setField, signer, signWith, singleKey } from '../../support/psbt-builder.js';
 
 const [owner, bob] = ['owner', 'bob'].map(signer);
@@ -61,4 +62,12 @@ test('a distant coin of ours can hide in the first round, but the round that sig
 
 test('a false signature is warned of if a later round could not find the coins that are signed now', () => {
   expect(outcome(review(madeFinal(forged, owner, `${first}/0/5000`, '0/2000')))).toEqual([61_000, ['other-inputs']]);
+});
+
+test.each([
+  ['a good signature', good, []],
+  ['a false one', (signature, key) => [signature.with(10, signature[10] ^ 1), key], [2]],
+  ['one for another sighash, which is not checked', (signature, key) => [signature.with(-1, 0x81), key], []],
+])("another person's final input with %s is told apart", (_, witnessOf, numbers) => {
+  expect(falselyFinalInputs(review(madeFinal(witnessOf, bob, `${first}/1/7`)))).toEqual(numbers);
 });
