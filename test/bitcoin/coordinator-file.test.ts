@@ -135,6 +135,12 @@ describe('a refusal names its cause', () => {
       'refused',
       /private key/,
     ],
+    [
+      "seed words in BlueWallet's text",
+      `${coldcard('Policy: 2 of 4')}seed: ${'zoo '.repeat(11)}wrong`,
+      'refused',
+      /private key/,
+    ],
     ['a WIF key', `wsh(multi(1,${A},${WIF().encode(secret.privateKey)}))`, 'refused', /private key/],
     ['Taproot', `tr(${A},{pk(${B}),pk(${C})})`, 'refused', /Taproot/],
     ['Taproot in a Coldcard file', coldcard('Policy: 2 of 3\nFormat: P2TR'), 'refused', /Taproot/],

@@ -53,7 +53,8 @@ export function readCoordinatorFile(source: Uint8Array | string, chain: Chain): 
   const saved = typeof source === 'string' ? source : decodeText(source);
   const text = tidy(isQrText(saved) ? decodeText(joinQrText(saved, MAX_WALLET_FILE_BYTES).bytes) : saved);
   // Before all else, so that no other fault sends its owner off to pass the file around.
-  if (/(?<![0-9a-z])[xyztuv]prv[0-9a-z]{20}/i.test(text)) throw privateKeyRefusal();
+  // BlueWallet's copy of the multisig text has a "seed" line for each key that it holds itself.
+  if (/(?<![0-9a-z])[xyztuv]prv[0-9a-z]{20}|^ *seed *:( +\p{L}+){12}/imu.test(text)) throw privateKeyRefusal();
   const contents = contentsOf(text);
   const written = joinBranches(
     usableEntries(contents.entries).map(({ text, internal }) => ({
