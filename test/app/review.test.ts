@@ -40,11 +40,23 @@ it('keeps the fee and the warnings on the first screen of a batch, and folds no 
   const payees = [0, 1, 2, 3, 4, 5].map((at) => singleKey(stranger, `${ACCOUNT}/0/${at}`));
   const outputs = payees.map(({ script }, at) => ({ script, sats: 1_630_000 + at }));
   await app.review(buildPsbt({ inputs: [coin(app.owner, 0, 10_000_000)], outputs }));
-  expect(app.words()).toMatch(/To 6 outputs, listed below Fee .*% of what you spend ! /);
+  expect(app.words()).toMatch(/To .* and 3 more outputs, listed below: 0.04 890 003 BTC Fee .*% of what you spend ! /);
+  for (const { address } of payees.slice(3)) expect(app.words()).toContain(inGroups(address));
   await app.screen.resize(80, 50);
   for (const { address } of payees) expect(app.words()).toContain(inGroups(address));
   await app.press('enter');
   expect(app.words()).toContain(`To ${inGroups(payees[5].address)} and 5 more`);
+});
+
+it('names every payee of a batch before the fee if there is room, and only counts them if there is none', async () => {
+  const app = await atPicker({ rows: 24 });
+  const payees = [0, 1, 2, 3, 4].map((at) => singleKey(stranger, `${ACCOUNT}/0/${at}`));
+  const outputs = payees.map(({ script }) => ({ script, sats: 19_800 }));
+  await app.review(buildPsbt({ inputs: [coin(app.owner, 0)], outputs }));
+  const named = payees.map(({ address }) => `${inGroups(address)} 0.00 019 800 BTC (19,800 sats)`);
+  expect(app.words()).toContain(`To ${named.join(' ')} Fee`);
+  await app.screen.resize(40, 16);
+  expect(app.words()).toMatch(/To 5 outputs, listed below: 0.00 099 000 BTC Fee/);
 });
 
 it('reads addresses and amounts whole to a screen reader', async () => {

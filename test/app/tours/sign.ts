@@ -2,6 +2,7 @@ import { mkdirSync, readFileSync, utimesSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { NEW_PIN } from '../../support/app-rig.js';
 import { fieldPsbt } from '../../support/field-wallets.js';
+import { base64, buildPsbt, signer, singleKey } from '../../support/psbt-builder.js';
 import { inFamily } from '../wallet-rig.js';
 
 export async function tour({ start, at }) {
@@ -32,6 +33,16 @@ export async function tour({ start, at }) {
   await family.screen.paste(fieldPsbt('dust-downgrade').toString());
   await family.loaded('You spend');
   await at('review: warnings');
+
+  const batch = await start({ isSetUp: true, open: 'sign' });
+  const payees = [4, 90, 1, 25, 7, 12, 3, 50].map((share, index) => ({
+    script: singleKey(signer('payee'), `m/${index}`).script,
+    sats: share * 10_000,
+  }));
+  const coin = { ...singleKey(signer(batch.card.masterXprv), 'm/84h/1h/0h/0/0'), sats: 1_922_000 };
+  await batch.screen.paste(base64(buildPsbt({ inputs: [coin], outputs: payees })));
+  await batch.loaded('You spend');
+  await at('review: batch');
 
   const proof = await start({ isSetUp: true, open: 'sign' });
   await proof.screen.paste(readFileSync(new URL('../../fixtures/proofs/bip322-request.psbt', import.meta.url), 'utf8'));

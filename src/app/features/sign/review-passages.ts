@@ -1,9 +1,11 @@
+import wrapAnsi from 'wrap-ansi';
+import type { WindowSize } from '../../../navigation/index.js';
 import { formatBtc, type Review, type WordedCoin, wordReview } from '../../../operations/facade.js';
 import type { Glyphs, Passage } from '../../../ui/index.js';
 import type { DigitGroups } from '../../jobs/use-digit-groups.js';
 
-/** More payees than this would push the fee and the warnings off an 80×24 screen, so they are listed below those. */
-const MAX_LEADING_PAYEES = 2;
+/** So many payees come before the fee in any window. More do only while the fee and the warnings stay in sight. */
+const ALWAYS_LEADING_PAYEES = 2;
 
 const blank: Passage = { text: '' };
 const counted = (count: number, noun: string): string => `${count} ${noun}${count === 1 ? '' : 's'}`;
@@ -17,10 +19,11 @@ type Look = {
   /** Whether the change and the inputs are listed one by one. */
   readonly isUnfolded: boolean;
   readonly signedBy: string | undefined;
+  readonly room: WindowSize;
 };
 
 /** A review from top to bottom: how much leaves, to whom and for what fee; the warnings; and then the rest. */
-export function reviewPassages(review: Review, { glyphs, groups, isUnfolded, signedBy }: Look): Passage[] {
+export function reviewPassages(review: Review, { glyphs, groups, isUnfolded, signedBy, room }: Look): Passage[] {
   const { summary, findings, message, ...coins } = wordReview(review, { signedBy });
   // Spaces that do not break, so that an amount is never parted at the end of a line.
   const amount = (text: string): string => groups.amounts(text).replace(/(?<=\d) (?=\d{3}\b|BTC|sat)/g, '\u00a0');
@@ -59,14 +62,30 @@ export function reviewPassages(review: Review, { glyphs, groups, isUnfolded, sig
   const [cost = [], , ...terms] = rows;
   // The rate and the share get a line of their own, beneath the amount.
   const fee = named('Fee', [{ text: amount(summary[1]?.value ?? '').replace('), ', ')\n') }]);
-  const areLeading = payees.length <= MAX_LEADING_PAYEES;
-  const instead = payees.length === 0 ? 'nobody else' : `${counted(payees.length, 'output')}, listed below`;
   // That a payee is paid goes without saying, unless a warning may name its number.
   const leading = (payee: Numbered): Passage[] =>
     payee.role === 'Payment' && findings.length === 0
       ? outputPassages(payee).slice(0, -1)
       : outputPassages({ ...payee, role: `Output ${payee.number}: ${payee.role}` });
-  const to = areLeading && payees.length > 0 ? payees.flatMap(leading) : [{ text: instead }];
+  const satsOf = ({ number }: Numbered): number => review.outputs[number - 1]?.sats ?? 0;
+  // The largest lead, so that small payments cannot push a large one out of sight.
+  const bySize = payees.toSorted((a, b) => satsOf(b) - satsOf(a));
+  const inOrder = (coins: readonly Numbered[]): Numbered[] => coins.toSorted((a, b) => a.number - b.number);
+  const others = (count: number): string => counted(payees.length - count, count > 0 ? 'more output' : 'output');
+  function opening(count: number): Passage[] {
+    const sats = bySize.slice(count).reduce((sum, payee) => sum + satsOf(payee), 0);
+    const rest = `${count > 0 ? 'and ' : ''}${others(count)}, listed below: ${amount(formatBtc(sats))}`;
+    const to = [
+      ...inOrder(bySize.slice(0, count)).flatMap(leading),
+      ...(count < payees.length ? [{ text: rest }] : []),
+    ];
+    const head = [...cost, ...named('To', to.length > 0 ? to : [{ text: 'nobody else' }]), ...fee];
+    return joined([refusals, head, warnings]);
+  }
+  // The last row says how many lines are left.
+  const fits = (count: number): boolean => rowsOf(opening(count), room.columns) < room.rows;
+  let leadCount = payees.length <= ALWAYS_LEADING_PAYEES ? payees.length : 0;
+  while (leadCount < payees.length && fits(leadCount + 1)) leadCount++;
   const returned = review.outputs.reduce((sum, { returns, sats }) => sum + (returns ? sats : 0), 0);
   const changeLine = `${amount(formatBtc(returned))} is proven to come back, in ${counted(change.length, 'output')}`;
   const folded = [
@@ -74,14 +93,19 @@ export function reviewPassages(review: Review, { glyphs, groups, isUnfolded, sig
     ...named('From', [{ text: inputsLine }]),
   ];
   return joined([
-    refusals,
-    [...cost, ...named('To', to), ...fee],
-    warnings,
-    areLeading ? [] : section(counted(payees.length, 'output'), payees, outputPassages),
+    opening(leadCount),
+    section(others(leadCount), inOrder(bySize.slice(leadCount)), outputPassages),
     [...terms.flat(), ...(isUnfolded ? [] : folded)],
     isUnfolded ? section('Back to you', change, outputPassages) : [],
     isUnfolded ? allInputs() : [],
   ]);
+}
+
+/** How many rows a `Document` of this width gives to the passages. */
+function rowsOf(passages: readonly Passage[], columns: number): number {
+  return passages.flatMap(({ text, lead = '' }) =>
+    wrapAnsi(text, Math.max(1, columns - lead.length), { hard: true }).split('\n'),
+  ).length;
 }
 
 /** Puts `lead` before the first passage, and indents the others to match. */

@@ -4,7 +4,16 @@ import { TapstackError } from '../../../base/errors.js';
 import { plainText } from '../../../base/plain-text.js';
 import { useSaveable, useViewModel } from '../../../navigation/index.js';
 import { type Review, scanCard } from '../../../operations/facade.js';
-import { type Action, Button, Document, Notice, Paragraph, Screen, useGlyphs } from '../../../ui/index.js';
+import {
+  type Action,
+  Button,
+  Document,
+  Notice,
+  Paragraph,
+  Screen,
+  useContentSize,
+  useGlyphs,
+} from '../../../ui/index.js';
 import { useDestination } from '../../forms/use-destination.js';
 import { useDiscardGuard } from '../../forms/use-discard-guard.js';
 import { usePins } from '../../forms/use-pins.js';
@@ -115,17 +124,28 @@ function ReviewStep({
   readonly signedBy: string | undefined;
   readonly primary: Action | undefined;
 }): ReactElement {
-  const glyphs = useGlyphs();
-  const groups = useDigitGroups();
   const [isUnfolded, setUnfolded] = useState(false);
-  const passages = useMemo(
-    () => reviewPassages(review, { glyphs, groups, isUnfolded, signedBy }),
-    [review, glyphs, groups, isUnfolded, signedBy],
-  );
   const fold = { label: isUnfolded ? 'Fewer details' : 'Details', key: 'd', run: () => setUnfolded(!isUnfolded) };
   return (
     <Screen fixed primary={primary} status={!review.proof && <Button action={fold} />}>
-      <Document passages={passages} />
+      <ReviewDocument review={review} signedBy={signedBy} isUnfolded={isUnfolded} />
     </Screen>
   );
+}
+
+type ReviewDocumentProps = {
+  readonly review: Review;
+  readonly signedBy: string | undefined;
+  readonly isUnfolded: boolean;
+};
+
+function ReviewDocument({ review, signedBy, isUnfolded }: ReviewDocumentProps): ReactElement {
+  const glyphs = useGlyphs();
+  const groups = useDigitGroups();
+  const room = useContentSize();
+  const passages = useMemo(
+    () => reviewPassages(review, { glyphs, groups, isUnfolded, signedBy, room }),
+    [review, glyphs, groups, isUnfolded, signedBy, room],
+  );
+  return <Document passages={passages} />;
 }
