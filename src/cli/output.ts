@@ -4,6 +4,7 @@ import { fileError } from '../base/file-error.js';
 import { plainLines, plainText } from '../base/plain-text.js';
 import type { Outcome } from './command.js';
 import { ProgressLine } from './progress-line.js';
+import { keptInDemo } from './suggestion.js';
 
 export type OutputOptions = { readonly json: boolean; readonly quiet?: boolean; readonly demo?: boolean };
 
@@ -24,7 +25,7 @@ export class Output {
   }
 
   warn(message: string): void {
-    this.note(`Warning: ${message}`);
+    this.note(`Warning: ${this.#advice(message)}`);
   }
 
   print({ json, text, raw, warnings = [], exitCode }: Outcome): void {
@@ -37,17 +38,18 @@ export class Output {
   }
 
   fail(thrown: unknown): void {
-    const {
-      code,
-      message,
-      commandFix: fix,
-    } = isTapstackError(thrown)
+    const { code, message, commandFix } = isTapstackError(thrown)
       ? thrown
       : new TapstackError('internal', `Something unexpected went wrong: ${messageOf(thrown)}`);
+    const fix = commandFix && this.#advice(commandFix);
     this.progress.clear();
     if (this.#options.json) this.#printJson({ error: { code, message, fix } });
     else process.stderr.write(plainLines(`Error: ${message}\n${fix ? `${fix}\n` : ''}`));
     process.exitCode = exitCodes[code];
+  }
+
+  #advice(text: string): string {
+    return this.#options.demo ? keptInDemo(text) : text;
   }
 
   #printJson(json: object): void {

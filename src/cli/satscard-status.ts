@@ -2,12 +2,14 @@ import { demoCard, type SatscardStatus, slotRanges } from '../operations/facade.
 import type { Invocation, Outcome } from './command.js';
 import { drawQr } from './draw-qr.js';
 import { fields } from './fields.js';
-import { suggestion } from './satscard.js';
+import { suggestion } from './suggestion.js';
 
 /** What `status` prints for a SATSCARD. */
 export function satscardOutcome(invocation: Invocation, status: SatscardStatus): Outcome {
   const { address, authDelay, warnings } = status;
   const { connection, theme } = invocation.globals;
+  // The demo has two cards, and unlocks its TAPSIGNER unless it is told otherwise.
+  const unlock = connection.demo ? `--card ${status.ident.slice(0, 5)} unlock` : 'unlock';
   const text = fields({
     Card: status.ident,
     Product: `${connection.demo ? 'Simulated ' : ''}SATSCARD, firmware ${status.version}`,
@@ -17,7 +19,7 @@ export function satscardOutcome(invocation: Invocation, status: SatscardStatus):
       .join(', '),
     Address: address ?? whyNoAddress(invocation, status),
     'Chain code': status.chainCode,
-    Locked: authDelay > 0 ? `for ${authDelay} seconds: run ${suggestion(invocation, 'unlock')}` : undefined,
+    Locked: authDelay > 0 ? `for ${authDelay} seconds: run ${suggestion(invocation, unlock)}` : undefined,
     'Printed PIN': connection.demo ? demoCard.pin : undefined,
     Reader: status.reader,
   });

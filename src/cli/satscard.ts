@@ -12,11 +12,6 @@ export function slotOption(invocation: Invocation): number | undefined {
   throw new TapstackError('usage', `--slot takes the number of a slot, counted from 1, not "${text}".`);
 }
 
-/** A command line to suggest, which stays in the demo if this run is in it. */
-export function suggestion({ globals }: Invocation, command: string): string {
-  return `"tapstack ${globals.connection.demo ? '--demo ' : ''}${command}"`;
-}
-
 /** Runs a job that changes a slot. If it is cut off, the error says that running it again is safe. */
 export async function finishable<T>(job: Promise<T>): Promise<T> {
   try {

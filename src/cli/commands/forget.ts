@@ -1,13 +1,14 @@
 import { TapstackError } from '../../base/errors.js';
 import { abandonUnfinished, cardWarnings, forgetCard, identMatches, listUnfinished } from '../../operations/facade.js';
 import type { Invocation, Outcome } from '../command.js';
+import { suggestion } from '../suggestion.js';
 
 export async function run(invocation: Invocation): Promise<Outcome> {
   const context = await invocation.context();
   const [text] = invocation.args;
   if (!invocation.flag('unfinished')) {
     const { ident } = forgetCard(context, text).card;
-    return { json: { ident }, text: `Forgot ${ident}. "tapstack import" remembers it again.` };
+    return { json: { ident }, text: `Forgot ${ident}. ${suggestion(invocation, 'import')} remembers it again.` };
   }
   const [work, ...others] = listUnfinished(context).filter(({ ident }) => identMatches(ident, text));
   if (!work) throw new TapstackError('bad-input', 'There is no such unfinished work.', 'See "tapstack list".');

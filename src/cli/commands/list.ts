@@ -9,6 +9,7 @@ import {
 } from '../../operations/facade.js';
 import type { Invocation, Outcome } from '../command.js';
 import { fields } from '../fields.js';
+import { suggestion } from '../suggestion.js';
 
 export async function run(invocation: Invocation): Promise<Outcome> {
   const context = await invocation.context();
@@ -32,9 +33,10 @@ export async function run(invocation: Invocation): Promise<Outcome> {
     ...unfinished.map(({ ident, job }) => `"${job}" was interrupted on ${ident}. Run it again to finish.`),
     ...listChangedPaths(context),
   ];
+  const none = `No card is remembered. Use ${suggestion(invocation, 'setup')} for a new one, or ${suggestion(invocation, 'import')}.`;
   return {
     json: { cards, unfinished, warnings },
-    text: blocks.join('\n\n') || 'No card is remembered. Use "tapstack setup" for a new one, or "tapstack import".',
+    text: blocks.join('\n\n') || none,
     warnings,
   };
 }

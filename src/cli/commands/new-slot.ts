@@ -8,7 +8,7 @@ export async function run(invocation: Invocation): Promise<Outcome> {
   const request = { ...invocation.job, pin: pinSource(invocation), chainCode: invocation.text('chainCode') };
   const result = await finishable(setUpSlot(await invocation.context(), request));
   const text = [
-    `Slot ${result.slot} of ${result.ident} is sealed, and its address follows from your chain code.`,
+    `Slot ${result.slot} of ${result.ident} is sealed, and its address follows from the chain code.`,
     fields({ Address: result.address, 'Chain code': result.chainCode }),
   ].join('\n\n');
   return { json: result, text, warnings: result.warnings };

@@ -3,7 +3,8 @@ import { type SlotToUnseal, unsealingEffects, unsealSlot } from '../../operation
 import type { Invocation, Outcome } from '../command.js';
 import { fields } from '../fields.js';
 import { pinSource } from '../pin-sources.js';
-import { finishable, slotOption, suggestion } from '../satscard.js';
+import { finishable, slotOption } from '../satscard.js';
+import { suggestion } from '../suggestion.js';
 import { confirm } from '../terminal-prompt.js';
 
 export async function run(invocation: Invocation): Promise<Outcome> {

@@ -12,6 +12,7 @@ import {
 import type { Invocation, Outcome } from '../command.js';
 import { fields } from '../fields.js';
 import { pinSource } from '../pin-sources.js';
+import { suggestion } from '../suggestion.js';
 import { confirm } from '../terminal-prompt.js';
 
 export async function run(invocation: Invocation): Promise<Outcome> {
@@ -27,7 +28,7 @@ export async function run(invocation: Invocation): Promise<Outcome> {
   if (subject === undefined) {
     const wallets = listWallets(context);
     const warnings = [...new Set(wallets.flatMap((wallet) => wallet.warnings))];
-    const none = `No wallet is registered for ${context.chain}. Use "tapstack wallet add FILE".`;
+    const none = `No wallet is registered for ${context.chain}. Use ${suggestion(invocation, 'wallet add FILE')}.`;
     return { json: { wallets, warnings }, text: wallets.map(walletText).join('\n\n') || none, warnings };
   }
   if (action === 'add') return add(invocation, subject);

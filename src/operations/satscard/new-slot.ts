@@ -104,6 +104,6 @@ function noFreeSlot({ currentSlot: { index, state }, status }: Satscard): Tapsta
     'refused',
     `Slot ${index + 1} is still sealed, and a card has one sealed slot at a time.`,
     'Go on using its address, or unseal it first.',
-    'Go on using its address, which "tapstack status" shows, or run "tapstack unseal" first.',
+    'Go on using its address, which "tapstack slots" shows, or run "tapstack unseal" first.',
   );
 }

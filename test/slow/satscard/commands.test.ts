@@ -2,7 +2,7 @@ import { writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { p2wpkh, Transaction } from '@scure/btc-signer';
 import { expect, test, vi } from 'vitest';
-import { cliWithCard } from '../../support/run-cli.js';
+import { cliRig, cliWithCard } from '../../support/run-cli.js';
 
 const env = { TAPSTACK_PIN: '123456' };
 
@@ -41,6 +41,21 @@ test("a slot's life, with the fields and exit statuses that scripts depend on", 
   ]);
   expect(await json('url')).toMatchObject({ address: made.address });
   expect(await json('address')).toMatchObject({ error: { code: 'foreign-card' } });
+}, 120_000);
+
+test('a command that the demo suggests stays in the demo, so that it cannot unseal a real card', async () => {
+  const { run } = cliRig(['--demo']);
+  expect((await run(['new-slot'], { env })).stderr).toContain('run "tapstack --demo unseal" first');
+  expect((await run(['slot-key', '--slot', '1', '--reveal', '--json'], { env })).json.error.fix).toBe(
+    'Run "tapstack --demo unseal" first, or leave out --reveal.',
+  );
+  expect((await run(['list'])).stdout).toContain('"tapstack --demo setup"');
+
+  for (const _ of [1, 2, 3]) await run(['unseal', '--yes'], { env: { TAPSTACK_PIN: '000000' } });
+  expect((await run(['--card', 'BPQS3', 'status'])).stdout).toContain('run "tapstack --demo --card BPQS3 unlock"');
+
+  const real = await cliWithCard({ product: 'SATSCARD' });
+  expect((await real.run(['new-slot'], { env })).stderr).toContain('run "tapstack unseal" first');
 }, 120_000);
 
 test('a new computer signs the sweep of a wallet that watches only the address', async () => {

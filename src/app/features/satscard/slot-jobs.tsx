@@ -114,7 +114,7 @@ export function SlotKeyScreen({ ident, slot }: SlotProps): ReactElement {
     <Screen primary={{ label: labels[0], key: 'enter', run }}>
       <Paragraph>{intro}</Paragraph>
       <Paragraph variant="caption">
-        {`The app never shows a private key. If you need an unsealed slot's, run: tapstack slot-key --slot ${slot} --reveal`}
+        {`The app never shows a private key. If you need an unsealed slot's, run: tapstack ${context.demo ? '--demo ' : ''}slot-key --slot ${slot} --reveal`}
       </Paragraph>
     </Screen>
   );
