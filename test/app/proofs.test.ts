@@ -36,6 +36,14 @@ it('verifies a pasted armored message, and shows whose it is and what it says', 
   expect(app.words()).toMatch(/The signature is valid.*> This address is mine/);
 });
 
+it('warns of a space at the end of a message before the PIN is typed, but not while the message is', async () => {
+  const app = await quickApp({ isSetUp: true, open: `cards/${IDENT}/sign-message`, rows: 24 });
+  await app.type('Mine ');
+  expect(app.words()).not.toContain('white space');
+  await app.press('enter');
+  expect(app.words()).toContain('starts or ends with white space');
+});
+
 it('reviews a request as a proof with its text, signs it, and offers the PSBT as a QR code', async () => {
   const app = await atPicker({ demo: true, rows: 24 });
   await app.screen.paste(fixture('bip322-request.psbt'));
@@ -46,7 +54,9 @@ it('reviews a request as a proof with its text, signs it, and offers the PSBT as
   await app.type(NEW_PIN);
   await app.press('enter');
   await app.until('The proof is signed.');
+  const shown = app.words().replaceAll(' ', '');
   await app.press('c', 'v');
+  expect(shown).toContain(`Address${address}Signature${copied(app)}`);
   expect(checkMessage({ address, signature: copied(app), text: 'This address is mine' }).valid).toBe(true);
   expect(app.words()).toContain('Signed PSBT, as BBQr.');
 });

@@ -2,7 +2,7 @@ import { type ReactElement, useState } from 'react';
 import * as v from 'valibot';
 import { useSaveable } from '../../../navigation/index.js';
 import { type MessageFormat, messageFormats, messageWarnings, signMessage } from '../../../operations/facade.js';
-import { Chips, Notice, Slider, TextField } from '../../../ui/index.js';
+import { Chips, Notice, Slider, TextField, useFocusedId } from '../../../ui/index.js';
 import { required } from '../../forms/use-form.js';
 import type { CardProps } from '../../jobs/about-card.js';
 import { PinJob } from '../../jobs/pin-job.js';
@@ -21,6 +21,8 @@ export function SignMessageScreen({ card }: CardProps): ReactElement {
   const [index, setIndex] = useSaveable('index', 0, addressIndexSchema);
   const [format, setFormat] = useSaveable<MessageFormat>('format', 'electrum', v.picklist(messageFormats));
   const [startsEmpty] = useState(text === '');
+  // A space at the end is what every half-typed sentence has, so it counts only once the field is left.
+  const written = useFocusedId() === 'text' ? text.replace(/ $/, '') : text;
   return (
     <PinJob
       ident={card.ident}
@@ -54,9 +56,8 @@ export function SignMessageScreen({ card }: CardProps): ReactElement {
             autoFocus={startsEmpty}
             multiline
           />
-          {/* A space at the end is what every half-typed sentence has. */}
           {text.trim() !== '' &&
-            messageWarnings(text.replace(/ $/, '')).map((warning) => (
+            messageWarnings(written).map((warning) => (
               <Notice key={warning} tone="warning">
                 {warning}
               </Notice>

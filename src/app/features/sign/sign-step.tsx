@@ -69,7 +69,11 @@ function outcomeOf(signed: Signed, file: string): Outcome {
     ? { what: 'signature', text: signature }
     : { what: qr.kind === 'psbt' ? 'PSBT' : 'hex', text: qr.text };
   const common = { warnings, ...(qr.text.length <= MAX_COPY_LENGTH && { copy, qr }) };
-  if (review.proof) return { ...common, message: describeProof(signed), facts: { File: file } };
+  if (review.proof) {
+    // Not every terminal can copy, and the signature is not in the file in a form that a person could pass on.
+    const facts = { File: file, Address: review.proof.address, Signature: common.copy && signature };
+    return { ...common, message: describeProof(signed), facts };
+  }
   return {
     ...common,
     message: `Signed ${signedInputs} of ${review.inputs.length} inputs.`,
