@@ -3,7 +3,9 @@ export async function tour({ start, at }) {
   await screen.press('s');
   await until('Copy address');
   await at('satscard');
-  await press('o');
+  await press('v');
+  await at('large QR code');
+  await press('escape', 'o');
   await at('unseal');
   await screen.type('123456');
   await screen.press('enter');

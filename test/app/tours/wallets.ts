@@ -16,7 +16,9 @@ export async function tour({ start, at }) {
   await at('wallet: remove');
   await press('escape', 'enter');
   await at('receive');
-  await press('ctrl+k');
+  await press('v');
+  await at('large QR code');
+  await press('escape', 'ctrl+k');
   await screen.type('mine\r');
   await screen.settle();
   await screen.paste(fieldWallets.multisig.receive[1]);
