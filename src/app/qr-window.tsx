@@ -1,7 +1,7 @@
 import { useApp } from 'ink';
 import { type ReactElement, useState } from 'react';
 import { useKeys } from '../navigation/index.js';
-import type { QrContent, QrFormat } from '../operations/facade.js';
+import { createContext, type QrContent, type QrFormat } from '../operations/facade.js';
 import { Footer, Text } from '../ui/index.js';
 import { Appearance } from './appearance.js';
 import { QrView } from './jobs/qr-view.js';
@@ -19,9 +19,10 @@ type QrWindowProps = QrRequest & { readonly options: LaunchOptions; readonly sur
 
 /** The app's QR screen on its own, with the app's settings, for a command with `--qr`. */
 export function QrWindow({ content, format: first, warnings, options, surroundings }: QrWindowProps): ReactElement {
-  const { home, demo = false, theme } = options;
+  // Only the context knows of TAPSTACK_HOME.
+  const [{ home, demo }] = useState(() => createContext(options));
   // The app reports a damaged settings file. Here the defaults will do.
-  const { settings } = useStoredSettings({ home, demo, theme, notify: () => {} });
+  const { settings } = useStoredSettings({ home, demo, theme: options.theme, notify: () => {} });
   const [format, setFormat] = useState(first);
   const { exit } = useApp();
   useKeys([{ key: ['q', 'escape'], label: 'Close', rank: 4, run: () => exit() }]);
