@@ -1,5 +1,7 @@
+// biome-ignore-all assist/source/organizeImports: the listeners are noted just before conf loads
 import { existsSync, mkdirSync, readFileSync, statSync } from 'node:fs';
 import { basename, dirname, resolve } from 'node:path';
+import { dropNewSignalListeners } from './signal-listeners.js';
 import Conf from 'conf';
 import envPaths from 'env-paths';
 import { decodeText } from './decode-text.js';
@@ -9,6 +11,10 @@ import { type FileLock, lockFile } from './file-lock.js';
 import { plainText } from './plain-text.js';
 import { renameFile } from './rename-file.js';
 import { syncFolder } from './sync-folder.js';
+
+// As conf loads, its exit hook starts to catch signals and raise them again, so a program's own handlers would run
+// twice. The hook only removes the files of unfinished writes, and no handler can interrupt ours.
+dropNewSignalListeners();
 
 const maxBytes = 64 * 1024 * 1024;
 
