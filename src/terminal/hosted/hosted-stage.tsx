@@ -109,7 +109,15 @@ function useHostedTerminal(clock: Clock, box: RefObject<DOMElement | null>, draw
   useLayoutEffect(() => {
     if (!input.isRawModeSupported || !box.current) return undefined;
     const send = takesSequences ? terminal.send : undefined;
-    const holder = new InkHolder({ input, root: rootOf(box.current), write, send, drawn: () => drawn.current });
+    const holder = new InkHolder({
+      input,
+      root: rootOf(box.current),
+      write,
+      send,
+      drawn: () => drawn.current,
+      demand: terminal.router.demand,
+      rendered: () => terminal.rendered(),
+    });
     const letGo = holder.hold();
     const giveBack = takeInkInput(input, terminal);
     terminal.handOver.holder = holder;

@@ -1,6 +1,7 @@
 import type { DOMElement } from 'ink';
 import type { TerminalHolder } from '../hand-over.js';
 import type { InkStdin } from '../input/ink-contexts.js';
+import type { KeyDemand } from '../input/key-demand.js';
 import type { Point } from '../paint/cursor.js';
 import type { Picture } from '../paint/paint.js';
 import { modes } from '../tty/modes.js';
@@ -20,6 +21,9 @@ type Ink = {
   /** Writes to the terminal behind Ink's back. It is missing where the output is no terminal. */
   readonly send: ((sequence: string) => void) | undefined;
   readonly drawn: () => Drawn;
+  readonly demand: KeyDemand;
+  /** Resolves once React has run its effects. */
+  readonly rendered: () => Promise<void>;
 };
 
 /** A bound on how many hooks outside the root may be holding raw mode. */
@@ -30,23 +34,31 @@ const [SAVE_CURSOR, RESTORE_CURSOR, ERASE_BELOW] = ['\x1b7', '\x1b8', '\x1b[J'];
 export class InkHolder implements TerminalHolder {
   readonly #ink: Ink;
   #undoLending: (() => void) | undefined;
+  #isHolding = false;
 
   constructor(ink: Ink) {
     this.#ink = ink;
   }
 
-  /** Asks for raw mode and bracketed paste, until the returned function is called. */
+  /** Asks for raw mode and bracketed paste while anything wants keys, until the returned function is called. */
   hold(): () => void {
-    const { setRawMode } = this.#ink.input;
-    setRawMode(true);
-    this.#setBracketedPaste(true);
+    const { demand, rendered } = this.#ink;
+    // Not at once, as the hooks of the next screen may be about to ask.
+    const letGoIfUnwanted = (): void => void rendered().then(() => demand.exists.get() || this.#setHolding(false));
+    const unsubscribe = demand.exists.subscribe(() =>
+      demand.exists.get() ? this.#setHolding(true) : letGoIfUnwanted(),
+    );
+    this.#setHolding(true);
+    letGoIfUnwanted();
     return () => {
-      if (!this.#undoLending) this.#setBracketedPaste(false);
-      setRawMode(false);
+      unsubscribe();
+      this.#setHolding(false);
     };
   }
 
   lend(): void {
+    // What follows takes for granted that we hold raw mode, before and after.
+    this.#ink.demand.keep();
     this.#setBracketedPaste(false);
     const [showFrame, readKeys] = [this.#hideFrame(), this.#stopReading()];
     this.#undoLending = (): void => {
@@ -60,6 +72,13 @@ export class InkHolder implements TerminalHolder {
     const undo = this.#undoLending;
     this.#undoLending = undefined;
     undo?.();
+  }
+
+  #setHolding(isHolding: boolean): void {
+    if (isHolding === this.#isHolding) return;
+    this.#isHolding = isHolding;
+    this.#ink.input.setRawMode(isHolding);
+    if (!this.#undoLending) this.#setBracketedPaste(isHolding);
   }
 
   #setBracketedPaste(isOn: boolean): void {

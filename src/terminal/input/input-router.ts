@@ -1,5 +1,6 @@
 import { Observable } from '../../base/observable.js';
 import type { KeyPress, UserInput } from './input-event.js';
+import { KeyDemand } from './key-demand.js';
 import { keyNamed } from './key-names.js';
 import type { KeyScope, Listener } from './key-scope.js';
 
@@ -49,6 +50,7 @@ export function actionFor(bindings: readonly KeyBinding[], name: string | undefi
 /** Gives each key to the innermost binding that wants it, or else to the `useInput` hooks that are not covered. */
 export class InputRouter {
   readonly activeKeys = new Observable<readonly ActiveKey[]>([]);
+  readonly demand = new KeyDemand();
   /** One for each scope that hears keys. */
   readonly listeners = new Set<Listener>();
   /** Whether ESC and a key together always mean Alt, or do so only in a text field. By default it depends on the screen. */
@@ -133,6 +135,7 @@ export class InputRouter {
       active.unshift(...own);
       isTextTaken ||= claim.takesText;
     }
+    if (taken.size > 0 || claims.some((claim) => claim.takesText || claim.onPaste)) this.demand.keep();
     active.sort((a, b) => b.rank - a.rank);
     if (JSON.stringify(active) !== JSON.stringify(this.activeKeys.get())) this.activeKeys.set(active);
   }

@@ -34,19 +34,22 @@ export function InputScope({
   const { router, handOver } = useTerminal();
   const hearsKeys = useHearsKeys() && active;
   const parent = useContext(KeyScopeContext);
-  const [scope] = useState(() => new KeyScope(parent));
+  const [scope] = useState(() => new KeyScope(parent, () => router.demand.keep()));
   const outer = useContext(Stdin);
-  const stdin = useMemo(
-    () => ({
+  const stdin = useMemo(() => {
+    const setRawMode = (isRaw: boolean): void => {
+      router.demand.countRawMode(isRaw);
+      handOver.setRawMode(isRaw);
+    };
+    return {
       ...outer,
-      stdin: standInFor(outer.stdin, scope, handOver.setRawMode),
+      stdin: standInFor(outer.stdin, scope, setRawMode),
       internal_eventEmitter: scope.emitter,
       isRawModeSupported: true,
-      setRawMode: handOver.setRawMode,
+      setRawMode,
       setBracketedPasteMode: ignore,
-    }),
-    [outer, scope, handOver],
-  );
+    };
+  }, [outer, scope, router, handOver]);
   const anchor = useContext(CursorAnchorContext);
   const cursor = useMemo(
     () => ({ setCursorPosition: hearsKeys && anchor ? anchor.place : ignore }),

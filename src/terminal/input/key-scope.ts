@@ -21,8 +21,9 @@ export class KeyScope implements Listener {
   readonly stream: Readable = new Readable({ encoding: 'utf8', read(): void {} });
   readonly #parent: KeyScope | undefined;
 
-  constructor(parent: KeyScope | undefined) {
+  constructor(parent: KeyScope | undefined, onReader: () => void) {
     this.#parent = parent;
+    this.stream.on('newListener', (event) => (event === 'data' || event === 'readable') && onReader());
   }
 
   get isListening(): boolean {
