@@ -5,6 +5,7 @@ import { type Color, DEFAULT_COLOR, paletteColor, rgbColor } from './color.js';
 import { styleParameters } from './encode-cells.js';
 import { ATTRIBUTES, attributeBits, DISPUTED, type Glyph, WIDE } from './grid.js';
 import { linkTo, safeAddress } from './hyperlinks.js';
+import { readableSequences } from './sequences.js';
 import { narrowText } from './text-width.js';
 
 type Pen = { foreground: Color; background: Color; flags: number; link?: string | undefined };
@@ -22,7 +23,7 @@ export function parseLine(line: string): readonly Glyph[] {
   return cache.get(line, () => {
     const pen: Pen = { foreground: DEFAULT_COLOR, background: DEFAULT_COLOR, flags: 0 };
     const glyphs: Glyph[] = [];
-    for (const [, parameters, address, text] of line.matchAll(tokens)) {
+    for (const [, parameters, address, text] of readableSequences(line).matchAll(tokens)) {
       if (text === undefined) changePen(pen, parameters, address);
       else appendText(glyphs, text, pen);
     }

@@ -1,14 +1,14 @@
 import cliTruncate from 'cli-truncate';
 import type { DOMElement } from 'ink';
 import wrapAnsi from 'wrap-ansi';
-import { normalizeLinks } from '../cells/hyperlinks.js';
+import { readableSequences } from '../cells/sequences.js';
 import { textWidth } from '../cells/text-width.js';
 
 const TAB_STOP = 8;
 
 /** The text of a `Text` element, with the styles of those nested in it, and with spaces for tabs. */
 export function nodeText(node: DOMElement): string {
-  const text = normalizeLinks(joinText(node));
+  const text = readableSequences(joinText(node));
   return text.includes('\t') ? text.split('\n').map(expandTabs).join('\n') : text;
 }
 

@@ -1,4 +1,4 @@
-import { Box, type DOMElement, Static, Text, useCursor } from 'ink';
+import { Box, type DOMElement, Static, Text, Transform, useCursor } from 'ink';
 import { createRef, type ReactNode } from 'react';
 import { BackStack, defineKey, dialog, entryProvider, NavDisplay } from 'tapstack/navigation';
 import { renderScreen } from 'tapstack/testing';
@@ -94,6 +94,19 @@ describe('A hyperlink', () => {
     );
     expect(screen.text()).toBe('first\nsecond\nshorten…');
     expect(['first', 'second', 'shorten'].map((text) => screen.find(text).link)).toEqual([url, url, url]);
+  });
+
+  test('is read out of the wrapping that ink-link gives it in tmux', async () => {
+    const wrapped = (address: string) => `\x1bPtmux;\x1b\x1b]8;;${address}\x07\x1b\\`;
+    const linked = (text: string) => wrapped(url) + text + wrapped('');
+    const { screen } = await show(
+      <Box width={8} flexDirection="column">
+        <Text>{linked('first second')} x</Text>
+        <Transform transform={linked}>third</Transform>
+      </Box>,
+    );
+    expect(screen.text()).toBe('first\nsecond x\nthird');
+    expect(['first', 'second', 'x', 'third'].map((text) => screen.find(text).link)).toEqual([url, url, undefined, url]);
   });
 
   test('cannot carry a control character in its address', async () => {

@@ -149,6 +149,16 @@ export const programs: Readonly<Record<string, Case>> = {
     ),
     steps: [['', 'Sign in']],
   },
+  'the sequences that other programs print': {
+    Program: () => (
+      <Listening>
+        <Box borderStyle="single" alignSelf="flex-start">
+          <Text>{'a\x1b(Bb\x1b7c\x1b=d\x1bPq#0~\x1b\\e\x1b_Ga=T;AA\x1b\\f\x1b[2Kg'}</Text>
+        </Box>
+      </Listening>
+    ),
+    steps: [['', '│abcdefg│']],
+  },
   'ink-select-input': {
     Program: reporting((report) => <SelectInput items={options} onSelect={({ value }) => report(value)} />),
     steps: [
