@@ -104,8 +104,12 @@ function join(terminal: Terminal, stage: DOMElement, output: StageOutput | undef
   root.onComputeLayout = layOut;
   if (output) root.onRender = root.onImmediateRender = (): void => {};
   terminal.picture = (): Picture => (picture ??= draw());
+  const stopResizing = terminal.size.subscribe(() => {
+    picture = undefined;
+  });
   return () => {
     isJoined = false;
+    stopResizing();
     try {
       // The nodes are about to be freed, and the last frame may yet be asked for.
       picture ??= draw();

@@ -98,7 +98,8 @@ function useHostedTerminal(clock: Clock, box: RefObject<DOMElement | null>, draw
 
   useLayoutEffect(() => {
     const onResize = (): void => terminal.size.set(sizeOfStream(stdout));
-    stdout.on('resize', onResize);
+    // Before Ink's own listener, which draws at once and must not be given the picture for the old width.
+    stdout.prependListener('resize', onResize);
     const stopWatching = terminal.failure.subscribe(() => exit(terminal.failure.get()));
     return () => {
       stdout.off('resize', onResize);

@@ -28,7 +28,9 @@ type Ink = {
 
 /** A bound on how many hooks outside the root may be holding raw mode. */
 const MAX_RAW_MODE_HOLDS = 100;
-const [SAVE_CURSOR, RESTORE_CURSOR, ERASE_BELOW] = ['\x1b7', '\x1b8', '\x1b[J'];
+const [SAVE_CURSOR, RESTORE_CURSOR] = ['\x1b7', '\x1b8'];
+/** From the second column, as tmux copies the screen to its scrollback if all of it is erased at once. */
+const ERASE_BELOW = '\x1b[2K\x1b[C\x1b[J\r';
 
 /** Holds the terminal through Ink, which reads its keys and draws on it. */
 export class InkHolder implements TerminalHolder {
