@@ -259,3 +259,9 @@ test('cards of format 2 and records of format 1 open', async () => {
     backupFile: 'lost',
   });
 });
+
+test('the names in unsafe-cards keep their meaning', () => {
+  const context = stored('unsafe-cards-1');
+  expect(jobs.recordOf(context, 'XUFC5-2SWY2-PX24Q-IZC7W')).toEqual({ ...unknown, tampered: true });
+  expect(jobs.recordOf(context, '5ZWJ4-EBQ2P-42XFZ-ZZW2Q')).toEqual({ ...unknown, chainCode: 'failed' });
+});

@@ -281,3 +281,11 @@ test('format 1 of satscards.json opens whole', async () => {
   cpSync(new URL('../../fixtures/stored/satscards-1', import.meta.url), home, { recursive: true });
   expect(await readSatscard(context)).toMatchObject({ selfUnsealed: [1], record: { chainCode: 'failed' } });
 });
+
+test('format 1 of the demo SATSCARD opens whole', async () => {
+  const home = tempFolder();
+  const fixture = new URL('../../fixtures/stored/simulated-satscard-1', import.meta.url);
+  cpSync(fixture, join(home, 'demo'), { recursive: true });
+  const context = api.createContext({ demo: true, home, onNotice: expect.fail });
+  expect(await readSatscard(context)).toMatchObject({ slot: 2, address: 'tb1qz09t7n69z832g09fny4jvdv3fe6edxfqhyeps9' });
+});
