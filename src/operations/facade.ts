@@ -53,7 +53,7 @@ export { readPsbtFile } from './signing/inspect.js';
 export { describeProof } from './signing/proof-wording.js';
 export { type WordedCoin, wordFeeShare, wordReview } from './signing/review-wording.js';
 export { SigningFlow } from './signing/signing-flow.js';
-export { listChangedPaths } from './state/original-path.js';
 export { faultWarnings, lostBackupWarnings } from './state/record.js';
+export { listChangedPaths } from './state/saved-path.js';
 export { UnprovenWalletError } from './wallets/card-keys.js';
 export { wordWallet } from './wallets/wallet-wording.js';

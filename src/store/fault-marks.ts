@@ -4,7 +4,7 @@ import { fileError } from '../base/file-error.js';
 import { syncFolder } from '../base/sync-folder.js';
 
 /** What makes a card unsafe for good. */
-export type Fault = 'tampered' | 'failed-chain-code';
+export type CardFault = 'tampered' | 'failed-chain-code';
 
 /**
  * A second copy of each fault, since one that is lost may never be found again. It is an empty file named after the
@@ -17,12 +17,12 @@ export class FaultMarks {
     this.#folder = join(stateFolder, 'unsafe-cards');
   }
 
-  has(ident: string, fault: Fault): boolean {
+  has(ident: string, fault: CardFault): boolean {
     return existsSync(this.#pathOf(ident, fault));
   }
 
   /** It never fails: the records hold the fault too, and the card's next contact tries again. */
-  add(ident: string, fault: Fault): void {
+  add(ident: string, fault: CardFault): void {
     if (this.has(ident, fault)) return;
     try {
       mkdirSync(this.#folder, { recursive: true, mode: 0o700 });
@@ -42,7 +42,7 @@ export class FaultMarks {
     }
   }
 
-  #pathOf(ident: string, fault: Fault): string {
+  #pathOf(ident: string, fault: CardFault): string {
     return join(this.#folder, `${ident}.${fault}`);
   }
 }

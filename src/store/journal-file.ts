@@ -17,16 +17,34 @@ const entrySchema = v.object({
   ),
   /** A `change` was sent and its outcome is unknown. */
   pinChange: v.optional(v.object({ tryFirst: v.picklist(['old', 'new']) })),
-  /** A job changed the card's path. `own` is the original, and `borrowed` lists those that the card may hold now. */
+  /** A {@link SavedPath}, under the names that the file's format gives it. */
   pathLoan: v.optional(v.object({ own: pathSchema, borrowed: v.array(pathSchema) })),
 });
 
+type StoredEntry = v.InferOutput<typeof entrySchema>;
+
+/** A card's derivation path, saved while a job uses another. */
+export type SavedPath = {
+  /** The path to put back. */
+  readonly original: string;
+  /** The other paths that the card may hold now. */
+  readonly temporary: string[];
+};
+
 /** What was begun on one card and not finished. It never holds a PIN. */
-export type JournalEntry = v.InferOutput<typeof entrySchema>;
+export type JournalEntry = Omit<StoredEntry, 'pathLoan'> & { readonly savedPath?: SavedPath | undefined };
+
+function fromStored({ pathLoan, ...rest }: StoredEntry): JournalEntry {
+  return pathLoan ? { ...rest, savedPath: { original: pathLoan.own, temporary: pathLoan.borrowed } } : rest;
+}
+
+function toStored({ savedPath, ...rest }: JournalEntry): StoredEntry {
+  return savedPath ? { ...rest, pathLoan: { own: savedPath.original, borrowed: savedPath.temporary } } : rest;
+}
 
 /** What a job is about to do. It is written before the card is asked, so that an interrupted job can be finished. */
 export class JournalFile {
-  readonly #file: VersionedFile<Readonly<Record<string, JournalEntry>>>;
+  readonly #file: VersionedFile<Readonly<Record<string, StoredEntry>>>;
 
   constructor(folder: string, onNotice?: (notice: FileNotice) => void) {
     const parse = v.parser(v.record(identSchema, entrySchema));
@@ -35,17 +53,17 @@ export class JournalFile {
 
   /** The entries by ident. */
   read(): Readonly<Record<string, JournalEntry>> {
-    return this.#file.read();
+    return Object.fromEntries(Object.entries(this.#file.read()).map(([ident, entry]) => [ident, fromStored(entry)]));
   }
 
   of(ident: string): JournalEntry {
-    return this.read()[ident] ?? {};
+    return fromStored(this.#file.read()[ident] ?? {});
   }
 
   /** Sets parts of a card's entry. A part given as `undefined` is removed. */
   note(ident: string, parts: JournalEntry): void {
-    this.#file.update(({ [ident]: before, ...others }) => {
-      const entry = { ...before, ...parts };
+    this.#file.update(({ [ident]: before = {}, ...others }) => {
+      const entry = toStored({ ...fromStored(before), ...parts });
       return Object.values(entry).some(Boolean) ? { ...others, [ident]: entry } : others;
     });
   }

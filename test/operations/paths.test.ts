@@ -20,9 +20,9 @@ const path = 'm/48h/0h/0h/2h';
 const own = 'm/84h/0h/0h';
 const pathOn = async ({ context }) => (await readStatus(context)).path;
 
-async function borrowUntil(rig, fault, borrowed = path) {
+async function changePathUntil(rig, fault, other = path) {
   rig.card.inject(fault);
-  const outcome = await readXpub(rig.context, { pin: rig.pin, path: borrowed }).catch((error) => error);
+  const outcome = await readXpub(rig.context, { pin: rig.pin, path: other }).catch((error) => error);
   rig.card.layDown();
   return outcome;
 }
@@ -42,34 +42,37 @@ test.each([
   ['lost-reply', 'derive', 1],
 ])('after a %s at "%s" number %i, the next tap puts the path back', async (kind, command, skip) => {
   const rig = jobRig({ setUp: true });
-  await borrowUntil(rig, { kind, command, skip });
+  await changePathUntil(rig, { kind, command, skip });
   expect((await importCard(rig.context, { pin: rig.pin })).path).toBe(own);
   expect([await pathOn(rig), listCards(rig.context)[0].path]).toEqual([own, own]);
   expect(filesOf(rig.context).journal.read()).toEqual({});
 });
 
 test('a key that was read is not thrown away because the card left before its path was back', async () => {
-  const outcome = await borrowUntil(jobRig({ setUp: true }), { kind: 'lift', command: 'derive', skip: 1 });
+  const outcome = await changePathUntil(jobRig({ setUp: true }), { kind: 'lift', command: 'derive', skip: 1 });
   expect(outcome).toMatchObject({ path, warnings: [expect.stringContaining(`${own}, will be put back`)] });
 });
 
 test('a failed proof releases no key, and the path is put back at once', async () => {
   const rig = jobRig({ setUp: true });
-  expect(await borrowUntil(rig, { kind: 'bad-signature', times: 5 })).toMatchObject({ code: 'bad-signature' });
+  expect(await changePathUntil(rig, { kind: 'bad-signature', times: 5 })).toMatchObject({ code: 'bad-signature' });
   expect(await pathOn(rig)).toBe(own);
 });
 
-test.each(['lift', 'lost-reply'])('the own path survives a %s in a second loan, and is in a backup', async (kind) => {
-  const rig = jobRig({ setUp: true });
-  await borrowUntil(rig, { kind: 'lift', command: 'sign' });
-  await borrowUntil(rig, { kind, command: 'derive' }, 'm/44h/0h/0h');
-  const { data } = await backUpCard(rig.context, { pin: rig.pin });
-  expect([recoverBackup({ backup: data, key: rig.card.backupKey }).path, await pathOn(rig)]).toEqual([own, own]);
-});
+test.each(['lift', 'lost-reply'])(
+  'the own path survives a %s in a second change of path, and is in a backup',
+  async (kind) => {
+    const rig = jobRig({ setUp: true });
+    await changePathUntil(rig, { kind: 'lift', command: 'sign' });
+    await changePathUntil(rig, { kind, command: 'derive' }, 'm/44h/0h/0h');
+    const { data } = await backUpCard(rig.context, { pin: rig.pin });
+    expect([recoverBackup({ backup: data, key: rig.card.backupKey }).path, await pathOn(rig)]).toEqual([own, own]);
+  },
+);
 
 test('a path that another wallet has set since is left alone', async () => {
   const rig = jobRig({ setUp: true });
-  await borrowUntil(rig, { kind: 'lift', command: 'sign' });
+  await changePathUntil(rig, { kind: 'lift', command: 'sign' });
   await withCard(rig.context, {}, (card) => card.setPath(printedPin, parsePath('m/49h/0h/0h')));
   await readXpub(rig.context, { pin: rig.pin, master: true });
   expect(await pathOn(rig)).toBe('m/49h/0h/0h');
@@ -77,7 +80,7 @@ test('a path that another wallet has set since is left alone', async () => {
 
 test('a wrong PIN is not sent a second time to put a path back', async () => {
   const rig = jobRig({ setUp: true });
-  await borrowUntil(rig, { kind: 'lift', command: 'sign' });
+  await changePathUntil(rig, { kind: 'lift', command: 'sign' });
   await expect(readXpub(rig.context, { pin: rig.bound('000000'), path })).rejects.toThrow('Wrong PIN');
   expect(rig.wrongTries()).toBe(1);
 });
@@ -87,16 +90,19 @@ test('no key of a Taproot account is given out, even if the card was left on it'
   await expect(readXpub(context, { pin })).rejects.toThrow(/Schnorr/);
 });
 
-test('the failure, a scan and the list all tell of a path that is still borrowed', async () => {
+test('the failure, a scan and the list all tell of a path that is still changed', async () => {
   const rig = jobRig({ setUp: true });
   const notice = expect.stringContaining(`${own}, will be put back`);
-  expect(await borrowUntil(rig, { kind: 'lift', command: 'sign' })).toMatchObject({ code: 'card-lifted', fix: notice });
+  expect(await changePathUntil(rig, { kind: 'lift', command: 'sign' })).toMatchObject({
+    code: 'card-lifted',
+    fix: notice,
+  });
   expect([(await scanCard(rig.context)).warnings, listChangedPaths(rig.context)]).toEqual([[notice], [notice]]);
   await readXpub(rig.context, { pin: rig.pin, master: true });
   expect([(await scanCard(rig.context)).warnings, listChangedPaths(rig.context)]).toEqual([[], []]);
 });
 
-test('a wrong PIN borrows nothing, so the same path set later by another wallet stays', async () => {
+test('a wrong PIN changes no path, so the same path set later by another wallet stays', async () => {
   const { context, bound, wrongTries } = jobRig({ setUp: true });
   const request = { pin: bound('000000'), text: '', path: 'm/49h/0h/0h' };
   await expect(signMessage(context, request)).rejects.toThrow('Wrong PIN');

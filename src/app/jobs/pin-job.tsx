@@ -5,7 +5,7 @@ import { PinField, pinField } from '../forms/pin-fields.js';
 import { useDiscardGuard } from '../forms/use-discard-guard.js';
 import { type Field, type Form, useForm } from '../forms/use-form.js';
 import { usePins } from '../forms/use-pins.js';
-import { type Outcome, useReport } from './use-report.js';
+import { type JobReport, useReport } from './use-report.js';
 import { useTap } from './use-tap.js';
 
 type PinJobProps = {
@@ -21,7 +21,7 @@ type PinJobProps = {
   /** Whether the keyboard starts in the PIN field. By default it does if no other field is empty. */
   readonly startsAtPin?: boolean;
   /** Resolves to what is shown in this screen's place. */
-  readonly run: (job: Job & { readonly pin: BoundPin }) => Promise<Outcome>;
+  readonly run: (job: Job & { readonly pin: BoundPin }) => Promise<JobReport>;
   /** The controls above the PIN. */
   readonly children?: (form: Form) => ReactNode;
 };

@@ -10,8 +10,8 @@ import type { Context } from '../context.js';
 import { type Job, type Warned, warningsOf, withWarnings } from '../job.js';
 import { checkChainCode } from '../state/chain-code-check.js';
 import { filesOf } from '../state/files.js';
-import { changedPathNotice, originalPathOf } from '../state/original-path.js';
 import { faultWarnings } from '../state/record.js';
+import { changedPathNotice, originalPathOf } from '../state/saved-path.js';
 import { unfinishedSetupWarnings } from '../state/unfinished.js';
 import type { Contact } from './with-card.js';
 import { type Pin, type PinWork, storedPathOf, withPins } from './with-pins.js';
@@ -84,7 +84,7 @@ export class PinSession {
     this.#job = job;
     this.#journal = filesOf(context).journal;
     this.#found = this.#journal.of(card.ident);
-    this.#isJournalled = this.#found.pathLoan !== undefined;
+    this.#isJournalled = this.#found.savedPath !== undefined;
     this.originalPath = originalPathOf(storedPathOf(card), this.#found);
   }
 
@@ -144,7 +144,7 @@ export class PinSession {
       this.#job.messages?.setMessage(`Putting the card's path back to ${formatPath(this.originalPath)}.`);
       await this.card.setPath(this.pin, this.originalPath);
     }
-    if (this.#isJournalled) this.#journal.note(this.card.ident, { pathLoan: undefined });
+    if (this.#isJournalled) this.#journal.note(this.card.ident, { savedPath: undefined });
     this.#isJournalled = false;
   }
 
@@ -184,10 +184,10 @@ export class PinSession {
     this.#moved = true;
     if (samePath(path, this.originalPath)) return;
     // Until the reply comes, the card may hold either path.
-    const borrowed = [storedPathOf(this.card), path]
+    const temporary = [storedPathOf(this.card), path]
       .filter((held) => !samePath(held, this.originalPath))
       .map(formatPath);
-    this.#journal.note(this.card.ident, { pathLoan: { own: formatPath(this.originalPath), borrowed } });
+    this.#journal.note(this.card.ident, { savedPath: { original: formatPath(this.originalPath), temporary } });
     this.#isJournalled = true;
   }
 

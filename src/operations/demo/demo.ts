@@ -54,7 +54,7 @@ export function resetDemo(context: Context): void {
   records.clear();
   satscards.clear();
   for (const ident of Object.keys(journal.read())) {
-    journal.note(ident, { setup: undefined, pinChange: undefined, pathLoan: undefined });
+    journal.note(ident, { setup: undefined, pinChange: undefined, savedPath: undefined });
   }
 }
 

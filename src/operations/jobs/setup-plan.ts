@@ -11,8 +11,8 @@ import { refuseUnsafeCard } from '../accounts/release.js';
 import type { Context } from '../context.js';
 import { demoChainCode } from '../demo/demo-card.js';
 import { filesOf } from '../state/files.js';
-import { originalPathOf } from '../state/original-path.js';
 import { recordOf } from '../state/record.js';
+import { originalPathOf } from '../state/saved-path.js';
 import { holdsBackup } from '../state/unfinished.js';
 
 export type SetupPlan = NonNullable<JournalEntry['setup']>;

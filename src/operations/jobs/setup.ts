@@ -96,7 +96,7 @@ async function carryOut(
 
   step(resumed ? 'Carrying on with the set-up.' : 'Picking the key.');
   if (!resumed && plan.chainCode) {
-    journal.note(card.ident, { setup: plan, pinChange: undefined, pathLoan: undefined });
+    journal.note(card.ident, { setup: plan, pinChange: undefined, savedPath: undefined });
     rememberCard(context, card);
     noteGivenChainCode(context, card.ident, plan.chainCode, false);
     await card.pickKey(pin, fromHex(plan.chainCode)).catch((error: unknown) => {
@@ -119,7 +119,7 @@ async function carryOut(
   }
   if (plan.chainCode) noteFacts(context, card.ident, { chainCode: 'checked' });
   refuseUnsafeCard(context, card);
-  if (resumed) journal.note(card.ident, { setup: plan, pathLoan: undefined });
+  if (resumed) journal.note(card.ident, { setup: plan, savedPath: undefined });
 
   const backUpThenProve = async (): Promise<void> => {
     step(plan.backupFile ? 'Saving the backup.' : noBackup);

@@ -7,9 +7,9 @@ import type { Context } from '../context.js';
 import { type Job, type Warned, warningsOf } from '../job.js';
 import type { SatscardStatus } from '../satscard/scan.js';
 import { filesOf } from '../state/files.js';
-import { changedPathNotice } from '../state/original-path.js';
 import { type CardRecord, faultWarnings, lostBackupWarnings, noteFacts, recordOf } from '../state/record.js';
 import { rememberCard } from '../state/remembered-cards.js';
+import { changedPathNotice } from '../state/saved-path.js';
 
 // The jobs that need a card but no PIN.
 
@@ -64,8 +64,10 @@ export function scanCard(context: Context, job: Job = {}): Promise<Status | Sats
   return withCardOf(anyKind, context, job, async (card) => {
     if (!(card instanceof Card)) return (await loadSatscardScan()).satscardStatusOf(context, card);
     const status = statusOf(context, card);
-    const { pathLoan } = filesOf(context).journal.of(card.ident);
-    const changed = pathLoan?.borrowed.includes(status.path ?? '') ? [changedPathNotice(card.ident, pathLoan.own)] : [];
+    const { savedPath } = filesOf(context).journal.of(card.ident);
+    const changed = savedPath?.temporary.includes(status.path ?? '')
+      ? [changedPathNotice(card.ident, savedPath.original)]
+      : [];
     return { ...status, warnings: [...status.warnings, ...changed, ...warningsOf(() => rememberCard(context, card))] };
   });
 }

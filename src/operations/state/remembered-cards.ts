@@ -7,7 +7,7 @@ import type { Card } from '../../card/card.js';
 import type { RememberedCard, StoredCard } from '../../store/cards-file.js';
 import { type Context, identMatches } from '../context.js';
 import { filesOf } from './files.js';
-import { originalPathOf } from './original-path.js';
+import { originalPathOf } from './saved-path.js';
 
 /** The stored cards that pass the context's `card` filter, with all their keys. Shells get `listCards` instead. */
 export function storedCards(context: Context): StoredCard[] {

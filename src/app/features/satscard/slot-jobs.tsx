@@ -13,7 +13,7 @@ import {
 import { Facts, Notice, Paragraph, Screen, TextField } from '../../../ui/index.js';
 import { PinJob } from '../../jobs/pin-job.js';
 import { useDigitGroups } from '../../jobs/use-digit-groups.js';
-import { factsOf, type Outcome, useReport } from '../../jobs/use-report.js';
+import { factsOf, type JobReport, useReport } from '../../jobs/use-report.js';
 import { useTap } from '../../jobs/use-tap.js';
 import { useServices, useValue } from '../../services/services.js';
 import { useSlotChange } from './scan.js';
@@ -93,7 +93,7 @@ export function SlotKeyScreen({ ident, slot }: SlotProps): ReactElement {
   const report = useReport();
   const intro = `The descriptor lets a watch-only wallet find the coins of slot ${slot}, and make a transaction for them. It cannot spend.`;
   const labels = ['Read the descriptor', 'Reading the descriptor'] as const;
-  const read = async (job: Job & { readonly pin?: Pin }): Promise<Outcome> => {
+  const read = async (job: Job & { readonly pin?: Pin }): Promise<JobReport> => {
     const { address, descriptor, state, warnings } = await readSlotKey(context, { ...job, ident, slot });
     const spend =
       state === 'sealed' ? 'To spend, unseal the slot first.' : 'Then save a PSBT there, and open it under Sign.';

@@ -6,7 +6,7 @@ import { fromHome } from '../../forms/file-paths.js';
 import { PinField, pinField } from '../../forms/pin-fields.js';
 import type { Destination } from '../../forms/use-destination.js';
 import { useForm } from '../../forms/use-form.js';
-import type { Outcome } from '../../jobs/use-report.js';
+import type { JobReport } from '../../jobs/use-report.js';
 import { problemOf } from '../../services/problem.js';
 import type { PinStepProps } from './check-step.js';
 import { Gist } from './gist.js';
@@ -41,7 +41,7 @@ export function SignStep({
           waitIfLifted: true,
         });
         const problem = problemOf(() => writeUserFile(output.path, signed.file));
-        if (problem === undefined) return () => report(outcomeOf(signed, fromHome(output.path)));
+        if (problem === undefined) return () => report(reportOf(signed, fromHome(output.path)));
         return () => form.fail('file', `Signed, but not saved. ${problem} Saving again needs no tap.`);
       },
     });
@@ -62,7 +62,7 @@ export function SignStep({
   );
 }
 
-function outcomeOf(signed: Signed, file: string): Outcome {
+function reportOf(signed: Signed, file: string): JobReport {
   const { signedInputs, review, complete, txid, signature, warnings } = signed;
   const qr = qrContentOf(signed);
   const copy = signature

@@ -4,7 +4,7 @@ import { findAddress, type OwnedAddress, scriptOfAddress } from '../../../operat
 import { Paragraph, ProgressBar, Screen, TextField } from '../../../ui/index.js';
 import { useDiscardGuard } from '../../forms/use-discard-guard.js';
 import { useForm } from '../../forms/use-form.js';
-import { type Outcome, useReport } from '../../jobs/use-report.js';
+import { type JobReport, useReport } from '../../jobs/use-report.js';
 import { problemText } from '../../services/problem.js';
 import { useServices } from '../../services/services.js';
 
@@ -24,7 +24,7 @@ export function OwnsScreen(): ReactElement {
     const controller = new AbortController();
     const { signal } = controller;
     findAddress(context, { address, signal, onProgress: ({ done, total }) => setShare(done / total) }).then(
-      (found) => report(outcomeOf(found)),
+      (found) => report(reportOf(found)),
       (error: unknown) => {
         if (signal.aborted) return;
         setShare(undefined);
@@ -47,7 +47,7 @@ export function OwnsScreen(): ReactElement {
   );
 }
 
-function outcomeOf({ address, wallet, ident, path, index, change, warnings }: OwnedAddress): Outcome {
+function reportOf({ address, wallet, ident, path, index, change, warnings }: OwnedAddress): JobReport {
   return {
     message: 'This address is yours.',
     addresses: [{ name: `${change ? 'Change' : 'Receive'} address ${index}`, address }],
