@@ -13,7 +13,7 @@ import {
 } from '../../src/operations/index.js';
 import { scanCard } from '../../src/operations/jobs/status.js';
 import { filesOf } from '../../src/operations/state/files.js';
-import { listChangedPaths } from '../../src/operations/state/original-path.js';
+import { listChangedPaths } from '../../src/operations/state/saved-path.js';
 import { jobRig, printedPin } from '../support/job-rig.js';
 
 const path = 'm/48h/0h/0h/2h';
