@@ -7,6 +7,7 @@ import type { Chain } from './chain.js';
 import { hash160 } from './hashes.js';
 import type { Path } from './path.js';
 import type { MultisigType, SingleKeyType } from './script-type.js';
+import { draw } from './work-budget.js';
 
 /** A BIP-32 public key, in lower-case hex. */
 export type ExtendedKey = {
@@ -67,6 +68,8 @@ export function decodeXpub(xpub: string | Uint8Array): ExtendedKey {
 
 /** Whether the bytes are a point on the curve, compressed or not. */
 export function isPublicKey(bytes: Uint8Array): boolean {
+  // It takes a square root, which is about a fifth of a derivation.
+  draw('key', 0.2);
   return secp256k1.utils.isValidPublicKey(bytes);
 }
 
@@ -92,11 +95,13 @@ export function createDeriver(): Deriver {
   function nodeAt(key: ExtendedKey, subpath: Path): HDKey {
     const id = `${key.publicKey}${key.chainCode}/${subpath.join('/')}`;
     const step = subpath.at(-1);
+    const known = nodes.get(id);
+    draw(known ? 'item' : 'key');
+    if (known) return known;
     const node =
-      nodes.get(id) ??
-      (step === undefined
+      step === undefined
         ? new HDKey({ publicKey: fromHex(key.publicKey), chainCode: fromHex(key.chainCode) })
-        : nodeAt(key, subpath.slice(0, -1)).deriveChild(step));
+        : nodeAt(key, subpath.slice(0, -1)).deriveChild(step);
     nodes.set(id, node);
     return node;
   }

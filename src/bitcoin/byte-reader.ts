@@ -1,4 +1,5 @@
 import { view } from '../base/bytes.js';
+import { draw } from './work-budget.js';
 
 /** Bytes that break their format. The message is a clause, for the caller to put in a sentence. */
 export class Malformed extends Error {}
@@ -51,7 +52,10 @@ export class ByteReader {
 
   list<Item>(readItem: () => Item): Item[] {
     const items: Item[] = [];
-    for (let left = this.compactSize(); left > 0; left--) items.push(readItem());
+    for (let left = this.compactSize(); left > 0; left--) {
+      draw('item');
+      items.push(readItem());
+    }
     return items;
   }
 

@@ -27,13 +27,13 @@ export function samplePsbtFor(account: Account): string {
 
   const coins = coinSats.map((sats, index) => {
     const { script, hints } = address(index, false);
-    const parent = transaction([spending(sha256(Buffer.from(`tapstack sample ${index}`)))], [{ sats, script }]);
+    const previousTx = transaction([spending(sha256(Buffer.from(`tapstack sample ${index}`)))], [{ sats, script }]);
     const utxo = type === 'p2pkh' ? [] : [field(INPUT.witnessUtxo, writeOutput({ sats, script }))];
-    return { parent, fields: [field(INPUT.parent, writeTransaction(parent)), ...utxo, ...hints] };
+    return { previousTx, fields: [field(INPUT.previousTx, writeTransaction(previousTx)), ...utxo, ...hints] };
   });
   const change = address(0, true);
   const tx = transaction(
-    coins.map(({ parent }) => spending(transactionHash(parent))),
+    coins.map(({ previousTx }) => spending(transactionHash(previousTx))),
     [
       { sats: PAYMENT_SATS, script: payeeScript() },
       { sats: CHANGE_SATS, script: change.script },
@@ -47,10 +47,10 @@ export function samplePsbtFor(account: Account): string {
 /** A PSBT in base64 that sweeps one made-up coin from a lone key's address, as a watch-only wallet would write it. */
 export function sampleSweepFor(publicKey: Uint8Array): string {
   const coin = { sats: 250_000n, script: singleKeyScript('p2wpkh', publicKey) };
-  const parent = transaction([spending(sha256(Buffer.from('tapstack sample sweep')))], [coin]);
-  const tx = transaction([spending(transactionHash(parent))], [{ sats: 249_500n, script: payeeScript() }]);
+  const previousTx = transaction([spending(sha256(Buffer.from('tapstack sample sweep')))], [coin]);
+  const tx = transaction([spending(transactionHash(previousTx))], [{ sats: 249_500n, script: payeeScript() }]);
   const input = [
-    field(INPUT.parent, writeTransaction(parent)),
+    field(INPUT.previousTx, writeTransaction(previousTx)),
     field(INPUT.witnessUtxo, writeOutput(coin)),
     field(INPUT.keyOrigin, hash160(publicKey).subarray(0, 4), publicKey),
   ];
@@ -62,8 +62,8 @@ function payeeScript(): Uint8Array {
   return witnessProgramScript(0, hash160(Buffer.from('tapstack sample payee')));
 }
 
-function spending(parentHash: Uint8Array): TxInput {
-  return { parentHash, vout: 0, scriptSig: new Uint8Array(), sequence: 0xffff_fffd, witness: [] };
+function spending(previousHash: Uint8Array): TxInput {
+  return { previousHash, vout: 0, scriptSig: new Uint8Array(), sequence: 0xffff_fffd, witness: [] };
 }
 
 function transaction(inputs: Transaction['inputs'], outputs: Transaction['outputs']): Transaction {

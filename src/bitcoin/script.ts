@@ -1,6 +1,7 @@
-import { concat, sha256, view } from '../base/bytes.js';
-import { hash160 } from './hashes.js';
+import { concat, view } from '../base/bytes.js';
+import { hash160, sha256 } from './hashes.js';
 import type { MultisigType, SingleKeyType } from './script-type.js';
+import { draw } from './work-budget.js';
 
 /** The instructions of standard scripts and of miniscript. */
 export const OP = {
@@ -78,6 +79,7 @@ export function multisigScript({ required, keys }: Multisig): Uint8Array {
 
 /** Whether a script holds a key, or its hash. That says nothing of what the key can do there. */
 export function mentionsKey(script: Uint8Array, publicKey: Uint8Array): boolean {
+  draw('byte', 2 * script.length);
   return view(script).includes(view(push(publicKey))) || view(script).includes(view(push(hash160(publicKey))));
 }
 
@@ -92,6 +94,7 @@ export function pushesOf(script: Uint8Array): Uint8Array[] | undefined {
     const start = at + lengthBytes;
     at = start + (lengthBytes === 0 ? opcode : bytes.readUIntLE(at, lengthBytes));
     if (at > bytes.length) return undefined;
+    draw('item');
     pushes.push(bytes.subarray(start, at));
   }
   return pushes;

@@ -2,6 +2,7 @@ import { secp256k1 } from '@noble/curves/secp256k1.js';
 import { concat } from '../base/bytes.js';
 import { TapstackError } from '../base/errors.js';
 import { SIGHASH_ALL } from './sighash.js';
+import { credit, draw } from './work-budget.js';
 
 type Signature = InstanceType<typeof secp256k1.Signature>;
 
@@ -26,8 +27,15 @@ export function scriptSignature(signature: Signature): Uint8Array {
 /** Whether a script's signature is a good, low-S SIGHASH_ALL signature of the digest. */
 export function isValidScriptSignature(signature: Uint8Array, digest: Uint8Array, publicKey: Uint8Array): boolean {
   if (signature.at(-1) !== SIGHASH_ALL) return false;
+  draw('signature');
+  const isValid = verifiesDer(signature.subarray(0, -1), digest, publicKey);
+  if (isValid) credit('signature');
+  return isValid;
+}
+
+function verifiesDer(der: Uint8Array, digest: Uint8Array, publicKey: Uint8Array): boolean {
   try {
-    return secp256k1.verify(signature.subarray(0, -1), digest, publicKey, { prehash: false, format: 'der' });
+    return secp256k1.verify(der, digest, publicKey, { prehash: false, format: 'der' });
   } catch {
     return false;
   }

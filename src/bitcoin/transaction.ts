@@ -4,8 +4,8 @@ import { compactSize, uint32, uint64, withLength } from './byte-writer.js';
 import { hash256 } from './hashes.js';
 
 export type TxInput = {
-  /** The parent's hash in wire order, which is the reverse of how a txid is printed. */
-  readonly parentHash: Uint8Array;
+  /** The previous transaction's hash in wire order, which is the reverse of how a txid is printed. */
+  readonly previousHash: Uint8Array;
   readonly vout: number;
   readonly scriptSig: Uint8Array;
   readonly sequence: number;
@@ -40,7 +40,7 @@ export function parseTransaction(bytes: Uint8Array, { segwit = true } = {}): Tra
 
 function readInput(reader: ByteReader): TxInput {
   return {
-    parentHash: reader.bytes(32),
+    previousHash: reader.bytes(32),
     vout: reader.uint32(),
     scriptSig: reader.withLength(),
     sequence: reader.uint32(),
@@ -69,7 +69,7 @@ export function writeTransaction(tx: Transaction, { segwit = true } = {}): Uint8
 }
 
 export function writeOutpoint(input: TxInput): Uint8Array {
-  return concat([input.parentHash, uint32(input.vout)]);
+  return concat([input.previousHash, uint32(input.vout)]);
 }
 
 export function writeInput(input: TxInput): Uint8Array {

@@ -165,7 +165,7 @@ describe('BIP-322', () => {
       [1, { script: Uint8Array.of(0x6a), amount: 0n }],
     ]) {
       const other = new btc.Transaction({ ...libraryOptions, version: 0 });
-      const txid = tx.inputs[0].parentHash.toReversed();
+      const txid = tx.inputs[0].previousHash.toReversed();
       other.addInput({ ...payment, txid, index, witnessUtxo: { script: payment.script, amount: 0n } });
       other.addOutput(output);
       other.sign(secrets[0]);

@@ -82,7 +82,7 @@ test('a parent that was read for one input does not vouch for a false copy of it
   const { refusals } = review([coin, coin], [pay(1000)], ({ global, inputs }) => {
     const unsigned = global[0].value;
     unsigned.copy(unsigned, 46, 5, 37);
-    valueAt(inputs[1], INPUT.parent)[0]++;
+    valueAt(inputs[1], INPUT.previousTx)[0]++;
   });
   expect(refusals[0].code).toBe('parent-mismatch');
 });

@@ -257,12 +257,12 @@ describe('inputs', () => {
   test.each([
     ['an amount that disagrees with the parent', 'parent-mismatch', (input) => valueAt(input, INPUT.witnessUtxo)[0]++],
     ['a script that disagrees with the parent', 'parent-mismatch', (input) => valueAt(input, INPUT.witnessUtxo)[20]++],
-    ['another transaction as its parent', 'parent-mismatch', (input) => valueAt(input, INPUT.parent)[0]++],
+    ['another transaction as its parent', 'parent-mismatch', (input) => valueAt(input, INPUT.previousTx)[0]++],
     ['an output that the parent lacks', 'parent-mismatch', (_, global) => valueAt(global, GLOBAL.unsignedTx)[37]++],
     [
       'no amount at all',
       'missing-parent',
-      (input) => [INPUT.parent, INPUT.witnessUtxo].map((type) => setField(input, type)),
+      (input) => [INPUT.previousTx, INPUT.witnessUtxo].map((type) => setField(input, type)),
     ],
     ["a path that is not its key's", 'key-mismatch', (input) => valueAt(input, INPUT.keyOrigin)[20]++],
     ...[0, 2, 3, 0x81, 0x82, 0x83, 0x101].map((type) => [

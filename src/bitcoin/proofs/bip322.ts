@@ -31,7 +31,7 @@ export function toSpendHash({ script, message }: Challenge): Uint8Array {
   const scriptSig = concat([Uint8Array.of(OP[0]), push(taggedHash('BIP0322-signed-message', message))]);
   return transactionHash({
     version: 0,
-    inputs: [{ parentHash: new Uint8Array(32), vout: 0xffff_ffff, scriptSig, sequence: 0, witness: [] }],
+    inputs: [{ previousHash: new Uint8Array(32), vout: 0xffff_ffff, scriptSig, sequence: 0, witness: [] }],
     outputs: [{ sats: 0n, script }],
     locktime: 0,
   });
@@ -45,13 +45,13 @@ export function hasProofOutput({ outputs: [output, ...others] }: Transaction): b
 /** Whether a transaction is a `to_sign` for this very challenge. */
 export function answers(tx: Transaction, challenge: Challenge): boolean {
   const [first] = tx.inputs;
-  return hasProofOutput(tx) && first?.vout === 0 && sameBytes(first.parentHash, toSpendHash(challenge));
+  return hasProofOutput(tx) && first?.vout === 0 && sameBytes(first.previousHash, toSpendHash(challenge));
 }
 
 function toSign(challenge: Challenge, unlocking: Pick<TxInput, 'scriptSig' | 'witness'>): Transaction {
   return {
     version: 0,
-    inputs: [{ parentHash: toSpendHash(challenge), vout: 0, sequence: 0, ...unlocking }],
+    inputs: [{ previousHash: toSpendHash(challenge), vout: 0, sequence: 0, ...unlocking }],
     outputs: [{ sats: 0n, script: Uint8Array.of(OP.RETURN) }],
     locktime: 0,
   };

@@ -31,7 +31,8 @@ const readable =
     try {
       readWhole(bytes, read);
       return true;
-    } catch {
+    } catch (thrown) {
+      if (!(thrown instanceof Malformed)) throw thrown;
       return false;
     }
   };
@@ -65,7 +66,7 @@ export const globalRules: Rules = new Map<number, Rule>([
 ]);
 
 export const inputRules: Rules = new Map<number, Rule>([
-  [INPUT.parent, { name: 'parent transaction' }],
+  [INPUT.previousTx, { name: 'previous transaction' }],
   [INPUT.witnessUtxo, { name: 'witness UTXO', value: readable(readOutput) }],
   [INPUT.signature, { name: 'signature', key: publicKey }],
   [INPUT.sighashType, { name: 'sighash type', value: sized(4) }],
@@ -78,7 +79,7 @@ export const inputRules: Rules = new Map<number, Rule>([
   [INPUT.sha256, { name: 'SHA-256 preimage', key: sized(32) }],
   [INPUT.hash160, { name: 'HASH160 preimage', key: sized(20) }],
   [INPUT.hash256, { name: 'HASH256 preimage', key: sized(32) }],
-  [INPUT.parentHash, { name: 'previous txid', value: sized(32), only: 2, required: true }],
+  [INPUT.previousHash, { name: 'previous txid', value: sized(32), only: 2, required: true }],
   [INPUT.vout, { name: 'output index', value: sized(4), only: 2, required: true }],
   [INPUT.sequence, { name: 'sequence', value: sized(4), only: 2 }],
   [INPUT.timeLock, { name: 'time lock', value: uint32Within(FIRST_TIME_LOCK, 2 ** 32), only: 2 }],

@@ -25,7 +25,7 @@ export const GLOBAL = {
 } as const;
 
 export const INPUT = {
-  parent: 0x00,
+  previousTx: 0x00,
   witnessUtxo: 0x01,
   signature: 0x02,
   sighashType: 0x03,
@@ -38,7 +38,7 @@ export const INPUT = {
   sha256: 0x0b,
   hash160: 0x0c,
   hash256: 0x0d,
-  parentHash: 0x0e,
+  previousHash: 0x0e,
   vout: 0x0f,
   sequence: 0x10,
   timeLock: 0x11,

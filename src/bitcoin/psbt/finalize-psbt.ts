@@ -35,7 +35,7 @@ export function finalizePsbt(
     const unlocking = input.final ?? unlockInput(psbt, index, sighash, spends[index]);
     if (!unlocking) return undefined;
     const map = psbt.maps.inputs[index] as FieldMap;
-    inputs.push({ parentHash: input.parentHash, vout: input.vout, sequence: input.sequence, ...unlocking });
+    inputs.push({ previousHash: input.previousHash, vout: input.vout, sequence: input.sequence, ...unlocking });
     inputMaps.push(input.final ? map : finalMap(map, unlocking));
   }
   return { maps: { ...psbt.maps, inputs: inputMaps }, tx: { ...psbt.tx, inputs } };

@@ -13,7 +13,7 @@ import {
 import { checkFields, globalRules, inputRules, outputRules, type Rules } from './field-rules.js';
 import { type FieldMap, fieldsIn, GLOBAL, INPUT, OUTPUT, secretTypes, valueIn } from './fields.js';
 import { createMapReader } from './map-reader.js';
-import type { Origin, Parent, Psbt, PsbtInput, ScriptHints } from './psbt.js';
+import type { Origin, PreviousTx, Psbt, PsbtInput, ScriptHints } from './psbt.js';
 import { assembleTransaction, uint32In } from './version-two.js';
 import { PSBT_MAGIC } from './write-psbt.js';
 
@@ -65,7 +65,7 @@ function read(reader: ByteReader): Psbt {
 
   const maps = { global, inputs, outputs };
   const tx = unsigned ?? assembleTransaction(maps);
-  const readParent = createParentReader();
+  const readPreviousTx = createPreviousTxReader();
   return {
     version,
     maps,
@@ -73,7 +73,7 @@ function read(reader: ByteReader): Psbt {
     xpubs: fieldsIn(global, GLOBAL.xpub).map(({ keyData, value }) => ({ ...readOrigin(value), xpub: keyData })),
     inputs: inputs.map((map, index) => {
       const input = tx.inputs[index] as TxInput;
-      return readInput(map, input, readParent(map, input, index));
+      return readInput(map, input, readPreviousTx(map, input, index));
     }),
     outputs: outputs.map((map, index) => ({
       ...(tx.outputs[index] as TxOutput),
@@ -106,32 +106,36 @@ function unsignedTransaction(global: FieldMap): Transaction {
   return tx;
 }
 
-// Inputs that spend one parent each carry a whole copy of it, which is parsed and hashed only once.
-function createParentReader(): (map: FieldMap, input: TxInput, index: number) => Parent | undefined {
-  const seen = new Map<string, { bytes: Uint8Array; parent: Parent }>();
+// Inputs that spend one transaction each carry a whole copy of it, which is parsed and hashed only once.
+function createPreviousTxReader(): (map: FieldMap, input: TxInput, index: number) => PreviousTx | undefined {
+  const seen = new Map<string, { bytes: Uint8Array; previousTx: PreviousTx }>();
   return (map, input, index) => {
-    const bytes = valueIn(map, INPUT.parent);
+    const bytes = valueIn(map, INPUT.previousTx);
     if (!bytes) return undefined;
-    const known = seen.get(toHex(input.parentHash));
-    if (known && sameBytes(known.bytes, bytes)) return known.parent;
-    const tx = naming(`the parent transaction of input ${index + 1}`, () => parseTransaction(bytes));
-    const parent = { hash: transactionHash(tx), outputs: tx.outputs };
-    seen.set(toHex(input.parentHash), { bytes, parent });
-    return parent;
+    const known = seen.get(toHex(input.previousHash));
+    if (known && sameBytes(known.bytes, bytes)) return known.previousTx;
+    const tx = naming(`the previous transaction of input ${index + 1}`, () => parseTransaction(bytes));
+    const previousTx = { hash: transactionHash(tx), outputs: tx.outputs };
+    seen.set(toHex(input.previousHash), { bytes, previousTx });
+    return previousTx;
   };
 }
 
-function readInput(map: FieldMap, { parentHash, vout, sequence }: TxInput, parent: Parent | undefined): PsbtInput {
+function readInput(
+  map: FieldMap,
+  { previousHash, vout, sequence }: TxInput,
+  previousTx: PreviousTx | undefined,
+): PsbtInput {
   const utxo = valueIn(map, INPUT.witnessUtxo);
   const scriptSig = valueIn(map, INPUT.finalScriptSig) ?? new Uint8Array();
   const rawWitness = valueIn(map, INPUT.finalWitness);
   const witness = rawWitness ? readWhole(rawWitness, readWitness) : [];
   return {
     ...readHints(map, INPUT),
-    parentHash,
+    previousHash,
     vout,
     sequence,
-    parent,
+    previousTx,
     witnessUtxo: utxo && readWhole(utxo, readOutput),
     sighashType: uint32In(map, INPUT.sighashType),
     signatures: fieldsIn(map, INPUT.signature).map(({ keyData, value }) => ({ publicKey: keyData, signature: value })),

@@ -15,15 +15,15 @@ export type ScriptHints = {
   readonly taprootOrigins: readonly Origin[];
 };
 
-export type Parent = { readonly hash: Uint8Array; readonly outputs: readonly TxOutput[] };
+export type PreviousTx = { readonly hash: Uint8Array; readonly outputs: readonly TxOutput[] };
 
 export type PartialSignature = { readonly publicKey: Uint8Array; readonly signature: Uint8Array };
 
 export type Unlocking = Pick<TxInput, 'scriptSig' | 'witness'>;
 
 export type PsbtInput = ScriptHints &
-  Pick<TxInput, 'parentHash' | 'vout' | 'sequence'> & {
-    readonly parent: Parent | undefined;
+  Pick<TxInput, 'previousHash' | 'vout' | 'sequence'> & {
+    readonly previousTx: PreviousTx | undefined;
     readonly witnessUtxo: TxOutput | undefined;
     readonly sighashType: number | undefined;
     readonly signatures: readonly PartialSignature[];

@@ -25,11 +25,12 @@ export type Spend =
 
 /** The coin that an input spends. Only a parent transaction proves it; `conflict` says how the PSBT contradicts itself. */
 export function coinOf(input: PsbtInput): { coin?: TxOutput | undefined; proven: boolean; conflict?: string } {
-  const { parent, witnessUtxo } = input;
-  if (!parent) return { coin: witnessUtxo, proven: false };
+  const { previousTx, witnessUtxo } = input;
+  if (!previousTx) return { coin: witnessUtxo, proven: false };
   const conflicting = (conflict: string): ReturnType<typeof coinOf> => ({ proven: false, conflict });
-  if (!sameBytes(parent.hash, input.parentHash)) return conflicting('comes with a transaction that is not its parent');
-  const coin = parent.outputs[input.vout];
+  if (!sameBytes(previousTx.hash, input.previousHash))
+    return conflicting('comes with a transaction that is not its parent');
+  const coin = previousTx.outputs[input.vout];
   if (!coin) return conflicting('spends an output that its parent transaction does not have');
   if (witnessUtxo && witnessUtxo.sats !== coin.sats) {
     return conflicting('states an amount that disagrees with its parent transaction');

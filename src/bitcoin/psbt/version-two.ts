@@ -16,7 +16,7 @@ export function assembleTransaction({ global, inputs, outputs }: PsbtMaps): Tran
   return {
     version: uint32In(global, GLOBAL.txVersion) as number,
     inputs: inputs.map((map) => ({
-      parentHash: valueIn(map, INPUT.parentHash) as Uint8Array,
+      previousHash: valueIn(map, INPUT.previousHash) as Uint8Array,
       vout: uint32In(map, INPUT.vout) as number,
       sequence: uint32In(map, INPUT.sequence) ?? FINAL_SEQUENCE,
       scriptSig: new Uint8Array(),

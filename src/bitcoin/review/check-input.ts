@@ -85,7 +85,7 @@ export function checkInput(scope: Scope, source: PsbtInput, index: number): Chec
   const outlook = coin && found && !source.final ? checkWay(scope, index, coin, found, keys) : undefined;
   const [key] = keys;
   const shown: ReviewedInput = {
-    txid: formatTxid(source.parentHash),
+    txid: formatTxid(source.previousHash),
     vout: source.vout,
     sats: coin ? Number(coin.sats) : null,
     proven,
@@ -153,7 +153,7 @@ function checkClaims(
   const spend = found?.spend ?? hinted;
   if (spend && hasWrongRedeemScript(spend, source)) return refuse('key-mismatch', mismatch, distrust);
   // A legacy signature does not cover the amount, so a lie about it would go to the miners.
-  if (spend && !spend.segwit && !source.parent) {
+  if (spend && !spend.segwit && !source.previousTx) {
     const clause = 'is a legacy input without its parent transaction, so its amount cannot be trusted';
     refusals.addAt(place, 'missing-parent', clause, addParents);
   }
