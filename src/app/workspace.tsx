@@ -4,6 +4,7 @@ import type { NavKey } from '../navigation/index.js';
 import { type ContextOptions, createContext } from '../operations/facade.js';
 import { SnackbarProvider } from '../ui/index.js';
 import { routes } from './features.js';
+import { appWording } from './services/app-wording.js';
 import { readKnown } from './services/known-cards.js';
 import {
   type Services,
@@ -41,13 +42,15 @@ export function Workspace({
   const [tabs, navigator] = useDestinations(link);
   const [log] = useState(() => new RuntimeLog());
   const context = useMemo(
-    () =>
-      createContext({
+    () => ({
+      ...createContext({
         ...connection,
         waitSeconds: connection.waitSeconds ?? waitSeconds,
         onCommand: log.onCommand,
         onNotice: notify,
       }),
+      wording: appWording,
+    }),
     [connection, waitSeconds, log, notify],
   );
   const [known] = useState(() => new Observable(readKnown(context)));

@@ -1,3 +1,4 @@
+import { AdvisedError, adviceOf } from '../base/advice.js';
 import { type ErrorCode, TapstackError } from '../base/errors.js';
 import { type Context, listUnfinished, type Unfinished } from '../operations/facade.js';
 
@@ -13,8 +14,8 @@ export async function resumable<T>(context: Context, job: Unfinished['job'], wor
     const left = listUnfinished(context).find((unfinished) => unfinished.job === job);
     const lostReply = left?.pinInDoubt && unreadableReplies.includes(error.code);
     if (!left || !(lostReply || interruptions.includes(error.code))) throw error;
-    const doubt = left.pinInDoubt && `${left.ident} may hold either PIN, so keep both.`;
-    const fix = [error.commandFix, doubt, 'Run the same command with the same PINs to finish.'];
-    throw new TapstackError(error.code, error.message, fix.filter(Boolean).join(' '));
+    const doubt = left.pinInDoubt ? [`${left.ident} may hold either PIN, so keep both.`] : [];
+    const again = 'Run the same command with the same PINs to finish.';
+    throw new AdvisedError(error.code, error.message, ...adviceOf(error), ...doubt, again);
   }
 }

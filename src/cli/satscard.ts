@@ -1,4 +1,5 @@
 // What the SATSCARD's commands share.
+import { AdvisedError, adviceOf } from '../base/advice.js';
 import { type ErrorCode, TapstackError } from '../base/errors.js';
 import type { Invocation } from './command.js';
 
@@ -19,6 +20,6 @@ export async function finishable<T>(job: Promise<T>): Promise<T> {
   } catch (error) {
     if (!(error instanceof TapstackError) || !interruptions.includes(error.code)) throw error;
     const again = 'Run the same command again: it finishes with the same slot, and opens no other.';
-    throw new TapstackError(error.code, error.message, [error.commandFix, again].filter(Boolean).join(' '));
+    throw new AdvisedError(error.code, error.message, ...adviceOf(error), again);
   }
 }

@@ -1,5 +1,7 @@
+import { AdvisedError } from '../base/advice.js';
 import { type Clock, systemClock } from '../base/clock.js';
 import { TapstackError } from '../base/errors.js';
+import { plainWording, type Wording } from '../base/remedy.js';
 import type { Chain } from '../bitcoin/chain.js';
 import { coinkiteRoot } from '../card/certificates.js';
 import type { CommandEvent } from '../card/command-event.js';
@@ -54,6 +56,8 @@ export type Context = Pick<ContextOptions, 'card' | 'allowUnsafeCard' | 'onComma
   readonly waitMs: number;
   readonly home: string | undefined;
   readonly clock: Clock;
+  /** Words the remedy in a warning. A shell puts its own here. */
+  readonly wording: Wording;
 };
 
 /** Makes the context for any number of jobs. It touches neither the disk nor a reader. */
@@ -61,8 +65,9 @@ export function createContext(options: ContextOptions = {}): Context {
   const { demo = false, clock = systemClock, card, allowUnsafeCard, onCommand, onNotice } = options;
   const chain = options.chain ?? (demo ? 'test' : 'main');
   if (demo && chain === 'main') {
-    const fix = 'Leave out --chain, or name a test network.';
-    throw new TapstackError('usage', "The demo card's keys are public, so it never uses the main network.", fix);
+    throw new AdvisedError('usage', "The demo card's keys are public, so it never uses the main network.", {
+      code: 'leave-main-network',
+    });
   }
   const root = demo ? simulatorRoot : rootOf(options.rootCertPubkey);
   const context: Context = {
@@ -82,6 +87,7 @@ export function createContext(options: ContextOptions = {}): Context {
     clock,
     onCommand,
     onNotice,
+    wording: plainWording,
   };
   return context;
 }

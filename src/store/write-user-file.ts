@@ -11,6 +11,7 @@ import {
   writeFileSync,
 } from 'node:fs';
 import { dirname, join, resolve } from 'node:path';
+import { AdvisedError } from '../base/advice.js';
 import { systemCodeOf, TapstackError } from '../base/errors.js';
 import { fileError } from '../base/file-error.js';
 import { plainText } from '../base/plain-text.js';
@@ -95,6 +96,5 @@ function takeFreeName(draft: string, target: string): void {
 }
 
 function alreadyExists(path: string): TapstackError {
-  const commandFix = 'Choose another name, or replace the file with --force.';
-  return new TapstackError('file-exists', plainText(`${path} already exists.`), 'Choose another name.', commandFix);
+  return new AdvisedError('file-exists', plainText(`${path} already exists.`), { code: 'rename-file' });
 }

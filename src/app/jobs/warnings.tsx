@@ -1,12 +1,11 @@
 import type { ReactElement } from 'react';
 import { Notice } from '../../ui/index.js';
-import { inAppWords } from '../services/problem.js';
 
 /** A job's warnings, each once. */
 export function Warnings({ warnings }: { readonly warnings: readonly string[] }): ReactElement[] {
   return [...new Set(warnings)].map((warning) => (
     <Notice key={warning} tone="warning">
-      {inAppWords(warning)}
+      {warning}
     </Notice>
   ));
 }

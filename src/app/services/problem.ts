@@ -1,14 +1,9 @@
-import { type ErrorCode, messageOf, TapstackError } from '../../base/errors.js';
+import { adviceOf, inWords } from '../../base/advice.js';
+import { messageOf, TapstackError } from '../../base/errors.js';
+import { appWording } from './app-wording.js';
 
-/** In place of the fixes that name a command or an option of the command line. */
-const appFixes: Readonly<Partial<Record<ErrorCode, string>>> = {
-  'file-exists': 'Choose another name.',
-  'not-set-up': 'Scan it, and set it up first.',
-  'already-set-up': 'Scan it, to see what it can do now.',
-};
-
-export function fixOf({ code, fix }: TapstackError): string | undefined {
-  return appFixes[code] ?? fix;
+export function fixOf(error: TapstackError): string | undefined {
+  return inWords(adviceOf(error), appWording);
 }
 
 /** A failure's cause and fix. */
@@ -24,9 +19,4 @@ export function problemOf(check: () => unknown): string | undefined {
   } catch (error) {
     return problemText(error);
   }
-}
-
-/** A warning without the flag that it names for the command line. In the app, the owner picks the account from a list. */
-export function inAppWords(warning: string): string {
-  return warning.replace(/with --path [\w/]+/, 'under Account, in Receive or Export');
 }

@@ -81,9 +81,9 @@ export function usualAccounts(chain: Chain): { readonly name: string; readonly p
 }
 
 /** Tells an owner who named no path that the card was left on another account, which may be the one that they want. */
-export function otherAccountNotice(used: Path, stored: Path): string {
+export function otherAccountNotice({ wording }: Context, used: Path, stored: Path): string {
   const other = formatPath(stored);
-  return `This is ${formatPath(used)}, but the card was left on ${other}. If your wallet uses that account, choose it with --path ${other}.`;
+  return `This is ${formatPath(used)}, but the card was left on ${other}. ${wording({ code: 'choose-path', path: other })}`;
 }
 
 /** Reads a path that the user asked for, so that a bad one is refused before the card is touched. */

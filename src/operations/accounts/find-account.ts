@@ -108,7 +108,8 @@ export function listAccounts(context: Context, ident: string): ListedAccount[] {
 }
 
 /** The stored path is worth a notice only if it could have served in the default's place. */
-export function alternativesTo({ chain }: Context, used: Path, stored: Path): string[] {
+export function alternativesTo(context: Context, used: Path, stored: Path): string[] {
+  const { chain } = context;
   const couldServe = isAccountPath(stored) && kindOf(stored) === kindOf(used) && !isForAnotherNetwork(stored, chain);
-  return couldServe && !samePath(stored, used) ? [otherAccountNotice(used, stored)] : [];
+  return couldServe && !samePath(stored, used) ? [otherAccountNotice(context, used, stored)] : [];
 }

@@ -27,7 +27,7 @@ export async function importCard(context: Context, request: ImportRequest): Prom
       for (const other of others) accounts.push(await session.provenAccount(other));
       rememberCard(context, session.card, accounts);
       const stored = others.find((other) => samePath(other, session.originalPath));
-      const notices = stored ? [`${otherAccountNotice(path, stored)} Both are remembered.`] : [];
+      const notices = stored ? [`${otherAccountNotice(context, path, stored)} Both are remembered.`] : [];
       return withWarnings(releaseXpub(context, session.card.ident, account), notices);
     },
   });

@@ -1,5 +1,6 @@
 import { randomBytes } from 'node:crypto';
 import { resolve } from 'node:path';
+import { AdvisedError } from '../../base/advice.js';
 import { hexDigitsIn } from '../../base/bytes.js';
 import { TapstackError } from '../../base/errors.js';
 import { defaultAccountPath, formatPath, type Path } from '../../bitcoin/path.js';
@@ -31,12 +32,9 @@ export function planSetup(context: Context, card: Card, choices: SetupChoices): 
   const begun = entry.setup;
   // A TAPSIGNER that was never backed up cannot have changed its PIN, so it is unfinished whoever began it.
   if (stored && !begun && backups !== 0 && recordOf(context, ident).backupFile !== 'lost') {
-    throw new TapstackError(
-      'already-set-up',
-      `${ident} is already set up, and a card picks its key only once.`,
-      'You can still import its keys, back it up again or change its PIN.',
-      'Use "import" to remember its keys, "backup" for another backup or "change-pin" for another PIN.',
-    );
+    throw new AdvisedError('already-set-up', `${ident} is already set up, and a card picks its key only once.`, {
+      code: 'use-set-up-card',
+    });
   }
   // A set-up that is carried on finds a wrong chain code again by itself, and says so in its own words.
   const checksAgain = stored && begun?.chainCode && !recordOf(context, ident).tampered;
@@ -56,12 +54,7 @@ export function planSetup(context: Context, card: Card, choices: SetupChoices): 
 
   const file = choices.backupFile ?? begun?.backupFile;
   if (file === undefined) {
-    throw new TapstackError(
-      'usage',
-      'Set-up needs a place for the backup.',
-      'Name a file.',
-      'Name one with --backup-file.',
-    );
+    throw new AdvisedError('usage', 'Set-up needs a place for the backup.', { code: 'name-backup-file' });
   }
   const backupFile = checkBackupDestination(context, file, { force: choices.force, ident });
   if (stored && begun?.backupDigest && path !== begun.path) {

@@ -29,7 +29,8 @@ export async function readXpub(context: Context, request: XpubRequest): Promise<
       const account = request.master ? accountOf(master, master) : await session.provenAccount(path ?? originalPath);
       const usual = defaultPathIn(context, session, kindOf(originalPath));
       const isSurprise = !path && !request.master && !samePath(usual, originalPath);
-      const notice = `This is the path that the card was left on. Most wallets use ${formatPath(usual)}: choose it with --path.`;
+      const choose = context.wording({ code: 'choose-path', path: formatPath(usual) });
+      const notice = `This is the path that the card was left on. Most wallets use ${formatPath(usual)}. ${choose}`;
       return withWarnings(releaseXpub(context, card.ident, account), isSurprise ? [notice] : []);
     },
   });
