@@ -2,7 +2,7 @@
 // which holds the hash of the text and can never be mined.
 import { concat, sameBytes, utf8, view } from '../../base/bytes.js';
 import { Malformed, readWhole } from '../byte-reader.js';
-import { rebuildSpend, type Spend, unlock } from '../psbt/spend.js';
+import { rebuildSpend, type Spend, scriptSigAndWitness } from '../psbt/spend.js';
 import { OP, push, singleKeyScript, witnessProgramOf } from '../script.js';
 import type { SingleKeyType } from '../script-type.js';
 import { createSighasher } from '../sighash.js';
@@ -18,8 +18,8 @@ import {
 } from '../transaction.js';
 import type { MessageSigning } from './message-format.js';
 import { taggedHash } from './taproot.js';
-import { checkUnlocking, impliedScriptSig } from './unlocking.js';
 import { inconclusive, invalid, type Verdict } from './verdict.js';
+import { impliedScriptSig, verifyInput } from './verify-input.js';
 
 /** A text, and the output script of the address that signs it. */
 export type Challenge = { readonly script: Uint8Array; readonly message: Uint8Array };
@@ -75,7 +75,7 @@ export function bip322Signing(text: string, publicKey: Uint8Array, type: SingleK
     digest,
     finish(compact) {
       const signature = scriptSignature(checkedSignature(compact, digest, publicKey));
-      return encodeProof(toSign(challenge, unlock(spend, [signature])));
+      return encodeProof(toSign(challenge, scriptSigAndWitness(spend, [signature])));
     },
   };
 }
@@ -90,7 +90,7 @@ export function checkBip322(challenge: Challenge, signature: string): Verdict {
   const bytes = Buffer.from(base64, 'base64');
   const tx = prefix === 'ful' ? parseTransaction(bytes) : simpleProof(challenge, readWhole(bytes, readWitness));
   if (tx.inputs.length !== 1 || !answers(tx, challenge)) return invalid;
-  const verdict = checkUnlocking(tx, challenge.script);
+  const verdict = verifyInput(tx, challenge.script);
   if (verdict.verdict !== 'valid' || tx.version === 0 || tx.version === 2) return verdict;
   return inconclusive('The proof has a transaction version that BIP-322 keeps for the future.');
 }

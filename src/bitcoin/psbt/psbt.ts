@@ -19,7 +19,7 @@ export type PreviousTx = { readonly hash: Uint8Array; readonly outputs: readonly
 
 export type PartialSignature = { readonly publicKey: Uint8Array; readonly signature: Uint8Array };
 
-export type Unlocking = Pick<TxInput, 'scriptSig' | 'witness'>;
+export type ScriptSigAndWitness = Pick<TxInput, 'scriptSig' | 'witness'>;
 
 export type PsbtInput = ScriptHints &
   Pick<TxInput, 'previousHash' | 'vout' | 'sequence'> & {
@@ -29,7 +29,7 @@ export type PsbtInput = ScriptHints &
     readonly signatures: readonly PartialSignature[];
     /** What the PSBT offers as the secrets of a script's hashes. */
     readonly secrets: readonly Uint8Array[];
-    readonly final: Unlocking | undefined;
+    readonly final: ScriptSigAndWitness | undefined;
   };
 
 export type PsbtOutput = ScriptHints &

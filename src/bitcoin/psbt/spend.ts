@@ -3,7 +3,7 @@ import { parseMultisig, push, singleKeyScript, witnessProgramOf, wrapScript } fr
 import { type MultisigType, type SingleKeyType, singleKeyTypes } from '../script-type.js';
 import type { TxOutput } from '../transaction.js';
 import type { Policy } from '../wallet/policy.js';
-import type { PsbtInput, ScriptHints, Unlocking } from './psbt.js';
+import type { PsbtInput, ScriptHints, ScriptSigAndWitness } from './psbt.js';
 
 type Script = {
   readonly type: SingleKeyType | MultisigType;
@@ -94,7 +94,7 @@ export function hasWrongRedeemScript(spend: Spend, { redeemScript }: ScriptHints
 }
 
 /** The script and witness that spend a coin, given its signatures in the order of its keys, or miniscript's witness. */
-export function unlock(spend: Spend, items: readonly Uint8Array[]): Unlocking {
+export function scriptSigAndWitness(spend: Spend, items: readonly Uint8Array[]): ScriptSigAndWitness {
   // CHECKMULTISIG takes one item more than it uses.
   const spare = spend.form === 'multisig' ? [new Uint8Array()] : [];
   const stack = [...spare, ...items, ...(spend.form === 'single' ? spend.keys : [spend.scriptCode])];

@@ -1,10 +1,10 @@
 import { formatBtc, formatCount, formatSats, MAX_SATS } from '../amount.js';
-import type { Unlocking } from '../psbt/psbt.js';
-import { unlock } from '../psbt/spend.js';
+import type { ScriptSigAndWitness } from '../psbt/psbt.js';
+import { scriptSigAndWitness } from '../psbt/spend.js';
 import { keyHashOf, witnessProgramOf } from '../script.js';
 import { virtualSize } from '../transaction.js';
 import type { CheckedInput } from './check-input.js';
-import { blankSignature } from './check-way.js';
+import { blankSignature } from './check-spending-path.js';
 import type { Review } from './review.js';
 import { distrust, type Scope } from './scope.js';
 
@@ -16,7 +16,7 @@ const HIGH_RATE = 2_000;
 const nothing = new Uint8Array();
 
 /** As large as 15 signatures of 15 keys. With it in place of an unknown witness, a rate is the least that is likely. */
-const largeUnlocking: Unlocking = { scriptSig: nothing, witness: [new Uint8Array(1_620)] };
+const largeWitness: ScriptSigAndWitness = { scriptSig: nothing, witness: [new Uint8Array(1_620)] };
 
 /** Adds up the amounts, and notes a fee that is impossible, unknown or high. */
 export function checkFee(
@@ -36,10 +36,10 @@ export function checkFee(
 
   // With an amount or a size missing these are the least that they can be, so leaving one out does not slip past.
   const fee = known - outputSats;
-  const unlockings = inputs.map((input) => input.source.final ?? likelyUnlocking(input));
-  const signed = psbt.tx.inputs.map((input, index) => ({ ...input, ...(unlockings[index] ?? largeUnlocking) }));
+  const finals = inputs.map((input) => input.source.final ?? blanksFor(input));
+  const signed = psbt.tx.inputs.map((input, index) => ({ ...input, ...(finals[index] ?? largeWitness) }));
   const rate = fee / virtualSize({ ...psbt.tx, inputs: signed });
-  const hasRate = inputSats !== null && !unlockings.includes(undefined);
+  const hasRate = inputSats !== null && !finals.includes(undefined);
   const amount = `${inputSats === null ? 'at least ' : ''}${formatBtc(fee)} (${formatSats(fee)})`;
   const overRate = (limit: number): string =>
     `${hasRate ? 'about' : 'at least'} ${formatCount(Math.round(rate))} sat/vB, and so over ${formatCount(limit)}`;
@@ -69,12 +69,12 @@ function toHundredths(value: number): number {
 }
 
 // Blanks of the right length. Another signer's input may come with no keys, but its script shows what it will take.
-function likelyUnlocking(input: CheckedInput): Unlocking | undefined {
+function blanksFor(input: CheckedInput): ScriptSigAndWitness | undefined {
   const { spend, coin, taproot } = input;
   if (spend)
     return spend.form === 'miniscript'
-      ? input.likelyUnlocking
-      : unlock(spend, Array(spend.required).fill(blankSignature));
+      ? input.blanks
+      : scriptSigAndWitness(spend, Array(spend.required).fill(blankSignature));
   if (taproot) return { scriptSig: nothing, witness: [new Uint8Array(64)] };
   const script = coin?.script ?? nothing;
   if (keyHashOf(script)) return { scriptSig: new Uint8Array(107), witness: [] };

@@ -1,13 +1,13 @@
 import { sameBytes } from '../../base/bytes.js';
 import { addressOfScript } from '../address.js';
 import { formatPath, type Path } from '../path.js';
-import type { KeyOrigin, PsbtInput, Unlocking } from '../psbt/psbt.js';
+import type { KeyOrigin, PsbtInput, ScriptSigAndWitness } from '../psbt/psbt.js';
 import { coinOf, hasWrongRedeemScript, rebuildSpend, type Spend, wrappedScriptOf } from '../psbt/spend.js';
 import { mentionsKey, witnessProgramOf } from '../script.js';
 import { SIGHASH_ALL } from '../sighash.js';
 import { formatTxid, type TxOutput } from '../transaction.js';
 import { MAX_WALLET_KEYS } from '../wallet/wallet-descriptor.js';
-import { checkWay } from './check-way.js';
+import { checkRelativeTimelock, checkSpendingPath } from './check-spending-path.js';
 import { type FinalKey, finalKeyOf, isSigned } from './final-inputs.js';
 import type { Place } from './findings.js';
 import { cardCanSignWith, type OurKey, pathOfKey } from './keyring.js';
@@ -38,7 +38,7 @@ export type CheckedInput = Ownership & {
   readonly taproot: boolean;
   readonly finalKey: FinalKey | undefined;
   /** For miniscript: a witness of the size that the real one will have. */
-  readonly likelyUnlocking: Unlocking | undefined;
+  readonly blanks: ScriptSigAndWitness | undefined;
   readonly shown: ReviewedInput;
 };
 
@@ -82,7 +82,7 @@ export function checkInput(scope: Scope, source: PsbtInput, index: number): Chec
   }
   const { keys, found, unchecked = false } = ownership;
   const spend = found?.spend ?? hinted;
-  const outlook = coin && found && !source.final ? checkWay(scope, index, coin, found, keys) : undefined;
+  const spendingPath = coin && found && !source.final ? checkSpendingPath(scope, index, coin, found, keys) : undefined;
   const [key] = keys;
   const shown: ReviewedInput = {
     txid: formatTxid(source.previousHash),
@@ -98,10 +98,11 @@ export function checkInput(scope: Scope, source: PsbtInput, index: number): Chec
     ...(slot && { slot: slot.index + 1 }),
     final: source.final !== undefined,
     wallet: found?.wallet.name ?? null,
-    way: outlook?.way ?? null,
-    needs: outlook?.needs ?? null,
+    way: spendingPath?.way ?? null,
+    needs: spendingPath?.needs ?? null,
+    relativeTimelock: checkRelativeTimelock(scope, index, coin, spend),
   };
-  return { ...ownership, source, coin, spend, taproot, finalKey, likelyUnlocking: outlook?.likelyUnlocking, shown };
+  return { ...ownership, source, coin, spend, taproot, finalKey, blanks: spendingPath?.blanks, shown };
 }
 
 function checkSlot(scope: Scope, place: Place, source: PsbtInput, slot: KnownSlot): Ownership {

@@ -1,4 +1,5 @@
 import type { Chain } from '../chain.js';
+import type { RelativeTimelock } from '../locktime.js';
 import type { PsbtEncoding } from '../psbt/encoding.js';
 import type { MultisigType, SingleKeyType } from '../script-type.js';
 
@@ -39,6 +40,7 @@ export type WarningCode =
   | 'empty-message'
   | 'proof-of-funds'
   | 'timelock-not-set'
+  | 'relative-timelock'
   | 'unsealed-slot'
   | 'unsafe-card'
   | 'high-fee-rate';
@@ -71,10 +73,12 @@ export type ReviewedInput = {
   readonly final: boolean;
   /** The registered wallet that it is proven to belong to. */
   readonly wallet: string | null;
-  /** For a registered multisig or miniscript: the way of spending that the transaction can use, in words. */
+  /** For a registered multisig or miniscript: the spending path that the transaction can use, in words. */
   readonly way: string | null;
-  /** What that way still needs once this card has signed, in words; `null` if nothing. */
+  /** What that path still needs once this card has signed, in words; `null` if nothing. */
   readonly needs: string | null;
+  /** How old its coin must be before the transaction can be mined (BIP-68); `null` if it sets no wait. */
+  readonly relativeTimelock: RelativeTimelock | null;
 };
 
 /** A payment, or change. */

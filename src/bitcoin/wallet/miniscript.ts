@@ -4,9 +4,11 @@ import type * as Library from '@bitcoinerlab/miniscript';
 import { concat, fromHex } from '../../base/bytes.js';
 import { RecentCache } from '../../base/recent-cache.js';
 import { hash160 } from '../hashes.js';
+import { meetsTimelock } from '../locktime.js';
 import { OP, push } from '../script.js';
 import { badWallet, overLimit } from './expression.js';
-import { type HashName, type Holdings, keysIn, meetsTimelock, type Plan } from './policy.js';
+import { type HashName, keysIn } from './policy.js';
+import type { Plan, Satisfier } from './spending-path.js';
 
 type Solution = ReturnType<typeof Library.satisfier>['nonMalleableSats'][number];
 
@@ -26,8 +28,7 @@ const library = (): typeof Library => createRequire(import.meta.url)('@bitcoiner
 export function checkMiniscript(template: string, keyCount: number): void {
   const { valid, nonMalleable, timelockMix, issane } = library().analyzeMiniscript(withSignature(template));
   const remake = 'Make the wallet again with a coordinator that checks miniscript.';
-  if (valid && timelockMix)
-    throw badWallet('one way of spending mixes blocks and time, so it can never be used', remake);
+  if (valid && timelockMix) throw badWallet('one spending path mixes blocks and time, so it can never be used', remake);
   if (valid && !nonMalleable) throw badWallet('its miniscript is malleable: others could alter a signed spend', remake);
   if (!issane) throw badWallet('the parts of its miniscript do not fit together');
 
@@ -56,7 +57,7 @@ export function miniscriptScript(template: string, keys: readonly Uint8Array[]):
 export function miniscriptWitness(
   template: string,
   { uses }: Plan,
-  { keys, signatures, secretOf, timing }: Holdings,
+  { keys, signatures, secretOf, timing }: Satisfier,
 ): Uint8Array[] | undefined {
   // Told of more than the plan uses, the library would try every combination.
   const knowns = [

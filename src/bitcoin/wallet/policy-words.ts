@@ -1,21 +1,7 @@
-import { counted, formatCount } from '../amount.js';
-import { formatTime } from '../locktime.js';
-import {
-  allOf,
-  always,
-  conditionsOf,
-  isInTime,
-  isTimelock,
-  type Policy,
-  SEQUENCE_VALUE,
-  type Threshold,
-  type Timelock,
-  waysOf,
-} from './policy.js';
+import { describeTimelock } from '../locktime.js';
+import { allOf, always, conditionsOf, isTimelock, type Policy, type Threshold } from './policy.js';
+import { spendingPathsOf } from './spending-path.js';
 import type { WalletDescriptor } from './wallet-descriptor.js';
-
-const BLOCK_SECONDS = 600;
-const SEQUENCE_UNIT_SECONDS = 512;
 
 /** The letter of each of a descriptor's keys. An xpub that appears twice has one letter, since it has one holder. */
 export function keyLetters({ keys }: Pick<WalletDescriptor, 'keys'>): string[] {
@@ -30,17 +16,18 @@ export function keyLetters({ keys }: Pick<WalletDescriptor, 'keys'>): string[] {
 /** Who can spend, and when: `2 of these 3 keys; or, about 1 day after a coin arrives (144 blocks), key B alone`. */
 export function describePolicy(descriptor: WalletDescriptor): string {
   const letters = keyLetters(descriptor);
-  return waysOf(descriptor.policy)
+  return spendingPathsOf(descriptor.policy)
     .map(
-      (way, at) =>
-        (at === 0 ? '' : conditionsOf(way).some(isTimelock) ? '; or, ' : '; or ') + describeWay(way, letters),
+      (path, at) =>
+        (at === 0 ? '' : conditionsOf(path).some(isTimelock) ? '; or, ' : '; or ') +
+        describeSpendingPath(path, letters),
     )
     .join('');
 }
 
-/** One way of spending: its wait, and then who must sign. */
-export function describeWay(way: Policy, letters: readonly string[]): string {
-  const conditions = conditionsOf(way);
+/** One spending path: its wait, and then who must sign. */
+export function describeSpendingPath(path: Policy, letters: readonly string[]): string {
+  const conditions = conditionsOf(path);
   const rest = allOf(conditions.filter((part) => !isTimelock(part)));
   const waits = conditions.filter(isTimelock).map(describeTimelock).join(' and ');
   return [waits, describeSigners(rest, letters)].filter(Boolean).join(', ');
@@ -90,20 +77,6 @@ function describeKeys(required: number, named: readonly string[]): string {
 function lettersIn({ of }: Threshold, letters: readonly string[]): string[] | undefined {
   const named = of.flatMap((part) => (part.kind === 'key' ? (letters[part.key] ?? []) : []));
   return named.length === of.length ? named : undefined;
-}
-
-function describeTimelock(lock: Timelock): string {
-  if (lock.kind === 'after')
-    return `after ${isInTime(lock) ? formatTime(lock.value) : `block ${formatCount(lock.value)}`}`;
-  const count = lock.value & SEQUENCE_VALUE;
-  if (isInTime(lock)) return `about ${describeSpan(count * SEQUENCE_UNIT_SECONDS)} after a coin arrives`;
-  return `about ${describeSpan(count * BLOCK_SECONDS)} after a coin arrives (${counted(count, 'block')})`;
-}
-
-function describeSpan(seconds: number): string {
-  const hours = seconds / 3600;
-  if (hours < 2) return counted(Math.round(seconds / 60), 'minute');
-  return hours < 72 && hours % 24 !== 0 ? counted(Math.round(hours), 'hour') : counted(Math.round(hours / 24), 'day');
 }
 
 function listOf(items: readonly string[], word: string): string {

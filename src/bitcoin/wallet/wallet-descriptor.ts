@@ -1,19 +1,9 @@
 import { descriptorChecksum } from '../descriptor-checksum.js';
+import { SEQUENCE_IN_TIME, SEQUENCE_VALUE } from '../locktime.js';
 import { HARDENED } from '../path.js';
 import { type MultisigType, type SingleKeyType, taprootRefusal } from '../script-type.js';
 import { badWallet, type Expression, MAX_DESCRIPTOR_LENGTH, overLimit, parseExpression } from './expression.js';
-import {
-  allOf,
-  always,
-  anyOf,
-  type HashName,
-  hashBytes,
-  never,
-  type Policy,
-  SEQUENCE_IN_TIME,
-  SEQUENCE_VALUE,
-  threshold,
-} from './policy.js';
+import { allOf, always, anyOf, type HashName, hashBytes, never, type Policy, threshold } from './policy.js';
 import { type KeyNetwork, parseWalletKey, type WalletKey, writeWalletKey } from './wallet-key.js';
 
 /** The script of a wallet. `template` is what stands inside its wrapping, with `@0`, `@1`… for the keys. */

@@ -3,8 +3,8 @@ import { plainText } from '../../base/plain-text.js';
 import { createDeriver } from '../../bitcoin/account.js';
 import { formatPath, parsePath } from '../../bitcoin/path.js';
 import type { MultisigType, SingleKeyType } from '../../bitcoin/script-type.js';
-import { needsNoSignature } from '../../bitcoin/wallet/policy.js';
 import { describePolicy, keyLetters } from '../../bitcoin/wallet/policy-words.js';
+import { needsNoSignature } from '../../bitcoin/wallet/spending-path.js';
 import {
   isOnNetwork,
   parseWalletDescriptor,

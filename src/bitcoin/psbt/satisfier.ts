@@ -1,7 +1,7 @@
 import { sameBytes, sha256, toHex } from '../../base/bytes.js';
 import { hash160, hash256, ripemd160 } from '../hashes.js';
 import { isValidScriptSignature } from '../signature.js';
-import type { Holdings } from '../wallet/policy.js';
+import type { Satisfier } from '../wallet/spending-path.js';
 import type { Psbt, PsbtInput } from './psbt.js';
 
 const hashes = { sha256, hash256, ripemd160, hash160 };
@@ -10,12 +10,12 @@ const hashes = { sha256, hash256, ripemd160, hash160 };
 const SECRET_BYTES = 32;
 
 /** The signatures and hash secrets that an input has so far. Any that do not verify are left out. */
-export function holdingsOf(
+export function satisfierOf(
   psbt: Psbt,
   index: number,
   keys: readonly Uint8Array[],
   digestOf: () => Uint8Array,
-): Holdings {
+): Satisfier {
   const { signatures, secrets, sequence } = psbt.inputs[index] as PsbtInput;
   const digest = signatures.length > 0 ? digestOf() : new Uint8Array();
   return {

@@ -2,7 +2,7 @@
 // and must come out the same. That leaves no room for a spare item, a longer push or a misplaced script.
 import { sameBytes } from '../../base/bytes.js';
 import type { ScriptHints } from '../psbt/psbt.js';
-import { type PlainSpend, rebuildSpend, unlock, wrappedScriptOf } from '../psbt/spend.js';
+import { type PlainSpend, rebuildSpend, scriptSigAndWitness, wrappedScriptOf } from '../psbt/spend.js';
 import { push, pushesOf, singleKeyScript, witnessProgramOf, wrapScript } from '../script.js';
 import { createSighasher } from '../sighash.js';
 import { isValidScriptSignature } from '../signature.js';
@@ -10,8 +10,8 @@ import { type Transaction, type TxInput, writeWitness } from '../transaction.js'
 import { checkTaproot } from './taproot.js';
 import { inconclusive, invalid, unknownScript, type Verdict, validIf } from './verdict.js';
 
-/** Whether the only input of a transaction unlocks a coin of no sats with this script. */
-export function checkUnlocking(tx: Transaction, script: Uint8Array): Verdict {
+/** Whether the only input of a transaction may spend a coin of no sats with this script. */
+export function verifyInput(tx: Transaction, script: Uint8Array): Verdict {
   const { scriptSig, witness } = tx.inputs[0] as TxInput;
   const segwit = witnessProgramOf(script);
   if (segwit?.version === 1 && segwit.program.length === 32) return checkTaproot(tx, script);
@@ -24,7 +24,7 @@ export function checkUnlocking(tx: Transaction, script: Uint8Array): Verdict {
   if (!spend) return wrappedScriptOf(script, hintsOf(last)) ? unknownScript : invalid;
 
   const signatures = stack.slice(-1 - spend.required, -1);
-  const expected = unlock(spend, signatures);
+  const expected = scriptSigAndWitness(spend, signatures);
   const isExact =
     sameBytes(expected.scriptSig, scriptSig) && sameBytes(writeWitness(expected.witness), writeWitness(witness));
   return validIf(isExact && hasQuorum(spend, signatures, createSighasher(tx)(0, { ...spend, sats: 0n })));
