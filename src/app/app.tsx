@@ -1,6 +1,15 @@
 import { type ReactElement, useCallback, useEffect, useMemo, useState } from 'react';
 import { Observable } from '../base/observable.js';
-import { confStorage, hierarchyOf, NavigationRoot, type NavKey, useMouse } from '../navigation/index.js';
+import { hidePrivateKeys } from '../base/private-keys.js';
+import {
+  confStorage,
+  hierarchyOf,
+  type Json,
+  NavigationRoot,
+  type NavigationStorage,
+  type NavKey,
+  useMouse,
+} from '../navigation/index.js';
 import { createContext, stateFolder } from '../operations/facade.js';
 import { Appearance } from './appearance.js';
 import { Scan } from './features/tap/keys.js';
@@ -47,7 +56,7 @@ function Mode({
   );
   const { home, demo } = useMemo(() => createContext(options), [options]);
   const folder = useMemo(() => stateFolder({ home, demo }), [home, demo]);
-  const storage = useMemo(() => confStorage({ folder, onNotice: notify }), [folder, notify]);
+  const storage = useMemo(() => withoutPrivateKeys(confStorage({ folder, onNotice: notify })), [folder, notify]);
   const control = useStoredSettings({ home, demo, theme: options.theme, notify });
   const { settings } = control;
   useMouse(settings.mouse);
@@ -79,6 +88,19 @@ function Mode({
       </Appearance>
     </SettingsContext>
   );
+}
+
+/** A private key can be pasted into any field, so it is looked for in all that is saved, and in all that was. */
+function withoutPrivateKeys(storage: NavigationStorage): NavigationStorage {
+  return { ...storage, load: () => hideIn(storage.load()), save: (state) => storage.save(hideIn(state) as Json) };
+}
+
+// The names count too, as an entry's state is filed under the arguments of its key.
+function hideIn(value: unknown): unknown {
+  if (typeof value === 'string') return hidePrivateKeys(value);
+  if (typeof value !== 'object' || value === null) return value;
+  if (Array.isArray(value)) return value.map(hideIn);
+  return Object.fromEntries(Object.entries(value).map(([name, item]) => [hidePrivateKeys(name), hideIn(item)]));
 }
 
 function Once({ run }: { readonly run: () => void }): undefined {

@@ -1,4 +1,5 @@
 import type { ErrorCode } from './error-codes.js';
+import { hidePrivateKeys, holdsPrivateKey } from './private-keys.js';
 
 export type { ErrorCode };
 
@@ -11,11 +12,19 @@ export class TapstackError extends Error {
   readonly commandFix: string | undefined;
 
   constructor(code: ErrorCode, message: string, fix?: string, commandFix: string | undefined = fix) {
-    super(message);
+    // A message may quote what was typed.
+    super(hidePrivateKeys(message));
     this.code = code;
     this.fix = fix;
     this.commandFix = commandFix;
   }
+}
+
+/** Keeps a private key out of a field, such as the `address`, and tells its owner what they pasted. */
+export function refusePrivateKey(text: string, field: string): void {
+  if (!holdsPrivateKey(text)) return;
+  const fix = `Give the ${field} instead, and keep that key secret.`;
+  throw new TapstackError('bad-input', 'That looks like a private key, so it is neither kept nor repeated.', fix);
 }
 
 /** Like `instanceof`, but also true across bundles: the executable's app has its own copy of the class. */

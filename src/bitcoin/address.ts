@@ -1,7 +1,8 @@
 import { bech32, bech32m } from '@scure/base';
 import { base58check } from '../base/base58.js';
-import { TapstackError } from '../base/errors.js';
+import { refusePrivateKey, TapstackError } from '../base/errors.js';
 import { plainText } from '../base/plain-text.js';
+import { hidePrivateKeys } from '../base/private-keys.js';
 import { type Account, derivePublicKey } from './account.js';
 import { type Chain, chains, networks } from './chain.js';
 import { addressSubpath, type Path } from './path.js';
@@ -54,10 +55,16 @@ export function scriptOfAddress(text: string): Uint8Array {
     chains.some((chain) => spellings.includes(addressOfScript(candidate, chain) ?? '')),
   );
   if (script) return script;
-  throw new TapstackError(
-    'bad-input',
-    `"${plainText(address.slice(0, 100))}" is not a Bitcoin address.`,
-    'Check it for a typing error.',
+  refusePrivateKey(address.replace(/\s/g, ''), 'address');
+  const what = mayBeAddress(address) ? `"${plainText(address)}"` : 'That';
+  throw new TapstackError('bad-input', `${what} is not a Bitcoin address.`, 'Check it for a typing error.');
+}
+
+/** Whether a text could be a mistyped or unfinished address. Any other may be a secret, so it is not saved or repeated. */
+export function mayBeAddress(text: string): boolean {
+  const bare = text.replace(/\s/g, '');
+  return (
+    hidePrivateKeys(bare) === bare && (bare.length <= 20 || /^((bc|tb|bcrt)1.{0,90}|[123mn][^0]{0,35})$/i.test(bare))
   );
 }
 

@@ -2,6 +2,7 @@ import { exitCodes } from '../base/error-codes.js';
 import { isTapstackError, messageOf, systemCodeOf, TapstackError } from '../base/errors.js';
 import { fileError } from '../base/file-error.js';
 import { plainLines, plainText } from '../base/plain-text.js';
+import { hidePrivateKeys } from '../base/private-keys.js';
 import type { Outcome } from './command.js';
 import { ProgressLine } from './progress-line.js';
 import { keptInDemo } from './suggestion.js';
@@ -21,7 +22,7 @@ export class Output {
   /** A line on stderr. */
   note(line: string): void {
     this.progress.clear();
-    process.stderr.write(`${plainText(line)}\n`);
+    process.stderr.write(`${plainText(hidePrivateKeys(line))}\n`);
   }
 
   warn(message: string): void {
@@ -54,10 +55,10 @@ export class Output {
 
   #printJson(json: object): void {
     const marked = this.#options.demo && !Array.isArray(json) ? { ...json, simulated: true } : json;
-    // JSON.stringify lets these through, and a terminal would obey them.
-    const line = JSON.stringify(marked).replace(
-      /[\p{Cc}\p{Zl}\p{Zp}\p{Bidi_Control}]/gu,
-      (character) => `\\u${character.charCodeAt(0).toString(16).padStart(4, '0')}`,
+    // JSON.stringify lets through characters that a terminal would obey or hide.
+    const escaped = (unit: string): string => `\\u${unit.charCodeAt(0).toString(16).padStart(4, '0')}`;
+    const line = JSON.stringify(marked).replace(/[^ -~]/gu, (character) =>
+      plainText(character) === character ? character : character.split('').map(escaped).join(''),
     );
     process.stdout.write(`${line}\n`);
   }

@@ -2,7 +2,7 @@
 // private helpers that those two need. Every address or key of a card still goes through `release`.
 
 // Checks on what the user types, for use before a card is asked for.
-export { scriptOfAddress } from '../bitcoin/address.js';
+export { mayBeAddress, scriptOfAddress } from '../bitcoin/address.js';
 // Signing.
 export { formatBtc, formatSats } from '../bitcoin/amount.js';
 export { chains, parseChain } from '../bitcoin/chain.js';

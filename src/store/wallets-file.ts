@@ -1,13 +1,13 @@
 import * as v from 'valibot';
 import { sha256, toHex, utf8 } from '../base/bytes.js';
-import { plainText } from '../base/plain-text.js';
+import { markControls } from '../base/plain-text.js';
 import { type FileNotice, VersionedFile } from '../base/versioned-file.js';
 import { identSchema, pathSchema } from './schemas.js';
 
 const walletSchema = v.object({
   name: v.pipe(
     v.string(),
-    v.check((name) => name === plainText(name)),
+    v.check((name) => name === markControls(name)),
   ),
   /** With both branches and its checksum. */
   descriptor: v.string(),

@@ -2,6 +2,7 @@ import { existsSync } from 'node:fs';
 import { homedir } from 'node:os';
 import { isAbsolute, join, parse, relative, resolve, sep } from 'node:path';
 import { fileURLToPath } from 'node:url';
+import { plainText } from '../../base/plain-text.js';
 
 /** What a terminal makes of a dropped file's path, undone: quotes, backslashes or a `file:` URL. */
 function unescaped(text: string): string {
@@ -37,8 +38,12 @@ function within(folder: string, path: string): string | undefined {
   return inner.split(sep)[0] === '..' || isAbsolute(inner) ? undefined : inner;
 }
 
-/** A path from `~` if it is in the home folder, and otherwise whole. */
+/** A path to show, from `~` if it is in the home folder. */
 export function fromHome(path: string): string {
+  return plainText(withTilde(path));
+}
+
+function withTilde(path: string): string {
   const inner = within(homedir(), path);
   return inner === undefined ? path : join('~', inner);
 }
@@ -46,7 +51,7 @@ export function fromHome(path: string): string {
 /** A path as short as it can be said: from `cwd`, from the home folder, or whole. */
 export function shortPath(cwd: string, path: string): string {
   const inner = within(cwd, path);
-  return inner && !inner.startsWith('~') ? inner : fromHome(path);
+  return inner && !inner.startsWith('~') ? inner : withTilde(path);
 }
 
 /** `path`, or the first of `name-2.ext`, `name-3.ext`… that does not exist. */

@@ -1,6 +1,7 @@
 import { type Dirent, readdirSync, statSync } from 'node:fs';
 import { dirname, join, sep } from 'node:path';
 import { fileError } from '../../base/file-error.js';
+import { plainText } from '../../base/plain-text.js';
 import type { ListItem } from '../../ui/index.js';
 import { problemText } from '../services/problem.js';
 
@@ -40,8 +41,8 @@ function itemOf(folder: string, entry: Dirent): FolderItem | undefined {
   const id = join(folder, entry.name);
   try {
     const target = entry.isSymbolicLink() ? statSync(id) : entry;
-    if (target.isDirectory()) return { id, title: entry.name + sep, isFolder: true };
-    return target.isFile() ? { id, title: entry.name, isFolder: false } : undefined;
+    if (target.isDirectory()) return { id, title: plainText(entry.name) + sep, isFolder: true };
+    return target.isFile() ? { id, title: plainText(entry.name), isFolder: false } : undefined;
   } catch {
     return undefined;
   }

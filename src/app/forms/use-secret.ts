@@ -1,5 +1,5 @@
 import { Observable } from '../../base/observable.js';
-import { useViewModel } from '../../navigation/index.js';
+import { useSaveable, useViewModel } from '../../navigation/index.js';
 import { useValue } from '../services/services.js';
 
 class Secret<T> {
@@ -14,4 +14,15 @@ class Secret<T> {
 export function useSecret<T>(): [T | undefined, (change: (current: T | undefined) => T) => void] {
   const { value } = useViewModel(Secret<T>);
   return [useValue(value), (change) => value.set(change(value.get()))];
+}
+
+/** The text of a field into which a secret may be pasted by mistake. It is saved only while it `isHarmless`. */
+export function useGuardedText(name: string, isHarmless: (text: string) => boolean): [string, (text: string) => void] {
+  const [saved, save] = useSaveable(name, '');
+  const [typed, setTyped] = useSecret<string>();
+  const edit = (text: string): void => {
+    setTyped(() => text);
+    save(isHarmless(text) ? text : '');
+  };
+  return [typed ?? saved, edit];
 }

@@ -23,12 +23,9 @@ export function describeCheck(check: Verdict): string {
     : 'The signature is NOT valid for this address and text. Spaces and line breaks count.';
 }
 
-// Whole sentences can be spelt in characters that take no room. The joiners and selectors that real writing needs stay.
-const invisible = /(?!\u200c|\u200d|\ufe0e|\ufe0f)\p{Default_Ignorable_Code_Point}/gu;
-
 /** The lines of someone else's text. Each is marked, so that none can pass for ours, and nothing in them is hidden. */
 export function quoted(text: string): string[] {
-  return plainLines(text.replaceAll('\t', '    ').replace(invisible, '\uFFFD'))
+  return plainLines(text.replaceAll('\t', '    '))
     .split('\n')
     .map((line) => `> ${line}`);
 }

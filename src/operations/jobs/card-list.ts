@@ -1,5 +1,5 @@
-import { TapstackError } from '../../base/errors.js';
-import { plainText } from '../../base/plain-text.js';
+import { refusePrivateKey, TapstackError } from '../../base/errors.js';
+import { markControls, plainName } from '../../base/plain-text.js';
 import type { RememberedCard, StoredCard } from '../../store/cards-file.js';
 import { type AccountKey, releaseCard, releaseXpub } from '../accounts/release.js';
 import type { Context } from '../context.js';
@@ -40,8 +40,9 @@ export function labelCard(
   context: Context,
   request: { readonly ident?: string; readonly label: string },
 ): RememberedCard {
-  const label = request.label.trim().normalize() || null;
-  if (label && plainText(label) !== label) {
+  refusePrivateKey(request.label, 'label');
+  const label = plainName(request.label) || null;
+  if (markControls(request.label.trim()) !== request.label.trim()) {
     throw new TapstackError('bad-input', 'A label cannot hold control characters or line breaks.', 'Use plain text.');
   }
   if (label && [...label].length > maxLabelLength) {

@@ -1,3 +1,4 @@
+import { refusePrivateKey } from '../../base/errors.js';
 import { derivePublicKey } from '../../bitcoin/account.js';
 import { addressOfKey } from '../../bitcoin/address.js';
 import { addressSubpath, formatPath } from '../../bitcoin/path.js';
@@ -46,6 +47,7 @@ export type SignedMessage = Warned & {
 /** Signs a text with the key of one address. */
 export async function signMessage(context: Context, request: MessageRequest): Promise<SignedMessage> {
   const { text } = request;
+  refusePrivateKey(text, 'message');
   const format = parseMessageFormat(request.format ?? 'electrum');
   if (format === 'armored') refuseMarkers(text);
   const subpath = addressSubpath(request.index ?? 0, request.change);

@@ -1,5 +1,5 @@
-import { TapstackError } from '../../base/errors.js';
-import { plainText } from '../../base/plain-text.js';
+import { refusePrivateKey, TapstackError } from '../../base/errors.js';
+import { markControls, plainName, sameName } from '../../base/plain-text.js';
 import { formatPath, parsePath } from '../../bitcoin/path.js';
 import { MAX_WALLET_FILE_BYTES, readCoordinatorFile } from '../../bitcoin/wallet/coordinator-file.js';
 import { branchCount, type WalletDescriptor, writeWalletDescriptor } from '../../bitcoin/wallet/wallet-descriptor.js';
@@ -18,7 +18,7 @@ import {
   provenHolders,
   releaseOf,
   releaseWallet,
-  sameName,
+  storedWalletNamed,
   summaryOf,
   type Wallet,
   type WalletSummary,
@@ -95,7 +95,7 @@ export function getWallet(context: Context, name: string): Wallet {
 /** Drops a registered wallet, and returns it. Its descriptor registers it again. */
 export function removeWallet(context: Context, name: string): ListedWallet {
   const wallet = knownWallet(context, name);
-  filesOf(context).wallets.update((stored) => stored.filter((other) => other.name !== wallet.name));
+  filesOf(context).wallets.update((stored) => stored.filter((other) => other !== storedWalletNamed(stored, name)));
   return listed(context, wallet);
 }
 
@@ -159,22 +159,17 @@ function refuseTakenName(stored: readonly StoredWallet[], name: string): void {
 }
 
 function checkedName(text: string): string {
-  const name = text.trim().normalize();
-  if (name !== '' && name === plainText(name) && [...name].length <= maxNameLength) return name;
+  refusePrivateKey(text, 'name');
+  const name = plainName(text);
+  const isOneLine = markControls(text.trim()) === text.trim();
+  if (name !== '' && isOneLine && [...name].length <= maxNameLength) return name;
   const message = `A wallet's name is 1 to ${maxNameLength} characters of plain text, on one line.`;
   throw new TapstackError('bad-input', message, 'Choose another name.');
 }
 
 function freeName(stored: readonly StoredWallet[], fromFile: string | undefined, descriptor: WalletDescriptor): string {
   // Room is left for a number.
-  const tidied = [
-    ...plainText(fromFile ?? '')
-      .trim()
-      .normalize(),
-  ]
-    .slice(0, maxNameLength - 4)
-    .join('')
-    .trim();
+  const tidied = plainName([...plainName(fromFile ?? '')].slice(0, maxNameLength - 4).join(''));
   const stem =
     tidied ||
     (descriptor.form === 'multisig' ? `${descriptor.required}-of-${descriptor.keys.length}` : descriptor.form);

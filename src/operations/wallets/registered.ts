@@ -1,5 +1,5 @@
 import { TapstackError } from '../../base/errors.js';
-import { plainText } from '../../base/plain-text.js';
+import { plainText, sameName } from '../../base/plain-text.js';
 import { createDeriver } from '../../bitcoin/account.js';
 import { formatPath, parsePath } from '../../bitcoin/path.js';
 import type { MultisigType, SingleKeyType } from '../../bitcoin/script-type.js';
@@ -57,23 +57,31 @@ export type KnownWallet = Pick<StoredWallet, 'name' | 'holders'> & { readonly de
 /** The registered wallets of the context's network. */
 export function knownWallets(context: Context, stored = filesOf(context).wallets.read()): KnownWallet[] {
   return stored
-    .map((wallet) => ({ ...wallet, descriptor: parseWalletDescriptor(wallet.descriptor) }))
+    .map((wallet) => ({
+      ...wallet,
+      name: plainText(wallet.name),
+      descriptor: parseWalletDescriptor(wallet.descriptor),
+    }))
     .filter(({ descriptor }) => isOnNetwork(descriptor, networkOf(context.chain)));
 }
 
-export function sameName(a: string, b: string): boolean {
-  return a.trim().normalize().toLowerCase() === b.trim().normalize().toLowerCase();
+/** A stored name may hold invisible characters, so a name as it is stored or shown comes before one that looks alike. */
+export function storedWalletNamed(stored: readonly StoredWallet[], name: string): StoredWallet | undefined {
+  const typed = name.trim().normalize().toLowerCase();
+  return (
+    stored.find((wallet) => wallet.name.toLowerCase() === typed) ??
+    stored.find((wallet) => plainText(wallet.name).toLowerCase() === typed) ??
+    stored.find((wallet) => sameName(wallet.name, name))
+  );
 }
 
 /** The wallet of that name, in any letter case. */
 export function knownWallet(context: Context, name: string): KnownWallet {
-  const named = filesOf(context)
-    .wallets.read()
-    .filter((wallet) => sameName(wallet.name, name));
-  const [wallet] = knownWallets(context, named);
+  const named = storedWalletNamed(filesOf(context).wallets.read(), name);
+  const [wallet] = knownWallets(context, named ? [named] : []);
   if (wallet) return wallet;
   const shown = `"${plainText(name.slice(0, 80))}"`;
-  if (named.length > 0) {
+  if (named) {
     const message = `The wallet ${shown} is for another network than ${context.chain}.`;
     throw new TapstackError('bad-input', message, 'Use its network.', 'Name its network with --chain.');
   }

@@ -1,10 +1,10 @@
 import { stripVTControlCharacters } from 'node:util';
-import { plainText } from '../../base/plain-text.js';
+import { markControls } from '../../base/plain-text.js';
 
 const linesOf = (text: string): string[] =>
   stripVTControlCharacters(text)
     .split('\n')
-    .map((line) => plainText(line).trim())
+    .map((line) => markControls(line).trim())
     .filter(Boolean);
 
 /** A screen reader speaks what is printed, so this gives only the lines that are new, and never redraws. */

@@ -1,6 +1,6 @@
 import { Box, useIsScreenReaderEnabled } from 'ink';
 import { type ReactElement, useMemo, useState } from 'react';
-import { plainLines } from '../../base/plain-text.js';
+import { markControlsInLines } from '../../base/plain-text.js';
 import { useGlyphs } from '../../terminal/glyphs.js';
 import { useKeys } from '../../terminal/input/use-keys.js';
 import { Surface } from '../foundation/surface.js';
@@ -34,7 +34,7 @@ export function Document({ passages }: DocumentProps): ReactElement {
         ? []
         : passages.flatMap(({ text, lead = '', ...style }, at) => {
             const room = width - 2 - lead.length;
-            const wrapped = isSpoken ? [text] : wrapWords(plainLines(text), room);
+            const wrapped = isSpoken ? [text] : wrapWords(markControlsInLines(text), room);
             return wrapped.map((line, row) => ({
               id: `${at}.${row}`,
               lead: row === 0 ? lead : ' '.repeat(lead.length),

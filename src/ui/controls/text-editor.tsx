@@ -1,7 +1,7 @@
 import { Text } from 'ink';
 import TextInput from 'ink-text-input';
 import { type ReactElement, useState } from 'react';
-import { plainLines } from '../../base/plain-text.js';
+import { markControlsInLines } from '../../base/plain-text.js';
 import { useKeys } from '../../terminal/input/use-keys.js';
 import { Layer } from '../../terminal/paint/layer.js';
 import { applyEdit, edits, firstGrapheme, type Split } from './text-edits.js';
@@ -57,8 +57,8 @@ export function TextEditor({
     },
   );
 
-  const before = mask === undefined ? plainLines(split.before) : split.before;
-  const after = mask?.repeat(split.after.length) ?? plainLines(split.after);
+  const before = mask === undefined ? markControlsInLines(split.before) : split.before;
+  const after = mask?.repeat(split.after.length) ?? markControlsInLines(split.after);
   const underCaret = isFocused && !after.startsWith('\n') ? after.slice(0, firstGrapheme(after)) : '';
   return (
     <Layer painting={{ hasCaret: isFocused }} flexGrow={1} flexBasis={0}>

@@ -1,6 +1,6 @@
 import { Box, type DOMElement, useIsScreenReaderEnabled } from 'ink';
 import { type ReactElement, useRef } from 'react';
-import { plainLines } from '../../base/plain-text.js';
+import { markControlsInLines } from '../../base/plain-text.js';
 import { textWidth } from '../../terminal/cells/text-width.js';
 import { useElementSize } from '../../terminal/use-element-size.js';
 import { Text, type TextProps } from './text.js';
@@ -18,7 +18,7 @@ export function Paragraph({ centered = false, children, ...text }: ParagraphProp
   const { width } = useElementSize(ref);
   const isSpoken = useIsScreenReaderEnabled();
   const words = [children].flat().join('');
-  const lines = width > 0 && !isSpoken ? wrapWords(plainLines(words), width) : [words];
+  const lines = width > 0 && !isSpoken ? wrapWords(markControlsInLines(words), width) : [words];
   const indent = (line: string): string =>
     centered && !isSpoken ? ' '.repeat(Math.max(0, Math.floor((width - textWidth(line)) / 2))) : '';
   return (

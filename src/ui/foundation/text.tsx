@@ -1,6 +1,6 @@
 import { Text as InkText } from 'ink';
 import { Children, Fragment, isValidElement, type ReactElement, type ReactNode, useContext } from 'react';
-import { plainLines } from '../../base/plain-text.js';
+import { markControlsInLines } from '../../base/plain-text.js';
 import { TerminalContext } from '../../terminal/terminal-context.js';
 import type { ColorRole } from '../../theme/color-role.js';
 import { contentRoleFor, textPairs } from '../../theme/text-pairs.js';
@@ -64,7 +64,7 @@ export function Text({
 
 function plainChildren(children: ReactNode): ReactNode {
   return Children.map(children, (child) => {
-    if (typeof child === 'string') return plainLines(child);
+    if (typeof child === 'string') return markControlsInLines(child);
     const isFragment = isValidElement<{ children?: ReactNode }>(child) && child.type === Fragment;
     return isFragment ? plainChildren(child.props.children) : child;
   });

@@ -1,9 +1,9 @@
 import { type ReactElement, useEffect, useState } from 'react';
-import { useSaveable } from '../../../navigation/index.js';
-import { findAddress, type OwnedAddress, scriptOfAddress } from '../../../operations/facade.js';
+import { findAddress, mayBeAddress, type OwnedAddress, scriptOfAddress } from '../../../operations/facade.js';
 import { Paragraph, ProgressBar, Screen, TextField } from '../../../ui/index.js';
 import { useDiscardGuard } from '../../forms/use-discard-guard.js';
 import { useForm } from '../../forms/use-form.js';
+import { useGuardedText } from '../../forms/use-secret.js';
 import { type JobReport, useReport } from '../../jobs/use-report.js';
 import { problemText } from '../../services/problem.js';
 import { useServices } from '../../services/services.js';
@@ -11,7 +11,7 @@ import { useServices } from '../../services/services.js';
 export function OwnsScreen(): ReactElement {
   const { context } = useServices();
   const report = useReport();
-  const [typed, setTyped] = useSaveable('address', '');
+  const [typed, setTyped] = useGuardedText('address', mayBeAddress);
   // It may have been copied from a screen that shows it in groups.
   const address = typed.replace(/\s/g, '');
   const [share, setShare] = useState<number>();

@@ -6,17 +6,19 @@ import {
   describeCheck,
   looksArmored,
   type MessageCheck,
+  mayBeAddress,
   quoted,
   scriptOfAddress,
 } from '../../../operations/facade.js';
 import { Screen, TextField } from '../../../ui/index.js';
 import { useDiscardGuard } from '../../forms/use-discard-guard.js';
 import { type Field, useForm } from '../../forms/use-form.js';
+import { useGuardedText } from '../../forms/use-secret.js';
 import { useReport } from '../../jobs/use-report.js';
 
 export function VerifyMessageScreen(): ReactElement {
   const report = useReport();
-  const [address, setAddress] = useSaveable('address', '');
+  const [address, setAddress] = useGuardedText('address', (typed) => mayBeAddress(typed) || looksArmored(typed));
   const [text, setText] = useSaveable('text', '');
   const [signature, setSignature] = useSaveable('signature', '');
   useDiscardGuard(address + text + signature !== '');
