@@ -59,19 +59,24 @@ const formatOneCard = v.object({
 const cardsSchema = v.array(v.object({ ...formatOneCard.entries, keptDefaults: v.array(accountPathSchema) }));
 
 const fileSchema = v.pipe(
+  v.object({ cards: cardsSchema, digest: v.string() }),
+  v.check(({ cards, digest }) => digest === digestOf(cards)),
+);
+
+const formatTwoSchema = v.pipe(
   v.object({ cards: cardsSchema, keysDigest: v.string() }),
   v.check(({ cards, keysDigest }) => keysDigest === digestOfKeys(cards)),
 );
 
 /** The remembered cards, in the order in which they were first seen. */
 export class CardsFile {
-  readonly #file: VersionedFile<{ readonly cards: readonly StoredCard[]; readonly keysDigest: string }>;
+  readonly #file: VersionedFile<{ readonly cards: readonly StoredCard[]; readonly digest: string }>;
 
   constructor(folder: string, onNotice?: (notice: FileNotice) => void) {
-    const defaults = { cards: [], keysDigest: '' };
+    const defaults = { cards: [], digest: '' };
     const parse = v.parser(fileSchema);
-    const migrations = { 1: keepDefaults };
-    this.#file = new VersionedFile({ folder, name: 'cards', version: 2, parse, migrations, defaults, onNotice });
+    const migrations = { 1: keepDefaults, 2: widenDigest };
+    this.#file = new VersionedFile({ folder, name: 'cards', version: 3, parse, migrations, defaults, onNotice });
   }
 
   read(): readonly StoredCard[] {
@@ -81,12 +86,31 @@ export class CardsFile {
   update(change: (cards: readonly StoredCard[]) => readonly StoredCard[]): readonly StoredCard[] {
     return this.#file.update((stored) => {
       const cards = change(stored.cards);
-      return { cards, keysDigest: digestOfKeys(cards) };
+      return { cards, digest: digestOf(cards) };
     }).cards;
   }
 }
 
-/** One wrong digit in a chain code would still give well-formed addresses, whose coins nobody could spend. */
+/**
+ * Covers all that decides which address is given out. One wrong digit in a chain code would give addresses that nobody
+ * can spend from, and one in a default path would give those of an account that the owner's wallet does not watch.
+ */
+function digestOf(cards: readonly StoredCard[]): string {
+  const rows = cards.map(({ ident, fingerprint, customRoot, path, keptDefaults, accounts }) => [
+    [ident, fingerprint, customRoot, path],
+    keptDefaults,
+    accounts.map((account) => [account.path, account.publicKey, account.chainCode]),
+  ]);
+  return toHex(sha256(utf8(JSON.stringify(rows))));
+}
+
+/** A file of format 2 gets the wider digest only if its own still matches. */
+function widenDigest(data: unknown): unknown {
+  const { cards } = v.parse(formatTwoSchema, data);
+  return { cards, digest: digestOf(cards) };
+}
+
+/** The digest of formats 1 and 2. */
 function digestOfKeys(cards: readonly RememberedCard[]): string {
   const lines = cards.flatMap(({ ident, fingerprint, accounts }) =>
     accounts.map(({ path, publicKey, chainCode }) => `${ident} ${fingerprint} ${path} ${publicKey} ${chainCode}\n`),

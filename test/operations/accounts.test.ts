@@ -1,3 +1,4 @@
+import { createHash } from 'node:crypto';
 import { readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect, test } from 'vitest';
@@ -66,13 +67,16 @@ test('a card of format 1 keeps the default that it had, but only on the chain th
   const { context, contextFor, card, pin, home } = leftOn('m/49h/0h/0h');
   await jobs.importCard(context, { pin });
   const file = join(home, 'cards.json');
-  const { cards, keysDigest } = JSON.parse(readFileSync(file, 'utf8')).data;
+  const { cards } = JSON.parse(readFileSync(file, 'utf8')).data;
+  const [{ ident, fingerprint, accounts }] = cards;
+  const lines = accounts.map((key) => `${ident} ${fingerprint} ${key.path} ${key.publicKey} ${key.chainCode}\n`);
+  const keysDigest = createHash('sha256').update(lines.join('')).digest('hex');
   const data = { cards: cards.map(({ keptDefaults: _, ...rest }) => rest), keysDigest };
   writeFileSync(file, JSON.stringify({ version: 1, data }));
 
   expect(await jobs.getAddress(context)).toMatchObject({ path: 'm/49h/0h/0h/0/0', warnings: [] });
   expect((await jobs.getAddress(contextFor([card], { chain: 'test' }), { pin })).path).toBe('m/84h/1h/0h/0/0');
-  expect(JSON.parse(readFileSync(file, 'utf8')).version).toBe(2);
+  expect(JSON.parse(readFileSync(file, 'utf8')).version).toBe(3);
   expect(jobs.listAccounts(context, card.ident)).toEqual([
     { path: 'm/49h/0h/0h', kind: 'single-key', name: 'Nested segwit', isDefault: true },
     { path: segwit, kind: 'single-key', name: 'Native segwit', isDefault: false },
