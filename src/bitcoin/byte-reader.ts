@@ -51,12 +51,33 @@ export class ByteReader {
   }
 
   list<Item>(readItem: () => Item): Item[] {
-    const items: Item[] = [];
-    for (let left = this.compactSize(); left > 0; left--) {
-      draw('item');
-      items.push(readItem());
-    }
-    return items;
+    const length = this.#listLength();
+    draw('item', length);
+    return Array.from({ length }, readItem);
+  }
+
+  /** Passes over bytes. Like the next two, it keeps nothing, and so costs little. */
+  skip(length: number): void {
+    this.#advance(length);
+  }
+
+  skipWithLength(): void {
+    this.#advance(this.compactSize());
+  }
+
+  /** Returns the length of the list. */
+  skipList(skipItem: (index: number) => void): number {
+    const length = this.#listLength();
+    draw('step', length);
+    for (let index = 0; index < length; index++) skipItem(index);
+    return length;
+  }
+
+  // Each item takes a byte or more. A damaged length must be told as damage, and not as too much work.
+  #listLength(): number {
+    const length = this.compactSize();
+    if (length > this.remaining) throw new Malformed('it ends too early');
+    return length;
   }
 
   #advance(length: number): number {

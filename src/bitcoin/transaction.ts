@@ -26,16 +26,57 @@ const MAX_TRANSACTION_BYTES = 4_000_000;
 
 /** Reads a raw transaction. A PSBT's own is read with `segwit` off: having no inputs looks like the segwit marker. */
 export function parseTransaction(bytes: Uint8Array, { segwit = true } = {}): Transaction {
-  if (bytes.length > MAX_TRANSACTION_BYTES) throw new Malformed('it is larger than a block');
-  return readWhole(bytes, (reader) => {
+  return readWhole(withinBlock(bytes), (reader) => {
     const version = reader.uint32();
-    const hasWitness = segwit && reader.peek() === 0 && reader.peek(1) === 1;
-    if (hasWitness) reader.bytes(2);
+    const hasWitness = segwit && takeSegwitMarker(reader);
     const bare = reader.list(() => readInput(reader));
     const outputs = reader.list(() => readOutput(reader));
     const inputs = hasWitness ? bare.map((input) => ({ ...input, witness: readWitness(reader) })) : bare;
     return { version, inputs, outputs, locktime: reader.uint32() };
   });
+}
+
+/** What {@link skimTransaction} keeps. `output` is `undefined` if the transaction has too few. */
+export type SkimmedTransaction = {
+  readonly hash: Uint8Array;
+  readonly inputCount: number;
+  readonly output: TxOutput | undefined;
+};
+
+/** Reads only a raw transaction's hash and one output. A PSBT may hold a million outputs that it does not spend. */
+export function skimTransaction(bytes: Uint8Array, vout: number): SkimmedTransaction {
+  return readWhole(withinBlock(bytes), (reader) => {
+    const version = reader.bytes(4);
+    const hasWitness = takeSegwitMarker(reader);
+    const start = reader.position;
+    const inputCount = reader.skipList(() => {
+      reader.skip(36);
+      reader.skipWithLength();
+      reader.skip(4);
+    });
+    let output: TxOutput | undefined;
+    reader.skipList((index) => {
+      if (index === vout) output = readOutput(reader);
+      else {
+        reader.skip(8);
+        reader.skipWithLength();
+      }
+    });
+    const body = bytes.subarray(start, reader.position);
+    for (let input = 0; hasWitness && input < inputCount; input++) skipWitness(reader);
+    return { hash: hash256(version, body, reader.bytes(4)), inputCount, output };
+  });
+}
+
+function withinBlock(bytes: Uint8Array): Uint8Array {
+  if (bytes.length > MAX_TRANSACTION_BYTES) throw new Malformed('it is larger than a block');
+  return bytes;
+}
+
+function takeSegwitMarker(reader: ByteReader): boolean {
+  const isThere = reader.peek() === 0 && reader.peek(1) === 1;
+  if (isThere) reader.skip(2);
+  return isThere;
 }
 
 function readInput(reader: ByteReader): TxInput {
@@ -54,6 +95,10 @@ export function readOutput(reader: ByteReader): TxOutput {
 
 export function readWitness(reader: ByteReader): Uint8Array[] {
   return reader.list(() => reader.withLength());
+}
+
+export function skipWitness(reader: ByteReader): void {
+  reader.skipList(() => reader.skipWithLength());
 }
 
 export function writeTransaction(tx: Transaction, { segwit = true } = {}): Uint8Array {

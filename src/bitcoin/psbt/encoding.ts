@@ -2,7 +2,7 @@ import { sameBytes, toHex, view } from '../../base/bytes.js';
 import { decodeText } from '../../base/decode-text.js';
 import { TapstackError } from '../../base/errors.js';
 import { isQrText, joinQrText, plainQrText } from '../qr/join.js';
-import { parseTransaction } from '../transaction.js';
+import { skimTransaction } from '../transaction.js';
 import { damagedPsbt } from './parse-psbt.js';
 import { PSBT_MAGIC } from './write-psbt.js';
 
@@ -92,7 +92,7 @@ function member(json: unknown, name: string): unknown {
 
 function refuseRawTransaction(bytes: Uint8Array): void {
   try {
-    if (parseTransaction(bytes).inputs.length === 0) return;
+    if (skimTransaction(bytes, 0).inputCount === 0) return;
   } catch {
     return;
   }

@@ -5,20 +5,22 @@ import {
   parseTransaction,
   readOutput,
   readWitness,
+  skimTransaction,
   type Transaction,
   type TxInput,
   type TxOutput,
-  transactionHash,
 } from '../transaction.js';
+import { draw } from '../work-budget.js';
 import { checkFields, globalRules, inputRules, outputRules, type Rules } from './field-rules.js';
-import { type FieldMap, fieldsIn, GLOBAL, INPUT, OUTPUT, secretTypes, valueIn } from './fields.js';
-import { createMapReader } from './map-reader.js';
-import type { Origin, PreviousTx, Psbt, PsbtInput, ScriptHints } from './psbt.js';
+import { type Field, type FieldMap, fieldsIn, GLOBAL, INPUT, OUTPUT, secretTypes, valueIn } from './fields.js';
+import type { Origin, Psbt, PsbtInput, ScriptHints } from './psbt.js';
 import { assembleTransaction, uint32In } from './version-two.js';
 import { PSBT_MAGIC } from './write-psbt.js';
 
 /** The most inputs, and the most outputs, that are read. Nodes relay no transaction with nearly so many. */
 const MAX_ENTRIES = 10_000;
+// A field is a key, a value and what is read from them, and it is written and read again when the PSBT is signed.
+const ITEMS_IN_A_FIELD = 6;
 
 /** Reads a binary PSBT of version 0 or 2. The result shares memory with `bytes`. */
 export function parsePsbt(bytes: Uint8Array): Psbt {
@@ -36,8 +38,7 @@ export function damagedPsbt(reason: string): TapstackError {
 
 function read(reader: ByteReader): Psbt {
   if (!sameBytes(reader.bytes(PSBT_MAGIC.length), PSBT_MAGIC)) throw new Malformed('it does not start as a PSBT does');
-  const readMap = createMapReader(reader);
-  const global = readMap('the header');
+  const global = readMap(reader, 'the header');
   const version = versionOf(global);
   checkFields(global, globalRules, version, 'the header');
   const unsigned = version === 0 ? unsignedTransaction(global) : undefined;
@@ -51,7 +52,7 @@ function read(reader: ByteReader): Psbt {
       );
     }
     return Array.from({ length: count }, (_, index) => {
-      const map = readMap(`${kind} ${index + 1}`);
+      const map = readMap(reader, `${kind} ${index + 1}`);
       checkFields(map, rules, version, `${kind} ${index + 1}`);
       return map;
     });
@@ -65,22 +66,34 @@ function read(reader: ByteReader): Psbt {
 
   const maps = { global, inputs, outputs };
   const tx = unsigned ?? assembleTransaction(maps);
-  const readPreviousTx = createPreviousTxReader();
   return {
     version,
     maps,
     tx,
     xpubs: fieldsIn(global, GLOBAL.xpub).map(({ keyData, value }) => ({ ...readOrigin(value), xpub: keyData })),
-    inputs: inputs.map((map, index) => {
-      const input = tx.inputs[index] as TxInput;
-      return readInput(map, input, readPreviousTx(map, input, index));
-    }),
+    inputs: inputs.map((map, index) => readInput(map, tx.inputs[index] as TxInput, index)),
     outputs: outputs.map((map, index) => ({
       ...(tx.outputs[index] as TxOutput),
       ...readHints(map, OUTPUT),
       awaitsScript: version === 2 && !valueIn(map, OUTPUT.script),
     })),
   };
+}
+
+function readMap(reader: ByteReader, place: string): FieldMap {
+  const map: Field[] = [];
+  const seen = new Set<string>();
+  for (let key = reader.withLength(); key.length > 0; key = reader.withLength()) {
+    draw('item', ITEMS_IN_A_FIELD);
+    const id = view(key).toString('latin1');
+    if (seen.has(id)) throw new Malformed(`${place} has the same field twice`);
+    seen.add(id);
+    const keyReader = new ByteReader(key);
+    const type = keyReader.compactSize();
+    if (!Number.isSafeInteger(type)) throw new Malformed(`${place} has a field of an impossible type`);
+    map.push({ type, keyData: key.subarray(keyReader.position), value: reader.withLength() });
+  }
+  return map;
 }
 
 function versionOf(global: FieldMap): 0 | 2 {
@@ -106,26 +119,10 @@ function unsignedTransaction(global: FieldMap): Transaction {
   return tx;
 }
 
-// Inputs that spend one transaction each carry a whole copy of it, which is parsed and hashed only once.
-function createPreviousTxReader(): (map: FieldMap, input: TxInput, index: number) => PreviousTx | undefined {
-  const seen = new Map<string, { bytes: Uint8Array; previousTx: PreviousTx }>();
-  return (map, input, index) => {
-    const bytes = valueIn(map, INPUT.previousTx);
-    if (!bytes) return undefined;
-    const known = seen.get(toHex(input.previousHash));
-    if (known && sameBytes(known.bytes, bytes)) return known.previousTx;
-    const tx = naming(`the previous transaction of input ${index + 1}`, () => parseTransaction(bytes));
-    const previousTx = { hash: transactionHash(tx), outputs: tx.outputs };
-    seen.set(toHex(input.previousHash), { bytes, previousTx });
-    return previousTx;
-  };
-}
-
-function readInput(
-  map: FieldMap,
-  { previousHash, vout, sequence }: TxInput,
-  previousTx: PreviousTx | undefined,
-): PsbtInput {
+function readInput(map: FieldMap, { previousHash, vout, sequence }: TxInput, index: number): PsbtInput {
+  const previous = valueIn(map, INPUT.previousTx);
+  const previousTx =
+    previous && naming(`the previous transaction of input ${index + 1}`, () => skimTransaction(previous, vout));
   const utxo = valueIn(map, INPUT.witnessUtxo);
   const scriptSig = valueIn(map, INPUT.finalScriptSig) ?? new Uint8Array();
   const rawWitness = valueIn(map, INPUT.finalWitness);
@@ -158,6 +155,7 @@ function readHints(map: FieldMap, types: typeof INPUT | typeof OUTPUT): ScriptHi
 }
 
 function readOrigin(bytes: Uint8Array): Origin {
+  draw('step', bytes.length);
   const path = Array.from({ length: bytes.length / 4 - 1 }, (_, step) => view(bytes).readUInt32LE(4 + 4 * step));
   return { fingerprint: toHex(bytes.subarray(0, 4)), path };
 }

@@ -1,5 +1,5 @@
 import type { Path } from '../path.js';
-import type { Transaction, TxInput, TxOutput } from '../transaction.js';
+import type { SkimmedTransaction, Transaction, TxInput, TxOutput } from '../transaction.js';
 import type { PsbtMaps } from './fields.js';
 
 /** Where a PSBT says that a key comes from. It is a claim, and anyone can write one. */
@@ -15,7 +15,8 @@ export type ScriptHints = {
   readonly taprootOrigins: readonly Origin[];
 };
 
-export type PreviousTx = { readonly hash: Uint8Array; readonly outputs: readonly TxOutput[] };
+/** The transaction that an input comes with, and the output of it that the input names. */
+export type PreviousTx = Pick<SkimmedTransaction, 'hash' | 'output'>;
 
 export type PartialSignature = { readonly publicKey: Uint8Array; readonly signature: Uint8Array };
 

@@ -30,7 +30,7 @@ export function coinOf(input: PsbtInput): { coin?: TxOutput | undefined; proven:
   const conflicting = (conflict: string): ReturnType<typeof coinOf> => ({ proven: false, conflict });
   if (!sameBytes(previousTx.hash, input.previousHash))
     return conflicting('comes with a transaction that is not its parent');
-  const coin = previousTx.outputs[input.vout];
+  const coin = previousTx.output;
   if (!coin) return conflicting('spends an output that its parent transaction does not have');
   if (witnessUtxo && witnessUtxo.sats !== coin.sats) {
     return conflicting('states an amount that disagrees with its parent transaction');

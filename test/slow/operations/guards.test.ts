@@ -3,8 +3,6 @@ import { readFileSync, writeFileSync } from 'node:fs';
 import { fileURLToPath } from 'node:url';
 import { expect, test, vi } from 'vitest';
 import { parsePath } from '../../../src/bitcoin/path.js';
-import { parsePsbt } from '../../../src/bitcoin/psbt/parse-psbt.js';
-import { PSBT_MAGIC } from '../../../src/bitcoin/psbt/write-psbt.js';
 import { parseTransaction } from '../../../src/bitcoin/transaction.js';
 import { Card } from '../../../src/card/card.js';
 import { withCard } from '../../../src/operations/contact/with-card.js';
@@ -178,9 +176,6 @@ test("a signature by an account's own key does not vouch for its chain code", as
 });
 
 test('input past a limit is refused for its size, and a read that is cancelled says so', async () => {
-  // Each field has a key of four bytes and an empty value.
-  const fields = Array.from({ length: 500_001 }, (_, at) => [4, 0xf0, at >> 16, at >> 8, at, 0]).flat();
-  expect(() => parsePsbt(Buffer.from([...PSBT_MAGIC, ...fields]))).toThrow(/more than 500000 fields/);
   expect(() => parseTransaction(new Uint8Array(4_000_001))).toThrow(/larger than a block/);
   expect(() => jobs.recoverBackup({ backup: new Uint8Array(20_000), key: '41'.repeat(16) })).toThrow(/too large/);
   const read = jobs.readPsbtFile(fileURLToPath(import.meta.url), AbortSignal.abort());
