@@ -28,7 +28,7 @@ export type DerivedKey = PathKey & {
 };
 
 /** One digest to sign. */
-export type SignRequest = {
+export type DigestRequest = {
   readonly digest: Uint8Array;
   /** Up to two unhardened steps below the card's stored path. */
   readonly subpath: readonly number[];
@@ -108,7 +108,7 @@ export class Card {
 
   /** `read`: the public key at the stored path, with its signature verified. */
   async read(pin: string): Promise<Uint8Array> {
-    this.#storedPath();
+    storedPathOf(this);
     return untilSigned(async () => {
       const nonce = this.#session.random(16);
       const { reply, cardNonce, sessionKey } = await this.#session.authenticate('read', pin, () => ({ nonce }));
@@ -156,8 +156,8 @@ export class Card {
   }
 
   /** `sign`: a 64-byte low-S signature, verified against the request's key. */
-  async sign(pin: string, { digest, subpath, publicKey }: SignRequest): Promise<Uint8Array> {
-    this.#storedPath();
+  async sign(pin: string, { digest, subpath, publicKey }: DigestRequest): Promise<Uint8Array> {
+    storedPathOf(this);
     if (digest.length !== 32) throw new TapstackError('bad-input', 'A digest has 32 bytes.');
     if (subpath.length > MAX_SUBPATH_DEPTH || !subpath.every((step) => isStep(step, 0))) {
       throw new TapstackError(
@@ -179,7 +179,7 @@ export class Card {
 
   /** `backup`: the master key, encrypted with the key that is printed on the card. */
   async backup(pin: string): Promise<Uint8Array> {
-    this.#storedPath();
+    storedPathOf(this);
     const { backups } = this.status;
     if (backups === undefined) throw new TapstackError('refused', 'A SATSCHIP cannot be backed up.');
     const { reply } = await this.#session.authenticate('backup', pin, () => ({}));
@@ -202,7 +202,7 @@ export class Card {
   }
 
   async #xpub(pin: string, master: boolean): Promise<CardKey> {
-    const path = this.#storedPath();
+    const path = storedPathOf(this);
     const { xpub } = (await this.#session.authenticate('xpub', pin, () => ({ master }))).reply;
     const publicKey = xpub.slice(45);
     if (!isPublicKey(publicKey)) throw badReply('xpub', 'holds no valid key');
@@ -210,7 +210,7 @@ export class Card {
   }
 
   async #derive(pin: string, path: readonly number[]): Promise<DeriveAnswer> {
-    this.#storedPath();
+    storedPathOf(this);
     if (path.length > MAX_ACCOUNT_DEPTH || !path.every((step) => isStep(step, HARDENED))) {
       const rule = `A card's path has at most ${MAX_ACCOUNT_DEPTH} steps, all hardened, as in m/84h/0h/0h.`;
       throw new TapstackError('bad-input', `The card cannot use ${formatPath(path)}.`, rule);
@@ -226,15 +226,21 @@ export class Card {
     };
   }
 
-  #storedPath(): readonly number[] {
-    const { path } = this.status;
-    if (!path) throw new TapstackError('not-set-up', `${this.ident} has not been set up.`, 'Set it up first.');
-    return path;
-  }
-
   #update(change: Partial<CardStatus>): void {
     this.#session.status = { ...this.status, ...change };
   }
+}
+
+/** The card's stored path. Fails with `not-set-up` if it has none. */
+export function storedPathOf(card: Card): readonly number[] {
+  const { path } = card.status;
+  if (path) return path;
+  throw new TapstackError(
+    'not-set-up',
+    `${card.ident} has not been set up.`,
+    'Set it up first.',
+    'Set it up first, with the "setup" command.',
+  );
 }
 
 type DeriveAnswer = {

@@ -1,6 +1,6 @@
 import { expect, test } from 'vitest';
 import { parsePath } from '../../src/bitcoin/path.js';
-import { withCard } from '../../src/operations/contact/with-card.js';
+import { tapsignerKind, withCard } from '../../src/operations/contact/with-card.js';
 import {
   backUpCard,
   getAddress,
@@ -73,7 +73,7 @@ test.each(['lift', 'lost-reply'])(
 test('a path that another wallet has set since is left alone', async () => {
   const rig = jobRig({ setUp: true });
   await changePathUntil(rig, { kind: 'lift', command: 'sign' });
-  await withCard(rig.context, {}, (card) => card.setPath(printedPin, parsePath('m/49h/0h/0h')));
+  await withCard(rig.context, {}, tapsignerKind, (card) => card.setPath(printedPin, parsePath('m/49h/0h/0h')));
   await readXpub(rig.context, { pin: rig.pin, master: true });
   expect(await pathOn(rig)).toBe('m/49h/0h/0h');
 });

@@ -2,7 +2,7 @@ import { cpSync, readFileSync, rmSync, statSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { describe, expect, test, vi } from 'vitest';
 import { VersionedFile } from '../../src/base/versioned-file.js';
-import { withCard } from '../../src/operations/contact/with-card.js';
+import { tapsignerKind, withCard } from '../../src/operations/contact/with-card.js';
 import * as jobs from '../../src/operations/facade.js';
 import { filesOf } from '../../src/operations/state/files.js';
 import { tamper } from '../card/tampering.js';
@@ -100,7 +100,7 @@ test('giving out a remembered address reads the records once', async () => {
 
 const otherChainCode = 'ab01'.repeat(16);
 const pickElsewhere = (rig, backsUp) =>
-  withCard(rig.contextFor([rig.card], { home: tempFolder() }), {}, async (card) => {
+  withCard(rig.contextFor([rig.card], { home: tempFolder() }), {}, tapsignerKind, async (card) => {
     await card.pickKey(printedPin, Buffer.from(otherChainCode, 'hex'));
     if (backsUp) await card.backup(printedPin);
   });

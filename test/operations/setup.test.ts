@@ -3,7 +3,7 @@ import { join } from 'node:path';
 import { HDKey } from '@scure/bip32';
 import { encode } from 'cbor2';
 import { expect, test } from 'vitest';
-import { withCard } from '../../src/operations/contact/with-card.js';
+import { tapsignerKind, withCard } from '../../src/operations/contact/with-card.js';
 import {
   abandonUnfinished,
   listCards,
@@ -87,7 +87,7 @@ test('a finished card is refused before anyone is asked for a PIN', async () => 
 
 test('a card that picked its key elsewhere and has no backup is finished, with a warning', async () => {
   const rig = jobRig();
-  await withCard(rig.context, {}, (card) => card.pickKey(printedPin, Buffer.from(chainCode, 'hex')));
+  await withCard(rig.context, {}, tapsignerKind, (card) => card.pickKey(printedPin, Buffer.from(chainCode, 'hex')));
   expect(await setUp(rig)).toMatchObject({ resumed: true, warnings: [expect.stringContaining('chain code')] });
   expect(rig.card.state.backups).toBe(1);
 });

@@ -3,7 +3,7 @@ import { messageOf, TapstackError } from '../../base/errors.js';
 import { type Account, type ExtendedKey, fingerprintOf } from '../../bitcoin/account.js';
 import { formatPath, type Path, samePath } from '../../bitcoin/path.js';
 import { refuseTaprootPath } from '../../bitcoin/script-type.js';
-import type { Card, CardKey, PathKey } from '../../card/card.js';
+import { type Card, type CardKey, type PathKey, storedPathOf } from '../../card/card.js';
 import { CardRefusal } from '../../card/card-errors.js';
 import type { JournalEntry, JournalFile } from '../../store/journal-file.js';
 import type { Context } from '../context.js';
@@ -13,8 +13,8 @@ import { filesOf } from '../state/files.js';
 import { faultWarnings } from '../state/record.js';
 import { changedPathNotice, originalPathOf } from '../state/saved-path.js';
 import { unfinishedSetupWarnings } from '../state/unfinished.js';
-import type { Contact } from './with-card.js';
-import { type Pin, type PinWork, storedPathOf, withPins } from './with-pins.js';
+import { type Contact, tapsignerKind } from './with-card.js';
+import { type Pin, withPins } from './with-pins.js';
 
 /** A job's part in a session. */
 export type SessionWork<T> = {
@@ -30,24 +30,15 @@ export type SessionWork<T> = {
 export function withPinSession<T extends object>(
   context: Context,
   job: Job & { readonly pin: Pin },
-  work: SessionWork<T>,
-): Promise<T & Warned> {
-  return withPins(context, job, pinSessionWork(context, job, work));
-}
-
-/** What {@link withPinSession} does with the card, for a job that finds the card in another way. */
-export function pinSessionWork<T extends object>(
-  context: Context,
-  job: Job,
   { check, work }: SessionWork<T>,
-): PinWork<T & Warned> {
-  return {
+): Promise<T & Warned> {
+  return withPins(context, job, tapsignerKind, {
     check(card: Card): void {
       storedPathOf(card);
       check?.(card);
     },
     work: (card, { pin }, contact) => new PinSession(context, job, { card, pin, contact }).run(work),
-  };
+  });
 }
 
 export function accountOf(master: CardKey, { path, publicKey, chainCode }: CardKey): Account {
@@ -59,7 +50,10 @@ export function accountOf(master: CardKey, { path, publicKey, chainCode }: CardK
   };
 }
 
-/** A card and its PIN, for one job. Change the card's path only through this, so that the journal knows. */
+/**
+ * A card and its PIN, for one contact. Change the card's path only through this, so that the journal knows.
+ * Every session ends with {@link finish} or {@link abandon}.
+ */
 export class PinSession {
   readonly card: Card;
   readonly pin: string;
@@ -86,11 +80,6 @@ export class PinSession {
     this.#found = this.#journal.of(card.ident);
     this.#isJournalled = this.#found.savedPath !== undefined;
     this.originalPath = originalPathOf(storedPathOf(card), this.#found);
-  }
-
-  /** Whether the card has accepted the PIN in this session. */
-  get isPinProven(): boolean {
-    return this.#contact.isPinProven;
   }
 
   /** `xpub` of the master key, which also settles a chain-code check that set-up left open. */
@@ -148,16 +137,18 @@ export class PinSession {
     this.#isJournalled = false;
   }
 
+  /** Runs `work`, and ends the session however that goes. */
   async run<T extends object>(work: (session: PinSession) => Promise<T>): Promise<T & Warned> {
-    let result: T;
     try {
-      result = await work(this);
+      return withWarnings(await work(this), await this.finish());
     } catch (error) {
-      await this.#tidyAfter(error);
-      throw this.#explain(error);
-    } finally {
-      this.#settlePinChange();
+      throw await this.abandon(error);
     }
+  }
+
+  /** Ends a job that is done, and returns its warnings. A path that cannot be put back is one more of them. */
+  async finish(): Promise<string[]> {
+    this.#settlePinChange();
     try {
       await this.putPathBack();
     } catch (error) {
@@ -166,13 +157,20 @@ export class PinSession {
     }
     const { ident } = this.card;
     const known = [...faultWarnings(this.#context, ident), ...unfinishedSetupWarnings(this.#context, ident)];
-    return withWarnings(result, [...known, ...this.warnings]);
+    return [...new Set([...known, ...this.warnings])];
+  }
+
+  /** Ends a job that failed: puts the path back if that is safe, and returns the error to throw. */
+  async abandon(error: unknown): Promise<unknown> {
+    await this.#tidyAfter(error);
+    this.#settlePinChange();
+    return this.#explain(error);
   }
 
   /** Once the card has taken a PIN, its owner knows which one is active, and no later job may try a second. */
   #settlePinChange(): void {
     const { pinChange, setup } = this.#found;
-    if (!pinChange || !this.isPinProven) return;
+    if (!pinChange || !this.#contact.isPinProven()) return;
     const settled = { pinChange: undefined, setup: setup && { ...setup, pinSettled: true } };
     this.warnings.push(
       `A PIN change on ${this.card.ident} was interrupted. The PIN that you just gave is the right one.`,

@@ -5,33 +5,46 @@ import { isSatscard } from '../../card/card-status.js';
 import type { CommandEvent } from '../../card/command-event.js';
 import type { Satscard } from '../../card/satscard.js';
 import { type SelectedCard, selectCard } from '../../card/session.js';
-import type { CardLink, MessageSink } from '../../card/transport.js';
+import type { CardLink, CardSearch, MessageSink, Transport } from '../../card/transport.js';
 import { type Context, identMatches } from '../context.js';
 import type { Job } from '../job.js';
 import { reviewGivenChainCode } from '../state/chain-code-check.js';
 import { noteBackupCount, noteContact, noteFacts } from '../state/record.js';
 
-/** What has happened since a card was verified. */
-export type Contact = {
-  /** The card has carried out a command that needs its PIN. */
-  isPinProven: boolean;
-};
-
 /** A verified card of any product. */
 export type AnyCard = Card | Satscard;
 
-/** Verifies a selected card, and fails with `foreign-card` if a job cannot use its product. */
-export type CardKind<C extends AnyCard> = (selected: SelectedCard) => Promise<C>;
+/** The products that a job can use. */
+export type CardKind<C extends AnyCard> = {
+  readonly onlySatscard: boolean;
+  /** Fails with `foreign-card` for any other product. */
+  readonly verify: (selected: SelectedCard) => Promise<C>;
+};
 
 /** A TAPSIGNER or a SATSCHIP. */
-export const tapsignerKind: CardKind<Card> = (selected) => Card.verify(selected);
+export const tapsignerKind: CardKind<Card> = { onlySatscard: false, verify: (selected) => Card.verify(selected) };
 
 /** Its code is loaded only once it is needed, so that no other job starts more slowly. */
-export const satscardKind: CardKind<Satscard> = async (selected) =>
-  (await import('../../card/satscard.js')).Satscard.verify(selected);
+export const satscardKind: CardKind<Satscard> = {
+  onlySatscard: true,
+  verify: async (selected) => (await import('../../card/satscard.js')).Satscard.verify(selected),
+};
 
-export const anyKind: CardKind<AnyCard> = (selected) =>
-  (isSatscard(selected.reply) ? satscardKind : tapsignerKind)(selected);
+export const anyKind: CardKind<AnyCard> = {
+  onlySatscard: false,
+  verify: (selected) => (isSatscard(selected.reply) ? satscardKind : tapsignerKind).verify(selected),
+};
+
+/** A verified card on the reader. Whoever opens a contact closes it, in a `finally`. */
+export type Contact<C extends AnyCard = AnyCard> = {
+  readonly card: C;
+  /** When the card was verified, by the context's clock. */
+  readonly openedAt: number;
+  /** Whether the card has since carried out a command that needs its PIN. */
+  isPinProven(): boolean;
+  /** Lets the card and the reader go. */
+  close(): Promise<void>;
+};
 
 /** The commands that a card never carries out without its PIN. */
 const pinCommands = {
@@ -39,62 +52,89 @@ const pinCommands = {
   satscard: ['new', 'unseal', 'sign'],
 };
 
-/** {@link withCardOf} for a TAPSIGNER or a SATSCHIP. */
-export function withCard<T>(
+/** Runs `work` in one contact, for a job that needs no PIN. */
+export async function withCard<C extends AnyCard, T>(
   context: Context,
   job: Job,
-  work: (card: Card, contact: Contact) => Promise<T>,
+  kind: CardKind<C>,
+  work: (card: C) => Promise<T>,
 ): Promise<T> {
-  return withCardOf(tapsignerKind, context, job, work);
+  const contact = await openContact(context, job, kind);
+  try {
+    return await work(contact.card);
+  } finally {
+    await contact.close();
+  }
 }
 
 /**
- * Finds the wanted card, verifies it, records what it tells, runs `work` and lets the card go.
+ * Finds the wanted card, verifies it and records what it tells.
  * Other cards are passed over, and if the wanted one never comes the last of them is the error.
  */
-export async function withCardOf<C extends AnyCard, T>(
-  kind: CardKind<C>,
+export async function openContact<C extends AnyCard>(
   context: Context,
   job: Job,
-  work: (card: C, contact: Contact) => Promise<T>,
-): Promise<T> {
+  kind: CardKind<C>,
+): Promise<Contact<C>> {
   let passedOver: TapstackError | undefined;
   const messages: MessageSink = {
     setMessage: (message) => job.messages?.setMessage(passedOver ? `${passedOver.message} ${message}` : message),
     appendMessage: (message) => job.messages?.appendMessage(message),
   };
+  const wanted = { satscard: kind.onlySatscard, ident: job.ident ?? context.card };
+  const links = linksOf(context.transport, { waitMs: context.waitMs, signal: job.signal, messages, wanted });
 
-  const wanted = { satscard: kind === satscardKind, ident: job.ident ?? context.card };
-  for await (const link of context.transport.cards({ waitMs: context.waitMs, signal: job.signal, messages, wanted })) {
-    try {
-      const contact = { isPinProven: false };
-      const card = await connect(kind, context, job, link, contact);
-      if (!(card instanceof TapstackError))
-        return await work(card, contact).finally(() => noteBackupCount(context, card));
+  try {
+    // Leaving a `for await` would end the search, and the reader is held only for as long as that lasts.
+    for (let next = await links.next(); !next.done; next = await links.next()) {
+      const link = next.value;
+      const found = await connect(context, job, kind, link);
+      if (!(found instanceof TapstackError)) {
+        const close = async (): Promise<void> => {
+          try {
+            noteBackupCount(context, found.card);
+          } finally {
+            await links.return();
+          }
+        };
+        return { ...found, openedAt: context.clock.now(), close };
+      }
       // A security key must not hide the news that the wrong card is on the reader.
-      if (!(passedOver && link.bystander && card.code === 'foreign-card')) passedOver = card;
+      if (!(passedOver && link.bystander && found.code === 'foreign-card')) passedOver = found;
       if (context.waitMs > 0) messages.setMessage('Waiting for another card.');
-    } finally {
-      await link.close();
     }
+  } catch (error) {
+    await links.return();
+    throw error;
   }
   const within = context.waitMs > 0 ? ` within ${context.waitMs / 1000} seconds` : '';
   throw passedOver ?? new TapstackError('no-card', `No card was found${within}.`, 'Lay the card on the reader.');
 }
 
+/** The links of one search. Each is closed when the next is asked for, or when the search is ended. */
+async function* linksOf(transport: Transport, search: CardSearch): AsyncGenerator<CardLink, void> {
+  for await (const link of transport.cards(search)) {
+    try {
+      yield link;
+    } finally {
+      await link.close();
+    }
+  }
+}
+
 /** The wanted card, or the reason to pass this one over. */
 async function connect<C extends AnyCard>(
-  kind: CardKind<C>,
   context: Context,
   job: Job,
+  kind: CardKind<C>,
   link: CardLink,
-  contact: Contact,
-): Promise<C | TapstackError> {
+): Promise<Pick<Contact<C>, 'card' | 'isPinProven'> | TapstackError> {
+  let isPinProven = false;
   let isCoinkite = false;
   let needsPin: readonly string[] = [];
   const onCommand = (event: CommandEvent): void => {
     isCoinkite ||= event.outcome === 'ok';
-    contact.isPinProven ||= event.outcome === 'ok' && needsPin.includes(event.command);
+    isPinProven ||= event.outcome === 'ok' && needsPin.includes(event.command);
     context.onCommand?.(event);
   };
   // Until a card is verified its ident is only a claim, so nothing is recorded under it.
@@ -106,13 +146,13 @@ async function connect<C extends AnyCard>(
   try {
     const { root, clock } = context;
     const { signal, messages } = job;
-    card = await kind(await selectCard(link, { roots: [root], clock, onCommand, onTampered, signal, messages }));
+    card = await kind.verify(await selectCard(link, { roots: [root], clock, onCommand, onTampered, signal, messages }));
   } catch (error) {
     if (!(error instanceof TapstackError)) throw error;
     // Some keys take any SELECT, and answer it with something of their own.
     if (link.bystander && !isCoinkite && ['foreign-card', 'bad-reply'].includes(error.code)) {
       const message = `The card on "${link.place}" is not a Coinkite card.`;
-      const product = kind === satscardKind ? 'a SATSCARD' : 'a TAPSIGNER or a SATSCHIP';
+      const product = kind.onlySatscard ? 'a SATSCARD' : 'a TAPSIGNER or a SATSCHIP';
       return new TapstackError('foreign-card', message, `Lay ${product} on the reader.`);
     }
     // Any other card was laid down on purpose, unless another is named.
@@ -131,7 +171,7 @@ async function connect<C extends AnyCard>(
     const message = plainText(`This is ${card.ident}, which does not match "${context.card}".`);
     return new TapstackError('no-card', message, 'Lay the right card on the reader, or change --card.');
   }
-  return card;
+  return { card, isPinProven: () => isPinProven };
 }
 
 /** Counts a lockout down, if there is one, and returns the seconds that it took. */

@@ -1,10 +1,10 @@
+import type { Clock } from '../../base/clock.js';
 import { TapstackError } from '../../base/errors.js';
 import { unlessAborted } from '../../card/cancellation.js';
-import type { Card } from '../../card/card.js';
 import { checkNewPin, checkPin } from '../../card/pin.js';
 import type { Context } from '../context.js';
 import type { Job } from '../job.js';
-import { type AnyCard, type CardKind, type Contact, tapsignerKind, waitOutLockout, withCardOf } from './with-card.js';
+import { type AnyCard, type CardKind, type Contact, openContact, waitOutLockout } from './with-card.js';
 
 /** A PIN, with the ident of the card that it was typed for. No other card is ever sent it. */
 export type BoundPin = { readonly ident: string; readonly pin: string };
@@ -21,62 +21,90 @@ const typingMs = 2000;
 /** The PINs for the card in hand. `newPin` is empty unless the job asked for one. */
 export type Pins = { readonly pin: string; readonly newPin: string };
 
-export type PinWork<T, C extends AnyCard = Card> = {
-  /** Throws if the job cannot be done on this card, before anyone is asked for a PIN. */
-  readonly check?: (card: C) => void;
-  /** Runs next, and may ask the user something. If it gives a result, the job is done and needs no PIN. */
-  readonly withoutPin?: (card: C) => Promise<T | undefined>;
-  readonly work: (card: C, pins: Pins, contact: Contact) => Promise<T>;
-};
+/** Where a job's PINs come from. */
+type PinSources = { readonly pin: Pin; readonly newPin?: Pin | undefined };
 
-/** {@link withPinsOf} for a TAPSIGNER or a SATSCHIP. */
-export function withPins<T>(
-  context: Context,
-  job: Job & { readonly pin: Pin; readonly newPin?: Pin },
-  pinWork: PinWork<T>,
-): Promise<T> {
-  return withPinsOf(tapsignerKind, context, job, pinWork);
+/** The card was picked up while its PIN was typed. Nothing was sent, so the job starts again with the same entry. */
+export class LiftedWhileTyping extends Error {}
+
+/** A job's PINs, over any number of taps. Each is asked for once at most, and belongs from then on to one card. */
+export class PinEntry {
+  readonly #clock: Clock;
+  #sources: PinSources;
+  readonly #givenTo: Contact[] = [];
+
+  constructor({ clock }: Context, { pin, newPin }: PinSources) {
+    if (typeof pin === 'object') checkPin(pin.pin);
+    if (typeof newPin === 'object') checkNewPin(newPin.pin);
+    this.#clock = clock;
+    this.#sources = { pin, newPin };
+  }
+
+  /** A PIN that went to the card and was not seen to be accepted may be wrong, and would cost a second try. */
+  get isSafeToRepeat(): boolean {
+    return this.#givenTo.length === 0 || this.#givenTo.some((contact) => contact.isPinProven());
+  }
+
+  /** The card to look for: the `wanted` one, or the one that the PINs belong to. It fails if those differ. */
+  identFor(wanted: string | undefined): string | undefined {
+    return boundIdent({ ...this.#sources, ident: wanted });
+  }
+
+  /** The PINs for the card in hand, once any lockout is over. It may fail with {@link LiftedWhileTyping}. */
+  async pinsFor(contact: Contact, job: Job): Promise<Pins> {
+    const { card } = contact;
+    // However the card was found, it gets no PIN that belongs to another.
+    this.identFor(card.ident);
+    const pin = await bind(this.#sources.pin, card.ident, checkPin, job);
+    const newPin = this.#sources.newPin && (await bind(this.#sources.newPin, card.ident, checkNewPin, job));
+    this.#sources = { pin, newPin };
+    if (this.#clock.now() - contact.openedAt > typingMs && (await wasLifted(card))) throw new LiftedWhileTyping();
+    await waitOutLockout(card, job);
+    this.#givenTo.push(contact);
+    return { pin: pin.pin, newPin: newPin?.pin ?? '' };
+  }
 }
 
-/** {@link withCardOf} for a job that needs PINs: it binds them to one card, and waits out any lockout. */
-export async function withPinsOf<C extends AnyCard, T>(
-  kind: CardKind<C>,
+async function bind(source: Pin, ident: string, checkForm: (pin: string) => void, { signal }: Job): Promise<BoundPin> {
+  if (typeof source === 'object') return source;
+  const pin = await unlessAborted(Promise.resolve(source({ ident })), signal);
+  checkForm(pin);
+  return { ident, pin };
+}
+
+/** A job's steps, in the order in which {@link withPins} runs them. */
+export type PinWork<C extends AnyCard, T> = {
+  /** Throws if the job cannot be done on this card, before anyone is asked for a PIN. */
+  readonly check?: (card: C) => void;
+  /** May ask the user something. If it gives a result, the job is done and needs no PIN. */
+  readonly withoutPin?: (card: C) => Promise<T | undefined>;
+  readonly work: (card: C, pins: Pins, contact: Contact<C>) => Promise<T>;
+};
+
+/** Runs a job that needs PINs in one contact. */
+export async function withPins<C extends AnyCard, T>(
   context: Context,
-  job: Job & { readonly pin: Pin; readonly newPin?: Pin },
-  pinWork: PinWork<T, C>,
+  job: Job & PinSources,
+  kind: CardKind<C>,
+  { check, withoutPin, work }: PinWork<C, T>,
 ): Promise<T> {
-  const ident = boundIdent(job);
-  if (typeof job.pin === 'object') checkPin(job.pin.pin);
-  if (typeof job.newPin === 'object') checkNewPin(job.newPin.pin);
-
-  const outcome = await withCardOf(kind, context, { ...job, ident }, async (card, contact) => {
-    pinWork.check?.(card);
-    const askedAt = context.clock.now();
-    const result = await pinWork.withoutPin?.(card);
-    if (result !== undefined) return { result };
-    const obtain = async (source: Pin, checkForm: (pin: string) => void): Promise<string> => {
-      if (typeof source === 'object') return source.pin;
-      const pin = await unlessAborted(Promise.resolve(source({ ident: card.ident })), job.signal);
-      checkForm(pin);
-      return pin;
-    };
-    const pins = {
-      pin: await obtain(job.pin, checkPin),
-      newPin: job.newPin ? await obtain(job.newPin, checkNewPin) : '',
-    };
-    if (context.clock.now() - askedAt > typingMs && (await wasLifted(card))) return { ident: card.ident, pins };
-    await waitOutLockout(card, job);
-    return { result: await pinWork.work(card, pins, contact) };
-  });
-  if (!outcome.pins) return outcome.result;
-
-  const pin = { ident: outcome.ident, pin: outcome.pins.pin };
-  const newPin = job.newPin && { ident: outcome.ident, pin: outcome.pins.newPin };
-  return withPinsOf(kind, context, { ...job, pin, newPin }, pinWork);
+  const entry = new PinEntry(context, job);
+  for (;;) {
+    const contact = await openContact(context, { ...job, ident: entry.identFor(job.ident) }, kind);
+    const { card } = contact;
+    try {
+      check?.(card);
+      return (await withoutPin?.(card)) ?? (await work(card, await entry.pinsFor(contact, job), contact));
+    } catch (error) {
+      if (!(error instanceof LiftedWhileTyping)) throw error;
+    } finally {
+      await contact.close();
+    }
+  }
 }
 
 /** The one card that a job and its PINs are meant for, if they name any. */
-export function boundIdent(job: Job & { readonly pin?: Pin; readonly newPin?: Pin }): string | undefined {
+export function boundIdent(job: Job & Partial<PinSources>): string | undefined {
   const bound = [job.pin, job.newPin].filter((pin) => typeof pin === 'object').map(({ ident }) => ident);
   if (bound.some((ident) => !ident) || typeof job.pin === 'string' || typeof job.newPin === 'string') {
     throw new TapstackError(
@@ -103,16 +131,4 @@ async function wasLifted(card: AnyCard): Promise<boolean> {
     if (error instanceof TapstackError && error.code === 'card-lifted') return true;
     throw error;
   }
-}
-
-/** The card's stored path. Fails with `not-set-up` if it has none. */
-export function storedPathOf(card: Card): readonly number[] {
-  const { path } = card.status;
-  if (path) return path;
-  throw new TapstackError(
-    'not-set-up',
-    `${card.ident} has not been set up.`,
-    'Set it up first.',
-    'Set it up first, with the "setup" command.',
-  );
 }

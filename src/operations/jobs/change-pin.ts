@@ -1,11 +1,12 @@
 import { TapstackError } from '../../base/errors.js';
-import type { Card } from '../../card/card.js';
+import { type Card, storedPathOf } from '../../card/card.js';
 import { CardRefusal } from '../../card/card-errors.js';
 import type { JournalFile } from '../../store/journal-file.js';
 import { PinSession } from '../contact/pin-session.js';
-import { type Pin, type Pins, storedPathOf, withPins } from '../contact/with-pins.js';
+import { tapsignerKind } from '../contact/with-card.js';
+import { type Pin, type Pins, withPins } from '../contact/with-pins.js';
 import type { Context } from '../context.js';
-import { type Job, type Warned, warningsOf } from '../job.js';
+import { type Job, type Warned, warningsOf, withWarnings } from '../job.js';
 import { filesOf } from '../state/files.js';
 
 /** The two PINs of a change. To finish an interrupted one, give the same two again. */
@@ -25,7 +26,7 @@ export type PinChanged = Warned & {
 /** Changes the PIN, or finishes a change that was interrupted. */
 export function changePin(context: Context, request: ChangePinRequest): Promise<PinChanged> {
   const { journal } = filesOf(context);
-  return withPins(context, request, {
+  return withPins(context, request, tapsignerKind, {
     check(card: Card): void {
       storedPathOf(card);
       if (journal.of(card.ident).setup) {
@@ -48,8 +49,8 @@ export function changePin(context: Context, request: ChangePinRequest): Promise<
       }
       // The PIN has changed, and nothing that fails from here on may suggest otherwise.
       const unsaved = warningsOf(() => journal.note(card.ident, { pinChange: undefined }));
-      const result = { ident: card.ident, resumed, warnings: [...(found ? [found.note] : []), ...unsaved] };
-      return new PinSession(context, request, { card, pin: pins.newPin, contact }).run(async () => result);
+      const known = await new PinSession(context, request, { card, pin: pins.newPin, contact }).finish();
+      return withWarnings({ ident: card.ident, resumed }, [...known, ...(found ? [found.note] : []), ...unsaved]);
     },
   });
 }

@@ -9,11 +9,11 @@ import type { Product } from '../../card/card-status.js';
 import { defaultPathIn, findAccount } from '../accounts/find-account.js';
 import { release } from '../accounts/release.js';
 import { withPinSession } from '../contact/pin-session.js';
-import { withCard } from '../contact/with-card.js';
+import { tapsignerKind, withCard } from '../contact/with-card.js';
 import type { Pin } from '../contact/with-pins.js';
 import type { Context } from '../context.js';
 import type { Job, Warned } from '../job.js';
-import { refuseOtherFingerprint } from '../signing/signing-flow.js';
+import { refuseOtherFingerprint } from '../signing/check-review.js';
 import { rememberCard, rememberedKeys } from '../state/remembered-cards.js';
 
 export type SignerRequest = Job & {
@@ -26,7 +26,7 @@ export type Signer = { readonly ident: string; readonly product: Product; readon
 
 /** The card on the reader. Only one that is not remembered needs its PIN, and it is remembered from then on. */
 export async function findSigner(context: Context, request: SignerRequest): Promise<Signer> {
-  const { ident, product } = await withCard(context, request, async (card) => card.status);
+  const { ident, product } = await withCard(context, request, tapsignerKind, async (card) => card.status);
   const known = rememberedKeys(context).find((card) => card.ident === ident);
   const { fingerprint } =
     known ??

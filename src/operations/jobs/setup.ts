@@ -1,7 +1,7 @@
 import { fromHex, toHex } from '../../base/bytes.js';
 import { TapstackError } from '../../base/errors.js';
 import { parsePath, samePath } from '../../bitcoin/path.js';
-import type { Card } from '../../card/card.js';
+import { type Card, storedPathOf } from '../../card/card.js';
 import { CardRefusal } from '../../card/card-errors.js';
 import { replyCodes } from '../../card/protocol.js';
 import type { JournalFile } from '../../store/journal-file.js';
@@ -9,7 +9,8 @@ import { writeUserFile } from '../../store/write-user-file.js';
 import { requestedPath } from '../accounts/default-account.js';
 import { type AccountKey, refuseUnsafeCard, releaseXpub } from '../accounts/release.js';
 import { accountOf } from '../contact/pin-session.js';
-import { boundIdent, type Pin, type Pins, storedPathOf, withPins } from '../contact/with-pins.js';
+import { tapsignerKind } from '../contact/with-card.js';
+import { boundIdent, type Pin, type Pins, withPins } from '../contact/with-pins.js';
 import type { Context } from '../context.js';
 import { type Job, type Warned, warningsOf, withWarnings } from '../job.js';
 import { checkChainCode, noteGivenChainCode } from '../state/chain-code-check.js';
@@ -62,7 +63,7 @@ export async function setUpCard(context: Context, request: SetupRequest): Promis
   const chainCode = request.chainCode === undefined ? undefined : parseChainCode(request.chainCode);
   const choices = { chainCode, path: requestedPath(request.path), backupFile, force };
   if (backupFile !== undefined) checkBackupDestination(context, backupFile, { force, ident: boundIdent(request) });
-  return withPins(context, request, {
+  return withPins(context, request, tapsignerKind, {
     check: (card) => planSetup(context, card, choices),
     work: (card, pins) => carryOut(context, request, card, pins, planSetup(context, card, choices)),
   });

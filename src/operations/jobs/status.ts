@@ -2,7 +2,7 @@ import { formatPath } from '../../bitcoin/path.js';
 import { Card } from '../../card/card.js';
 import type { Product } from '../../card/card-status.js';
 import type { TapUrl } from '../../card/tap-url.js';
-import { type AnyCard, anyKind, waitOutLockout, withCard, withCardOf } from '../contact/with-card.js';
+import { type AnyCard, anyKind, tapsignerKind, waitOutLockout, withCard } from '../contact/with-card.js';
 import type { Context } from '../context.js';
 import { type Job, type Warned, warningsOf } from '../job.js';
 import type { SatscardStatus } from '../satscard/scan.js';
@@ -49,19 +49,19 @@ export type Unlocked = {
 
 /** Verifies a card and reads its status. It needs no PIN, and stores only the card's record. */
 export function readStatus(context: Context, job: Job = {}): Promise<Status> {
-  return withCard(context, job, async (card) => statusOf(context, card));
+  return withCard(context, job, tapsignerKind, async (card) => statusOf(context, card));
 }
 
 /** {@link readStatus} for a card of any product. */
 export function readAnyStatus(context: Context, job: Job = {}): Promise<Status | SatscardStatus> {
-  return withCardOf(anyKind, context, job, async (card) =>
+  return withCard(context, job, anyKind, async (card) =>
     card instanceof Card ? statusOf(context, card) : (await loadSatscardScan()).satscardStatusOf(context, card),
   );
 }
 
 /** {@link readAnyStatus} that also puts a TAPSIGNER among the remembered ones. Its keys need a PIN, and are not read. */
 export function scanCard(context: Context, job: Job = {}): Promise<Status | SatscardStatus> {
-  return withCardOf(anyKind, context, job, async (card) => {
+  return withCard(context, job, anyKind, async (card) => {
     if (!(card instanceof Card)) return (await loadSatscardScan()).satscardStatusOf(context, card);
     const status = statusOf(context, card);
     const { savedPath } = filesOf(context).journal.of(card.ident);
@@ -74,22 +74,22 @@ export function scanCard(context: Context, job: Job = {}): Promise<Status | Sats
 
 /** Waits out the lockout that follows three wrong PINs. It needs no PIN. */
 export function unlockCard(context: Context, job: Job = {}): Promise<Unlocked> {
-  return withCard(context, job, (card) => unlock(card, job));
+  return withCard(context, job, tapsignerKind, (card) => unlock(card, job));
 }
 
 /** {@link unlockCard} for a card of any product. */
 export function unlockAnyCard(context: Context, job: Job = {}): Promise<Unlocked> {
-  return withCardOf(anyKind, context, job, (card) => unlock(card, job));
+  return withCard(context, job, anyKind, (card) => unlock(card, job));
 }
 
 /** Reads and verifies the URL that a phone would open on a tap. It needs no PIN. */
 export function readTapUrl(context: Context, job: Job = {}): Promise<TapUrl> {
-  return withCard(context, job, (card) => tapUrlOf(context, card));
+  return withCard(context, job, tapsignerKind, (card) => tapUrlOf(context, card));
 }
 
 /** {@link readTapUrl} for a card of any product. */
 export function readAnyTapUrl(context: Context, job: Job = {}): Promise<TapUrl & Partial<Warned>> {
-  return withCardOf(anyKind, context, job, async (card) =>
+  return withCard(context, job, anyKind, async (card) =>
     card instanceof Card ? tapUrlOf(context, card) : (await loadSatscardScan()).satscardUrlOf(context, card),
   );
 }

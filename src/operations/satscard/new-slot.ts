@@ -5,7 +5,7 @@ import { systemRandom } from '../../card/random.js';
 import type { Satscard } from '../../card/satscard.js';
 import { refuseUnsafeCard } from '../accounts/release.js';
 import { satscardKind } from '../contact/with-card.js';
-import { type Pin, withPinsOf } from '../contact/with-pins.js';
+import { type Pin, withPins } from '../contact/with-pins.js';
 import type { Context } from '../context.js';
 import { type Job, type Warned, warningsOf, withWarnings } from '../job.js';
 import { parseChainCode } from '../jobs/setup-plan.js';
@@ -38,7 +38,7 @@ export async function setUpSlot(context: Context, request: NewSlotRequest): Prom
   const chosen = request.chainCode === undefined ? undefined : parseChainCode(request.chainCode);
   const { satscards } = filesOf(context);
 
-  return withPinsOf(satscardKind, context, request, {
+  return withPins(context, request, satscardKind, {
     async withoutPin(card) {
       refuseUnsafeCard(context, card);
       const { sealing } = satscards.of(card.ident);

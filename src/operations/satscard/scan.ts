@@ -3,7 +3,7 @@ import { CardRefusal } from '../../card/card-errors.js';
 import type { Satscard, Slot } from '../../card/satscard.js';
 import type { TapUrl } from '../../card/tap-url.js';
 import { cardWarnings, refuseUnsafeCard, release } from '../accounts/release.js';
-import { satscardKind, withCardOf } from '../contact/with-card.js';
+import { satscardKind, withCard } from '../contact/with-card.js';
 import type { Context } from '../context.js';
 import type { Job, Warned } from '../job.js';
 import { type CardRecord, noteFacts, recordOf } from '../state/record.js';
@@ -72,7 +72,7 @@ export type SlotList = Warned & { readonly ident: string; readonly slots: readon
 
 /** Verifies a SATSCARD, and that its address belongs to the sealed slot and follows from its chain code. No PIN. */
 export function readSatscard(context: Context, job: Job = {}): Promise<SatscardStatus> {
-  return withCardOf(satscardKind, context, job, (card) => satscardStatusOf(context, card));
+  return withCard(context, job, satscardKind, (card) => satscardStatusOf(context, card));
 }
 
 /** {@link readSatscard} just after another job. It waits for no card, and gives `undefined` for any failure. */
@@ -82,7 +82,7 @@ export function rereadSatscard(context: Context, job: Job): Promise<SatscardStat
 
 /** As {@link readSatscard}, with the address of each slot. Fails with `refused` for a card that is not safe. */
 export function listSlots(context: Context, job: Job = {}): Promise<SlotList> {
-  return withCardOf(satscardKind, context, job, async (card) => {
+  return withCard(context, job, satscardKind, async (card) => {
     const { status, slots } = await scan(context, card);
     refuseUnsafeCard(context, card);
     const summaries = slots.map((slot) => ({

@@ -4,7 +4,7 @@ import { isAtLeast } from '../../card/protocol.js';
 import type { OpenedSlot, Satscard, SealedSlot } from '../../card/satscard.js';
 import { refuseUnsafeCard, release } from '../accounts/release.js';
 import { satscardKind } from '../contact/with-card.js';
-import { type Pin, withPinsOf } from '../contact/with-pins.js';
+import { type Pin, withPins } from '../contact/with-pins.js';
 import type { Context } from '../context.js';
 import { type Job, type Warned, withWarnings } from '../job.js';
 import { type SatscardStatus, scanOrRefuse } from './scan.js';
@@ -38,29 +38,25 @@ const revealWarning = "Whoever sees this private key can take the slot's coins. 
 /** Reads a SATSCARD slot's descriptor, so that a watch-only wallet can find its coins and make a PSBT for them. */
 export async function readSlotKey(context: Context, request: SlotKeyRequest): Promise<SlotKey> {
   const index = slotIndexOf(request.slot);
-  return withPinsOf(
-    satscardKind,
-    context,
-    { ...request, pin: request.pin ?? noPin },
-    {
-      async withoutPin(card) {
-        refuseUnsafeCard(context, card);
-        const slot = await card.slot(index);
-        if (slot.state === 'unused') {
-          throw new TapstackError('refused', `Slot ${index + 1} is unused, so it has no key.`);
-        }
-        if (slot.state === 'sealed') return sealedKey(context, card, slot, request);
-        const { publicKey } = slot;
-        return publicKey && !request.reveal ? unsealedKey(context, card, { ...slot, publicKey }) : undefined;
-      },
-      async work(card, { pin }) {
-        if (!request.reveal) return unsealedKey(context, card, await card.openedSlot(pin, index));
-        const { slot, privateKey } = await card.privateKey(pin, index);
-        const key = withWarnings(unsealedKey(context, card, slot), [revealWarning]);
-        return { ...key, wif: encodeWif(privateKey, chainOf(context, card)) };
-      },
+  const job = { ...request, pin: request.pin ?? noPin };
+  return withPins(context, job, satscardKind, {
+    async withoutPin(card) {
+      refuseUnsafeCard(context, card);
+      const slot = await card.slot(index);
+      if (slot.state === 'unused') {
+        throw new TapstackError('refused', `Slot ${index + 1} is unused, so it has no key.`);
+      }
+      if (slot.state === 'sealed') return sealedKey(context, card, slot, request);
+      const { publicKey } = slot;
+      return publicKey && !request.reveal ? unsealedKey(context, card, { ...slot, publicKey }) : undefined;
     },
-  );
+    async work(card, { pin }) {
+      if (!request.reveal) return unsealedKey(context, card, await card.openedSlot(pin, index));
+      const { slot, privateKey } = await card.privateKey(pin, index);
+      const key = withWarnings(unsealedKey(context, card, slot), [revealWarning]);
+      return { ...key, wif: encodeWif(privateKey, chainOf(context, card)) };
+    },
+  });
 }
 
 /** Whether {@link readSlotKey} will need the PIN, even without `reveal`. */

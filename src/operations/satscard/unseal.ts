@@ -3,7 +3,7 @@ import { CardRefusal } from '../../card/card-errors.js';
 import type { Satscard, SealedSlot, UnsealedSlot } from '../../card/satscard.js';
 import { cardWarnings } from '../accounts/release.js';
 import { satscardKind } from '../contact/with-card.js';
-import { type Pin, withPinsOf } from '../contact/with-pins.js';
+import { type Pin, withPins } from '../contact/with-pins.js';
 import type { Context } from '../context.js';
 import { type Job, type Warned, warningsOf } from '../job.js';
 import { filesOf } from '../state/files.js';
@@ -68,7 +68,7 @@ export async function unsealSlot(context: Context, request: UnsealRequest): Prom
     throw new TapstackError('refused', `Slot ${index + 1} is unused, so there is nothing to unseal.`);
   };
 
-  return withPinsOf(satscardKind, context, request, {
+  return withPins(context, request, satscardKind, {
     async withoutPin(card) {
       const slot = await chosenSlot(card);
       if (slot.state === 'unsealed') return finish(card, slot);

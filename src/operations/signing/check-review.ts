@@ -2,16 +2,16 @@ import { TapstackError } from '../../base/errors.js';
 import { formatPath, type Path, samePath } from '../../bitcoin/path.js';
 import type { Review } from '../../bitcoin/review/review.js';
 import { evidenceOf, reviewForCard, throwIfRefused } from '../../bitcoin/review/review-psbt.js';
-import type { Card } from '../../card/card.js';
-import type { Satscard } from '../../card/satscard.js';
-import type { PinSession } from '../contact/pin-session.js';
-import { type Pin, storedPathOf } from '../contact/with-pins.js';
+import { Card, storedPathOf } from '../../card/card.js';
+import { PinSession } from '../contact/pin-session.js';
+import { type AnyCard, openContact, tapsignerKind } from '../contact/with-card.js';
+import { LiftedWhileTyping, type Pin, PinEntry } from '../contact/with-pins.js';
 import type { Context } from '../context.js';
 import type { Job, Warned } from '../job.js';
 import { givenChainCodeOf } from '../state/chain-code-check.js';
 import { faultsOf, faultWarnings } from '../state/record.js';
 import { rememberedKeys } from '../state/remembered-cards.js';
-import { mayBeForSatscard, reviewWithSatscard, withEitherCard } from './either-card.js';
+import { eitherKind, mayBeForSatscard, reviewWithSatscard } from './either-card.js';
 
 /** A review whose `needsCard` is set, and the PIN with which to read the keys. A SATSCARD needs none. */
 export type CheckRequest = Job & { readonly review: Review; readonly pin: Pin };
@@ -20,23 +20,43 @@ export type CheckRequest = Job & { readonly review: Review; readonly pin: Pin };
 export type CheckedReview = Warned & { readonly ident: string; readonly review: Review };
 
 /** Reads the keys that a review lacks from the card, and reviews the same PSBT again. It signs nothing. */
-export function checkReview(context: Context, request: CheckRequest): Promise<CheckedReview> {
-  const { review } = request;
-  return withEitherCard(context, request, {
-    tapsigner: {
-      check: (card) => refuseUnrelatedCard(context, review, card),
-      work: async (session) => ({
-        ident: session.card.ident,
-        review: await reviewWithCard(context, session, review, request),
-      }),
-    },
-    satscard: mayBeForSatscard(review) ? { withoutPin: checkSlots, work: checkSlots } : undefined,
-  });
-
-  async function checkSlots(card: Satscard): Promise<CheckedReview> {
-    const checked = await reviewWithSatscard(context, card, review);
-    return { ident: card.ident, review: checked, warnings: faultWarnings(context, card.ident) };
+export async function checkReview(context: Context, request: CheckRequest): Promise<CheckedReview> {
+  const earlier = request.review;
+  const entry = new PinEntry(context, request);
+  for (;;) {
+    const ident = entry.identFor(request.ident);
+    const kind = mayBeForSatscard(earlier) ? eitherKind(context, ident) : tapsignerKind;
+    const contact = await openContact<AnyCard>(context, { ...request, ident }, kind);
+    const { card } = contact;
+    let session: PinSession | undefined;
+    try {
+      if (!(card instanceof Card)) {
+        const review = await reviewWithSatscard(context, card, earlier);
+        return { ident: card.ident, review, warnings: faultWarnings(context, card.ident) };
+      }
+      storedPathOf(card);
+      refuseUnrelatedCard(context, earlier, card);
+      const { pin } = await entry.pinsFor(contact, request);
+      session = new PinSession(context, request, { card, pin, contact });
+      const review = await reviewWithCard(context, session, earlier, request);
+      return { ident: card.ident, review, warnings: await session.finish() };
+    } catch (error) {
+      if (!(error instanceof LiftedWhileTyping)) throw session ? await session.abandon(error) : error;
+    } finally {
+      await contact.close();
+    }
   }
+}
+
+/** Fails with `wrong-card` if a card's fingerprint is known, and is not the one that was asked for. */
+export function refuseOtherFingerprint(
+  ident: string,
+  found: string | null | undefined,
+  wanted: string | undefined,
+): void {
+  if (!wanted || !found || found === wanted) return;
+  const message = `${ident} has the fingerprint ${found}, not ${wanted}.`;
+  throw new TapstackError('wrong-card', message, "Lay the wallet's own card on the reader.");
 }
 
 /** Turns down a card that plainly has no part in the transaction, before it is sent a PIN that may be another's. */

@@ -7,48 +7,25 @@ import type { Review } from '../../bitcoin/review/review.js';
 import { evidenceOf, reviewForSatscard } from '../../bitcoin/review/review-psbt.js';
 import type { SatscardSlots } from '../../bitcoin/review/slots.js';
 import { witnessProgramOf } from '../../bitcoin/script.js';
-import { Card } from '../../card/card.js';
 import { commonStatusFrom, isSatscard } from '../../card/card-status.js';
 import type { Satscard } from '../../card/satscard.js';
-import { pinSessionWork, type SessionWork } from '../contact/pin-session.js';
-import { type AnyCard, anyKind, type CardKind, satscardKind, tapsignerKind, withCardOf } from '../contact/with-card.js';
-import { boundIdent, type Pin, type PinWork, withPinsOf } from '../contact/with-pins.js';
+import type { SelectedCard } from '../../card/session.js';
+import { type AnyCard, anyKind, type CardKind, satscardKind, withCard } from '../contact/with-card.js';
 import { type Context, identMatches } from '../context.js';
-import type { Job, Warned } from '../job.js';
+import type { Job } from '../job.js';
 import { filesOf } from '../state/files.js';
 
-/** What to do with each product. A product that is left out is refused with `foreign-card`. */
-export type EitherWork<T> = {
-  readonly tapsigner?: SessionWork<T> | undefined;
-  readonly satscard?: PinWork<T & Warned, Satscard> | undefined;
-};
-
-/** Runs the work for whichever card is tapped. */
-export function withEitherCard<T extends object>(
-  context: Context,
-  job: Job & { readonly pin: Pin },
-  { tapsigner, satscard }: EitherWork<T>,
-): Promise<T & Warned> {
-  const session = tapsigner && pinSessionWork(context, job, tapsigner);
-  const kind: CardKind<AnyCard> = !satscard ? tapsignerKind : session ? eitherKind(context, job) : satscardKind;
-  const workFor = (card: AnyCard): PinWork<T & Warned, AnyCard> =>
-    (card instanceof Card ? session : satscard) as PinWork<T & Warned, AnyCard>;
-  return withPinsOf(kind, context, job, {
-    check: (card) => workFor(card).check?.(card),
-    withoutPin: async (card) => workFor(card).withoutPin?.(card),
-    work: (card, pins, contact) => workFor(card).work(card, pins, contact),
-  });
-}
-
 /** Takes either product. If another card is named, a SATSCARD is as foreign as it is to every TAPSIGNER's job. */
-function eitherKind(context: Context, job: Job & { readonly pin: Pin }): CardKind<AnyCard> {
-  const bound = boundIdent(job);
-  return async (selected) => {
-    const { ident } = commonStatusFrom(selected.reply);
-    const isWanted = (bound === undefined || bound === ident) && identMatches(ident, context.card);
-    if (isWanted || !isSatscard(selected.reply)) return anyKind(selected);
-    const message = plainText(`This is a SATSCARD (${ident}), and not the card ${bound ?? context.card}.`);
-    throw new TapstackError('foreign-card', message, 'No PIN was sent to it. Lay the right card on the reader.');
+export function eitherKind(context: Context, named: string | undefined): CardKind<AnyCard> {
+  return {
+    onlySatscard: false,
+    async verify(selected: SelectedCard): Promise<AnyCard> {
+      const { ident } = commonStatusFrom(selected.reply);
+      const isWanted = (named === undefined || named === ident) && identMatches(ident, context.card);
+      if (isWanted || !isSatscard(selected.reply)) return anyKind.verify(selected);
+      const message = plainText(`This is a SATSCARD (${ident}), and not the card ${named ?? context.card}.`);
+      throw new TapstackError('foreign-card', message, 'No PIN was sent to it. Lay the right card on the reader.');
+    },
   };
 }
 
@@ -89,7 +66,7 @@ export async function reviewWithSatscard(context: Context, card: Satscard, earli
 export async function reviewWithSatscardOnReader(context: Context, review: Review, { signal }: Job): Promise<Review> {
   if (!review.refusals.some(({ code }) => code === 'nothing-to-sign') || !mayBeForSatscard(review)) return review;
   try {
-    return await withCardOf(satscardKind, { ...context, waitMs: 0 }, { signal }, (card) =>
+    return await withCard({ ...context, waitMs: 0 }, { signal }, satscardKind, (card) =>
       reviewWithSatscard(context, card, review),
     );
   } catch (error) {

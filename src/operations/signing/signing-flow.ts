@@ -1,3 +1,4 @@
+import { fromHex } from '../../base/bytes.js';
 import { TapstackError } from '../../base/errors.js';
 import type { Review } from '../../bitcoin/review/review.js';
 import { evidenceOf, throwIfRefused } from '../../bitcoin/review/review-psbt.js';
@@ -8,15 +9,30 @@ import {
   signatureRequests,
   slotSignatureRequests,
 } from '../../bitcoin/review/signing-plan.js';
+import { Card, storedPathOf } from '../../card/card.js';
 import type { Satscard } from '../../card/satscard.js';
-import type { PinSession, SessionWork } from '../contact/pin-session.js';
-import type { BoundPin, Pin, PinWork } from '../contact/with-pins.js';
+import { PinSession } from '../contact/pin-session.js';
+import {
+  type AnyCard,
+  type CardKind,
+  type Contact,
+  openContact,
+  satscardKind,
+  tapsignerKind,
+} from '../contact/with-card.js';
+import { LiftedWhileTyping, type Pin, PinEntry } from '../contact/with-pins.js';
 import type { Context } from '../context.js';
 import type { Job, Progress, Warned } from '../job.js';
 import { faultWarnings } from '../state/record.js';
 import { rememberedKeys } from '../state/remembered-cards.js';
-import { type CheckedReview, checkReview, refuseUnrelatedCard, reviewWithCard } from './check-review.js';
-import { mayBeForSatscard, reviewWithSatscard, withEitherCard } from './either-card.js';
+import {
+  type CheckedReview,
+  checkReview,
+  refuseOtherFingerprint,
+  refuseUnrelatedCard,
+  reviewWithCard,
+} from './check-review.js';
+import { eitherKind, mayBeForSatscard, reviewWithSatscard } from './either-card.js';
 import { Signatures } from './signatures.js';
 
 /** How to sign. */
@@ -41,11 +57,6 @@ export type SignRequest = Job &
     /** If the card is lifted, waits for it to come back and carries on. */
     readonly waitIfLifted?: boolean;
   };
-
-/** The PIN that a tap was given. `contact` is set once that may have been sent, and tells if the card accepted it. */
-type OpenedTap = { pin?: BoundPin; contact?: { readonly isPinProven: boolean } };
-
-type Collected = { readonly signatures: Signatures };
 
 /** A card that keeps leaving before it has signed anything more is not waited for again. */
 const maxFruitlessTaps = 3;
@@ -101,123 +112,145 @@ export class SigningFlow {
   }
 
   /** Settles on the present review. Fails with `refused` if it has a refusal, or still `needsCard`. */
-  accept(options: SigningOptions): void {
-    this.#accept(options);
-  }
-
-  /** Signs what is left. After any failure, calling it again carries on. */
-  async sign(request: SignRequest): Promise<Signed> {
-    throwIfRefused(this.#review, request);
-    const isFinalReview =
-      cameComplete(this.#review) || (request.confirm && !this.#review.needsCard && !this.awaitsCosigner);
-    if (!this.#signatures && isFinalReview) {
-      await request.confirm?.(this.#review);
-      this.#accept(request);
-    }
-    if (this.#signatures && !this.#signatures.needCard) return this.#result(this.#signatures, request, []);
-
-    let tap = request;
-    let fruitlessTaps = 0;
-    let isPinProven = false;
-    for (;;) {
-      const { done } = this.progress;
-      const opened: OpenedTap = {};
-      try {
-        const { signatures, warnings } = await this.#tap({ ...tap, pin: keptIn(opened, tap.pin) }, opened);
-        return this.#result(signatures, request, warnings);
-      } catch (error) {
-        const wasLifted = error instanceof TapstackError && error.code === 'card-lifted';
-        fruitlessTaps = this.progress.done > done ? 0 : fruitlessTaps + 1;
-        isPinProven ||= opened.contact?.isPinProven === true;
-        // A PIN that was sent and not accepted may be wrong, and sending it again would cost a second try.
-        const risksNoTry = isPinProven || !opened.contact;
-        if (!(wasLifted && request.waitIfLifted && risksNoTry && fruitlessTaps < maxFruitlessTaps)) throw error;
-        tap = afterLift(request, opened.pin ?? tap.pin);
-      }
-    }
-  }
-
-  #tap(request: SignRequest, opened: OpenedTap): Promise<Collected & Warned> {
-    const review = this.#review;
-    const named = rememberedKeys(this.#context).find(({ fingerprint }) => fingerprint === request.fingerprint)?.ident;
-    const ident = this.#signatures ? this.ident : (named ?? request.ident);
-    // A SATSCARD has no fingerprint, so a request that names one is for a TAPSIGNER.
-    const isForSatscard = evidenceOf(review).satscard !== undefined && !request.fingerprint && !this.awaitsCosigner;
-    const mayBeSatscard = !this.#signatures && !request.fingerprint && mayBeForSatscard(review);
-    return withEitherCard(
-      this.#context,
-      { ...request, ident },
-      {
-        tapsigner: isForSatscard ? undefined : this.#tapsignerWork(request, opened),
-        satscard: isForSatscard || mayBeSatscard ? this.#satscardWork(request, opened) : undefined,
-      },
-    );
-  }
-
-  #tapsignerWork(request: SignRequest, opened: OpenedTap): SessionWork<Collected> {
-    return {
-      check: (card) => {
-        if (this.#signatures) return;
-        const known = rememberedKeys(this.#context).find(({ ident }) => ident === card.ident);
-        refuseOtherFingerprint(card.ident, known?.fingerprint, request.fingerprint);
-        refuseUnrelatedCard(this.#context, this.#review, card);
-      },
-      work: async (session) => {
-        opened.contact = session;
-        const signatures = this.#signatures ?? (await this.#reviewAndAccept(session, request));
-        await signatures.collect(session, request);
-        return { signatures };
-      },
-    };
-  }
-
-  /** A SATSCARD tells its slots to anyone, so its review comes before its PIN. */
-  #satscardWork(request: SignRequest, opened: OpenedTap): PinWork<Collected & Warned, Satscard> {
-    const collected = ({ ident }: Satscard): Collected & Warned => ({
-      signatures: this.#accept(request),
-      warnings: faultWarnings(this.#context, ident),
-    });
-    return {
-      withoutPin: async (card) => {
-        if (!this.#signatures) {
-          const review = await reviewWithSatscard(this.#context, card, this.#review);
-          throwIfRefused(review, request);
-          await request.confirm?.(review);
-          this.#review = review;
-        }
-        return this.#accept(request).needCard ? undefined : collected(card);
-      },
-      work: async (card, { pin }, contact) => {
-        opened.contact = contact;
-        await this.#accept(request).collectFromSlots(card, pin, request);
-        return collected(card);
-      },
-    };
-  }
-
-  /** Reviews the PSBT for the card in hand, whose refusals then hold, and asks the user while the card waits. */
-  async #reviewAndAccept(session: PinSession, request: SignRequest): Promise<Signatures> {
-    const { card } = session;
-    const isWhole = !this.#review.needsCard && card.ident === this.ident;
-    const review = isWhole ? this.#review : await reviewWithCard(this.#context, session, this.#review, request);
-    refuseOtherFingerprint(card.ident, review.fingerprint, request.fingerprint);
-    throwIfRefused(review, request);
-    if (request.confirm) {
-      // The user may walk away from the question, so the card must be fit to be taken.
-      await session.putPathBack();
-      await request.confirm(review);
-    }
-    this.#review = review;
-    return this.#accept(request);
-  }
-
-  #accept(options: SigningOptions): Signatures {
+  accept(options: SigningOptions): Signatures {
     this.#signatures ??= new Signatures(this.#context, this.#review, options);
     return this.#signatures;
   }
 
-  #result(signatures: Signatures, options: SigningOptions, warnings: readonly string[]): Signed {
-    const psbt = signatures.toPsbt(options);
+  /** Signs what is left, in as many taps as that takes. After any failure, calling it again carries on. */
+  async sign(request: SignRequest): Promise<Signed> {
+    throwIfRefused(this.#review, request);
+    // A review that no card can add to is confirmed before a card is asked for.
+    const isFinalReview =
+      cameComplete(this.#review) || (request.confirm && !this.#review.needsCard && !this.awaitsCosigner);
+    if (!this.#signatures && isFinalReview) await this.#confirm(this.#review, request);
+    if (this.#signatures && !this.#signatures.needCard) return this.#result(request, []);
+
+    const entry = new PinEntry(this.#context, request);
+    let tap = request;
+    let fruitlessTaps = 0;
+    for (;;) {
+      const { done } = this.progress;
+      try {
+        return this.#result(request, await this.#signInOneTap(tap, entry));
+      } catch (error) {
+        if (error instanceof LiftedWhileTyping) continue;
+        const wasLifted = error instanceof TapstackError && error.code === 'card-lifted';
+        fruitlessTaps = this.progress.done > done ? 0 : fruitlessTaps + 1;
+        if (!(wasLifted && request.waitIfLifted && entry.isSafeToRepeat && fruitlessTaps < maxFruitlessTaps))
+          throw error;
+        tap = afterLift(request);
+      }
+    }
+  }
+
+  /** Everything that happens while the card lies on the reader, in order. It returns the warnings. */
+  async #signInOneTap(request: SignRequest, entry: PinEntry): Promise<string[]> {
+    const context = this.#context;
+
+    // 1. Get the card, and verify its certificate.
+    const ident = entry.identFor(this.#wantedIdent(request));
+    const contact = await openContact(context, { ...request, ident }, this.#wantedKind(request, ident));
+    const { card } = contact;
+    let session: PinSession | undefined;
+    try {
+      if (!(card instanceof Card)) return await this.#signWithSlots(card, contact, request, entry);
+
+      // 2. Check that it is set up and may have a part in this, so that no PIN is typed or sent in vain.
+      storedPathOf(card);
+      if (!this.#signatures) {
+        const known = rememberedKeys(context).find((remembered) => remembered.ident === card.ident);
+        refuseOtherFingerprint(card.ident, known?.fingerprint, request.fingerprint);
+        refuseUnrelatedCard(context, this.#review, card);
+      }
+
+      // 3. Get its PIN.
+      const { pin } = await entry.pinsFor(contact, request);
+      session = new PinSession(context, request, { card, pin, contact });
+
+      if (!this.#signatures) {
+        // 4. Read the keys that the review lacks, and review the PSBT for this card.
+        const isWhole = !this.#review.needsCard && card.ident === this.ident;
+        const review = isWhole ? this.#review : await reviewWithCard(context, session, this.#review, request);
+        refuseOtherFingerprint(card.ident, review.fingerprint, request.fingerprint);
+        throwIfRefused(review, request);
+
+        // 5. Confirm. The user may walk away from the question, so the card must be fit to be taken.
+        if (request.confirm) await session.putPathBack();
+        await this.#confirm(review, request);
+      }
+
+      // 6. Sign, and verify each signature.
+      const signatures = this.accept(request);
+      request.onProgress?.(this.progress);
+      for (const account of signatures.accountsFor(session)) {
+        if (!session.holds(account.path)) await session.usePath(account.path);
+        for (const input of signatures.requestsOf(account)) {
+          announce(request, this.progress);
+          signatures.verifyAndKeep(input, await card.sign(pin, input));
+          request.onProgress?.(this.progress);
+        }
+        // Change was shown on the strength of this key. If no input has proved it, a test signature does.
+        if (!signatures.isProven(account)) {
+          await card.proveKey(pin, { publicKey: fromHex(account.publicKey), chainCode: fromHex(account.chainCode) });
+          signatures.markProven(account);
+        }
+      }
+      session.warnings.push(...signatures.rememberAccounts(card));
+
+      // 7. Put the card's path back, after a failure too.
+      return await session.finish();
+    } catch (error) {
+      throw session ? await session.abandon(error) : error;
+    } finally {
+      await contact.close();
+    }
+  }
+
+  /** The same for a SATSCARD. It has no path, and tells its slots to anyone, so the review comes before the PIN. */
+  async #signWithSlots(card: Satscard, contact: Contact, request: SignRequest, entry: PinEntry): Promise<string[]> {
+    if (!this.#signatures) {
+      const review = await reviewWithSatscard(this.#context, card, this.#review);
+      throwIfRefused(review, request);
+      await this.#confirm(review, request);
+    }
+    const signatures = this.accept(request);
+    if (signatures.needCard) {
+      const { pin } = await entry.pinsFor(contact, request);
+      request.onProgress?.(this.progress);
+      for (const input of signatures.slotRequests) {
+        announce(request, this.progress);
+        const { publicKey, signature } = await card.sign(pin, input);
+        signatures.verifyAndKeepSlot(input, publicKey, signature);
+        request.onProgress?.(this.progress);
+      }
+    }
+    return faultWarnings(this.#context, card.ident);
+  }
+
+  /** Asks the user, if there is one to ask, and settles on the review that they saw. */
+  async #confirm(review: Review, request: SignRequest): Promise<void> {
+    await request.confirm?.(review);
+    this.#review = review;
+    this.accept(request);
+  }
+
+  /** The only card that may be tapped, if there is just one. */
+  #wantedIdent({ fingerprint, ident }: SignRequest): string | undefined {
+    if (this.#signatures) return this.ident;
+    return rememberedKeys(this.#context).find((card) => card.fingerprint === fingerprint)?.ident ?? ident;
+  }
+
+  /** The products that may be tapped. */
+  #wantedKind({ fingerprint }: SignRequest, ident: string | undefined): CardKind<AnyCard> {
+    // A SATSCARD has no fingerprint, so a request that names one is for a TAPSIGNER.
+    if (fingerprint) return tapsignerKind;
+    if (evidenceOf(this.#review).satscard && !this.awaitsCosigner) return satscardKind;
+    return !this.#signatures && mayBeForSatscard(this.#review) ? eitherKind(this.#context, ident) : tapsignerKind;
+  }
+
+  #result(options: SigningOptions, warnings: readonly string[]): Signed {
+    const psbt = this.accept(options).toPsbt(options);
     const [falselyFinal] = falselyFinalInputs(this.#review);
     const notes = [
       ...(psbt.signedInputs === 0 ? [`${this.ident} had already signed this transaction.`] : []),
@@ -232,21 +265,15 @@ export class SigningFlow {
   }
 }
 
-/** Keeps a PIN that is asked for, bound to its card, so that nobody is asked twice. */
-function keptIn(opened: OpenedTap, source: Pin): Pin {
-  if (typeof source !== 'function') return source;
-  return async ({ ident }) => {
-    opened.pin = { ident, pin: await source({ ident }) };
-    return opened.pin.pin;
-  };
+function announce({ messages }: Job, { done, total }: Progress): void {
+  messages?.setMessage(`Signing input ${done + 1} of ${total}.`);
 }
 
 /** The request for the next tap, with messages that say why the card is wanted. */
-function afterLift(request: SignRequest, pin: Pin): SignRequest {
+function afterLift(request: SignRequest): SignRequest {
   let lead = 'The card was lifted. Lay it down to carry on. ';
   return {
     ...request,
-    pin,
     messages: {
       setMessage: (message) => request.messages?.setMessage(lead + message),
       appendMessage: (message) => request.messages?.appendMessage(message),
@@ -256,15 +283,4 @@ function afterLift(request: SignRequest, pin: Pin): SignRequest {
       request.onProgress?.(progress);
     },
   };
-}
-
-/** Fails with `wrong-card` if a card's fingerprint is known, and is not the one that was asked for. */
-export function refuseOtherFingerprint(
-  ident: string,
-  found: string | null | undefined,
-  wanted: string | undefined,
-): void {
-  if (!wanted || !found || found === wanted) return;
-  const message = `${ident} has the fingerprint ${found}, not ${wanted}.`;
-  throw new TapstackError('wrong-card', message, "Lay the wallet's own card on the reader.");
 }

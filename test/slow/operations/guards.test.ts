@@ -5,7 +5,7 @@ import { expect, test, vi } from 'vitest';
 import { parsePath } from '../../../src/bitcoin/path.js';
 import { parseTransaction } from '../../../src/bitcoin/transaction.js';
 import { Card } from '../../../src/card/card.js';
-import { withCard } from '../../../src/operations/contact/with-card.js';
+import { tapsignerKind, withCard } from '../../../src/operations/contact/with-card.js';
 import * as jobs from '../../../src/operations/facade.js';
 import { tamper } from '../../card/tampering.js';
 import { interrupted, reportTampering } from '../../support/bad-cards.js';
@@ -64,7 +64,7 @@ test('a new PIN that is the old one, or that no card takes, starts nothing', asy
 
 test('a card without a backup keeps its PIN, and is not set up on the Taproot path that it was left on', async () => {
   const rig = jobRig();
-  await withCard(rig.context, {}, async (card) => {
+  await withCard(rig.context, {}, tapsignerKind, async (card) => {
     await card.pickKey(printedPin, Buffer.from('ab01'.repeat(16), 'hex'));
     await card.setPath(printedPin, parsePath('m/86h/0h/0h'));
   });

@@ -1,7 +1,7 @@
 // Refusals and warnings of the jobs that the usual paths through them never meet.
 import { expect, test } from 'vitest';
 import { SimulatedCard } from '../../../src/card/simulator/simulated-card.js';
-import { withCard } from '../../../src/operations/contact/with-card.js';
+import { tapsignerKind, withCard } from '../../../src/operations/contact/with-card.js';
 import * as jobs from '../../../src/operations/facade.js';
 import { tamper } from '../../card/tampering.js';
 import { interrupted } from '../../support/bad-cards.js';
@@ -14,7 +14,7 @@ const noPin = () => expect.fail('The PIN was asked for.');
 const setUp = ({ context, pin, newPin, backupFile }, more) =>
   jobs.setUpCard(context, { pin, newPin, backupFile, ...more });
 const pickElsewhere = ({ contextFor, card, folder }) =>
-  withCard(contextFor([card], { home: folder }), {}, (tapped) =>
+  withCard(contextFor([card], { home: folder }), {}, tapsignerKind, (tapped) =>
     tapped.pickKey(printedPin, Buffer.from('ab01'.repeat(16), 'hex')),
   );
 
