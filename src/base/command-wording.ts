@@ -106,7 +106,7 @@ export function commandWording(target: Target): Wording {
       case 'use-set-up-card':
         return `Use ${run('import')} to remember its keys, ${run('backup', '-o', 'FILE')} for another backup or ${run('change-pin')} for another PIN.`;
       case 'use-tapsigner':
-        return `Use a TAPSIGNER or a SATSCHIP. For a SATSCARD, start with ${runOnAnyCard('status')}.`;
+        return `Use a TAPSIGNER or a SATSCHIP. For a SATSCARD, start with ${run('status')}.`;
       case 'watch-unsafe-card':
         return 'To watch coins that are already there, start tapstack with --allow-unsafe-card.';
       case 'widen-search':

@@ -1,3 +1,4 @@
+import { AdvisedError } from '../base/advice.js';
 import { type ErrorCode, TapstackError } from '../base/errors.js';
 import { plainText } from '../base/plain-text.js';
 import { type CommandName, replyCodes } from './protocol.js';
@@ -60,9 +61,7 @@ export function badSignature(command: CommandName): TapstackError {
 }
 
 export function notGenuine(reason: string): TapstackError {
-  return new TapstackError(
-    'not-genuine',
-    `This card is not genuine: ${reason}.`,
-    'Do not send coins to it. For an emulator or a simulator, name its root key with --root-cert-pubkey.',
-  );
+  return new AdvisedError('not-genuine', `This card is not genuine: ${reason}.`, 'Do not send coins to it.', {
+    code: 'name-root',
+  });
 }

@@ -1,3 +1,4 @@
+import { AdvisedError } from '../base/advice.js';
 import { TapstackError } from '../base/errors.js';
 import { plainText } from '../base/plain-text.js';
 import { foreignCard } from './card-errors.js';
@@ -56,12 +57,9 @@ export function commonStatusFrom(reply: Reply<'status'>): CommonStatus {
 export function statusFrom(reply: Reply<'status'>): CardStatus {
   const { product, ...common } = commonStatusFrom(reply);
   if (product === 'SATSCARD') {
-    throw new TapstackError(
-      'foreign-card',
-      `This is a SATSCARD (${common.ident}), which cannot do this.`,
-      'Use a TAPSIGNER or a SATSCHIP.',
-      'Use a TAPSIGNER or a SATSCHIP. For a SATSCARD, start with "tapstack status".',
-    );
+    throw new AdvisedError('foreign-card', `This is a SATSCARD (${common.ident}), which cannot do this.`, {
+      code: 'use-tapsigner',
+    });
   }
   return { ...common, product, path: reply.path, backups: reply.satschip ? undefined : (reply.num_backups ?? 0) };
 }

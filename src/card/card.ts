@@ -1,3 +1,4 @@
+import { AdvisedError } from '../base/advice.js';
 import { concat, sameBytes, sha256, utf8 } from '../base/bytes.js';
 import { TapstackError } from '../base/errors.js';
 import { formatPath, HARDENED, MAX_ACCOUNT_DEPTH, MAX_SUBPATH_DEPTH } from '../bitcoin/path.js';
@@ -90,7 +91,10 @@ export class Card {
   /** `new`: has the card pick its master key, once and for good. Compare {@link masterKey}'s chain code afterwards. */
   async pickKey(pin: string, chainCode: Uint8Array): Promise<void> {
     if (chainCode.length !== 32) throw new TapstackError('bad-input', 'A chain code has 32 bytes (64 hex digits).');
-    if (this.status.path) throw new TapstackError('already-set-up', `${this.ident} has already picked its key.`);
+    if (this.status.path)
+      throw new AdvisedError('already-set-up', `${this.ident} has already picked its key.`, {
+        code: 'use-set-up-card',
+      });
     await this.#session.authenticate('new', pin, () => ({ slot: 0, chain_code: new Uint8Array(chainCode) }));
     this.#update({ path: defaultPath });
   }

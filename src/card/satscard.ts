@@ -1,5 +1,6 @@
 import { secp256k1 } from '@noble/curves/secp256k1.js';
 import { HDKey } from '@scure/bip32';
+import { AdvisedError } from '../base/advice.js';
 import { sameBytes } from '../base/bytes.js';
 import { TapstackError } from '../base/errors.js';
 import { hash160 } from '../bitcoin/hashes.js';
@@ -208,7 +209,7 @@ export class Satscard {
   /** `nfc`: the URL that a phone would open, verified as signed by one of this card's slots. */
   async tapUrl(): Promise<TapUrl & { readonly product: 'SATSCARD' }> {
     if (this.status.slotIndex === 0 && this.currentSlot.state === 'unused') {
-      throw new TapstackError('not-set-up', 'This SATSCARD has no tap URL yet.', 'Set up its first slot.');
+      throw new AdvisedError('not-set-up', 'This SATSCARD has no tap URL yet.', { code: 'set-up-slot' });
     }
     const decoded = decodeNfcReply(await this.#session.send('nfc'));
     if (decoded.product === 'SATSCARD' && decoded.slot < this.status.slotCount) {

@@ -1,3 +1,5 @@
+import { adviceOf, inWords } from '../base/advice.js';
+import { commandWording, suggestion, type Target } from '../base/command-wording.js';
 import { exitCodes } from '../base/error-codes.js';
 import { type ErrorCode, messageOf, TapstackError } from '../base/errors.js';
 import type { AskForPin, SignerRequest, Warned } from '../operations/facade.js';
@@ -20,27 +22,32 @@ const hwiCodes: Partial<Record<ErrorCode, number>> = {
 };
 
 /** Answers with one line of JSON and status 0, for failures too: any other status hides the message from Core's user. */
-export async function coreReply(work: () => Promise<Warned>): Promise<Outcome> {
+export async function coreReply({ globals }: Invocation, work: () => Promise<Warned>): Promise<Outcome> {
   try {
     // Core shows no warnings, but they are there for whoever runs the command by hand.
     const { warnings, ...json } = await work();
     return { json, warnings };
   } catch (thrown) {
-    return { json: coreError(thrown) };
+    return { json: coreError(globals.connection, thrown) };
   }
 }
 
-export function coreError(thrown: unknown): { readonly error: string; readonly code: number } {
+export function coreError(target: Target, thrown: unknown): { readonly error: string; readonly code: number } {
   if (!(thrown instanceof TapstackError)) return { error: messageOf(thrown), code: UNKNOWN_ERROR };
   const code = hwiCodes[thrown.code] ?? (exitCodes[thrown.code] === 3 ? CONNECTION_ERROR : UNKNOWN_ERROR);
-  return { error: [thrown.message, thrown.commandFix].filter(Boolean).join(' '), code };
+  const fix = inWords(adviceOf(thrown), commandWording(target));
+  return { error: [thrown.message, fix].filter(Boolean).join(' '), code };
 }
 
 /** What Core's commands share. `preface` is shown above the prompt, if the PIN has to be typed. */
 export function signerRequest(invocation: Invocation, preface = ''): SignerRequest {
-  const { fingerprint } = invocation.globals;
+  const { fingerprint, connection } = invocation.globals;
   if (fingerprint !== undefined && !/^[0-9a-f]{8}$/i.test(fingerprint)) {
-    throw new TapstackError('usage', '--fingerprint takes eight hex digits.', 'See "tapstack enumerate".');
+    throw new TapstackError(
+      'usage',
+      '--fingerprint takes eight hex digits.',
+      `See ${suggestion(connection, 'enumerate')}.`,
+    );
   }
   return {
     signal: invocation.job.signal,

@@ -1,4 +1,5 @@
 import { createContext, type Context as ReactContext, useContext, useSyncExternalStore } from 'react';
+import type { Target } from '../../base/command-wording.js';
 import type { TapstackError } from '../../base/errors.js';
 import type { Observable } from '../../base/observable.js';
 import type { NavKey } from '../../navigation/index.js';
@@ -21,10 +22,8 @@ export type AppNavigator = {
 export type Services = Surroundings &
   AppNavigator & {
     readonly context: Context;
-    /** The text that `--reader` gave. */
-    readonly reader: string | undefined;
-    /** The socket that `--emulator` gave. */
-    readonly emulator: string | undefined;
+    /** The options that chose the reader, the card and the network of this mode. */
+    readonly target: Target;
     /** The state folder of this mode. */
     readonly folder: string;
     readonly known: Observable<KnownCards>;

@@ -1,6 +1,6 @@
+import { AdvisedError } from '../../base/advice.js';
 import { sameBytes, toHex } from '../../base/bytes.js';
 import { decodeText } from '../../base/decode-text.js';
-import { TapstackError } from '../../base/errors.js';
 import { createDeriver } from '../account.js';
 import { scriptOfAddress } from '../address.js';
 import type { Chain } from '../chain.js';
@@ -204,10 +204,10 @@ function completed(
 function checkWallet(descriptor: WalletDescriptor, chain: Chain): void {
   const { keys, policy } = descriptor;
   if (!isOnNetwork(descriptor, networkOf(chain))) {
-    const [theirs, other] = chain === 'main' ? ['a test network', 'test'] : ['the main network', 'main'];
+    const [theirs, other] =
+      chain === 'main' ? (['a test network', 'test'] as const) : (['the main network', 'main'] as const);
     const message = `The wallet has keys for ${theirs}, and the chain in use is ${chain}.`;
-    const fix = 'Use the network that the wallet was made for.';
-    throw new TapstackError('refused', message, fix, `If you mean that network, add --chain ${other}.`);
+    throw new AdvisedError('refused', message, { code: 'use-network', chain: other });
   }
   if (!keys.some(({ ranged }) => ranged)) {
     throw badWallet('its descriptor names one address, not a range', 'Give the descriptor whose keys end in /*.');

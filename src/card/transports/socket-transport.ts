@@ -1,6 +1,7 @@
 import { connect, type Socket } from 'node:net';
+import { AdvisedError } from '../../base/advice.js';
 import { type Clock, systemClock } from '../../base/clock.js';
-import { messageOf, systemCodeOf, TapstackError } from '../../base/errors.js';
+import { messageOf, systemCodeOf, type TapstackError } from '../../base/errors.js';
 import { plainText } from '../../base/plain-text.js';
 import { throwIfAborted } from '../cancellation.js';
 import type { CardLink, CardSearch, Transport } from '../transport.js';
@@ -58,9 +59,5 @@ function dial(path: string): Promise<Socket | undefined> {
 }
 
 function unreachable(message: string): TapstackError {
-  return new TapstackError(
-    'no-card',
-    message,
-    'Check the path, or start a card with "tapstack simulate --socket PATH".',
-  );
+  return new AdvisedError('no-card', message, { code: 'start-simulator' });
 }

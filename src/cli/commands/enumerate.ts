@@ -13,6 +13,7 @@ export async function run(invocation: Invocation): Promise<Outcome> {
   } catch (thrown) {
     // Core takes only a list here, and looks for errors inside it.
     const isAbsent = thrown instanceof TapstackError && absences.includes(thrown.code);
-    return isAbsent ? { json: [], warnings: [coreError(thrown).error] } : { json: [coreError(thrown)] };
+    const reply = coreError(invocation.globals.connection, thrown);
+    return isAbsent ? { json: [], warnings: [reply.error] } : { json: [reply] };
   }
 }

@@ -1,3 +1,4 @@
+import { suggestion } from '../../base/command-wording.js';
 import { decodeText } from '../../base/decode-text.js';
 import { TapstackError } from '../../base/errors.js';
 import { inspectPsbt, readPsbtFile, SigningFlow } from '../../operations/facade.js';
@@ -6,12 +7,12 @@ import { coreReply, signerRequest } from '../core-reply.js';
 import { reviewText } from '../review-text.js';
 
 export function run(invocation: Invocation): Promise<Outcome> {
-  return coreReply(async () => {
-    const { stdin, fingerprint, yes, allowHighFee } = invocation.globals;
+  return coreReply(invocation, async () => {
+    const { stdin, fingerprint, yes, allowHighFee, connection } = invocation.globals;
     // A request from Core counts as --yes. Core always gives both of these options.
     if (!stdin && !fingerprint && !yes) {
       const message = 'This is not a request from Bitcoin Core, so nothing was signed.';
-      throw new TapstackError('refused', message, 'Use the "sign" command, or add --yes.');
+      throw new TapstackError('refused', message, `Use ${suggestion(connection, 'sign', 'FILE')}, or add --yes.`);
     }
     const context = await invocation.context();
     const review = inspectPsbt(context, invocation.args[0] ?? (await psbtOnStdin(invocation)));

@@ -1,5 +1,7 @@
+import { AdvisedError } from '../../base/advice.js';
 import { toHex } from '../../base/bytes.js';
-import { TapstackError } from '../../base/errors.js';
+import type { TapstackError } from '../../base/errors.js';
+import type { Remedy } from '../../base/remedy.js';
 import { type Account, encodeXpub } from '../../bitcoin/account.js';
 import { formatPath, type Path } from '../../bitcoin/path.js';
 import { coinkiteRoot } from '../../card/certificates.js';
@@ -97,15 +99,14 @@ function warningsFrom(context: Context, ident: string, facts: StoredFacts): stri
 function refusalOf(context: Context, { ident, unattended }: KeyRequest, facts: StoredFacts): TapstackError | undefined {
   if (context.allowUnsafeCard) return undefined;
   const faults = faultsOf(context, ident, facts);
-  const watch = 'To watch coins that are already there, start tapstack with --allow-unsafe-card.';
+  const watch: Remedy = { code: 'watch-unsafe-card' };
   if (faults.length > 0) {
-    const fix = `Send it no coins, and move any that it holds: signing still works. ${watch}`;
-    return new TapstackError('refused', `${faults.join(' ')} Its addresses and keys are withheld.`, fix);
+    const move = 'Send it no coins, and move any that it holds: signing still works.';
+    return new AdvisedError('refused', `${faults.join(' ')} Its addresses and keys are withheld.`, move, watch);
   }
   if (!unattended || isTrustedRoot(context, ident, facts)) return undefined;
   const message = `${ident} was verified against a root that is not trusted in this run. It may be simulated.`;
-  const fix = `Give --root-cert-pubkey for a simulated card, and leave it out for a real one. ${watch}`;
-  return new TapstackError('refused', message, fix);
+  return new AdvisedError('refused', message, { code: 'match-root' }, watch);
 }
 
 function isTrustedRoot(context: Context, ident: string, { root }: StoredFacts): boolean {

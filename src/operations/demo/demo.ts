@@ -1,5 +1,5 @@
 import * as v from 'valibot';
-import { TapstackError } from '../../base/errors.js';
+import { AdvisedError } from '../../base/advice.js';
 import { VersionedFile } from '../../base/versioned-file.js';
 import { lifelikeDelays, SimulatedCard } from '../../card/simulator/simulated-card.js';
 import { type SimulatorState, simulatorStateSchema } from '../../card/simulator/simulator-state.js';
@@ -45,8 +45,7 @@ export function demoSlotKeys(context: Context): Uint8Array[] {
 
 /** Returns the demo's cards to the factory, and forgets all about them. Real cards' state is never touched. */
 export function resetDemo(context: Context): void {
-  if (!context.demo)
-    throw new TapstackError('usage', 'Only the demo card can be reset.', 'Use the demo.', 'Add --demo.');
+  if (!context.demo) throw new AdvisedError('usage', 'Only the demo card can be reset.', { code: 'use-demo' });
   const { cards, journal, records, satscards, wallets } = filesOf(context);
   for (const { file } of Object.values(demoCards)) memoryOf(context, file).write(null);
   cards.update(() => []);

@@ -1,3 +1,4 @@
+import { AdvisedError } from '../../base/advice.js';
 import { TapstackError } from '../../base/errors.js';
 import { samplePsbtFor, sampleSweepFor } from '../../bitcoin/sample-psbt.js';
 import { type AccountRequest, findAccount } from '../accounts/find-account.js';
@@ -13,7 +14,7 @@ export async function samplePsbt(
   request: AccountRequest & { readonly slot?: number | undefined } = {},
 ): Promise<string> {
   if (!context.demo) {
-    throw new TapstackError('usage', 'The sample PSBT is only for the demo card.', 'Use the demo.', 'Add --demo.');
+    throw new AdvisedError('usage', 'The sample PSBT is only for the demo card.', { code: 'use-demo' });
   }
   if (request.slot !== undefined) {
     const key = demoSlotKeys(context)[request.slot - 1];

@@ -1,4 +1,5 @@
 import { setImmediate as nextTurn } from 'node:timers/promises';
+import { AdvisedError } from '../../base/advice.js';
 import { sameBytes } from '../../base/bytes.js';
 import { TapstackError } from '../../base/errors.js';
 import { createDeriver, type Deriver } from '../../bitcoin/account.js';
@@ -55,7 +56,7 @@ export async function findAddress(context: Context, request: OwnsRequest): Promi
   const address = addressOfScript(script, context.chain) ?? '';
   if (address.toLowerCase() !== request.address.trim().toLowerCase()) {
     const message = `That address is for another network than ${context.chain}.`;
-    throw new TapstackError('refused', message, 'Use its network.', 'Name its network with --chain.');
+    throw new AdvisedError('refused', message, { code: 'use-network' });
   }
 
   const [wallets, accounts] = [walletRanges(context), accountRanges(context)];
@@ -77,11 +78,10 @@ export async function findAddress(context: Context, request: OwnsRequest): Promi
     if (signal?.aborted) throw new TapstackError('cancelled', 'Cancelled.');
   }
   const searched = `${counted(accounts.length, 'single-key account')} and ${counted(wallets.length, 'wallet')}`;
-  throw new TapstackError(
+  throw new AdvisedError(
     'refused',
     `That address is not among the first ${formatCount(range)} receive and change addresses of ${searched}.`,
-    'If it should be yours, add its account or register its wallet.',
-    'If it should be yours, import its account, register its wallet, or search further with --range.',
+    { code: 'widen-search' },
   );
 }
 

@@ -1,3 +1,4 @@
+import { AdvisedError } from '../../base/advice.js';
 import { fromHex, toHex } from '../../base/bytes.js';
 import { TapstackError } from '../../base/errors.js';
 import { badReply, CardRefusal } from '../../card/card-errors.js';
@@ -11,7 +12,7 @@ import { type Job, type Warned, warningsOf, withWarnings } from '../job.js';
 import { parseChainCode } from '../jobs/setup-plan.js';
 import { filesOf } from '../state/files.js';
 import { noteFacts } from '../state/record.js';
-import { doubtFix, printedCodeWarning, proveSealedSlot, releaseAddress, sealedSlotWarnings } from './slots.js';
+import { printedCodeWarning, proveSealedSlot, releaseAddress, sealedSlotWarnings } from './slots.js';
 
 /** What {@link setUpSlot} takes. */
 export type NewSlotRequest = Job & {
@@ -76,7 +77,7 @@ export async function setUpSlot(context: Context, request: NewSlotRequest): Prom
 async function finish(context: Context, card: Satscard, given: string): Promise<NewSlot> {
   const { ident } = card;
   const { chainCode, doubt } = await proveSealedSlot(context, card);
-  if (doubt) throw new TapstackError('bad-reply', doubt, `Send it no coins. ${doubtFix}`);
+  if (doubt) throw new AdvisedError('bad-reply', doubt, 'Send it no coins.', { code: 'show-doubted-slot' });
   if (chainCode !== given) {
     const fix = 'Its key may be known to someone else. Do not send coins to this card.';
     throw new TapstackError('bad-reply', 'The card did not use the chain code that it was given.', fix);
@@ -100,10 +101,7 @@ function noFreeSlot({ currentSlot: { index, state }, status }: Satscard): Tapsta
       'Use a new card.',
     );
   }
-  return new TapstackError(
-    'refused',
-    `Slot ${index + 1} is still sealed, and a card has one sealed slot at a time.`,
-    'Go on using its address, or unseal it first.',
-    'Go on using its address, which "tapstack slots" shows, or run "tapstack unseal" first.',
-  );
+  return new AdvisedError('refused', `Slot ${index + 1} is still sealed, and a card has one sealed slot at a time.`, {
+    code: 'unseal-for-new-slot',
+  });
 }

@@ -9,7 +9,6 @@ import type { Job, Warned } from '../job.js';
 import { type CardRecord, noteFacts, recordOf } from '../state/record.js';
 import {
   addressIfSafe,
-  doubtFix,
   proveSealedSlot,
   readSlots,
   releaseAddress,
@@ -142,7 +141,9 @@ async function scan(context: Context, card: Satscard): Promise<{ status: Satscar
     record: recordOf(context, ident),
     warnings: [
       ...cardWarnings(context, ident),
-      ...(proven?.doubt ? [isInDoubt ? `${proven.doubt} ${doubtFix}` : proven.doubt] : []),
+      ...(proven?.doubt
+        ? [isInDoubt ? `${proven.doubt} ${context.wording({ code: 'show-doubted-slot' })}` : proven.doubt]
+        : []),
       ...unsealedSlotWarnings(slots),
       ...(address ? sealedSlotWarnings(card) : []),
     ],

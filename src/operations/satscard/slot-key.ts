@@ -1,3 +1,4 @@
+import { AdvisedError } from '../../base/advice.js';
 import { TapstackError } from '../../base/errors.js';
 import { encodeWif, loneKeyDescriptor } from '../../bitcoin/lone-key.js';
 import { isAtLeast } from '../../card/protocol.js';
@@ -76,12 +77,7 @@ async function sealedKey(
 ): Promise<SlotKey> {
   if (reveal) {
     const message = `Slot ${slot.index + 1} is sealed, so its private key cannot be read.`;
-    throw new TapstackError(
-      'refused',
-      message,
-      'Unseal it first.',
-      'Run "tapstack unseal" first, or leave out --reveal.',
-    );
+    throw new AdvisedError('refused', message, { code: 'unseal-for-key' });
   }
   // A wallet that watches this slot will offer its address, so it gets every check of a scan.
   return keyOf(context, card, slot, (await scanOrRefuse(context, card)).warnings);

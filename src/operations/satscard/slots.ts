@@ -82,8 +82,6 @@ export async function proveSealedSlot(context: Context, card: Satscard): Promise
   return { chainCode, doubt };
 }
 
-export const doubtFix = 'If you did set it up elsewhere, a scan with --allow-unsafe-card shows its address.';
-
 /** What to know before sending coins to the sealed slot. */
 export function sealedSlotWarnings({ status }: Satscard): string[] {
   if (vouchesForSlot(status)) return [];

@@ -1,3 +1,4 @@
+import { AdvisedError } from '../../base/advice.js';
 import { TapstackError } from '../../base/errors.js';
 import { CardRefusal } from '../../card/card-errors.js';
 import type { Satscard, SealedSlot, UnsealedSlot } from '../../card/satscard.js';
@@ -101,10 +102,8 @@ function sealedIndexOf({ currentSlot: { index, state } }: Satscard): number {
   if (state === 'sealed') return index;
   const last = state === 'unused' ? index : index + 1;
   if (last === 0) throw new TapstackError('refused', 'This card has never had a slot set up, so it holds no coins.');
-  throw new TapstackError(
-    'refused',
-    `No slot is sealed. Slot ${last} is already unsealed.`,
-    'Its coins can be spent now.',
-    `Its coins can be spent now. Start with "tapstack slot-key --slot ${last}".`,
-  );
+  throw new AdvisedError('refused', `No slot is sealed. Slot ${last} is already unsealed.`, {
+    code: 'spend-slot',
+    slot: last,
+  });
 }

@@ -1,4 +1,4 @@
-import { TapstackError } from '../../base/errors.js';
+import { AdvisedError } from '../../base/advice.js';
 import { plainText } from '../../base/plain-text.js';
 import type { Account } from '../../bitcoin/account.js';
 import { formatPath, parsePath } from '../../bitcoin/path.js';
@@ -25,7 +25,7 @@ export function storedCard(context: Context, ident: string): StoredCard | undefi
 export function onlyCard(cards: readonly StoredCard[]): StoredCard | undefined {
   if (cards.length <= 1) return cards[0];
   const message = `Several remembered cards could be meant: ${cards.map(({ ident }) => ident).join(', ')}.`;
-  throw new TapstackError('usage', message, 'Name one by its ident.', 'Choose one with --card.');
+  throw new AdvisedError('usage', message, { code: 'choose-card' });
 }
 
 /** The one stored card whose ident holds `text`. */
@@ -34,8 +34,7 @@ export function matchingCard(context: Context, text?: string): StoredCard {
   if (card) return card;
   const filter = text ?? context.card;
   const message = filter === undefined ? 'No card is remembered.' : `No remembered card matches "${filter}".`;
-  const commandFix = 'The "list" command shows them, and "import" adds one.';
-  throw new TapstackError('bad-input', plainText(message), 'Scan or import the card first.', commandFix);
+  throw new AdvisedError('bad-input', plainText(message), { code: 'remember-card' });
 }
 
 /** Notes a card's status, and any accounts that it has proved. */

@@ -1,4 +1,5 @@
 // Proves which keys of a wallet are our cards', before it is registered.
+import { AdvisedError } from '../../base/advice.js';
 import { TapstackError } from '../../base/errors.js';
 import { type Account, createDeriver } from '../../bitcoin/account.js';
 import { formatPath, type Path, samePath, splitKeyPath } from '../../bitcoin/path.js';
@@ -16,7 +17,7 @@ import type { Job } from '../job.js';
 import { rememberCard, rememberedKeys } from '../state/remembered-cards.js';
 
 /** The one refusal that a card and its PIN may yet overcome. */
-export class UnprovenWalletError extends TapstackError {}
+export class UnprovenWalletError extends AdvisedError {}
 
 /** An account that a wallet's file says a key comes from. */
 type Label = { readonly key: number; readonly fingerprint: string; readonly account: Path };
@@ -50,8 +51,7 @@ export async function proveCardKeys(
     throw new UnprovenWalletError(
       'refused',
       "No key of this wallet is proven to be a card's: none derives from an account that is remembered.",
-      "Add the card's account for this wallet first, and check that this is the right file.",
-      `If a card of yours is in it, run "tapstack import --path ${path ? formatPath(path) : 'PATH'}" with that card first.`,
+      { code: 'import-account', path: path && formatPath(path) },
     );
   }
   return [...warnings, ...notices];

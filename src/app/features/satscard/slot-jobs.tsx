@@ -1,4 +1,5 @@
 import type { ReactElement } from 'react';
+import { commandLine } from '../../../base/command-wording.js';
 import { useSaveable } from '../../../navigation/index.js';
 import {
   type Job,
@@ -87,7 +88,7 @@ export function NewSlotScreen({ ident }: { readonly ident: string }): ReactEleme
 }
 
 export function SlotKeyScreen({ ident, slot }: SlotProps): ReactElement {
-  const { context, satscard } = useServices();
+  const { context, satscard, target } = useServices();
   const scan = useValue(satscard);
   const tap = useTap();
   const report = useReport();
@@ -114,7 +115,7 @@ export function SlotKeyScreen({ ident, slot }: SlotProps): ReactElement {
     <Screen primary={{ label: labels[0], key: 'enter', run }}>
       <Paragraph>{intro}</Paragraph>
       <Paragraph variant="caption">
-        {`The app never shows a private key. If you need an unsealed slot's, run: tapstack ${context.demo ? '--demo ' : ''}slot-key --slot ${slot} --reveal`}
+        {`The app never shows a private key. If you need an unsealed slot's, run: ${commandLine(target, 'slot-key', '--slot', String(slot), '--reveal')}`}
       </Paragraph>
     </Screen>
   );

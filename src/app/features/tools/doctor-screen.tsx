@@ -12,7 +12,7 @@ const names: Readonly<Record<Check['name'], string>> = {
 };
 
 export function DoctorScreen(): ReactElement {
-  const { reader, emulator } = useServices();
+  const { reader, emulator } = useServices().target;
   const { check, cross } = useGlyphs();
   // It waits to be asked, so that a restart on this screen opens no reader.
   const [outcome, setOutcome] = useState<'idle' | 'running' | readonly Check[] | Error>('idle');

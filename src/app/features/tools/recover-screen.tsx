@@ -1,4 +1,5 @@
 import type { ReactElement } from 'react';
+import { commandLine } from '../../../base/command-wording.js';
 import { useSaveable } from '../../../navigation/index.js';
 import { demoCard, readBackupFile, recoverBackup, recoveryWarning } from '../../../operations/facade.js';
 import { Notice, Screen, TextField } from '../../../ui/index.js';
@@ -11,7 +12,8 @@ import { problemText } from '../../services/problem.js';
 import { useServices } from '../../services/services.js';
 
 export function RecoverScreen(): ReactElement {
-  const { context, cwd } = useServices();
+  const { context, cwd, target } = useServices();
+  const { demo, chain } = target;
   const report = useReport();
   const [file, setFile] = useSaveable('file', '');
   const [key = '', setKey] = useSecret<string>();
@@ -28,7 +30,7 @@ export function RecoverScreen(): ReactElement {
       const others = accounts.filter(({ address }) => address === null).map(({ name, path: at }) => `${name} ${at}`);
       report({
         message: 'The key opens this backup.',
-        advice: 'The app never shows a private key. To get it, run:\ntapstack recover FILE --reveal',
+        advice: `The app never shows a private key. To get it, run:\n${commandLine({ demo, chain }, 'recover', 'FILE', '--reveal')}`,
         addresses,
         warnings,
         facts: { Fingerprint: fingerprint, Path: path, 'Public key': xpub, 'Other accounts': others.join('\n') },
