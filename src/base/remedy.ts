@@ -36,7 +36,7 @@ export type Remedy =
 /** One shell's words for every remedy, as whole sentences. */
 export type Wording = (remedy: Remedy) => string;
 
-/** The words for a program that uses `tapstack/card`. They name no command and no screen. */
+/** The words of a `fix`, for a program that uses `tapstack/card`. They name no command and no screen. */
 export function plainWording(remedy: Remedy): string {
   switch (remedy.code) {
     case 'accept-high-fee':

@@ -1,16 +1,14 @@
 import { isatty } from 'node:tty';
-import { commandWording } from '../base/command-wording.js';
 import { type Context, createContext, describeCommand } from '../operations/facade.js';
 import type { GlobalOptions } from './global-options.js';
 import type { Output } from './output.js';
 
 /** The context that the global options ask for. This file is loaded on demand, so that help loads no card code. */
 export function contextOf({ connection, trace }: GlobalOptions, output: Output): Context {
-  const context = createContext({
+  return createContext({
     ...connection,
     waitSeconds: connection.waitSeconds ?? (isatty(0) || isatty(2) ? 60 : 0),
     onNotice: (message) => output.warn(message),
     onCommand: trace ? (event) => output.note(`card: ${describeCommand(event)}`) : undefined,
   });
-  return { ...context, wording: commandWording(connection) };
 }

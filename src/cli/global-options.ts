@@ -1,4 +1,5 @@
-import { TapstackError } from '../base/errors.js';
+import { AdvisedError } from '../base/advice.js';
+import type { TapstackError } from '../base/errors.js';
 import { type ConnectionOptions, chains, parseChain } from '../operations/facade.js';
 
 export type OptionDefinition = {
@@ -115,5 +116,5 @@ export function parseGlobalOptions(values: Readonly<Record<string, unknown>>): G
 }
 
 function usage(message: string): TapstackError {
-  return new TapstackError('usage', message, 'See tapstack --help.');
+  return new AdvisedError('usage', message, { code: 'read-help' });
 }

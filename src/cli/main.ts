@@ -1,4 +1,5 @@
 import { CommanderError } from 'commander';
+import { AdvisedError } from '../base/advice.js';
 import { TapstackError } from '../base/errors.js';
 import { surviveHangUp } from '../base/survive-hang-up.js';
 import { type Choice, createProgram } from './create-program.js';
@@ -30,14 +31,14 @@ async function main(argv: readonly string[]): Promise<void> {
     throw new TapstackError('usage', "--fingerprint and --stdin are only for Bitcoin Core's commands.", fix);
   }
   if (choice) return runCommand(choice, globals);
-  if (globals.json) throw new TapstackError('usage', '--json needs a command.', 'See tapstack --help.');
+  if (globals.json) throw new AdvisedError('usage', '--json needs a command.', { code: 'read-help' });
   if (!process.stdin.isTTY || !process.stdout.isTTY) return program.outputHelp();
   const { runApp } = await import('../app/run-app.js');
   await runApp({ ...globals.connection, theme: globals.theme, open: globals.open, fresh: globals.fresh });
 }
 
 function usageError({ code, message }: CommanderError): TapstackError {
-  if (code === 'commander.help') return new TapstackError('usage', 'There is no such command.', 'See tapstack --help.');
+  if (code === 'commander.help') return new AdvisedError('usage', 'There is no such command.', { code: 'read-help' });
   // A PIN that was put among the arguments by mistake is not repeated.
   if (code === 'commander.unknownOption' && /'--(new-)?(pin|cvc)[='\d]/i.test(message)) {
     const fix = 'Use --pin-file, --pin-command, TAPSTACK_PIN or the prompt.';
@@ -45,12 +46,12 @@ function usageError({ code, message }: CommanderError): TapstackError {
   }
   const [cause = '', hint] = message.replace(/^error: /, '').split('\n');
   const sentence = cause.replace(/^./, (first) => first.toUpperCase()).replace(/\.?$/, '.');
-  return new TapstackError('usage', sentence, hint?.replace(/^\((.*)\)$/, '$1') ?? 'See tapstack --help.');
+  return new AdvisedError('usage', sentence, hint?.replace(/^\((.*)\)$/, '$1') ?? { code: 'read-help' });
 }
 
 surviveClosedOutput();
 surviveHangUp();
 const argv = process.argv.slice(2);
 main(argv).catch((thrown: unknown) => {
-  new Output({ json: argv.includes('--json'), demo: argv.includes('--demo') }).fail(thrown);
+  new Output({ json: argv.includes('--json'), target: { demo: argv.includes('--demo') } }).fail(thrown);
 });

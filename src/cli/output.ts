@@ -1,3 +1,5 @@
+import { adviceOf, inWords } from '../base/advice.js';
+import { commandWording, type Target } from '../base/command-wording.js';
 import { exitCodes } from '../base/error-codes.js';
 import { isTapstackError, messageOf, systemCodeOf, TapstackError } from '../base/errors.js';
 import { fileError } from '../base/file-error.js';
@@ -5,9 +7,8 @@ import { plainLines, plainText } from '../base/plain-text.js';
 import { hidePrivateKeys } from '../base/private-keys.js';
 import type { Outcome } from './command.js';
 import { ProgressLine } from './progress-line.js';
-import { keptInDemo } from './suggestion.js';
 
-export type OutputOptions = { readonly json: boolean; readonly quiet?: boolean; readonly demo?: boolean };
+export type OutputOptions = { readonly json: boolean; readonly quiet?: boolean; readonly target: Target };
 
 /** The one place where results, warnings and failures become text and an exit status. */
 export class Output {
@@ -26,7 +27,7 @@ export class Output {
   }
 
   warn(message: string): void {
-    this.note(`Warning: ${this.#advice(message)}`);
+    this.note(`Warning: ${message}`);
   }
 
   print({ json, text, raw, warnings = [], exitCode }: Outcome): void {
@@ -39,22 +40,19 @@ export class Output {
   }
 
   fail(thrown: unknown): void {
-    const { code, message, commandFix } = isTapstackError(thrown)
+    const error = isTapstackError(thrown)
       ? thrown
       : new TapstackError('internal', `Something unexpected went wrong: ${messageOf(thrown)}`);
-    const fix = commandFix && this.#advice(commandFix);
+    const { code, message } = error;
+    const fix = inWords(adviceOf(error), commandWording(this.#options.target));
     this.progress.clear();
     if (this.#options.json) this.#printJson({ error: { code, message, fix } });
     else process.stderr.write(plainLines(`Error: ${message}\n${fix ? `${fix}\n` : ''}`));
     process.exitCode = exitCodes[code];
   }
 
-  #advice(text: string): string {
-    return this.#options.demo ? keptInDemo(text) : text;
-  }
-
   #printJson(json: object): void {
-    const marked = this.#options.demo && !Array.isArray(json) ? { ...json, simulated: true } : json;
+    const marked = this.#options.target.demo && !Array.isArray(json) ? { ...json, simulated: true } : json;
     // JSON.stringify lets through characters that a terminal would obey or hide.
     const escaped = (unit: string): string => `\\u${unit.charCodeAt(0).toString(16).padStart(4, '0')}`;
     const line = JSON.stringify(marked).replace(/[^ -~]/gu, (character) =>

@@ -8,7 +8,7 @@ import { untilSignalled } from './until-signalled.js';
 
 /** Loads the chosen command's code, runs it and prints what came of it. */
 export function runCommand(choice: Choice, globals: GlobalOptions): Promise<void> {
-  const output = new Output({ json: globals.json, quiet: globals.quiet, demo: globals.connection.demo });
+  const output = new Output({ json: globals.json, quiet: globals.quiet, target: globals.connection });
   return untilSignalled(async (signal) => {
     try {
       if (globals.connection.demo) output.note('Demo: the card is simulated. Never send it real coins.');

@@ -1,15 +1,15 @@
+import { suggestion } from '../base/command-wording.js';
 import { demoCard, type SatscardStatus, slotRanges } from '../operations/facade.js';
 import type { Invocation, Outcome } from './command.js';
 import { drawQr } from './draw-qr.js';
 import { fields } from './fields.js';
-import { suggestion } from './suggestion.js';
 
 /** What `status` prints for a SATSCARD. */
 export function satscardOutcome(invocation: Invocation, status: SatscardStatus): Outcome {
   const { address, authDelay, warnings } = status;
   const { connection, theme } = invocation.globals;
   // The demo has two cards, and unlocks its TAPSIGNER unless it is told otherwise.
-  const unlock = connection.demo ? `--card ${status.ident.slice(0, 5)} unlock` : 'unlock';
+  const thisCard = connection.demo ? { ...connection, card: status.ident.slice(0, 5) } : connection;
   const text = fields({
     Card: status.ident,
     Product: `${connection.demo ? 'Simulated ' : ''}SATSCARD, firmware ${status.version}`,
@@ -19,7 +19,7 @@ export function satscardOutcome(invocation: Invocation, status: SatscardStatus):
       .join(', '),
     Address: address ?? whyNoAddress(invocation, status),
     'Chain code': status.chainCode,
-    Locked: authDelay > 0 ? `for ${authDelay} seconds: run ${suggestion(invocation, unlock)}` : undefined,
+    Locked: authDelay > 0 ? `for ${authDelay} seconds: run ${suggestion(thisCard, 'unlock')}` : undefined,
     'Printed PIN': connection.demo ? demoCard.pin : undefined,
     Reader: status.reader,
   });
@@ -30,6 +30,6 @@ export function satscardOutcome(invocation: Invocation, status: SatscardStatus):
 function whyNoAddress(invocation: Invocation, { sealed, states }: SatscardStatus): string {
   if (sealed) return 'withheld, because it is not safe';
   return states.includes('unused')
-    ? `none yet: run ${suggestion(invocation, 'new-slot')}`
+    ? `none yet: run ${suggestion(invocation.globals.connection, 'new-slot')}`
     : 'none: the card is used up';
 }

@@ -1,7 +1,8 @@
 import { AdvisedError } from '../base/advice.js';
 import { type Clock, systemClock } from '../base/clock.js';
+import { commandWording } from '../base/command-wording.js';
 import { TapstackError } from '../base/errors.js';
-import { plainWording, type Wording } from '../base/remedy.js';
+import type { Wording } from '../base/remedy.js';
 import type { Chain } from '../bitcoin/chain.js';
 import { coinkiteRoot } from '../card/certificates.js';
 import type { CommandEvent } from '../card/command-event.js';
@@ -56,7 +57,7 @@ export type Context = Pick<ContextOptions, 'card' | 'allowUnsafeCard' | 'onComma
   readonly waitMs: number;
   readonly home: string | undefined;
   readonly clock: Clock;
-  /** Words the remedy in a warning. A shell puts its own here. */
+  /** Words the remedy in a warning. It is the command line's wording, unless the app puts its own here. */
   readonly wording: Wording;
 };
 
@@ -87,7 +88,7 @@ export function createContext(options: ContextOptions = {}): Context {
     clock,
     onCommand,
     onNotice,
-    wording: plainWording,
+    wording: commandWording(options),
   };
   return context;
 }

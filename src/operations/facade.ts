@@ -39,6 +39,7 @@ export type { Warned } from './job.js';
 export { rememberedAddress } from './jobs/address.js';
 export { backupFileName } from './jobs/backup.js';
 export { findCard, listXpubs, undoForget } from './jobs/card-list.js';
+export { diagnose } from './jobs/doctor.js';
 export { confirmAddress, findSigner, type SignerRequest, signerDescriptors } from './jobs/external-signer.js';
 export { readBackupFile, recoveryWarning } from './jobs/recover.js';
 export { checkBackupDestination, parseChainCode } from './jobs/setup-plan.js';

@@ -1,10 +1,11 @@
+import { commandWording } from '../../base/command-wording.js';
 import { exitCodes } from '../../base/error-codes.js';
-import { type Check, checkReaders } from '../../operations/facade.js';
+import { type Check, diagnose } from '../../operations/facade.js';
 import type { Invocation, Outcome } from '../command.js';
 
 export async function run({ globals, job }: Invocation): Promise<Outcome> {
   const { reader, emulator } = globals.connection;
-  const checks = await checkReaders({ ...job, reader, emulator });
+  const checks = await diagnose({ ...job, reader, emulator }, commandWording(globals.connection));
   const ok = checks.every((check) => check.ok);
   const fix = checks.find((check) => !check.ok)?.fix;
   const text = [...checks.map(lineOf), ...(fix ? ['', `Fix: ${fix}`] : [])].join('\n');

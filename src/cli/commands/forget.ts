@@ -1,17 +1,19 @@
+import { suggestion } from '../../base/command-wording.js';
 import { TapstackError } from '../../base/errors.js';
 import { abandonUnfinished, cardWarnings, forgetCard, identMatches, listUnfinished } from '../../operations/facade.js';
 import type { Invocation, Outcome } from '../command.js';
-import { suggestion } from '../suggestion.js';
 
 export async function run(invocation: Invocation): Promise<Outcome> {
   const context = await invocation.context();
+  const { connection } = invocation.globals;
   const [text] = invocation.args;
   if (!invocation.flag('unfinished')) {
     const { ident } = forgetCard(context, text).card;
-    return { json: { ident }, text: `Forgot ${ident}. ${suggestion(invocation, 'import')} remembers it again.` };
+    return { json: { ident }, text: `Forgot ${ident}. ${suggestion(connection, 'import')} remembers it again.` };
   }
   const [work, ...others] = listUnfinished(context).filter(({ ident }) => identMatches(ident, text));
-  if (!work) throw new TapstackError('bad-input', 'There is no such unfinished work.', 'See "tapstack list".');
+  if (!work)
+    throw new TapstackError('bad-input', 'There is no such unfinished work.', `See ${suggestion(connection, 'list')}.`);
   if (others.length > 0)
     throw new TapstackError('usage', 'Several cards have unfinished work.', 'Add the ident of one.');
   abandonUnfinished(context, work.ident);

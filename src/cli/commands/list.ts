@@ -1,3 +1,4 @@
+import { suggestion } from '../../base/command-wording.js';
 import {
   faultWarnings,
   listCards,
@@ -9,10 +10,10 @@ import {
 } from '../../operations/facade.js';
 import type { Invocation, Outcome } from '../command.js';
 import { fields } from '../fields.js';
-import { suggestion } from '../suggestion.js';
 
 export async function run(invocation: Invocation): Promise<Outcome> {
   const context = await invocation.context();
+  const { connection } = invocation.globals;
   const cards = listCards(context).map((card) => ({
     ...card,
     accounts: listXpubs(context, card).map(({ path, xpub }) => ({ path, xpub })),
@@ -33,7 +34,7 @@ export async function run(invocation: Invocation): Promise<Outcome> {
     ...unfinished.map(({ ident, job }) => `"${job}" was interrupted on ${ident}. Run it again to finish.`),
     ...listChangedPaths(context),
   ];
-  const none = `No card is remembered. Use ${suggestion(invocation, 'setup')} for a new one, or ${suggestion(invocation, 'import')}.`;
+  const none = `No card is remembered. Use ${suggestion(connection, 'setup')} for a new one, or ${suggestion(connection, 'import')}.`;
   return {
     json: { cards, unfinished, warnings },
     text: blocks.join('\n\n') || none,

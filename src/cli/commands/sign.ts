@@ -1,3 +1,4 @@
+import { suggestion } from '../../base/command-wording.js';
 import { TapstackError } from '../../base/errors.js';
 import {
   checkDestination,
@@ -99,7 +100,7 @@ function confirmation(invocation: Invocation, options: SigningOptions): (review:
   const needsYes = new TapstackError(
     'refused',
     'There is no terminal on which to show the transaction and ask, so nothing was signed.',
-    'Check it with "tapstack inspect", then add --yes.',
+    `Check it with ${suggestion(invocation.globals.connection, 'inspect', 'FILE')}, then add --yes.`,
   );
   if (!process.stdin.isTTY && !process.stderr.isTTY) throw needsYes;
   return async (review) => {

@@ -1,10 +1,10 @@
+import { suggestion } from '../../base/command-wording.js';
 import { TapstackError } from '../../base/errors.js';
 import { type SlotToUnseal, unsealingEffects, unsealSlot } from '../../operations/facade.js';
 import type { Invocation, Outcome } from '../command.js';
 import { fields } from '../fields.js';
 import { pinSource } from '../pin-sources.js';
 import { finishable, slotOption } from '../satscard.js';
-import { suggestion } from '../suggestion.js';
 import { confirm } from '../terminal-prompt.js';
 
 export async function run(invocation: Invocation): Promise<Outcome> {
@@ -17,11 +17,12 @@ export async function run(invocation: Invocation): Promise<Outcome> {
     }),
   );
   const { ident, slot, address, warnings } = result;
+  const { connection } = invocation.globals;
   const text = [
     `Slot ${slot} of ${ident} is unsealed.${address ? `\nSend no more coins to ${address}.` : ''}`,
     fields({
-      'To move its coins': suggestion(invocation, `slot-key --slot ${slot}`),
-      'For a new address': result.canSetUpNext ? suggestion(invocation, 'new-slot') : undefined,
+      'To move its coins': suggestion(connection, 'slot-key', '--slot', String(slot)),
+      'For a new address': result.canSetUpNext ? suggestion(connection, 'new-slot') : undefined,
     }),
   ].join('\n\n');
   return { json: result, text, warnings };

@@ -1,3 +1,5 @@
+import { AdvisedError } from '../../base/advice.js';
+import { suggestion } from '../../base/command-wording.js';
 import { TapstackError } from '../../base/errors.js';
 import {
   addWallet,
@@ -12,23 +14,22 @@ import {
 import type { Invocation, Outcome } from '../command.js';
 import { fields } from '../fields.js';
 import { pinSource } from '../pin-sources.js';
-import { suggestion } from '../suggestion.js';
 import { confirm } from '../terminal-prompt.js';
 
 export async function run(invocation: Invocation): Promise<Outcome> {
   const [action, subject] = invocation.args;
   if (action !== 'add' && invocation.text('name') !== undefined) {
-    throw new TapstackError('usage', '--name is only for "wallet add".', 'See tapstack help wallet.');
+    throw new AdvisedError('usage', '--name is only for "wallet add".', { code: 'read-help', command: 'wallet' });
   }
   if ((action === 'list') !== (subject === undefined)) {
     const wanted = action === 'list' ? 'no argument' : action === 'add' ? "the wallet's file" : "the wallet's name";
-    throw new TapstackError('usage', `"wallet ${action}" takes ${wanted}.`, 'See tapstack help wallet.');
+    throw new AdvisedError('usage', `"wallet ${action}" takes ${wanted}.`, { code: 'read-help', command: 'wallet' });
   }
   const context = await invocation.context();
   if (subject === undefined) {
     const wallets = listWallets(context);
     const warnings = [...new Set(wallets.flatMap((wallet) => wallet.warnings))];
-    const none = `No wallet is registered for ${context.chain}. Use ${suggestion(invocation, 'wallet add FILE')}.`;
+    const none = `No wallet is registered for ${context.chain}. Use ${suggestion(invocation.globals.connection, 'wallet', 'add', 'FILE')}.`;
     return { json: { wallets, warnings }, text: wallets.map(walletText).join('\n\n') || none, warnings };
   }
   if (action === 'add') return add(invocation, subject);

@@ -1,5 +1,7 @@
+import { adviceOf, inWords } from '../../base/advice.js';
 import { TapstackError } from '../../base/errors.js';
 import { plainText } from '../../base/plain-text.js';
+import { plainWording, type Wording } from '../../base/remedy.js';
 import { unlessAborted } from '../../card/cancellation.js';
 import { readerBusy, readerWarning } from '../../card/transports/pcsc/pcsc-errors.js';
 import { PcscLink } from '../../card/transports/pcsc/pcsc-link.js';
@@ -37,8 +39,13 @@ const failedCheckOf: Partial<Record<string, Check['name']>> = {
 };
 
 /** Checks the driver, the smart card service, the readers and access to their cards. It sends a card no command. */
-export async function checkReaders(request: DoctorRequest = {}): Promise<readonly Check[]> {
-  if (request.emulator !== undefined) return checkEmulator(request.emulator, request.signal);
+export function checkReaders(request: DoctorRequest = {}): Promise<readonly Check[]> {
+  return diagnose(request, plainWording);
+}
+
+/** {@link checkReaders}, with the fixes in a shell's own words. */
+export async function diagnose(request: DoctorRequest, wording: Wording): Promise<readonly Check[]> {
+  if (request.emulator !== undefined) return checkEmulator(request.emulator, request.signal, wording);
   const details = { addon: '', service: 'The smart card service answers.', reader: '', access: '' };
   let service: PcscService | undefined;
   request.messages?.setMessage('Checking the readers.');
@@ -55,14 +62,18 @@ export async function checkReaders(request: DoctorRequest = {}): Promise<readonl
     if (!(error instanceof TapstackError)) throw error;
     const failed = failedCheckOf[error.code];
     if (!failed) throw error;
-    return failedAt(failed, error, details);
+    return failedAt(failed, error, details, wording);
   } finally {
     await service?.close();
   }
 }
 
 /** The socket stands for the reader. The other checks keep their names, so that a script reads both alike. */
-async function checkEmulator(socket: string, signal: AbortSignal | undefined): Promise<readonly Check[]> {
+async function checkEmulator(
+  socket: string,
+  signal: AbortSignal | undefined,
+  wording: Wording,
+): Promise<readonly Check[]> {
   const details = {
     addon: 'An emulator needs no driver.',
     service: 'An emulator needs no smart card service.',
@@ -73,16 +84,22 @@ async function checkEmulator(socket: string, signal: AbortSignal | undefined): P
     for await (const link of new SocketTransport(socket).cards({ waitMs: 0, signal })) await link.close();
     return order.map((name) => passed(name, details[name]));
   } catch (error) {
-    if (error instanceof TapstackError && error.code === 'no-card') return failedAt('reader', error, details);
+    if (error instanceof TapstackError && error.code === 'no-card') return failedAt('reader', error, details, wording);
     throw error;
   }
 }
 
-function failedAt(failed: Check['name'], error: TapstackError, details: Record<Check['name'], string>): Check[] {
+function failedAt(
+  failed: Check['name'],
+  error: TapstackError,
+  details: Record<Check['name'], string>,
+  wording: Wording,
+): Check[] {
+  const fix = inWords(adviceOf(error), wording) ?? null;
   return order.map((name, index) => {
     if (index < order.indexOf(failed)) return passed(name, details[name]);
     const skipped = name !== failed;
-    return { name, ok: false, skipped, detail: skipped ? 'Not checked.' : error.message, fix: error.fix ?? null };
+    return { name, ok: false, skipped, detail: skipped ? 'Not checked.' : error.message, fix };
   });
 }
 

@@ -1,6 +1,7 @@
 import { type ReactElement, useEffect, useState } from 'react';
-import { type Check, checkReaders } from '../../../operations/facade.js';
+import { type Check, diagnose } from '../../../operations/facade.js';
 import { type Fact, Facts, Notice, Paragraph, ProgressBar, Screen, useGlyphs } from '../../../ui/index.js';
+import { appWording } from '../../services/app-wording.js';
 import { problemText } from '../../services/problem.js';
 import { useServices } from '../../services/services.js';
 
@@ -19,7 +20,7 @@ export function DoctorScreen(): ReactElement {
   useEffect(() => {
     if (outcome !== 'running') return undefined;
     const controller = new AbortController();
-    checkReaders({ reader, emulator, signal: controller.signal }).then(setOutcome, (error: unknown) =>
+    diagnose({ reader, emulator, signal: controller.signal }, appWording).then(setOutcome, (error: unknown) =>
       setOutcome(new Error(problemText(error))),
     );
     return () => controller.abort();
