@@ -21,6 +21,9 @@ const factsSchema = v.object({
 /** What has been learnt about one card. A fact that is missing is unknown. */
 export type StoredFacts = v.InferOutput<typeof factsSchema>;
 
+/** Facts that could not be written, by file and ident. They hold for the rest of the run, whoever opens that file. */
+const unsavedFacts = new Map<string, Map<string, StoredFacts>>();
+
 /**
  * The facts by ident. They have a file of their own, so that they survive when a card is forgotten or its keys are
  * lost.
@@ -28,13 +31,14 @@ export type StoredFacts = v.InferOutput<typeof factsSchema>;
 export class RecordsFile {
   readonly #file: VersionedFile<Readonly<Record<string, StoredFacts>>>;
   readonly #marks: FaultMarks;
-  /** Facts that could not be written. They still hold for the rest of the run. */
-  readonly #unsaved = new Map<string, StoredFacts>();
+  readonly #unsaved: Map<string, StoredFacts>;
 
   constructor(folder: string, onNotice?: (notice: FileNotice) => void) {
     const parse = v.parser(v.record(identSchema, factsSchema));
     this.#file = new VersionedFile({ folder, name: 'records', version: 1, parse, defaults: {}, onNotice });
     this.#marks = new FaultMarks(folder);
+    this.#unsaved = unsavedFacts.get(this.#file.path) ?? new Map();
+    unsavedFacts.set(this.#file.path, this.#unsaved);
   }
 
   of(ident: string): StoredFacts {

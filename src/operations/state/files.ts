@@ -17,6 +17,7 @@ export type StateFiles = {
   readonly onNotice: (notice: FileNotice) => void;
 };
 
+/** Only a cache, so that a notice is told once. A copy of a context opens the same files, and knows the same facts. */
 const opened = new WeakMap<Context, StateFiles>();
 
 /** A context's state files. They are not a field of it, so that no caller can reach them through it. */
