@@ -5,7 +5,7 @@ import { p2wpkh } from '@scure/btc-signer';
 import { expect, test } from 'vitest';
 import { SimulatedCard } from '../../src/card/simulator/simulated-card.js';
 import * as jobs from '../../src/operations/index.js';
-import { undoForget } from '../../src/operations/jobs/card-list.js';
+import { forgetWithUndo } from '../../src/operations/jobs/card-list.js';
 import { scanCard } from '../../src/operations/jobs/status.js';
 import { jobRig, printedPin } from '../support/job-rig.js';
 import { tempFolder } from '../support/temp-folder.js';
@@ -79,10 +79,10 @@ test('forgetting is undone in place, even after the card was scanned again', asy
   await scanCard(contextFor([new SimulatedCard({ seed: 'other' })]));
   labelCard(context, { ident: card.ident, label: 'Savings' });
   const before = listCards(context);
-  const forgotten = forgetCard(context, card.ident);
+  const { undo } = forgetWithUndo(context, card.ident);
   expect(listCards(context)).toEqual(before.slice(1));
   await scanCard(context);
-  undoForget(context, forgotten);
+  undo();
   expect(listCards(context)).toEqual(before);
 });
 

@@ -1,5 +1,5 @@
 import { suggestion } from '../../base/command-wording.js';
-import { demoCard, readAnyStatus } from '../../operations/facade.js';
+import { demoCard, readStatus } from '../../operations/facade.js';
 import type { Invocation, Outcome } from '../command.js';
 import { fields } from '../fields.js';
 
@@ -7,7 +7,7 @@ const chainCodeWords = { checked: 'checked at set-up', failed: 'FAILED its check
 
 export async function run(invocation: Invocation): Promise<Outcome> {
   const context = await invocation.context();
-  const status = await readAnyStatus(context, invocation.job);
+  const status = await readStatus(context, { ...invocation.job, anyProduct: true });
   if (status.product === 'SATSCARD') return (await import('../satscard-status.js')).satscardOutcome(invocation, status);
   const { connection } = invocation.globals;
   // A SATSCHIP has no backup.

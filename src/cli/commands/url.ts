@@ -1,7 +1,7 @@
 import { decodeText } from '../../base/decode-text.js';
 import {
   decodeTapUrl,
-  readAnyTapUrl,
+  readTapUrl,
   readUserFile,
   type TapUrl,
   tapUrlWarnings,
@@ -24,7 +24,7 @@ export async function run(invocation: Invocation): Promise<Outcome> {
 }
 
 async function urlOf({ args: [text], context, job }: Invocation): Promise<TapUrl & Partial<Warned>> {
-  if (text === undefined) return readAnyTapUrl(await context(), job);
+  if (text === undefined) return readTapUrl(await context(), { ...job, anyProduct: true });
   if (text !== '-') return decodeTapUrl(text);
   return decodeTapUrl(decodeText(await readUserFile('-', { what: 'a tap URL', maxBytes: 4096, signal: job.signal })));
 }

@@ -17,9 +17,6 @@ export type Forgotten = {
 
 const maxLabelLength = 40;
 
-/** What was stored of each forgotten card. It is kept apart, as it may hold keys that are withheld. */
-const forgottenCards = new WeakMap<Forgotten, StoredCard>();
-
 /** The remembered cards that pass the context's `card` filter, oldest first. An unsafe card shows no accounts. */
 export function listCards(context: Context): RememberedCard[] {
   return storedCards(context).map((card) => releaseCard(context, card));
@@ -57,26 +54,28 @@ export function labelCard(
 
 /** Drops a remembered card, named by all or part of its ident. Its record and its unfinished work stay. */
 export function forgetCard(context: Context, ident?: string): Forgotten {
+  return forgetWithUndo(context, ident).forgotten;
+}
+
+/** Forgets a card. Only `undo` holds what was stored, since that may have keys which are withheld. */
+export function forgetWithUndo(context: Context, ident?: string): { forgotten: Forgotten; undo: () => void } {
   let card = matchingCard(context, ident);
   let index = 0;
   filesOf(context).cards.update((cards) => {
-    index = cards.findIndex((other) => other.ident === card.ident);
-    card = cards[index] ?? card;
-    return cards.filter((other) => other !== card);
+    const found = cards.findIndex((other) => other.ident === card.ident);
+    card = cards[found] ?? card;
+    index = Math.max(0, found);
+    return cards.filter((other) => other.ident !== card.ident);
   });
-  const forgotten = { card: releaseCard(context, card), index: Math.max(0, index) };
-  forgottenCards.set(forgotten, card);
-  return forgotten;
+  return { forgotten: { card: releaseCard(context, card), index }, undo: () => putBack(context, card, index) };
 }
 
 /** Puts a forgotten card back in its place, keeping whatever has been learnt about it since. */
-export function undoForget(context: Context, forgotten: Forgotten): void {
-  const card = forgottenCards.get(forgotten);
-  if (!card) return;
+function putBack(context: Context, card: StoredCard, index: number): void {
   filesOf(context).cards.update((cards) => {
     const since = cards.find(({ ident }) => ident === card.ident);
-    const others = cards.filter((other) => other !== since);
-    return others.toSpliced(forgotten.index, 0, since ? merged(card, since) : card);
+    const others = cards.filter(({ ident }) => ident !== card.ident);
+    return others.toSpliced(index, 0, since ? merged(card, since) : card);
   });
 }
 

@@ -2,7 +2,7 @@ import { formatPath } from '../../bitcoin/path.js';
 import { Card } from '../../card/card.js';
 import type { Product } from '../../card/card-status.js';
 import type { TapUrl } from '../../card/tap-url.js';
-import { type AnyCard, anyKind, tapsignerKind, waitOutLockout, withCard } from '../contact/with-card.js';
+import { type AnyCard, anyKind, type CardKind, tapsignerKind, waitOutLockout, withCard } from '../contact/with-card.js';
 import type { Context } from '../context.js';
 import { type Job, type Warned, warningsOf } from '../job.js';
 import type { SatscardStatus } from '../satscard/scan.js';
@@ -47,23 +47,24 @@ export type Unlocked = {
   readonly waitedSeconds: number;
 };
 
+/** A job that takes a SATSCARD too if `anyProduct` is set. Otherwise a SATSCARD fails it with `foreign-card`. */
+type AnyProductJob = Job & { readonly anyProduct?: boolean };
+
 /** Verifies a card and reads its status. It needs no PIN, and stores only the card's record. */
-export function readStatus(context: Context, job: Job = {}): Promise<Status> {
-  return withCard(context, job, tapsignerKind, async (card) => statusOf(context, card));
+export function readStatus(
+  context: Context,
+  job: Job & { readonly anyProduct: true },
+): Promise<Status | SatscardStatus>;
+export function readStatus(context: Context, job?: Job & { readonly anyProduct?: never }): Promise<Status>;
+export function readStatus(context: Context, job: AnyProductJob = {}): Promise<Status | SatscardStatus> {
+  return withCard(context, job, kindFor(job), (card) => statusOf(context, card));
 }
 
-/** {@link readStatus} for a card of any product. */
-export function readAnyStatus(context: Context, job: Job = {}): Promise<Status | SatscardStatus> {
-  return withCard(context, job, anyKind, async (card) =>
-    card instanceof Card ? statusOf(context, card) : (await loadSatscardScan()).satscardStatusOf(context, card),
-  );
-}
-
-/** {@link readAnyStatus} that also puts a TAPSIGNER among the remembered ones. Its keys need a PIN, and are not read. */
+/** Reads any card's status, and puts a TAPSIGNER among the remembered ones. Its keys need a PIN, and are not read. */
 export function scanCard(context: Context, job: Job = {}): Promise<Status | SatscardStatus> {
   return withCard(context, job, anyKind, async (card) => {
-    if (!(card instanceof Card)) return (await loadSatscardScan()).satscardStatusOf(context, card);
-    const status = statusOf(context, card);
+    if (!(card instanceof Card)) return statusOf(context, card);
+    const status = tapsignerStatusOf(context, card);
     const { savedPath } = filesOf(context).journal.of(card.ident);
     const changed = savedPath?.temporary.includes(status.path ?? '')
       ? [changedPathNotice(card.ident, savedPath.original)]
@@ -73,25 +74,21 @@ export function scanCard(context: Context, job: Job = {}): Promise<Status | Sats
 }
 
 /** Waits out the lockout that follows three wrong PINs. It needs no PIN. */
-export function unlockCard(context: Context, job: Job = {}): Promise<Unlocked> {
-  return withCard(context, job, tapsignerKind, (card) => unlock(card, job));
-}
-
-/** {@link unlockCard} for a card of any product. */
-export function unlockAnyCard(context: Context, job: Job = {}): Promise<Unlocked> {
-  return withCard(context, job, anyKind, (card) => unlock(card, job));
+export function unlockCard(context: Context, job: AnyProductJob = {}): Promise<Unlocked> {
+  return withCard(context, job, kindFor(job), async (card) => ({
+    ident: card.ident,
+    waitedSeconds: await waitOutLockout(card, job),
+  }));
 }
 
 /** Reads and verifies the URL that a phone would open on a tap. It needs no PIN. */
-export function readTapUrl(context: Context, job: Job = {}): Promise<TapUrl> {
-  return withCard(context, job, tapsignerKind, (card) => tapUrlOf(context, card));
-}
-
-/** {@link readTapUrl} for a card of any product. */
-export function readAnyTapUrl(context: Context, job: Job = {}): Promise<TapUrl & Partial<Warned>> {
-  return withCard(context, job, anyKind, async (card) =>
-    card instanceof Card ? tapUrlOf(context, card) : (await loadSatscardScan()).satscardUrlOf(context, card),
-  );
+export function readTapUrl(context: Context, job: AnyProductJob = {}): Promise<TapUrl & Partial<Warned>> {
+  return withCard(context, job, kindFor(job), async (card) => {
+    if (!(card instanceof Card)) return (await loadSatscardScan()).satscardUrlOf(context, card);
+    const url = await card.tapUrl();
+    if (url.state === 'tampered') noteFacts(context, card.ident, { tampered: true });
+    return url;
+  });
 }
 
 /** What the user should know about a tap URL, whether it was read here or pasted. */
@@ -107,17 +104,16 @@ function loadSatscardScan(): Promise<typeof import('../satscard/scan.js')> {
   return import('../satscard/scan.js');
 }
 
-async function unlock(card: AnyCard, job: Job): Promise<Unlocked> {
-  return { ident: card.ident, waitedSeconds: await waitOutLockout(card, job) };
+function kindFor({ anyProduct }: AnyProductJob): CardKind<AnyCard> {
+  return anyProduct ? anyKind : tapsignerKind;
 }
 
-async function tapUrlOf(context: Context, card: Card): Promise<TapUrl> {
-  const url = await card.tapUrl();
-  if (url.state === 'tampered') noteFacts(context, card.ident, { tampered: true });
-  return url;
+async function statusOf(context: Context, card: AnyCard): Promise<Status | SatscardStatus> {
+  if (card instanceof Card) return tapsignerStatusOf(context, card);
+  return (await loadSatscardScan()).satscardStatusOf(context, card);
 }
 
-function statusOf(context: Context, card: Card): Status {
+function tapsignerStatusOf(context: Context, card: Card): Status {
   const { ident, product, version, path, backups = null, authDelay, birth } = card.status;
   return {
     ident,

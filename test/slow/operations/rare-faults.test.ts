@@ -36,10 +36,10 @@ test('a "derive" reply that is signed in an unknown way is warned of', async () 
 
 test("undoing a forget does not bring back the accounts of a card's earlier key", async () => {
   const rig = await cardWithOwner({ remember: [nested] });
-  const forgotten = jobs.forgetCard(rig.context);
+  const { undo } = jobs.forgetWithUndo(rig.context);
   const blank = new SimulatedCard({ seed: 'signer', unlucky: false });
   const { fingerprint } = await setUp({ ...rig, context: rig.contextFor([blank]) });
-  jobs.undoForget(rig.context, forgotten);
+  undo();
   expect(jobs.listCards(rig.context)).toMatchObject([{ fingerprint, accounts: [{ path: segwit }] }]);
 });
 

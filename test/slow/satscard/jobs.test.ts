@@ -6,12 +6,14 @@ import { describe, expect, test, vi } from 'vitest';
 import { sha256, toHex } from '../../../src/base/bytes.js';
 import { encodeWif, loneKeyDescriptor } from '../../../src/bitcoin/lone-key.js';
 import { SimulatedCard } from '../../../src/card/simulator/simulated-card.js';
-import { readAnyStatus, readAnyTapUrl, resetDemo, slotRanges } from '../../../src/operations/facade.js';
+import { resetDemo, slotRanges } from '../../../src/operations/facade.js';
 import * as api from '../../../src/operations/index.js';
 import { satscardRig as rig, unsealed } from '../../support/satscard-rig.js';
 import { tempFolder } from '../../support/temp-folder.js';
 
 const { listSlots, readSatscard, readSlotKey, setUpSlot, unsealSlot } = api;
+const readAnyStatus = (context) => api.readStatus(context, { anyProduct: true });
+const readAnyTapUrl = (context) => api.readTapUrl(context, { anyProduct: true });
 const chainCode = toHex(sha256(Uint8Array.of(1)));
 const printedCode = expect.stringContaining('QR code printed on the card is no longer safe');
 

@@ -1,5 +1,5 @@
 import { type NavKey, useNavigator } from '../../../navigation/index.js';
-import { forgetCard, undoForget } from '../../../operations/facade.js';
+import { forgetWithUndo } from '../../../operations/facade.js';
 import { type Action, useSnackbar } from '../../../ui/index.js';
 import { type CardProps, isSetUp, nameOf } from '../../jobs/about-card.js';
 import { problemOf } from '../../services/problem.js';
@@ -34,11 +34,11 @@ export function useCardActions(props: CardProps): {
   };
   const forget = (): void =>
     store(() => {
-      const forgotten = forgetCard(context, card.ident);
+      const { undo } = forgetWithUndo(context, card.ident);
       popAllAndNavigate(Cards());
       show({
         text: `Forgot ${nameOf(card)}.`,
-        action: { label: 'Undo', key: 'z', run: () => store(() => undoForget(context, forgotten)) },
+        action: { label: 'Undo', key: 'z', run: () => store(undo) },
       });
     });
 

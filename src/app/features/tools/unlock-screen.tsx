@@ -1,5 +1,5 @@
 import type { ReactElement } from 'react';
-import { type Job, unlockAnyCard } from '../../../operations/facade.js';
+import { type Job, unlockCard } from '../../../operations/facade.js';
 import { Paragraph, Screen } from '../../../ui/index.js';
 import { useReport } from '../../jobs/use-report.js';
 import { useTap } from '../../jobs/use-tap.js';
@@ -10,7 +10,7 @@ export function UnlockScreen(): ReactElement {
   const report = useReport();
   const tap = useTap();
   const run = async (job: Job): Promise<() => void> => {
-    const { ident, waitedSeconds } = await unlockAnyCard(context, job);
+    const { ident, waitedSeconds } = await unlockCard(context, { ...job, anyProduct: true });
     const message = waitedSeconds > 0 ? 'The card takes a PIN again.' : 'The card was not locked.';
     return () => report({ message, facts: { Ident: ident } });
   };

@@ -1,6 +1,6 @@
 import type { ReactElement } from 'react';
 import { useSaveable } from '../../../navigation/index.js';
-import { decodeTapUrl, readAnyTapUrl, type TapUrl, tapUrlWarnings, type Warned } from '../../../operations/facade.js';
+import { decodeTapUrl, readTapUrl, type TapUrl, tapUrlWarnings, type Warned } from '../../../operations/facade.js';
 import { Paragraph, Screen, TextField } from '../../../ui/index.js';
 import { useDiscardGuard } from '../../forms/use-discard-guard.js';
 import { useForm } from '../../forms/use-form.js';
@@ -39,7 +39,10 @@ export function UrlScreen(): ReactElement {
   const form = useForm([isTyped && { id: 'url', value: url, check: decodeTapUrl }], () =>
     isTyped
       ? show(decodeTapUrl(url))
-      : tap({ title: 'Reading the URL', run: (job) => readAnyTapUrl(context, job).then((found) => () => show(found)) }),
+      : tap({
+          title: 'Reading the URL',
+          run: (job) => readTapUrl(context, { ...job, anyProduct: true }).then((found) => () => show(found)),
+        }),
   );
   return (
     <Screen primary={{ label: isTyped ? 'Check' : 'Read from a card', key: 'enter', run: form.submit }}>
