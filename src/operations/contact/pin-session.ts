@@ -1,3 +1,4 @@
+import { AdvisedError, adviceOf } from '../../base/advice.js';
 import { toHex } from '../../base/bytes.js';
 import { messageOf, TapstackError } from '../../base/errors.js';
 import { type Account, type ExtendedKey, fingerprintOf } from '../../bitcoin/account.js';
@@ -205,7 +206,6 @@ export class PinSession {
     const before =
       isPinInDoubt && 'A PIN change was interrupted, so the card may hold the old PIN or the new. Try the other one.';
     const after = isPathInDoubt && changedPathNotice(this.card.ident, formatPath(this.originalPath));
-    const around = (fix: string | undefined): string => [before, fix, after].filter(Boolean).join(' ');
-    return new TapstackError(error.code, error.message, around(error.fix), around(error.commandFix));
+    return new AdvisedError(error.code, error.message, before || '', ...adviceOf(error), after || '');
   }
 }

@@ -1,3 +1,4 @@
+import { AdvisedError } from '../../base/advice.js';
 import { TapstackError } from '../../base/errors.js';
 import { plainText } from '../../base/plain-text.js';
 import { Card } from '../../card/card.js';
@@ -169,7 +170,7 @@ async function connect<C extends AnyCard>(
   }
   if (!identMatches(card.ident, context.card)) {
     const message = plainText(`This is ${card.ident}, which does not match "${context.card}".`);
-    return new TapstackError('no-card', message, 'Lay the right card on the reader, or change --card.');
+    return new AdvisedError('no-card', message, { code: 'change-card-filter' });
   }
   return { card, isPinProven: () => isPinProven };
 }
