@@ -22,9 +22,12 @@ export class TapstackError extends Error {
 
 /** Keeps a private key out of a field, such as the `address`, and tells its owner what they pasted. */
 export function refusePrivateKey(text: string, field: string): void {
-  if (!holdsPrivateKey(text)) return;
+  if (holdsPrivateKey(text)) throw misplacedPrivateKey(field);
+}
+
+export function misplacedPrivateKey(field: string): TapstackError {
   const fix = `Give the ${field} instead, and keep that key secret.`;
-  throw new TapstackError('bad-input', 'That looks like a private key, so it is neither kept nor repeated.', fix);
+  return new TapstackError('bad-input', 'That looks like a private key, so it is neither kept nor repeated.', fix);
 }
 
 /** Like `instanceof`, but also true across bundles: the executable's app has its own copy of the class. */

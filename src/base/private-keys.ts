@@ -8,6 +8,8 @@ const wif = `${wifStart}${base58}{49,50}(?![0-9A-Za-z+=])`;
 
 const wholeKey = new RegExp(`${xprv}|(?<![0-9A-Za-z+/])${wif}`);
 
+const keyAsWord = new RegExp(`(?<![0-9A-Za-z])(?:${xprv}|${wif})`);
+
 // This also finds a key that was pasted straight after a word, and the start of one. Its first 20 characters are too few
 // to find the rest from.
 const likelyKey = new RegExp(`${xprv}|(?<![0-9A-Za-z]{30})${wif}|(?<![0-9A-Za-z+/])${wifStart}${base58}{18,}`, 'g');
@@ -29,4 +31,9 @@ export function hidePrivateKeys(text: string): string {
 /** Whether a text holds a private key, as an xprv or a WIF. It is sure enough to refuse the text for. */
 export function holdsPrivateKey(text: string): boolean {
   return text.split(/\s+/).some((word) => word.length <= LONGEST_WORD && wholeKey.test(word));
+}
+
+/** Like {@link holdsPrivateKey}, for a text that may be a path or a short piece of base64: the key must start a word. */
+export function hasPrivateKeyAsWord(text: string): boolean {
+  return text.split(/\s+/).some((word) => word.length <= LONGEST_WORD && keyAsWord.test(word));
 }

@@ -1,5 +1,7 @@
 import { Argument, Command, Option } from 'commander';
 import manifest from '../../package.json' with { type: 'json' };
+import { misplacedPrivateKey } from '../base/errors.js';
+import { hasPrivateKeyAsWord } from '../base/private-keys.js';
 import type { CommandDefinition } from './command.js';
 import { commands } from './commands.js';
 import { globalOptions, type OptionDefinition } from './global-options.js';
@@ -43,7 +45,7 @@ export function createProgram(onChoice: (choice: Choice) => void): Command {
       .action(() => onChoice({ definition, args: command.args, options: command.opts() }));
     for (const { name, description, choices } of definition.arguments ?? []) {
       const argument = new Argument(name, description);
-      command.addArgument(choices ? argument.choices(choices) : argument);
+      command.addArgument(choices ? argument.choices(choices) : argument.argParser(refusingKeys(argument.name())));
     }
     for (const option of definition.options ?? []) command.addOption(optionOf(option));
   }
@@ -52,7 +54,16 @@ export function createProgram(onChoice: (choice: Choice) => void): Command {
 
 function optionOf({ flags, description, choices, required = false }: OptionDefinition): Option {
   const described = choices ? `${description}: ${choices.join(', ')}` : description;
-  return new Option(flags, described).makeOptionMandatory(required);
+  const option = new Option(flags, described).makeOptionMandatory(required);
+  return option.isBoolean() ? option : option.argParser(refusingKeys(`value of --${option.name()}`));
+}
+
+/** No command takes a private key. It is stopped here, before it can name a file or turn up in a suggested command. */
+function refusingKeys(field: string): (text: string) => string {
+  return (text) => {
+    if (hasPrivateKeyAsWord(text)) throw misplacedPrivateKey(field);
+    return text;
+  };
 }
 
 function examplesOf(lines: readonly string[]): string {
