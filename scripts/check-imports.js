@@ -22,6 +22,8 @@ const allowed = {
 const drawsNothing = ['base', 'cli', ...cardSide];
 /** Classes whose types must name each other, as a dispatcher and its inputs do. At run time they form no cycle. */
 const nameEachOther = /^navigation\/core\/events\//;
+/** The table of commands loads each on demand, and a command such as `completions` reads that table. */
+const loadsItsParts = /^cli\//;
 const colorLiteral =
   /['"`](#[0-9a-f]{3,8}|(ansi256|rgb)\(\d[^)]*\))['"`]|[cC]olor=["'](black|red|green|yellow|blue|magenta|cyan|white|gr[ae]y)/;
 
@@ -49,7 +51,7 @@ function problemWith(file, { specifier, isType, isDynamic }) {
   return isPrivate && file !== 'app/features.ts' ? "only a feature's keys.ts is its API" : undefined;
 }
 
-/** Each chain of static imports that leads back to where it began. Imports of types count too. */
+/** Each chain of imports that leads back to where it began. Lazy imports and those of types count too. */
 function cyclesIn(graph) {
   const cycles = [];
   const done = new Set();
@@ -75,8 +77,9 @@ const problems = files.flatMap((file) => {
   const imports = source.matchAll(/^(?:import|export) (type )?(?:[^;']*? from )?'([^']+)'|\bimport\('([^']+)'\)/gm);
   const found = [...imports].flatMap(([, type, named, dynamic]) => {
     const specifier = named ?? dynamic;
-    if (named?.startsWith('.') && !(type && nameEachOther.test(file)))
-      graph.get(moduleOf(file)).add(moduleOf(posix.join(posix.dirname(file), named)));
+    const mayLeadBack = (type && nameEachOther.test(file)) || (dynamic && loadsItsParts.test(file));
+    if (specifier.startsWith('.') && !mayLeadBack)
+      graph.get(moduleOf(file)).add(moduleOf(posix.join(posix.dirname(file), specifier)));
     const problem = problemWith(file, { specifier, isType: Boolean(type), isDynamic: Boolean(dynamic) });
     return problem ? [`${file} imports ${specifier}: ${problem}.`] : [];
   });

@@ -7,7 +7,7 @@ import { simulatorPin, simulatorRoot } from '../../src/card/simulator/factory.js
 import { SimulatedCard } from '../../src/card/simulator/simulated-card.js';
 import { SimulatorTransport } from '../../src/card/simulator/simulator-transport.js';
 import { ReducedMotionContext } from '../../src/navigation/index.js';
-import { createContext } from '../../src/operations/context.js';
+import { createContext } from '../../src/operations/create-context.js';
 import { labelCard } from '../../src/operations/jobs/card-list.js';
 import { importCard } from '../../src/operations/jobs/import.js';
 import type { WindowSize } from '../../src/terminal/terminal.js';

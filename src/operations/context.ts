@@ -1,13 +1,8 @@
-import { AdvisedError } from '../base/advice.js';
-import { type Clock, systemClock } from '../base/clock.js';
-import { commandWording } from '../base/command-wording.js';
-import { TapstackError } from '../base/errors.js';
+import type { Clock } from '../base/clock.js';
 import type { Wording } from '../base/remedy.js';
 import type { Chain } from '../bitcoin/chain.js';
-import { coinkiteRoot } from '../card/certificates.js';
 import type { CommandEvent } from '../card/command-event.js';
-import { simulatorRoot } from '../card/simulator/factory.js';
-import type { CardLink, CardSearch, Transport } from '../card/transport.js';
+import type { Transport } from '../card/transport.js';
 
 /** How to reach a card, as on the command line. With none given, any PC/SC reader and Coinkite's root are used. */
 export type ConnectionOptions = {
@@ -29,7 +24,7 @@ export type ConnectionOptions = {
   readonly allowUnsafeCard?: boolean;
 };
 
-/** Everything that {@link createContext} takes. */
+/** Everything that `createContext` takes. */
 export type ContextOptions = ConnectionOptions & {
   /** The state folder. Default: `TAPSTACK_HOME`, or the per-user folder. */
   readonly home?: string;
@@ -60,53 +55,6 @@ export type Context = Pick<ContextOptions, 'card' | 'allowUnsafeCard' | 'onComma
   /** Words the remedy in a warning. It is the command line's wording, unless the app puts its own here. */
   readonly wording: Wording;
 };
-
-/** Makes the context for any number of jobs. It touches neither the disk nor a reader. */
-export function createContext(options: ContextOptions = {}): Context {
-  const { demo = false, clock = systemClock, card, allowUnsafeCard, onCommand, onNotice } = options;
-  const chain = options.chain ?? (demo ? 'test' : 'main');
-  if (demo && chain === 'main') {
-    throw new AdvisedError('usage', "The demo card's keys are public, so it never uses the main network.", {
-      code: 'leave-main-network',
-    });
-  }
-  const root = demo ? simulatorRoot : rootOf(options.rootCertPubkey);
-  const context: Context = {
-    transport: options.transport ?? {
-      async *cards(search: CardSearch): AsyncGenerator<CardLink> {
-        yield* (await loadTransport(context, options)).cards(search);
-      },
-    },
-    root,
-    customRoot: Buffer.compare(root, coinkiteRoot) !== 0,
-    demo,
-    chain,
-    card,
-    allowUnsafeCard,
-    waitMs: (options.waitSeconds ?? 0) * 1000,
-    home: options.home ?? (process.env.TAPSTACK_HOME || undefined),
-    clock,
-    onCommand,
-    onNotice,
-    wording: commandWording(options),
-  };
-  return context;
-}
-
-async function loadTransport(context: Context, { emulator, reader, lifelike }: ContextOptions): Promise<Transport> {
-  const { clock } = context;
-  if (context.demo) return (await import('./demo/demo.js')).demoTransport(context, lifelike);
-  if (emulator !== undefined) {
-    return new (await import('../card/transports/socket-transport.js')).SocketTransport(emulator, { clock });
-  }
-  return new (await import('../card/transports/pcsc/pcsc-transport.js')).PcscTransport({ reader, clock });
-}
-
-function rootOf(hex: string | undefined): Uint8Array {
-  if (hex === undefined) return coinkiteRoot;
-  if (/^0[23][0-9a-f]{64}$/i.test(hex)) return Buffer.from(hex, 'hex');
-  throw new TapstackError('usage', 'A root key is 66 hex digits that start with 02 or 03.');
-}
 
 /** Whether an ident holds the text of `--card`, whatever its letter case, dashes and spaces. */
 export function identMatches(ident: string, filter: string | undefined): boolean {

@@ -3,7 +3,8 @@ import { ManualClock } from '../../src/base/manual-clock.js';
 import { simulatorRoot } from '../../src/card/simulator/factory.js';
 import { SimulatedCard, type SimulatorOptions } from '../../src/card/simulator/simulated-card.js';
 import { SimulatorTransport } from '../../src/card/simulator/simulator-transport.js';
-import { type ContextOptions, createContext } from '../../src/operations/context.js';
+import type { ContextOptions } from '../../src/operations/context.js';
+import { createContext } from '../../src/operations/create-context.js';
 import { tempFolder } from './temp-folder.js';
 
 export const printedPin = '123456';

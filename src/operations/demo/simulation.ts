@@ -8,7 +8,8 @@ import { simulatorPin, simulatorRoot } from '../../card/simulator/factory.js';
 import type { Fault } from '../../card/simulator/fault.js';
 import { SimulatedCard } from '../../card/simulator/simulated-card.js';
 import { SimulatorTransport } from '../../card/simulator/simulator-transport.js';
-import { type Context, type ContextOptions, createContext } from '../context.js';
+import type { Context, ContextOptions } from '../context.js';
+import { createContext } from '../create-context.js';
 
 /** What kind of card to simulate. */
 export type SimulationOptions = Pick<ContextOptions, 'waitSeconds' | 'clock' | 'onCommand'> & {
