@@ -24,9 +24,14 @@ export function scriptSignature(signature: Signature): Uint8Array {
   return concat([signature.toBytes('der'), Uint8Array.of(SIGHASH_ALL)]);
 }
 
-/** Whether a script's signature is a good, low-S SIGHASH_ALL signature of the digest. */
-export function isValidScriptSignature(signature: Uint8Array, digest: Uint8Array, publicKey: Uint8Array): boolean {
-  if (signature.at(-1) !== SIGHASH_ALL) return false;
+/** Whether a script's signature is a good, low-S signature of the digest, and of that sighash type. */
+export function isValidScriptSignature(
+  signature: Uint8Array,
+  digest: Uint8Array,
+  publicKey: Uint8Array,
+  type = SIGHASH_ALL,
+): boolean {
+  if (signature.at(-1) !== type) return false;
   draw('signature');
   const isValid = verifiesDer(signature.subarray(0, -1), digest, publicKey);
   if (isValid) credit('signature');

@@ -12,6 +12,7 @@ export type { QrPayload, QrProgress } from '../bitcoin/qr/payload.js';
 export type { QrFormat, QrOptions } from '../bitcoin/qr/split.js';
 export type {
   Finding,
+  InputOwner,
   RefusalCode,
   Review,
   ReviewedInput,

@@ -64,10 +64,6 @@ describe('once the wallets are registered', () => {
     expect(await sign(name)).toMatchObject({ signedInputs: 1, complete, review });
   });
 
-  test("the payee's signature in the payjoin is a false one, which signing points out", async () => {
-    expect((await sign('payjoin')).warnings).toContainEqual(expect.stringMatching(/^Input 2 .* does not verify/));
-  });
-
   test('the review says how a timelocked coin is spent, and what is missing', () => {
     expect(reviewText(inspect('miniscript-timelock')).split('\n').slice(0, 5)).toEqual([
       'You spend   0.00061000 BTC (61,000 sats)',

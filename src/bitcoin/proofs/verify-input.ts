@@ -1,7 +1,7 @@
 // There is no script interpreter here. A proof is taken apart into signatures and built again as we would build it,
 // and must come out the same. That leaves no room for a spare item, a longer push or a misplaced script.
 import { sameBytes } from '../../base/bytes.js';
-import type { ScriptHints } from '../psbt/psbt.js';
+import type { ScriptHints, ScriptSigAndWitness } from '../psbt/psbt.js';
 import { type PlainSpend, rebuildSpend, scriptSigAndWitness, wrappedScriptOf } from '../psbt/spend.js';
 import { push, pushesOf, singleKeyScript, witnessProgramOf, wrapScript } from '../script.js';
 import { createSighasher } from '../sighash.js';
@@ -17,7 +17,7 @@ export function verifyInput(tx: Transaction, script: Uint8Array): Verdict {
   if (segwit?.version === 1 && segwit.program.length === 32) return checkTaproot(tx, script);
   if (segwit && segwit.version > 0) return inconclusive('The address is of a segwit version that has no rules yet.');
 
-  const stack = witness.length > 0 ? witness : (pushesOf(scriptSig) ?? []);
+  const stack = stackOf({ scriptSig, witness });
   const last = stack.at(-1);
   if (!last) return invalid;
   const spend = rebuildSpend(script, hintsOf(last), [last]);
@@ -27,7 +27,10 @@ export function verifyInput(tx: Transaction, script: Uint8Array): Verdict {
   const expected = scriptSigAndWitness(spend, signatures);
   const isExact =
     sameBytes(expected.scriptSig, scriptSig) && sameBytes(writeWitness(expected.witness), writeWitness(witness));
-  return validIf(isExact && hasQuorum(spend, signatures, createSighasher(tx)(0, { ...spend, sats: 0n })));
+  const digest = createSighasher(tx)(0, { ...spend, sats: 0n });
+  return validIf(
+    isExact && hasQuorum(spend, signatures, (signature, key) => isValidScriptSignature(signature, digest, key)),
+  );
 }
 
 /** The input script that goes with a witness, for an address that nests segwit in P2SH. */
@@ -37,16 +40,26 @@ export function impliedScriptSig(script: Uint8Array, witness: readonly Uint8Arra
   return push(isKey ? singleKeyScript('p2wpkh', last) : wrapScript('p2wsh', last));
 }
 
-function hintsOf(script: Uint8Array): ScriptHints {
+/** The items that an input hands to its script. The last is its key, or the script that its coin pays to. */
+export function stackOf({ scriptSig, witness }: ScriptSigAndWitness): readonly Uint8Array[] {
+  return witness.length > 0 ? witness : (pushesOf(scriptSig) ?? []);
+}
+
+/** Hints that offer a script in every place where it could stand. */
+export function hintsOf(script: Uint8Array): ScriptHints {
   return { redeemScript: script, witnessScript: script, origins: [], taprootOrigins: [] };
 }
 
-// As in CHECKMULTISIG, the signatures come in the order of their keys, and no key counts twice.
-function hasQuorum({ keys, required }: PlainSpend, signatures: readonly Uint8Array[], digest: Uint8Array): boolean {
+/** As in CHECKMULTISIG, the signatures come in the order of their keys, and no key counts twice. */
+export function hasQuorum(
+  { keys, required }: PlainSpend,
+  signatures: readonly Uint8Array[],
+  verifies: (signature: Uint8Array, key: Uint8Array) => boolean,
+): boolean {
   let matched = 0;
   for (const key of keys) {
     const signature = signatures[matched];
-    if (signature && isValidScriptSignature(signature, digest, key)) matched++;
+    if (signature && verifies(signature, key)) matched++;
   }
   return matched === required;
 }

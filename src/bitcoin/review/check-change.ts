@@ -1,38 +1,31 @@
-import { sameBytes, toHex } from '../../base/bytes.js';
-import { formatPath, hardened, purposeOf } from '../path.js';
-import type { KeyOrigin, PsbtOutput } from '../psbt/psbt.js';
-import { type PlainSpend, rebuildSpend, type Spend, wrappedScriptOf } from '../psbt/spend.js';
-import { mentionsKey } from '../script.js';
-import { isMultisigPath, purposes, singleKeyTypes } from '../script-type.js';
-import { MAX_WALLET_KEYS } from '../wallet/wallet-descriptor.js';
+// Outputs that name a key of ours. The ledger alone decides what they cost: these checks refuse a lie, and warn of an
+// address that its wallet may not find.
+import { hardened } from '../path.js';
+import type { PsbtOutput } from '../psbt/psbt.js';
+import type { Spend } from '../psbt/spend.js';
+import { isMultisigPath } from '../script-type.js';
 import type { CheckedInput } from './check-input.js';
 import type { Place } from './findings.js';
-import { cardCanSignWith, cardReach, type OurKey, pathOfKey } from './keyring.js';
-import { createWalletReader, type WalletReader, walletId } from './multisig-wallet.js';
-import type { ReviewedOutput } from './review.js';
-import { distrust, lacksScript, registerIt, type Scope, warnOfOtherNetwork, wrongAccount } from './scope.js';
-import { SpentWallets } from './spent-wallets.js';
-import type { FoundScript } from './wallet-finder.js';
+import { type Claim, cardCanSignWith, cardReach, type OurKey } from './keyring.js';
+import type { MultisigWallet } from './multisig-wallet.js';
+import { hasStandardType, type Ownership, registeredId, type Wallet } from './ownership.js';
+import { distrust, namesSigner, registerIt, type Scope, wrongAccount } from './scope.js';
 
-type Classification = Pick<ReviewedOutput, 'change' | 'ours' | 'unchecked' | 'path' | 'returns' | 'wallet'>;
-
-/** An output that holds keys which we derived. `key` is the first of them. */
-type Claimed = {
-  readonly output: PsbtOutput;
-  readonly place: Place;
-  readonly key: OurKey;
-  readonly keys: readonly OurKey[];
+/** The wallets that our inputs come from. */
+export type Payers = {
+  /** By each wallet's id, its highest address index among the inputs. */
+  readonly highestIndex: ReadonlyMap<string, number>;
+  /** The multisig wallets that are not registered, by their cosigners' id. */
+  readonly multisigs: ReadonlyMap<string, MultisigWallet>;
+  /** The public keys of their accounts. */
+  readonly accounts: ReadonlySet<string>;
+  readonly hasShared: boolean;
+  /** Whether there may be more, which are not known yet. */
+  readonly isPending: boolean;
 };
 
-const payment: Classification = {
-  change: false,
-  ours: false,
-  unchecked: false,
-  path: null,
-  returns: false,
-  wallet: null,
-};
-const unproven: Classification = { ...payment, unchecked: true };
+/** `ours` has a wallet. `unproven` names a key of ours, but counts as a payment. */
+export type Standing = 'ours' | 'unproven' | 'payment';
 
 // Bitcoin Core looks 1,000 addresses ahead, and other wallets fewer. The fixed bound holds even if an attacker has
 // paid a small coin to a distant index and spends it here.
@@ -40,190 +33,147 @@ const LOOK_AHEAD = 1_000;
 const HIGHEST_USUAL_INDEX = 50_000;
 const HIGHEST_USUAL_ACCOUNT = 100;
 
-const lookItUp = 'Check that your wallet lists this address as its own.';
+const posing = (reason: string): string => `claims to be your change and is not: ${reason}`;
 const odd = (reason: string): string => `has an odd change path: ${reason}, so your wallet may not find it`;
 
-/** Tells change from payments, and refuses an output that poses as change. */
-export class ChangeChecker {
-  readonly #scope: Scope;
-  readonly #readWallet: WalletReader;
-  readonly #spent: SpentWallets;
-  /** Whether it is not known yet which wallets the inputs come from. */
-  readonly #hasUnknownInputs: boolean;
-
-  constructor(scope: Scope, inputs: readonly CheckedInput[]) {
-    this.#scope = scope;
-    this.#readWallet = createWalletReader(scope);
-    this.#spent = new SpentWallets(inputs, this.#readWallet);
-    this.#hasUnknownInputs = inputs.some(({ unchecked, unregistered }) => unchecked || unregistered);
+export function payersOf({ card, satscard }: Scope, inputs: readonly CheckedInput[]): Payers {
+  const [highestIndex, multisigs, accounts] = [new Map<string, number>(), new Map(), new Set<string>()];
+  let hasShared = false;
+  for (const { wallet, keys } of inputs.map(({ ownership }) => ownership)) {
+    if (!wallet) continue;
+    highestIndex.set(wallet.id, Math.max(highestIndex.get(wallet.id) ?? 0, keys[0]?.subpath.at(-1) ?? 0));
+    if (wallet.kind === 'multisig' && !multisigs.has(wallet.cosigners.id))
+      multisigs.set(wallet.cosigners.id, wallet.cosigners);
+    for (const { account } of keys) accounts.add(account.publicKey);
+    hasShared ||= wallet.kind === 'multisig' || wallet.kind === 'registered';
   }
-
-  classify(output: PsbtOutput, place: Place): Classification {
-    const { keyring, wallets, warnings } = this.#scope;
-    if (output.taprootOrigins.some((origin) => keyring.isClaimedBy(origin))) {
-      const clause = "pays to this card's key in Taproot, which the card could never spend from";
-      return this.#refuseWith(place, clause, 'Have the wallet use a native segwit address.');
-    }
-    const claims = keyring.claimsIn(output);
-    if (claims.length === 0) return payment;
-    const verdicts = claims.slice(0, MAX_WALLET_KEYS).map((claim) => keyring.check(claim));
-    const keys = verdicts.flatMap((verdict) => (verdict.kind === 'ours' ? [verdict.key] : []));
-    const found = wallets.find(output.script, keys);
-    const spend =
-      found?.spend ??
-      rebuildSpend(
-        output.script,
-        output,
-        claims.map(({ publicKey }) => publicKey),
-      );
-    const kinds = verdicts.map(({ kind }) => kind);
-    const misplaced = verdicts.flatMap((verdict) => (verdict.kind === 'false' ? [verdict.actual] : []));
-    if (misplaced.includes(undefined)) return this.#refuse(place, "its key is not this card's");
-    if (lacksScript(output.script, output, spend)) {
-      return this.#refuseWith(
-        place,
-        'names a key of this card, but comes without the script that would prove it',
-        registerIt,
-      );
-    }
-    if (claims.length > MAX_WALLET_KEYS || !holdsKeys(output, spend, claims)) {
-      return this.#refuse(place, 'its script cannot be rebuilt from the key that it names');
-    }
-    if (misplaced[0]) return this.#refuseWith(place, ...wrongAccount(misplaced[0]));
-    if (kinds.includes('unreachable')) {
-      const clause = `names this card on a path that it could never spend from: ${cardReach}`;
-      return this.#refuseWith(place, clause, 'Have the wallet use a standard path.');
-    }
-
-    const [key] = keys;
-    // Whether it is change depends on the inputs too, so it waits for them.
-    if (!key || kinds.includes('unchecked') || this.#hasUnknownInputs) return unproven;
-    warnOfOtherNetwork(this.#scope, place, { path: pathOfKey(key) });
-    if (!keys.every(cardCanSignWith)) {
-      const clause = 'has an odd change path, too deep for the card to spend from; it counts as a payment';
-      warnings.addAt(place, 'odd-change', clause);
-      return unproven;
-    }
-    const claimed = { output, place, key, keys };
-    if (spend?.form === 'single') return { ...this.#singleKey(claimed, spend), wallet: found?.wallet.name ?? null };
-    return found
-      ? this.#registered(claimed, found)
-      : this.#unregistered(claimed, spend?.form === 'multisig' ? spend : undefined);
-  }
-
-  #singleKey({ output, place, key }: Claimed, spend: Spend): Classification {
-    const spent = this.#spent;
-    const leavesShared = spent.sharedCount > 0 && !spent.givesBack(spent.single, output.sats);
-    const returns = !leavesShared && spent.hasSingleKeyWalletOf(key.account);
-    const oddity = leavesShared ? 'leaves the multisig wallet for a key of this card alone' : this.#oddity(spend, key);
-    if (oddity) this.#scope.warnings.addAt(place, 'odd-change', oddity, lookItUp);
-    return { ...classifyOwn(key), change: returns && !isReceiveKey(key), returns };
-  }
-
-  #registered({ output, place, key }: Claimed, { wallet, branch, index }: FoundScript): Classification {
-    const spent = this.#spent;
-    const stake = spent.registered.get(wallet);
-    const warn = (clause: string): void => this.#scope.warnings.addAt(place, 'odd-change', clause, lookItUp);
-    if (!stake && branch === 1 && spent.sharedCount > 0) {
-      return this.#refuse(place, `it is a change address of "${wallet.name}", and no input is from that wallet`);
-    }
-    if (index > (stake ? this.#highestUsualIndex(key) : HIGHEST_USUAL_INDEX)) warn(odd('its index is very high'));
-    const own = { ...classifyOwn(key), wallet: wallet.name };
-    if (stake && spent.givesBack(stake, output.sats)) return { ...own, change: branch === 1, returns: true };
-    if (branch === 1)
-      warn(`gives "${wallet.name}" more as change than that wallet is proven to put in; it counts as a payment`);
-    return { ...own, ours: false };
-  }
-
-  /** A script with our key in it that no registered wallet has. */
-  #unregistered(claimed: Claimed, spend: PlainSpend | undefined): Classification {
-    const { place, key, keys } = claimed;
-    const places = this.#scope.wallets.placesOf(keys);
-    const paying = places.find(({ wallet }) => this.#spent.registered.has(wallet));
-    // One key can serve several wallets, so the place of one that does not pay yields to a wallet that does.
-    const change = spend && !paying ? this.#multisigChange(claimed, spend) : undefined;
-    if (change) return change;
-
-    const taken = paying ?? places[0];
-    const isReceive = taken ? taken.branch === 0 : keys.some(isReceiveKey);
-    if (isReceive && !taken && !this.#spent.accounts.has(key.account)) return unproven;
-    const reason = taken
-      ? `has your key in its place in "${taken.wallet.name}", but its cosigners, quorum or timelocks are not that wallet's`
-      : 'has your key, but its script type, quorum or cosigners differ from those of the inputs';
-    if (!isReceive) return this.#refuse(place, `it ${reason}`);
-    // It may be an honest payment to a wallet that we were never told of.
-    const fix =
-      'If it is another wallet of yours, register that one with "tapstack wallet add FILE". If not, do not sign.';
-    return this.#refuseWith(place, reason, fix);
-  }
-
-  /** `undefined` unless the output looks like a multisig wallet that is being spent from. */
-  #multisigChange({ output, place, key, keys }: Claimed, spend: PlainSpend): Classification | undefined {
-    const { warnings } = this.#scope;
-    const wallet = this.#readWallet(spend, output, keys);
-    const spent = this.#spent.unregistered.get(walletId(wallet));
-    if (!spent) return undefined;
-    // Without xpubs, only the very same script is known to be of the same wallet.
-    const reusesAddress = spent.stake.scripts.size === 1 && spent.stake.scripts.has(toHex(output.script));
-    if (wallet.xpubs.includes(undefined) && !reusesAddress) {
-      const clause =
-        'may be change, but counts as a payment until you register its wallet with "tapstack wallet add FILE"';
-      warnings.addAt(place, 'unproven-change', clause, 'Until then, check its address in your wallet.');
-      return unproven;
-    }
-    if (!this.#spent.givesBack(spent.stake, output.sats)) {
-      const clause = 'gives a multisig wallet more than that wallet is proven to put in; it counts as a payment';
-      warnings.addAt(place, 'unproven-change', clause, 'Check its address in your wallet.');
-      return unproven;
-    }
-    const keepsOrder = spent.wallet.sorted ? wallet.sorted : wallet.xpubs.join() === spent.wallet.xpubs.join();
-    if (!keepsOrder)
-      warnings.addAt(place, 'odd-change', 'orders its keys unlike the inputs, so your wallet may not find it');
-    const oddity = this.#oddity(spend, key);
-    if (oddity) warnings.addAt(place, 'odd-change', oddity, lookItUp);
-    return { ...classifyOwn(key), change: !isReceiveKey(key), returns: true };
-  }
-
-  #oddity({ type, form }: Spend, key: OurKey): string | undefined {
-    const spent = this.#spent.accounts.get(key.account);
-    const [branch = 0, index = 0] = key.subpath;
-    if (key.subpath.length !== 2 || branch > 1) return odd('it is on neither the receive nor the change branch');
-    if (index > this.#highestUsualIndex(key)) return odd('its index is very high');
-    if (form === 'single' && isMultisigPath(key.account.path)) return odd('it is a single key on a multisig account');
-    if (!spent) return isReceiveKey(key) && isUsualAccount(key, type) ? undefined : odd('no input is on its account');
-    return spent.types.has(type) ? undefined : odd("its script type is not the inputs'");
-  }
-
-  #highestUsualIndex({ account }: OurKey): number {
-    return Math.min((this.#spent.accounts.get(account)?.highest ?? 0) + LOOK_AHEAD, HIGHEST_USUAL_INDEX);
-  }
-
-  #refuse(place: Place, reason: string): Classification {
-    return this.#refuseWith(place, `claims to be your change and is not: ${reason}`, distrust);
-  }
-
-  #refuseWith(place: Place, clause: string, fix: string): Classification {
-    this.#scope.refusals.addAt(place, 'false-change', clause, fix);
-    return payment;
-  }
+  const isPending = !(card ?? satscard) || inputs.some((input) => input.isPending);
+  return { highestIndex, multisigs, accounts, hasShared, isPending };
 }
 
-function holdsKeys(output: PsbtOutput, spend: Spend | undefined, claims: readonly KeyOrigin[]): boolean {
-  if (spend) return claims.every(({ publicKey }) => spend.keys.some((key) => sameBytes(key, publicKey)));
-  const wrapped = wrappedScriptOf(output.script, output);
-  return wrapped !== undefined && claims.every(({ publicKey }) => mentionsKey(wrapped.script, publicKey));
+/** Whether an output may enter the ledger as ours. It refuses one that poses as ours. */
+export function standingOf(
+  scope: Scope,
+  payers: Payers,
+  place: Place,
+  {
+    source,
+    claims,
+    ownership,
+  }: { readonly source: PsbtOutput; readonly claims: readonly Claim[]; readonly ownership: Ownership },
+): Standing {
+  const { wallet, keys, found, flaw } = ownership;
+  function refuse(clause: string, fix = distrust): Standing {
+    scope.refusals.addAt(place, 'false-change', clause, fix);
+    return 'payment';
+  }
+  // A sealed slot's coins go with the card, which is often a gift.
+  if (wallet?.kind === 'slot') return wallet.slot.sealed ? 'payment' : 'ours';
+  if (namesSigner(scope, source.taprootOrigins)) {
+    const clause = "pays to this card's key in Taproot, which the card could never spend from";
+    return refuse(clause, 'Have the wallet use a native segwit address.');
+  }
+  if (claims.length === 0) return 'payment';
+  if (flaw === 'no-script')
+    return refuse('names a key of this card, but comes without the script that would prove it', registerIt);
+  if (flaw === 'other-script') return refuse(posing('its script cannot be rebuilt from the key that it names'));
+  if (flaw) return flaw.actual ? refuse(...wrongAccount(flaw.actual)) : refuse(posing("its key is not this card's"));
+  if (claims.some(({ kind }) => kind === 'unreachable')) {
+    const clause = `names this card on a path that it could never spend from: ${cardReach}`;
+    return refuse(clause, 'Have the wallet use a standard path.');
+  }
+  if (payers.isPending || claims.some(({ kind }) => kind === 'unread')) return 'unproven';
+  if (!keys.every(cardCanSignWith)) {
+    const clause = 'has an odd change path, too deep for the card to spend from; it counts as a payment';
+    scope.warnings.addAt(place, 'odd-change', clause);
+    return 'unproven';
+  }
+  if (wallet?.kind === 'single-key') return 'ours';
+  if (found) {
+    const isStray = found.branch === 1 && payers.hasShared && !payers.highestIndex.has(registeredId(found));
+    const reason = `it is a change address of "${found.wallet.name}", and no input is from that wallet`;
+    return isStray ? refuse(posing(reason)) : 'ours';
+  }
+
+  // What is left is a shared script that no registered wallet has. One key can serve several wallets, so its place in
+  // one that does not pay yields to a multisig that does.
+  const places = scope.wallets.placesOf(keys);
+  const paying = places.find((at) => payers.highestIndex.has(registeredId(at)));
+  if (!paying && wallet?.kind === 'multisig' && payers.multisigs.has(wallet.cosigners.id)) return 'ours';
+  const taken = paying ?? places[0];
+  const reason = taken
+    ? `has your key in its place in "${taken.wallet.name}", but its cosigners, quorum or timelocks are not that wallet's`
+    : 'has your key, but its script type, quorum or cosigners differ from those of the inputs';
+  if (taken ? taken.branch !== 0 : !keys.some(isReceiveKey)) return refuse(posing(`it ${reason}`));
+  // It may be an honest payment to a wallet that we were never told of.
+  if (!taken && !keys.some(({ account }) => payers.accounts.has(account.publicKey))) return 'unproven';
+  return refuse(
+    reason,
+    'If it is another wallet of yours, register that one with "tapstack wallet add FILE". If not, do not sign.',
+  );
 }
 
-function classifyOwn(key: OurKey): Classification {
-  return { ...payment, ours: true, path: formatPath(pathOfKey(key)) };
+/** Warns of an output of ours that looks like change and does not return, or that its wallet may not find. */
+export function warnOfOddChange(
+  scope: Scope,
+  payers: Payers,
+  place: Place,
+  ownership: Ownership,
+  returns: boolean,
+): void {
+  const { wallet } = ownership;
+  if (!wallet || wallet.kind === 'slot') return;
+  if (wallet.kind === 'multisig' && !returns) {
+    const [clause, fix] = payers.highestIndex.has(wallet.id)
+      ? [
+          'gives a multisig wallet more than that wallet is proven to put in; it counts as a payment',
+          'Check its address in your wallet.',
+        ]
+      : [
+          'may be change, but counts as a payment until you register its wallet with "tapstack wallet add FILE"',
+          'Until then, check its address in your wallet.',
+        ];
+    scope.warnings.addAt(place, 'unproven-change', clause, fix);
+    return;
+  }
+  const oddity =
+    (returns ? undefined : whyNotChange(payers, wallet, ownership)) ?? whyHardToFind(payers, wallet, ownership);
+  if (oddity)
+    scope.warnings.addAt(place, 'odd-change', oddity, 'Check that your wallet lists this address as its own.');
+}
+
+/** For a payment to a wallet of ours, unless it is to an ordinary receive address. */
+function whyNotChange(payers: Payers, wallet: Wallet, ownership: Ownership): string | undefined {
+  const { account } = ownership.keys[0] as OurKey;
+  const { found, spend } = ownership;
+  if (wallet.kind === 'single-key' && payers.hasShared)
+    return 'leaves the multisig wallet for a key of this card alone';
+  if (!found && !hasStandardType(account, spend as Spend)) return odd("its script type is not its account's");
+  const isUsual = found || (account.path.length === 3 && (account.path[2] ?? 0) <= hardened(HIGHEST_USUAL_ACCOUNT));
+  if (isUsual && isReceiveAddress(ownership)) return undefined;
+  if (!found && !payers.highestIndex.has(wallet.id)) return odd('no input is on its account');
+  const name = found ? `"${found.wallet.name}"` : 'its account';
+  return `gives ${name} more as change than that wallet is proven to put in; it counts as a payment`;
+}
+
+function whyHardToFind(payers: Payers, wallet: Wallet, { keys, found }: Ownership): string | undefined {
+  const { account, subpath } = keys[0] as OurKey;
+  const highest = payers.highestIndex.get(wallet.id) ?? (found ? HIGHEST_USUAL_INDEX : 0);
+  if (!found && (subpath.length !== 2 || (subpath[0] ?? 0) > 1))
+    return odd('it is on neither the receive nor the change branch');
+  if ((subpath.at(-1) ?? 0) > Math.min(highest + LOOK_AHEAD, HIGHEST_USUAL_INDEX)) return odd('its index is very high');
+  if (found) return undefined;
+  if (wallet.kind !== 'multisig')
+    return isMultisigPath(account.path) ? odd('it is a single key on a multisig account') : undefined;
+  const spent = payers.multisigs.get(wallet.cosigners.id);
+  const keepsOrder = spent?.sorted ? wallet.cosigners.sorted : wallet.cosigners.xpubs.join() === spent?.xpubs.join();
+  return keepsOrder ? undefined : 'orders its keys unlike the inputs, so your wallet may not find it';
+}
+
+export function isReceiveAddress({ keys, found }: Ownership): boolean {
+  return found ? found.branch === 0 : keys.some(isReceiveKey);
 }
 
 function isReceiveKey({ subpath }: OurKey): boolean {
   return subpath.length === 2 && subpath[0] === 0;
-}
-
-/** Whether wallets look for this type of address in the key's account. */
-function isUsualAccount({ account: { path } }: OurKey, type: Spend['type']): boolean {
-  const fitsType = singleKeyTypes.some((usual) => usual === type && purposes[usual] === purposeOf(path));
-  return fitsType && path.length === 3 && (path[2] ?? 0) <= hardened(HIGHEST_USUAL_ACCOUNT);
 }

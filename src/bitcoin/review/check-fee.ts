@@ -36,7 +36,7 @@ export function checkFee(
 
   // With an amount or a size missing these are the least that they can be, so leaving one out does not slip past.
   const fee = known - outputSats;
-  const finals = inputs.map((input) => input.source.final ?? blanksFor(input));
+  const finals = inputs.map(blanksFor);
   const signed = psbt.tx.inputs.map((input, index) => ({ ...input, ...(finals[index] ?? largeWitness) }));
   const rate = fee / virtualSize({ ...psbt.tx, inputs: signed });
   const hasRate = inputSats !== null && !finals.includes(undefined);
@@ -68,13 +68,13 @@ function toHundredths(value: number): number {
   return Math.round(value * 100) / 100;
 }
 
-// Blanks of the right length. Another signer's input may come with no keys, but its script shows what it will take.
+// Blanks of the right length, by the script alone: a padded witness would make a high rate look low. Only the witness
+// of an input that no card can spend is taken as it comes.
 function blanksFor(input: CheckedInput): ScriptSigAndWitness | undefined {
-  const { spend, coin, taproot } = input;
-  if (spend)
-    return spend.form === 'miniscript'
-      ? input.blanks
-      : scriptSigAndWitness(spend, Array(spend.required).fill(blankSignature));
+  const { source, spend, coin, taproot, shown } = input;
+  if (spend?.form === 'miniscript') return input.blanks ?? scriptSigAndWitness(spend, [blankSignature]);
+  if (spend) return scriptSigAndWitness(spend, Array(spend.required).fill(blankSignature));
+  if (source.final && shown.owner === 'theirs') return source.final;
   if (taproot) return { scriptSig: nothing, witness: [new Uint8Array(64)] };
   const script = coin?.script ?? nothing;
   if (keyHashOf(script)) return { scriptSig: new Uint8Array(107), witness: [] };

@@ -1,195 +1,172 @@
-import { sameBytes } from '../../base/bytes.js';
+// Each input is ours, theirs or unknown. Both of the first two take proof, so a PSBT gains nothing by leaving facts out.
 import { addressOfScript } from '../address.js';
-import { formatPath, type Path } from '../path.js';
-import type { KeyOrigin, PsbtInput, ScriptSigAndWitness } from '../psbt/psbt.js';
+import { formatPath } from '../path.js';
+import type { PsbtInput, ScriptSigAndWitness } from '../psbt/psbt.js';
 import { coinOf, hasWrongRedeemScript, rebuildSpend, type Spend, wrappedScriptOf } from '../psbt/spend.js';
-import { mentionsKey, witnessProgramOf } from '../script.js';
+import { witnessProgramOf } from '../script.js';
 import { SIGHASH_ALL } from '../sighash.js';
 import { formatTxid, type TxOutput } from '../transaction.js';
-import { MAX_WALLET_KEYS } from '../wallet/wallet-descriptor.js';
 import { checkRelativeTimelock, checkSpendingPath } from './check-spending-path.js';
-import { type FinalKey, finalKeyOf, isSigned } from './final-inputs.js';
+import { checkFinalSignature } from './final-signature.js';
 import type { Place } from './findings.js';
-import { cardCanSignWith, type OurKey, pathOfKey } from './keyring.js';
+import { type Claim, cardCanSignWith, keysOfCard, type OurKey, pathOfKey } from './keyring.js';
+import { type Ownership, ownershipOf } from './ownership.js';
 import type { ReviewedInput } from './review.js';
-import { distrust, lacksScript, registerIt, type Scope, warnOfOtherNetwork, wrongAccount } from './scope.js';
-import { type KnownSlot, slotPaidBy } from './slots.js';
-import type { FoundScript } from './wallet-finder.js';
+import { distrust, registerIt, type Scope, wrongAccount } from './scope.js';
+import type { KnownSlot } from './slots.js';
 
-type Ownership = {
-  /** The keys that the card can sign this input with. */
-  readonly keys: readonly OurKey[];
-  /** The SATSCARD's slot that it spends. */
-  readonly slot?: KnownSlot;
-  /** Whether an account must be read before that is known. */
-  readonly unchecked?: boolean;
-  /** Its place in a registered wallet. */
-  readonly found?: FoundScript | undefined;
-  /** The path of a key of the card's that is out of its reach. */
-  readonly tooDeep?: Path | undefined;
-  /** Whether the card has a key in a script that only a registered wallet could explain. */
-  readonly unregistered?: boolean;
-};
-
-export type CheckedInput = Ownership & {
+export type CheckedInput = {
   readonly source: PsbtInput;
   readonly coin: TxOutput | undefined;
+  readonly claims: readonly Claim[];
+  /** Whose it is, whichever card is to sign. */
+  readonly ownership: Ownership;
+  /** Whether its owner will be known only once an account is read, or a wallet registered. */
+  readonly isPending: boolean;
+  /** The keys, or the slot, of the card that is to sign. */
+  readonly keys: readonly OurKey[];
+  readonly slot: KnownSlot | undefined;
   readonly spend: Spend | undefined;
   readonly taproot: boolean;
-  readonly finalKey: FinalKey | undefined;
   /** For miniscript: a witness of the size that the real one will have. */
   readonly blanks: ScriptSigAndWitness | undefined;
   readonly shown: ReviewedInput;
 };
 
-const notOurs: Ownership = { keys: [] };
-const addParents = 'Have the wallet include the previous transactions in the PSBT.';
+const nobody: Ownership = { keys: [] };
+const addPreviousTxs = 'Have the wallet include the previous transactions in the PSBT.';
 
-/** Works out what an input spends and whether it is the card's, and notes what is wrong with it. */
-export function checkInput(scope: Scope, source: PsbtInput, index: number): CheckedInput {
+/** Works out what an input spends and whose it is, and notes what is wrong with it. */
+export function checkInput(scope: Scope, source: PsbtInput, index: number, claims: readonly Claim[]): CheckedInput {
+  const { refusals, warnings } = scope;
   const place: Place = ['input', index];
   const { coin, proven, conflict } = coinOf(source);
-  const finalKey = finalKeyOf(source, coin);
-  const named = scope.keyring.claimsIn(source);
-  const unnamed = finalKey && scope.keyring.originOf(finalKey.key);
-  const claims = unnamed ? [unnamed, ...named] : named;
-  if (unnamed && named.length === 0 && !isSigned(finalKey, index, scope.sighash)) {
-    const clause = "poses as another person's, with a signature that does not verify, but its coin is yours";
-    scope.refusals.addAt(place, 'key-mismatch', clause, distrust);
+  const segwitVersion = (coin && witnessProgramOf(coin.script)?.version) ?? 0;
+  const taproot = coin ? segwitVersion === 1 : source.taprootOrigins.length > 0;
+  const namesUs = claims.length > 0 || source.taprootOrigins.some((origin) => scope.keyring.cardOf(origin));
+  if (conflict) refusals.addAt(place, 'parent-mismatch', conflict, distrust);
+  else if (taproot && namesUs) warnings.addAt(place, 'unsignable-input', 'is Taproot, which the card cannot sign');
+  else if (!coin && namesUs) {
+    refusals.addAt(
+      place,
+      'missing-parent',
+      'comes with neither its amount nor its previous transaction',
+      addPreviousTxs,
+    );
   }
-  const hintedKeys = [...claims, ...source.origins, ...source.signatures].map(({ publicKey }) => publicKey);
-  const hinted = coin && rebuildSpend(coin.script, source, hintedKeys);
-  const taproot = coin ? witnessProgramOf(coin.script)?.version === 1 : source.taprootOrigins.length > 0;
 
-  const slot = coin && slotPaidBy(coin.script, scope.satscard);
+  const isSignable = coin !== undefined && !taproot;
+  const ownership = isSignable ? ownershipOf(scope, place, coin.script, source, claims) : nobody;
+  const { wallet, found } = ownership;
+  const state = isSignable ? checkClaims(scope, place, source, coin, claims, ownership) : undefined;
 
-  let ownership = notOurs;
-  if (conflict) scope.refusals.addAt(place, 'parent-mismatch', conflict, distrust);
-  else if (slot) ownership = checkSlot(scope, place, source, slot);
-  else if (taproot) {
-    if (claims.length > 0 || source.taprootOrigins.some((origin) => scope.keyring.isClaimedBy(origin))) {
-      scope.warnings.addAt(place, 'unsignable-input', 'is Taproot, which the card cannot sign');
-    }
-  } else if (claims.length > 0) ownership = checkClaims(scope, place, source, claims, coin, hinted);
-
-  // Taproot's 0 means ALL too. An input that names the card is refused instead.
-  if (claims.length === 0 && !slot && !source.final && (source.sighashType || SIGHASH_ALL) !== SIGHASH_ALL) {
-    scope.warnings.addAt(place, 'unusual-sighash', 'asks for a sighash other than ALL, which the card will not give');
+  const final = coin && source.final && checkFinalSignature(scope, index, coin, source.final);
+  if (final?.result === 'false') {
+    const clause = 'is final with a signature that does not verify, as it would be if a coin of yours were disguised';
+    refusals.addAt(place, 'false-signature', clause, distrust);
   }
+  // A card makes only ECDSA signatures, which count for nothing after segwit version 0.
+  const isTheirs = proven && !namesUs && (segwitVersion > 0 || final?.result === 'verified');
+
+  checkSighash(scope, place, source, isSignable && (claims.length > 0 || wallet !== undefined));
   if (coin && !proven && !scope.proofRequest) {
-    const clause = "comes without its parent transaction, so its amount, and with it the fee, is only the PSBT's word";
-    scope.warnings.addAt(place, 'unproven-amount', clause, 'If you are asked to sign the same payment again, stop.');
+    const clause =
+      "comes without its previous transaction, so its amount, and with it the fee, is only the PSBT's word";
+    warnings.addAt(place, 'unproven-amount', clause, 'If you are asked to sign the same payment again, stop.');
   }
-  const { keys, found, unchecked = false } = ownership;
-  const spend = found?.spend ?? hinted;
+  const slot = wallet?.kind === 'slot' && wallet.satscard.ident === scope.satscard?.ident ? wallet.slot : undefined;
+  if (slot?.sealed) {
+    const fix = 'Unseal the slot first. That cannot be undone.';
+    refusals.addAt(place, 'sealed-slot', `spends slot ${slot.index + 1}, which is still sealed`, fix);
+  }
+
+  const usable = wallet ? ownership.keys.filter(cardCanSignWith) : [];
+  const keys = keysOfCard(usable, scope.card);
+  const key = keys[0] ?? usable[0];
+  const hintedKeys = [...source.origins, ...source.signatures].map(({ publicKey }) => publicKey);
+  const spend = ownership.spend ?? final?.spend ?? (coin && rebuildSpend(coin.script, source, hintedKeys));
   const spendingPath = coin && found && !source.final ? checkSpendingPath(scope, index, coin, found, keys) : undefined;
-  const [key] = keys;
   const shown: ReviewedInput = {
     txid: formatTxid(source.previousHash),
     vout: source.vout,
     sats: coin ? Number(coin.sats) : null,
     proven,
     address: (coin && addressOfScript(coin.script, scope.chain)) ?? null,
-    type: slot ? 'p2wpkh' : (spend?.type ?? null),
+    type: wallet?.kind === 'slot' ? 'p2wpkh' : (spend?.type ?? null),
     quorum: spend?.form === 'multisig' ? { required: spend.required, total: spend.keys.length } : null,
-    ours: key !== undefined || slot !== undefined,
-    unchecked,
+    owner: wallet ? 'ours' : isTheirs ? 'theirs' : 'unknown',
+    ours: wallet !== undefined,
+    unchecked: state === 'unread',
     path: key ? formatPath(pathOfKey(key)) : null,
-    ...(slot && { slot: slot.index + 1 }),
+    ...(wallet?.kind === 'slot' && { slot: wallet.slot.index + 1 }),
     final: source.final !== undefined,
     wallet: found?.wallet.name ?? null,
     way: spendingPath?.way ?? null,
     needs: spendingPath?.needs ?? null,
     relativeTimelock: checkRelativeTimelock(scope, index, coin, spend),
   };
-  return { ...ownership, source, coin, spend, taproot, finalKey, blanks: spendingPath?.blanks, shown };
+  const [isPending, blanks] = [state !== undefined, spendingPath?.blanks];
+  return { source, coin, claims, ownership, isPending, keys, slot, spend, taproot, blanks, shown };
 }
 
-function checkSlot(scope: Scope, place: Place, source: PsbtInput, slot: KnownSlot): Ownership {
-  checkSighash(scope, place, source);
-  if (slot.sealed) {
-    const fix = 'Unseal the slot first. That cannot be undone.';
-    scope.refusals.addAt(place, 'sealed-slot', `spends slot ${slot.index + 1}, which is still sealed`, fix);
-  }
-  return { keys: [], slot };
-}
-
-function checkSighash({ refusals }: Scope, place: Place, source: PsbtInput): void {
-  if ((source.sighashType ?? SIGHASH_ALL) === SIGHASH_ALL) return;
-  const clause = 'asks for a sighash other than ALL, which would let the transaction be changed after signing';
-  refusals.addAt(place, 'sighash', clause, 'Have the wallet use SIGHASH_ALL.');
-}
-
+/** Notes why an input that names a card cannot be signed. It returns what the input waits for, if anything. */
 function checkClaims(
-  scope: Scope,
+  { refusals, warnings, wallets }: Scope,
   place: Place,
   source: PsbtInput,
-  claims: readonly KeyOrigin[],
-  coin: TxOutput | undefined,
-  hinted: Spend | undefined,
-): Ownership {
-  const { refusals, warnings, wallets } = scope;
-  const refuse = (...finding: [code: 'missing-parent' | 'key-mismatch', clause: string, fix: string]): Ownership => {
-    refusals.addAt(place, ...finding);
-    return notOurs;
-  };
-  if (!coin) return refuse('missing-parent', 'comes with neither its amount nor its parent transaction', addParents);
-  if (lacksScript(coin.script, source, hinted)) {
-    const fix = 'Have the wallet include its scripts in the PSBT.';
-    return refuse('key-mismatch', 'names a key of this card, but comes without its script', fix);
-  }
+  coin: TxOutput,
+  claims: readonly Claim[],
+  { wallet, spend, flaw }: Ownership,
+): 'unread' | 'unregistered' | undefined {
+  if (claims.length === 0 || wallet?.kind === 'slot') return undefined;
+  const refuse = (clause: string, fix: string): undefined => void refusals.addAt(place, 'key-mismatch', clause, fix);
   const wrapped = wrappedScriptOf(coin.script, source);
-  if (!hinted && wrapped?.type === 'p2sh') {
-    const clause = 'has a P2SH script that is neither single-key nor plain multisig, and is left unsigned';
-    warnings.addAt(place, 'unsignable-input', clause);
-    return notOurs;
+  // A descriptor would do without the script, but the other signers and the finalizer need it.
+  if (flaw === 'no-script' || (spend && spend.form !== 'single' && !wrapped)) {
+    return refuse(
+      'names a key of this card, but comes without its script',
+      'Have the wallet include its scripts in the PSBT.',
+    );
   }
-  const mismatch = 'names a key of this card, but its script does not match that key and its coin';
-  const isInScript = ({ publicKey }: KeyOrigin): boolean =>
-    hinted ? hinted.keys.some((key) => sameBytes(key, publicKey)) : !!wrapped && mentionsKey(wrapped.script, publicKey);
-  if (claims.length > MAX_WALLET_KEYS || !claims.every(isInScript)) return refuse('key-mismatch', mismatch, distrust);
+  if (flaw === 'other-script' || (spend && hasWrongRedeemScript(spend, source))) {
+    return refuse('names a key of this card, but its script does not match that key and its coin', distrust);
+  }
+  if (flaw?.actual) return refuse(...wrongAccount(flaw.actual));
+  if (flaw) return refuse('names a path of this card with a key that is not on that path', distrust);
 
-  const claimed = checkKeys(scope, place, claims);
-  const found = wallets.find(coin.script, claimed.keys);
-  const spend = found?.spend ?? hinted;
-  if (spend && hasWrongRedeemScript(spend, source)) return refuse('key-mismatch', mismatch, distrust);
+  if (!spend && wrapped?.type === 'p2sh') {
+    const clause = 'has a P2SH script that is neither single-key nor plain multisig, and is left unsigned';
+    return void warnings.addAt(place, 'unsignable-input', clause);
+  }
   // A legacy signature does not cover the amount, so a lie about it would go to the miners.
   if (spend && !spend.segwit && !source.previousTx) {
-    const clause = 'is a legacy input without its parent transaction, so its amount cannot be trusted';
-    refusals.addAt(place, 'missing-parent', clause, addParents);
+    const clause = 'is a legacy input without its previous transaction, so its amount cannot be trusted';
+    refusals.addAt(place, 'missing-parent', clause, addPreviousTxs);
   }
-  checkSighash(scope, place, source);
-
-  if (found) return { ...claimed, found, keys: found.ours.filter(cardCanSignWith) };
-  if (spend) return claimed;
+  const reachable = claims.filter(isWithinReach);
+  if (reachable.length < claims.length) {
+    warnings.addAt(place, 'unsignable-input', 'has a key on a path that the card cannot sign with');
+  }
   // A wallet stays registered after its card is forgotten, and is found again once the account has been read.
-  if (claimed.unchecked && !wallets.isEmpty) return { ...claimed, keys: [] };
-  if (source.final || (claimed.keys.length === 0 && !claimed.unchecked))
-    return { ...notOurs, tooDeep: claimed.tooDeep };
+  if (reachable.some(({ kind }) => kind === 'unread') && (spend || !wallets.isEmpty)) return 'unread';
+  if (spend || source.final || reachable.length === 0) return undefined;
   const clause = 'is from a miniscript wallet, or one with another script of its own, that is not registered';
   refusals.addAt(place, 'unregistered-wallet', clause, registerIt);
-  return { ...notOurs, unregistered: true };
+  return 'unregistered';
 }
 
-function checkKeys(scope: Scope, place: Place, claims: readonly KeyOrigin[]): Ownership {
-  const keys: OurKey[] = [];
-  let unchecked = false;
-  let tooDeep: Path | undefined;
-  for (const claim of claims) {
-    const verdict = scope.keyring.check(claim);
-    const path = verdict.kind === 'ours' ? pathOfKey(verdict.key) : claim.path;
-    warnOfOtherNetwork(scope, place, { path });
-    if (verdict.kind === 'unchecked' && cardCanSignWith(verdict)) unchecked = true;
-    else if (verdict.kind === 'ours' && cardCanSignWith(verdict.key)) keys.push(verdict.key);
-    else if (verdict.kind === 'false' && verdict.actual) {
-      scope.refusals.addAt(place, 'key-mismatch', ...wrongAccount(verdict.actual));
-    } else if (verdict.kind === 'false') {
-      const clause = 'names a path of this card with a key that is not on that path';
-      scope.refusals.addAt(place, 'key-mismatch', clause, distrust);
-    } else {
-      tooDeep = path;
-      scope.warnings.addAt(place, 'unsignable-input', 'has a key on a path that the card cannot sign with');
-    }
+export function isWithinReach(claim: Claim): boolean {
+  return claim.kind === 'derived' ? cardCanSignWith(claim.key) : claim.kind === 'unread' && cardCanSignWith(claim);
+}
+
+function checkSighash({ refusals, warnings }: Scope, place: Place, source: PsbtInput, mayBeSigned: boolean): void {
+  const type = source.sighashType ?? SIGHASH_ALL;
+  if (type === SIGHASH_ALL) return;
+  if (mayBeSigned) {
+    const clause = 'asks for a sighash other than ALL, which would let the transaction be changed after signing';
+    refusals.addAt(place, 'sighash', clause, 'Have the wallet use SIGHASH_ALL.');
+  } else if (type !== 0 && !source.final) {
+    // Taproot's 0 means ALL too.
+    warnings.addAt(place, 'unusual-sighash', 'asks for a sighash other than ALL, which the card will not give');
   }
-  return { keys, unchecked, tooDeep };
 }

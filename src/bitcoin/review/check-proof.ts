@@ -33,8 +33,8 @@ export function checkProof({ psbt, chain, proofRequest: request, warnings, refus
 /** A proof's first input can never exist, and every signature commits to it, so its other inputs pay no fee. */
 export function costOfProof(
   inputs: readonly CheckedInput[],
-): Pick<Review, 'inputSats' | 'spentSats' | 'feeSats' | 'feeRate' | 'feePercent'> {
+): Pick<Review, 'inputSats' | 'spentSats' | 'spentAtMostSats' | 'feeSats' | 'feeRate' | 'feePercent'> {
   const known = inputs.reduce((sum, { coin }) => sum + Number(coin?.sats ?? 0), 0);
   const inputSats = inputs.every(({ coin }) => coin) ? known : null;
-  return { inputSats, spentSats: 0, feeSats: 0, feeRate: null, feePercent: null };
+  return { inputSats, spentSats: 0, spentAtMostSats: 0, feeSats: 0, feeRate: null, feePercent: null };
 }

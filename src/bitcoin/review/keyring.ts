@@ -1,9 +1,7 @@
 import { fromHex, sameBytes, toHex } from '../../base/bytes.js';
 import { type Account, type Deriver, fingerprintOf } from '../account.js';
-import { formatPath, isHardened, MAX_ACCOUNT_DEPTH, type Path } from '../path.js';
-import type { KeyOrigin, Origin, ScriptHints } from '../psbt/psbt.js';
-import { MAX_WALLET_KEYS } from '../wallet/wallet-descriptor.js';
-import { keysNear } from './final-inputs.js';
+import { isHardened, MAX_ACCOUNT_DEPTH, MAX_SUBPATH_DEPTH, type Path, samePath } from '../path.js';
+import type { KeyOrigin, Origin } from '../psbt/psbt.js';
 
 /** The public keys of one card, as far as they have been read from it. */
 export type CardKeys = {
@@ -14,18 +12,19 @@ export type CardKeys = {
   readonly faults?: readonly string[];
 };
 
-/** A key that we derived ourselves. */
+/** A key that we derived ourselves. Its account's fingerprint tells whose card it is. */
 export type OurKey = { readonly account: Account; readonly subpath: Path; readonly publicKey: Uint8Array };
 
-/** What became of a claim that a key is the card's. */
-export type Verdict =
-  | { readonly kind: 'ours'; readonly key: OurKey }
+/** A key origin that points to one of our cards, and what came of testing it. */
+export type Claim = { readonly origin: KeyOrigin; readonly card: CardKeys } & (
+  | { readonly kind: 'derived'; readonly key: OurKey }
   /** `actual` is set if it is the card's all the same, in another account than the one named. */
-  | { readonly kind: 'false'; readonly actual?: Account | undefined }
+  | { readonly kind: 'false'; readonly actual: Account | undefined }
   /** Its account has to be read from the card first. */
-  | { readonly kind: 'unchecked'; readonly account: Path; readonly subpath: Path }
+  | { readonly kind: 'unread'; readonly account: Path; readonly subpath: Path }
   /** The card cannot derive a key on such a path. */
-  | { readonly kind: 'unreachable' };
+  | { readonly kind: 'unreachable' }
+);
 
 /** The card signs two steps below an account. A few more are followed, to tell a lie from a key that is out of reach. */
 export const MAX_PLAIN_STEPS = 4;
@@ -34,104 +33,88 @@ export const MAX_PLAIN_STEPS = 4;
 const NO_FINGERPRINT = '00000000';
 
 /**
- * Tests a PSBT's claims about keys against one card.
+ * Tests a PSBT's key origins against all our cards.
  *
- * A key is the card's if it derives, whatever its fingerprint. A fingerprint only makes a claim, so that a key which
- * carries the card's and does not derive is a lie. That holds too for a wrong one that the inputs use for the card.
+ * A key is a card's if it derives, whatever its fingerprint. A fingerprint only makes a claim, so a key that carries a
+ * card's and does not derive is a lie. That holds too for a wrong one, once a key of the card has derived under it.
  */
 export class Keyring {
-  readonly derive: Deriver;
-  /** Accounts that were claimed and are not known, by their printed path. */
-  readonly unchecked = new Map<string, Path>();
-  /** Whether a key derived under a fingerprint that is not the card's. */
-  isMislabelled = false;
-  readonly #card: CardKeys | undefined;
-  readonly #byPath: ReadonlyMap<string, Account>;
-  // A wallet that was given a bare xpub, such as Electrum, treats that key as the root.
-  readonly #byOwnFingerprint: ReadonlyMap<string, Account>;
-  /** Wrong fingerprints that stand for the card in this PSBT. */
-  readonly #aliases = new Set<string>();
-  /** With no other sign of the card, a key without a fingerprint may turn out to be its own. */
-  readonly #triesUnlabelled: boolean;
-  readonly #inputOrigins: readonly KeyOrigin[];
-  #nearby: ReadonlyMap<string, KeyOrigin> | undefined;
+  /** The cards of which a key derived under a wrong fingerprint. */
+  readonly mislabelled = new Set<CardKeys>();
+  readonly #cards: readonly CardKeys[];
+  readonly #derive: Deriver;
+  /** The card, and the key of it, that each true fingerprint names. */
+  readonly #roots = new Map<string, { readonly card: CardKeys; readonly path: Path }>();
+  readonly #aliases = new Map<string, CardKeys>();
+  #presumed: CardKeys | undefined;
 
-  constructor(card: CardKeys | undefined, inputs: readonly ScriptHints[], derive: Deriver) {
-    const accounts = card?.accounts ?? [];
-    this.derive = derive;
-    this.#card = card;
-    this.#byPath = new Map(accounts.map((account) => [formatPath(account.path), account]));
-    this.#byOwnFingerprint = new Map(accounts.map((account) => [fingerprintOf(account.publicKey), account]));
-    const origins = card ? inputs.flatMap(({ origins }) => origins.slice(0, MAX_WALLET_KEYS)) : [];
-    this.#inputOrigins = origins;
-    if (card) this.#aliases.add(reversed(card.fingerprint));
-    for (const origin of origins) if (this.#derivesUnnamed(origin)) this.#aliases.add(origin.fingerprint);
-    this.#triesUnlabelled = card !== undefined && !origins.some((origin) => this.isClaimedBy(origin));
-  }
-
-  /** Whether an origin carries the card's fingerprint, or one that stands for it. */
-  isClaimedBy(origin: Origin): boolean {
-    return this.#isNamedBy(origin) || this.#aliases.has(origin.fingerprint);
-  }
-
-  /** The origins of an input or an output that are the card's, or say that they are. */
-  claimsIn({ origins }: Pick<ScriptHints, 'origins'>): KeyOrigin[] {
-    const claims = origins.filter(
-      (origin, at) => this.#isNamedBy(origin) || (at < MAX_WALLET_KEYS && this.#derivesUnnamed(origin)),
-    );
-    if (claims.length > 0) return claims;
-    // Cosigners may share a wrong fingerprint with the card, so it makes a claim only where no key derives.
-    const aliased = origins.filter((origin) => this.isClaimedBy(origin));
-    const suspects = this.#triesUnlabelled
-      ? origins.filter(({ fingerprint }) => fingerprint === NO_FINGERPRINT)
-      : aliased;
-    const unread = suspects.slice(0, MAX_WALLET_KEYS).filter((origin) => this.#verdictOn(origin).kind === 'unchecked');
-    return unread.length > 0 ? unread : aliased;
-  }
-
-  /** Tests a claim, and notes an account that must be read for it. */
-  check(claim: KeyOrigin): Verdict {
-    const verdict = this.#verdictOn(claim);
-    if (verdict.kind === 'unchecked') this.unchecked.set(formatPath(verdict.account), verdict.account);
-    if (verdict.kind === 'ours' && !this.#isNamedBy(claim)) this.isMislabelled = true;
-    return verdict;
-  }
-
-  /** The origin of a key that comes with none, if it is the card's and not far past those that are being spent. */
-  originOf(publicKey: Uint8Array): KeyOrigin | undefined {
-    if (!this.#nearby) {
-      const verdicts = this.#inputOrigins.filter((origin) => this.isClaimedBy(origin)).map((at) => this.#verdictOn(at));
-      const spent = verdicts.flatMap((verdict) => (verdict.kind === 'ours' ? [verdict.key] : []));
-      this.#nearby = keysNear(spent.length > 0 ? [...this.#byPath.values()] : [], spent, this.derive);
+  constructor(cards: readonly CardKeys[], derive: Deriver) {
+    this.#cards = cards;
+    this.#derive = derive;
+    for (const card of cards.toReversed()) {
+      // A wallet that was given a bare xpub, such as Electrum, treats that key as the root.
+      for (const { publicKey, path } of card.accounts) this.#roots.set(fingerprintOf(publicKey), { card, path });
+      this.#roots.set(card.fingerprint, { card, path: [] });
+      this.#aliases.set(reversed(card.fingerprint), card);
     }
-    return this.#nearby.get(toHex(publicKey));
   }
 
-  #isNamedBy({ fingerprint }: Origin): boolean {
-    return fingerprint === this.#card?.fingerprint || this.#byOwnFingerprint.has(fingerprint);
+  /** The card whose fingerprint an origin carries, or one that stands for it. */
+  cardOf({ fingerprint }: Origin): CardKeys | undefined {
+    return this.#roots.get(fingerprint)?.card ?? this.#aliases.get(fingerprint);
   }
 
-  #derivesUnnamed(origin: KeyOrigin): boolean {
-    return !this.#isNamedBy(origin) && this.#verdictOn(origin).kind === 'ours';
+  /** From now on, an unread account without a fingerprint may be this card's. */
+  presume(card: CardKeys): void {
+    this.#presumed = card;
   }
 
-  #verdictOn(origin: KeyOrigin): Verdict {
+  /** The origins of one input or output that are our cards', or say that they are. */
+  claimsIn(origins: readonly KeyOrigin[]): Claim[] {
+    const firm = origins.map((origin) => this.#firmClaim(origin));
+    const claims = firm.filter((claim) => claim !== undefined);
+    // Cosigners may share a wrong fingerprint with a card, so it makes a claim only where no key derives.
+    const present = new Set(claims.map(({ card }) => card));
+    const suspects = origins.flatMap((origin, at) => {
+      const card = (origin.fingerprint === NO_FINGERPRINT && this.#presumed) || this.cardOf(origin);
+      return card && !firm[at] && !present.has(card) ? [this.#test(origin, card)] : [];
+    });
+    const unread = suspects.filter(({ kind }) => kind === 'unread');
+    if (claims.length + unread.length > 0) return [...claims, ...unread];
+    return suspects.filter(({ origin, card }) => this.cardOf(origin) === card);
+  }
+
+  /** The claim of an origin that has a card's true fingerprint, or that derives without it. */
+  #firmClaim(origin: KeyOrigin): Claim | undefined {
+    const named = this.#roots.get(origin.fingerprint);
+    if (named) return this.#test(origin, named.card);
+    const alias = this.#aliases.get(origin.fingerprint);
+    for (const card of alias ? [alias, ...this.#cards] : this.#cards) {
+      const claim = this.#test(origin, card);
+      if (claim.kind !== 'derived') continue;
+      this.#aliases.set(origin.fingerprint, card);
+      this.mislabelled.add(card);
+      return claim;
+    }
+    return undefined;
+  }
+
+  #test(origin: KeyOrigin, card: CardKeys): Claim {
     const { fingerprint, path, publicKey } = origin;
+    const root = this.#roots.get(fingerprint);
     const depth = path.findLastIndex(isHardened) + 1;
-    const root = fingerprint === this.#card?.fingerprint ? [] : (this.#byOwnFingerprint.get(fingerprint)?.path ?? []);
-    const accountPath = [...root, ...path.slice(0, depth)];
-    const subpath = path.slice(depth);
+    const [accountPath, subpath] = [[...(root?.path ?? []), ...path.slice(0, depth)], path.slice(depth)];
     if (!accountPath.every(isHardened) || accountPath.length > MAX_ACCOUNT_DEPTH || subpath.length > MAX_PLAIN_STEPS) {
-      return { kind: 'unreachable' };
+      return { origin, card, kind: 'unreachable' };
     }
-    const stated = this.#byPath.get(formatPath(accountPath));
-    const derivesIt = (candidate: Account): boolean => sameBytes(this.derive(candidate, subpath), publicKey);
-    const known = [...this.#byPath.values()];
+    const stated = card.accounts.filter((account) => samePath(account.path, accountPath));
+    const derivesIt = (account: Account): boolean => sameBytes(this.#derive(account, subpath), publicKey);
     // A wallet that lacks the fingerprint has often had to guess the account's path as well.
-    const account = (fingerprint === NO_FINGERPRINT ? known : stated ? [stated] : []).find(derivesIt);
-    if (account) return { kind: 'ours', key: { account, subpath, publicKey } };
-    if (!stated) return { kind: 'unchecked', account: accountPath, subpath };
-    return { kind: 'false', actual: this.#isNamedBy(origin) ? known.find(derivesIt) : undefined };
+    const account =
+      stated.find(derivesIt) ?? (fingerprint === NO_FINGERPRINT ? card.accounts.find(derivesIt) : undefined);
+    if (account) return { origin, card, kind: 'derived', key: { account, subpath, publicKey } };
+    if (stated.length === 0) return { origin, card, kind: 'unread', account: accountPath, subpath };
+    return { origin, card, kind: 'false', actual: root && card.accounts.find(derivesIt) };
   }
 }
 
@@ -148,8 +131,12 @@ export function pathOfKey({ account, subpath }: OurKey): Path {
   return [...account.path, ...subpath];
 }
 
+export function keysOfCard(keys: readonly OurKey[], card: CardKeys | undefined): OurKey[] {
+  return keys.filter(({ account }) => account.fingerprint === card?.fingerprint);
+}
+
 export function cardCanSignWith({ subpath }: Pick<OurKey, 'subpath'>): boolean {
-  return subpath.length <= 2;
+  return subpath.length <= MAX_SUBPATH_DEPTH;
 }
 
 /** The card's limit, for a message that names a path beyond it. */

@@ -1,10 +1,9 @@
 import { sameBytes, toHex } from '../../base/bytes.js';
-import { decodeXpub, type ExtendedKey } from '../account.js';
+import { type Deriver, decodeXpub, type ExtendedKey } from '../account.js';
 import { formatPath, type Path, samePath } from '../path.js';
-import type { KeyOrigin, ScriptHints } from '../psbt/psbt.js';
+import type { KeyOrigin, Psbt, ScriptHints } from '../psbt/psbt.js';
 import type { PlainSpend } from '../psbt/spend.js';
 import type { OurKey } from './keyring.js';
-import type { Scope } from './scope.js';
 
 /**
  * Who holds the keys of a multisig script that is not registered.
@@ -13,8 +12,8 @@ import type { Scope } from './scope.js';
  * make up one that derives a given key, so an xpub that derives an input's key is the real cosigner's.
  */
 export type MultisigWallet = {
-  /** The script type, the quorum and each cosigner's claimed origin. */
-  readonly claimed: string;
+  /** The script type, the quorum, and each cosigner's origin and xpub. It is the same for each script of a wallet. */
+  readonly id: string;
   /** The xpub that derives each key, in the script's order, where the PSBT has one. */
   readonly xpubs: readonly (string | undefined)[];
   readonly sorted: boolean;
@@ -22,9 +21,9 @@ export type MultisigWallet = {
 
 const MAX_COSIGNERS = 20;
 
-export type WalletReader = (spend: PlainSpend, hints: ScriptHints, ours: readonly OurKey[]) => MultisigWallet;
+export type MultisigReader = (spend: PlainSpend, hints: ScriptHints, ours: readonly OurKey[]) => MultisigWallet;
 
-export function createWalletReader({ psbt, keyring }: Scope): WalletReader {
+export function createMultisigReader(psbt: Psbt, derive: Deriver): MultisigReader {
   // Cosigners can share a name, as when a wallet gives them all a fingerprint of zeros.
   const listed = new Map<string, Uint8Array[]>();
   for (const { fingerprint, path, xpub } of psbt.xpubs) {
@@ -39,7 +38,7 @@ export function createWalletReader({ psbt, keyring }: Scope): WalletReader {
     if (subpath.length === 0 || !samePath(path.slice(-subpath.length), subpath)) return undefined;
     const name = rootName(fingerprint, path.slice(0, -subpath.length));
     if (!decoded.has(name)) decoded.set(name, (listed.get(name) ?? []).flatMap(decodeIfSound));
-    return decoded.get(name)?.find((xpub) => sameBytes(keyring.derive(xpub, subpath), publicKey));
+    return decoded.get(name)?.find((xpub) => sameBytes(derive(xpub, subpath), publicKey));
   }
 
   return (spend, { origins }, ours) => {
@@ -53,17 +52,13 @@ export function createWalletReader({ psbt, keyring }: Scope): WalletReader {
       return { name: rootName(origin.fingerprint, root), xpub: provenXpub(origin, subpath) };
     });
     const hexKeys = spend.keys.map(toHex);
+    const xpubs = cosigners.map(({ xpub }) => xpub && xpub.publicKey + xpub.chainCode);
     return {
-      claimed: [spend.type, spend.required, ...cosigners.map(({ name }) => name).sort()].join(' '),
-      xpubs: cosigners.map(({ xpub }) => xpub && xpub.publicKey + xpub.chainCode),
+      id: [spend.type, spend.required, ...cosigners.map(({ name }) => name).sort(), ...xpubs.toSorted()].join(' '),
+      xpubs,
       sorted: hexKeys.join() === hexKeys.toSorted().join(),
     };
   };
-}
-
-/** Equal for two scripts that are of one wallet, as far as can be told. */
-export function walletId({ claimed, xpubs }: MultisigWallet): string {
-  return `${claimed} ${xpubs.toSorted().join()}`;
 }
 
 function rootName(fingerprint: string, path: Path): string {

@@ -1,4 +1,3 @@
-import { toHex } from '../../base/bytes.js';
 import { TapstackError } from '../../base/errors.js';
 import { createDeriver, type Deriver } from '../account.js';
 import type { Chain } from '../chain.js';
@@ -6,42 +5,54 @@ import type { Path } from '../path.js';
 import { proofRequestOf } from '../proofs/bip322-request.js';
 import { decodePsbt } from '../psbt/encoding.js';
 import { parsePsbt } from '../psbt/parse-psbt.js';
-import type { Psbt } from '../psbt/psbt.js';
+import type { Psbt, ScriptHints } from '../psbt/psbt.js';
 import { createSighasher, type Sighasher } from '../sighash.js';
+import { credit, withinBudget } from '../work-budget.js';
 import { checkFee } from './check-fee.js';
 import { type CheckedInput, checkInput } from './check-input.js';
 import { checkOutputs } from './check-outputs.js';
-import { checkOwnership } from './check-ownership.js';
 import { checkProof, costOfProof } from './check-proof.js';
 import { Findings } from './findings.js';
-import { type CardKeys, Keyring } from './keyring.js';
-import type { Review, ReviewedOutput } from './review.js';
+import { type CardKeys, type Claim, Keyring } from './keyring.js';
+import { createMultisigReader } from './multisig-wallet.js';
+import type { Review } from './review.js';
 import { distrust, type Scope } from './scope.js';
+import { checkSigner, signersOf } from './signer.js';
 import { type SatscardSlots, satscardFor } from './slots.js';
 import { type NamedWallet, WalletFinder } from './wallet-finder.js';
 import { checkWorkLimits } from './work-limits.js';
 
-/** What stands behind a review. It is kept apart, so that the review stays plain data and nobody can swap it. */
-export type Evidence = {
+/** A PSBT, and all that is known to be ours. */
+type Subject = Pick<Review, 'encoding' | 'chain'> & {
   readonly psbt: Psbt;
+  readonly cards: readonly CardKeys[];
   readonly wallets: readonly NamedWallet[];
   readonly satscards: readonly SatscardSlots[];
-  /** At most one of these two is set: the card that the review is for. */
-  readonly card: CardKeys | undefined;
-  readonly satscard: SatscardSlots | undefined;
-  readonly inputs: readonly CheckedInput[];
-  readonly uncheckedAccounts: readonly Path[];
 };
 
-type Subject = Pick<Evidence, 'psbt' | 'wallets' | 'satscards'> & Pick<Review, 'encoding' | 'chain'>;
+/** What stands behind a review. It is kept apart, so that the review stays plain data and nobody can swap it. */
+export type Evidence = Subject &
+  Pick<Scope, 'card' | 'satscard'> & {
+    readonly inputs: readonly CheckedInput[];
+    readonly uncheckedAccounts: readonly Path[];
+  };
+
+/** The PSBT's key origins, tested against our cards. */
+type Claims = {
+  readonly derive: Deriver;
+  readonly keyring: Keyring;
+  readonly inputs: readonly Claim[][];
+  readonly outputs: readonly Claim[][];
+};
 
 const evidence = new WeakMap<Review, Evidence>();
 
 const FINAL_SEQUENCE = 0xffff_ffff;
 
 /**
- * Reads a PSBT in any encoding and reviews it for the first of `cards`, or else of `satscards`, that has an input to sign.
- * It throws only if the PSBT cannot be read: reasons not to sign are listed in the review.
+ * Reads a PSBT in any encoding and reviews it against all the cards and wallets. It names the first of `cards`, or else
+ * of `satscards`, that has an input to sign. It throws only if the PSBT cannot be read: reasons not to sign are listed
+ * in the review.
  */
 export function reviewPsbt(
   source: Uint8Array | string,
@@ -50,59 +61,38 @@ export function reviewPsbt(
   wallets: readonly NamedWallet[] = [],
   satscards: readonly SatscardSlots[] = [],
 ): Review {
-  const { bytes, encoding } = decodePsbt(source);
-  const psbt = parsePsbt(bytes);
-  checkWorkLimits(psbt);
-  const derive = createDeriver();
-  const { card, hasSigned } = cardFor(psbt, cards, derive);
-  const satscard = card && !hasSigned ? undefined : satscardFor(psbt, satscards);
-  const subject = { psbt, encoding, chain, wallets, satscards };
-  const reviewed = review(subject, satscard ? { satscard } : { card }, derive);
-  // An owner may hold both the everyday card and the heir's, and the transaction is for the one that can help.
-  const isInVain = ({ warnings }: Review): boolean => warnings.some(({ code }) => code === 'timelock-not-set');
-  const next = isInVain(reviewed)
-    ? cardFor(
-        psbt,
-        cards.filter((other) => other !== card),
-        derive,
-      ).card
-    : undefined;
-  const second = next && review(subject, { card: next }, derive);
-  return second && !isInVain(second) ? second : reviewed;
+  return withinBudget(() => {
+    const { bytes, encoding } = decodePsbt(source);
+    const psbt = parsePsbt(bytes);
+    checkWorkLimits(psbt);
+    const subject = { psbt, encoding, chain, cards, wallets, satscards };
+    const claims = claimsOf(subject);
+    const { waiting, done } = signersOf(psbt, cards, claims.keyring, claims.inputs);
+    const [card, next] = waiting;
+    const satscard = card ? undefined : satscardFor(psbt, satscards);
+    const first = review(subject, claims, satscard ? { satscard } : { card: card ?? done[0] });
+    // An owner may hold both the everyday card and the heir's, and the transaction is for the one that can help.
+    const isInVain = ({ warnings }: Review): boolean => warnings.some(({ code }) => code === 'timelock-not-set');
+    const second = next && isInVain(first) && review(subject, claims, { card: next });
+    return second && !isInVain(second) ? second : first;
+  });
 }
 
-// Of two cards in one multisig wallet, the one that has yet to sign is the one meant.
-function cardFor(
-  psbt: Psbt,
-  cards: readonly CardKeys[],
-  derive: Deriver,
-): { card: CardKeys | undefined; hasSigned: boolean } {
-  const open = psbt.inputs.filter(({ final }) => !final);
-  let hasSigned: CardKeys | undefined;
-  for (const card of cards) {
-    const keyring = new Keyring(card, psbt.inputs, derive);
-    for (const input of open) {
-      const claims = keyring.claimsIn(input).filter((claim) => keyring.isClaimedBy(claim));
-      const signed = new Set(input.signatures.map(({ publicKey }) => toHex(publicKey)));
-      const hasTaproot = input.taprootOrigins.some((origin) => keyring.isClaimedBy(origin));
-      if (hasTaproot || claims.some(({ publicKey }) => !signed.has(toHex(publicKey))))
-        return { card, hasSigned: false };
-      if (claims.length > 0) hasSigned ??= card;
-    }
-  }
-  return { card: hasSigned, hasSigned: true };
-}
-
-/** Reviews the same PSBT for one card, such as the one that has just been tapped. */
+/** Reviews the same PSBT with one card as its signer, such as the one that has just been tapped. */
 export function reviewForCard(earlier: Review, card: CardKeys): Review {
-  return review({ ...earlier, ...evidenceOf(earlier) }, { card }, createDeriver());
+  const known = evidenceOf(earlier);
+  const subject = { ...known, cards: [card, ...known.cards.filter((other) => other.fingerprint !== card.fingerprint)] };
+  return withinBudget(() => review(subject, claimsOf(subject, card), { card }));
 }
 
 /** The same for a SATSCARD. */
 export function reviewForSatscard(earlier: Review, satscard: SatscardSlots): Review {
-  const subject = { ...earlier, ...evidenceOf(earlier) };
-  const others = subject.satscards.filter(({ ident }) => ident !== satscard.ident);
-  return review({ ...subject, satscards: [satscard, ...others] }, { satscard }, createDeriver());
+  const known = evidenceOf(earlier);
+  const subject = {
+    ...known,
+    satscards: [satscard, ...known.satscards.filter(({ ident }) => ident !== satscard.ident)],
+  };
+  return withinBudget(() => review(subject, claimsOf(subject), { satscard }));
 }
 
 export function evidenceOf(reviewed: Review): Evidence {
@@ -122,51 +112,77 @@ export function throwIfRefused({ refusals }: Review, { allowHighFee = false } = 
   throw new TapstackError('refused', refusal.message, refusal.fix, commandFix);
 }
 
+function claimsOf({ psbt, cards }: Subject, tapped?: CardKeys): Claims {
+  const derive = createDeriver();
+  const keyring = new Keyring(cards, derive);
+  // With no other sign of the tapped card, a key without a fingerprint may turn out to be its own.
+  const isNamed = psbt.inputs.some(({ origins }) => origins.some((origin) => keyring.cardOf(origin) === tapped));
+  if (tapped && !isNamed) keyring.presume(tapped);
+  function claimsIn({ origins }: ScriptHints): Claim[] {
+    const claims = keyring.claimsIn(origins);
+    credit('key', new Set(claims.filter(({ kind }) => kind === 'derived').map(({ card }) => card)).size);
+    return claims;
+  }
+  return { derive, keyring, inputs: psbt.inputs.map(claimsIn), outputs: psbt.outputs.map(claimsIn) };
+}
+
 function review(
-  { psbt, encoding, chain, wallets, satscards }: Subject,
-  { card, satscard }: Partial<Pick<Evidence, 'card' | 'satscard'>>,
-  derive: Deriver,
+  subject: Subject,
+  claims: Claims,
+  { card, satscard }: Partial<Pick<Scope, 'card' | 'satscard'>>,
 ): Review {
-  const keyring = new Keyring(card, psbt.inputs, derive);
+  const { psbt, encoding, chain, cards, wallets, satscards } = subject;
   let sighash: Sighasher | undefined;
   const scope: Scope = {
     psbt,
     chain,
     proofRequest: proofRequestOf(psbt),
-    keyring,
-    satscard,
+    keyring: claims.keyring,
+    wallets: new WalletFinder(
+      wallets,
+      cards.flatMap(({ accounts }) => accounts),
+      claims.derive,
+    ),
     satscards,
-    wallets: new WalletFinder(wallets, card?.accounts ?? [], derive),
-    sighash: (index, request) => {
+    readMultisig: createMultisigReader(psbt, claims.derive),
+    card,
+    satscard,
+    unreadAccounts: new Map(),
+    sighash: (...request) => {
       sighash ??= createSighasher(psbt.tx);
-      return sighash(index, request);
+      return sighash(...request);
     },
     warnings: new Findings(),
     refusals: new Findings(),
   };
+  // Another card's keys count once they derive. What else is said of that card cannot be settled with this one.
+  const hasSigner = (card ?? satscard) !== undefined;
+  const counting = (all: readonly Claim[] = []): Claim[] =>
+    all.filter((claim) => claim.card === card || (hasSigner && claim.kind === 'derived'));
+
   const proof = checkProof(scope);
-  const inputs = psbt.inputs.map((input, index) => checkInput(scope, input, index));
-  const outputs = checkOutputs(scope, inputs);
-  warnOfUnsafeCards(scope, outputs, card, wallets);
+  const inputs = psbt.inputs.map((input, index) => checkInput(scope, input, index, counting(claims.inputs[index])));
+  const { outputs, ...cost } = checkOutputs(scope, inputs, claims.outputs.map(counting));
   checkShape(scope, inputs);
-  checkOwnership(scope, inputs, card);
-  const cost = costOf(inputs, outputs);
+  checkSigner(scope, inputs);
   // Last, so that a refusal which can be overruled never stands in front of one that cannot.
   const fee = proof ? costOfProof(inputs) : checkFee(scope, inputs, cost.spentSats);
 
   const refusals = scope.refusals.list();
   const mayBeSigned = refusals.every(({ code }) => code === 'high-fee');
+  const [wallet = null, ...otherWallets] = new Set(inputs.flatMap(({ shown }) => (shown.ours ? [shown.wallet] : [])));
   const reviewed = deepFreeze<Review>({
     chain,
     fingerprint: card?.fingerprint ?? null,
-    needsCard: mayBeSigned && ((card ?? satscard) === undefined || keyring.unchecked.size > 0),
-    uncheckedAccounts: [...keyring.unchecked.keys()],
+    needsCard: mayBeSigned && (!hasSigner || scope.unreadAccounts.size > 0),
+    uncheckedAccounts: [...scope.unreadAccounts.keys()],
     psbtVersion: psbt.version,
     encoding,
     proof,
     inputs: inputs.map(({ shown }) => shown),
     outputs,
     ...cost,
+    wallet: otherWallets.length === 0 ? wallet : null,
     ...fee,
     sentSats: outputs.reduce((sum, { ours, sats }) => (ours ? sum : sum + sats), 0),
     locktime: psbt.tx.locktime,
@@ -175,39 +191,8 @@ function review(
     warnings: scope.warnings.list(),
     refusals,
   });
-  evidence.set(reviewed, {
-    psbt,
-    wallets,
-    satscards,
-    card,
-    satscard,
-    inputs,
-    uncheckedAccounts: [...keyring.unchecked.values()],
-  });
+  evidence.set(reviewed, { ...subject, card, satscard, inputs, uncheckedAccounts: [...scope.unreadAccounts.values()] });
   return reviewed;
-}
-
-// Never a refusal, since signing is how coins leave such a card.
-function warnOfUnsafeCards(
-  { warnings }: Scope,
-  outputs: readonly ReviewedOutput[],
-  card: CardKeys | undefined,
-  wallets: readonly NamedWallet[],
-): void {
-  for (const [index, { path, unchecked, wallet }] of outputs.entries()) {
-    const faults = new Set([
-      ...((path !== null || unchecked) && card?.faults ? card.faults : []),
-      ...(wallets.find(({ name }) => name === wallet)?.faults ?? []),
-    ]);
-    if (faults.size === 0) continue;
-    const clause = `sends coins to a key of a card that is not safe: ${[...faults].join(' ').replace(/\.$/, '')}`;
-    warnings.addAt(
-      ['output', index],
-      'unsafe-card',
-      clause,
-      'Have the wallet send them to a wallet without that card.',
-    );
-  }
 }
 
 function checkShape({ psbt, refusals }: Scope, inputs: readonly CheckedInput[]): void {
@@ -220,20 +205,6 @@ function checkShape({ psbt, refusals }: Scope, inputs: readonly CheckedInput[]):
   }
   if (psbt.outputs.length === 0)
     refusals.add('no-outputs', 'The transaction has no outputs.', 'Finish it in your wallet.');
-}
-
-function costOf(
-  inputs: readonly CheckedInput[],
-  outputs: readonly ReviewedOutput[],
-): Pick<Review, 'spentSats' | 'wallet'> {
-  const ours = inputs.map(({ shown }) => shown).filter((input) => input.ours);
-  const isKnown = ours.length > 0 && !inputs.some(({ unchecked, unregistered }) => unchecked || unregistered);
-  const putIn = ours.reduce((sum, { sats }) => sum + (sats ?? 0), 0);
-  const [wallet = null, ...others] = new Set(ours.map((input) => input.wallet));
-  return {
-    spentSats: isKnown ? outputs.reduce((sum, { returns, sats }) => (returns ? sum - sats : sum), putIn) : null,
-    wallet: others.length === 0 ? wallet : null,
-  };
 }
 
 function deepFreeze<Value extends object>(value: Value): Value {

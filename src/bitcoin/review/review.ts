@@ -9,6 +9,7 @@ export type RefusalCode =
   | 'parent-mismatch'
   | 'missing-parent'
   | 'key-mismatch'
+  | 'false-signature'
   | 'sighash'
   | 'duplicate-input'
   | 'impossible-amount'
@@ -43,10 +44,17 @@ export type WarningCode =
   | 'relative-timelock'
   | 'unsealed-slot'
   | 'unsafe-card'
+  | 'unsafe-wallet'
   | 'high-fee-rate';
 
 /** One thing that a review found. Messages count inputs and outputs from 1, and hold no text from the PSBT. */
 export type Finding<Code> = { readonly code: Code; readonly message: string; readonly fix?: string };
+
+/**
+ * Whose an input is proven to be. It is `theirs` if the previous transaction proves its script, and either no card can
+ * spend that kind of script or its final signature verifies.
+ */
+export type InputOwner = 'ours' | 'theirs' | 'unknown';
 
 /** A coin that the transaction spends. */
 export type ReviewedInput = {
@@ -54,14 +62,15 @@ export type ReviewedInput = {
   readonly vout: number;
   /** `null` if the PSBT does not say, or contradicts itself. */
   readonly sats: number | null;
-  /** Whether the parent transaction is there to prove the amount. */
+  /** Whether the previous transaction is there to prove the amount. */
   readonly proven: boolean;
   readonly address: string | null;
   /** `null` unless the script could be rebuilt from its keys. */
   readonly type: SingleKeyType | MultisigType | null;
   /** For multisig: how many signatures it takes, of how many keys. */
   readonly quorum: { readonly required: number; readonly total: number } | null;
-  /** Whether we derived one of its keys from the card's, and the card can sign for it. */
+  readonly owner: InputOwner;
+  /** Whether its script follows from a key that a known card can sign with. */
   readonly ours: boolean;
   /** Whether it names an account of the card that has yet to be read from it. */
   readonly unchecked: boolean;
@@ -100,7 +109,7 @@ export type ReviewedOutput = {
   readonly returns: boolean;
   /** The registered wallet that it is proven to belong to, which may be another than the one that pays. */
   readonly wallet: string | null;
-  /** The unsealed slot that it goes back to, from 1, if the transaction spends that SATSCARD. */
+  /** The unsealed slot of a known SATSCARD that it pays, from 1. */
   readonly slot?: number;
   /** What a data output holds. `text` is safe to print, and `null` unless the bytes are UTF-8. */
   readonly data: { readonly hex: string; readonly text: string | null } | null;
@@ -138,6 +147,11 @@ export type Review = {
    * `null` until it is known which inputs are yours.
    */
   readonly spentSats: number | null;
+  /**
+   * What it costs you if every `unknown` input is yours too. It equals `spentSats` if there is none, and is `null` if
+   * that is, or if the amount of such an input is not proven.
+   */
+  readonly spentAtMostSats: number | null;
   /** The registered wallet that all your inputs come from. */
   readonly wallet: string | null;
   /** `null` if an input's amount is unknown, or the outputs exceed the inputs. */

@@ -1,13 +1,12 @@
 import type { Account } from '../account.js';
 import type { Chain } from '../chain.js';
-import { formatPath, isForAnotherNetwork } from '../path.js';
+import { formatPath, type Path } from '../path.js';
 import type { ProofRequest } from '../proofs/bip322-request.js';
-import type { Origin, Psbt, ScriptHints } from '../psbt/psbt.js';
-import type { Spend } from '../psbt/spend.js';
-import { scriptHashOf, witnessProgramOf } from '../script.js';
+import type { Origin, Psbt } from '../psbt/psbt.js';
 import type { Sighasher } from '../sighash.js';
-import type { Findings, Place } from './findings.js';
-import type { Keyring } from './keyring.js';
+import type { Findings } from './findings.js';
+import type { CardKeys, Keyring } from './keyring.js';
+import type { MultisigReader } from './multisig-wallet.js';
 import type { RefusalCode, WarningCode } from './review.js';
 import type { SatscardSlots } from './slots.js';
 import type { WalletFinder } from './wallet-finder.js';
@@ -18,12 +17,16 @@ export type Scope = {
   readonly chain: Chain;
   /** Set if the PSBT has the shape of a BIP-322 proof. */
   readonly proofRequest: ProofRequest | undefined;
+  /** All that is ours: the keys of every known card, the registered wallets, and the slots of every known SATSCARD. */
   readonly keyring: Keyring;
   readonly wallets: WalletFinder;
-  /** The SATSCARD that is to sign, if it is one. */
-  readonly satscard: SatscardSlots | undefined;
-  /** Every SATSCARD whose unsealed slots are known. */
   readonly satscards: readonly SatscardSlots[];
+  readonly readMultisig: MultisigReader;
+  /** The card that is to sign. At most one of these two is set. */
+  readonly card: CardKeys | undefined;
+  readonly satscard: SatscardSlots | undefined;
+  /** That card's accounts that the PSBT names and that are not known, by their printed path. */
+  readonly unreadAccounts: Map<string, Path>;
   /** Made at its first use. */
   readonly sighash: Sighasher;
   readonly warnings: Findings<WarningCode>;
@@ -43,22 +46,7 @@ export function wrongAccount({ path }: Account): [clause: string, fix: string] {
   ];
 }
 
-export function warnOfOtherNetwork({ chain, warnings }: Scope, place: Place, { path }: Pick<Origin, 'path'>): void {
-  if (!isForAnotherNetwork(path, chain)) return;
-  // A signature is good on every chain, so a "test" transaction on a main path spends real coins.
-  const risk = chain === 'main' ? '' : '; a key on a main-chain path can spend real coins';
-  warnings.addAt(
-    place,
-    'other-network',
-    `has a path for another network than ${chain}${risk}`,
-    'Check that the wallet is on the same network.',
-  );
-}
-
-/** Whether a script pays to another that the PSBT leaves out. That is an omission, and no sign of a lie. */
-export function lacksScript(script: Uint8Array, hints: ScriptHints, rebuilt: Spend | undefined): boolean {
-  if (rebuilt || hints.witnessScript) return false;
-  if (scriptHashOf(script) && !hints.redeemScript) return true;
-  const segwit = witnessProgramOf(scriptHashOf(script) && hints.redeemScript ? hints.redeemScript : script);
-  return segwit?.version === 0 && segwit.program.length === 32;
+/** Whether one of the origins has the fingerprint of the card that is to sign. */
+export function namesSigner({ keyring, card }: Scope, origins: readonly Origin[]): boolean {
+  return card !== undefined && origins.some((origin) => keyring.cardOf(origin) === card);
 }

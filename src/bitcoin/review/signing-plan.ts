@@ -8,11 +8,10 @@ import { finalizePsbt } from '../psbt/finalize-psbt.js';
 import { parsePsbt } from '../psbt/parse-psbt.js';
 import { writePsbt } from '../psbt/write-psbt.js';
 import { p2pkhScript } from '../script.js';
-import { createSighasher, SIGHASH_ALL } from '../sighash.js';
+import { createSighasher } from '../sighash.js';
 import { checkedSignature, isValidScriptSignature, scriptSignature } from '../signature.js';
 import { formatTxid, transactionHash, writeTransaction } from '../transaction.js';
-import { isSigned } from './final-inputs.js';
-import type { OurKey } from './keyring.js';
+import { type CardKeys, cardCanSignWith, keysOfCard, type OurKey } from './keyring.js';
 import type { Review } from './review.js';
 import { evidenceOf, throwIfRefused } from './review-psbt.js';
 
@@ -45,12 +44,15 @@ export type SignedPsbt = {
   readonly signature?: string;
 };
 
-/** The signatures that a whole review calls for, less any good ones that the PSBT has. Throws if it has a refusal. */
+/**
+ * The signatures that a whole review calls for, less any good ones that the PSBT has. Throws if it has a refusal.
+ * A review holds for every known card, so `card` may be another than the one that it names.
+ */
 export function signatureRequests(
   review: Review,
-  options: { readonly allowHighFee?: boolean } = {},
+  options: { readonly allowHighFee?: boolean; readonly card?: CardKeys } = {},
 ): SignatureRequest[] {
-  const { psbt, inputs } = evidenceOf(review);
+  const { psbt, inputs, card } = evidenceOf(review);
   throwIfRefused(review, options);
   if (review.needsCard) {
     throw new TapstackError(
@@ -60,7 +62,8 @@ export function signatureRequests(
     );
   }
   const sighash = createSighasher(psbt.tx);
-  return inputs.flatMap(({ source, coin, spend, keys }, input) => {
+  return inputs.flatMap(({ source, coin, spend, ownership }, input) => {
+    const keys = ownership.wallet ? keysOfCard(ownership.keys, options.card ?? card).filter(cardCanSignWith) : [];
     if (source.final || !coin || !spend || keys.length === 0) return [];
     const digest = sighash(input, { ...spend, sats: coin.sats });
     const hasSigned = (key: OurKey): boolean =>
@@ -110,15 +113,6 @@ export function cameComplete(review: Review): boolean {
       psbt,
       inputs.map(({ spend }) => spend),
     ) !== undefined
-  );
-}
-
-/** The inputs, counted from 1, that came final with a single key's SIGHASH_ALL signature that does not verify. */
-export function falselyFinalInputs(review: Review): number[] {
-  const { psbt, inputs } = evidenceOf(review);
-  const sighash = createSighasher(psbt.tx);
-  return inputs.flatMap(({ finalKey }, index) =>
-    finalKey?.signature.at(-1) === SIGHASH_ALL && !isSigned(finalKey, index, sighash) ? [index + 1] : [],
   );
 }
 

@@ -16,8 +16,8 @@ export type NamedWallet = {
 /** An address of a registered wallet. */
 export type WalletPlace = { readonly wallet: NamedWallet; readonly branch: number; readonly index: number };
 
-/** A script that a registered wallet's descriptor gives, with all the card's keys in it. */
-export type FoundScript = WalletPlace & WalletScript & { readonly ours: readonly OurKey[] };
+/** A script that a registered wallet's descriptor gives, with all our cards' keys in it. */
+export type FoundScript = WalletPlace & WalletScript & { readonly ours: readonly (OurKey & Pick<OwnKey, 'key'>)[] };
 
 /** Finds scripts in the registered wallets. Our own key says where to look, and the descriptor alone is the proof. */
 export class WalletFinder {
@@ -58,6 +58,7 @@ export class WalletFinder {
       if (!sameBytes(found.script, script)) continue;
       this.#latest = wallet;
       const ours = (this.#ownKeys.get(wallet) ?? []).map(({ key, account, branches }) => ({
+        key,
         account,
         subpath: [...(branches[branch] ?? []), index],
         publicKey: found.keys[key] as Uint8Array,

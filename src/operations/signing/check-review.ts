@@ -69,7 +69,7 @@ export function refuseUnrelatedCard(context: Context, review: Review, card: Card
   }
   const meant = known.find(({ fingerprint }) => fingerprint === review.fingerprint);
   const hasOtherSigners = evidenceOf(review).inputs.some(
-    ({ spend, shown }) => spend?.form !== 'single' || !(shown.ours || shown.unchecked),
+    ({ spend, keys, shown }) => spend?.form !== 'single' || !(keys.length > 0 || shown.unchecked),
   );
   if (meant && !hasOtherSigners) {
     const message = `No input is this card's: the transaction is for ${meant.ident}, and this is ${card.ident}.`;
@@ -103,7 +103,7 @@ export async function reviewWithCard(
 
   const review = await completed(await reviewWith([]));
   // A wallet that was given a bare xpub knows neither the master fingerprint nor the path, so the card's own is tried.
-  const namesNothing = !review.inputs.some(({ ours }) => ours);
+  const namesNothing = !evidenceOf(review).inputs.some(({ keys }) => keys.length > 0);
   if (!namesNothing || accounts.some(({ path }) => samePath(path, session.originalPath))) return review;
   return completed(await reviewWith([session.originalPath]));
 }

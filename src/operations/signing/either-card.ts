@@ -37,8 +37,12 @@ export function rememberedSlots(context: Context): SatscardSlots[] {
 /** Whether an input is left that no known TAPSIGNER accounts for, and that has the only script which a slot has. */
 export function mayBeForSatscard(review: Review): boolean {
   return evidenceOf(review).inputs.some(
-    ({ source, coin, keys, unchecked }) =>
-      !source.final && keys.length === 0 && !unchecked && coin && witnessProgramOf(coin.script)?.program.length === 20,
+    ({ source, coin, keys, shown }) =>
+      !source.final &&
+      keys.length === 0 &&
+      !shown.unchecked &&
+      coin &&
+      witnessProgramOf(coin.script)?.program.length === 20,
   );
 }
 

@@ -1,6 +1,6 @@
-import { counted, formatBtc, formatSats } from '../../bitcoin/amount.js';
+import { counted, formatBtc, formatCount, formatSats } from '../../bitcoin/amount.js';
 import { describeLocktime } from '../../bitcoin/locktime.js';
-import type { Review, ReviewedInput, ReviewedOutput } from '../../bitcoin/review/review.js';
+import type { InputOwner, Review, ReviewedInput, ReviewedOutput } from '../../bitcoin/review/review.js';
 import { wordProof } from './proof-wording.js';
 
 /** A refusal or a warning, as one piece of text. */
@@ -40,6 +40,7 @@ export type WordingOptions = {
 };
 
 const MAX_SHOWN_CHARACTERS = 200;
+const MOST_INPUTS_NAMED = 3;
 
 /** Puts a review into the words that every shell shows. */
 export function wordReview(review: Review, { allowHighFee, highFeeFix, signedBy }: WordingOptions = {}): ReviewWording {
@@ -51,7 +52,7 @@ export function wordReview(review: Review, { allowHighFee, highFeeFix, signedBy 
     if (code !== 'high-fee') return finding(true, message, fix);
     return allowHighFee ? finding(false, message) : finding(true, message, highFeeFix ?? fix);
   });
-  const othersPay = review.spentSats !== null && review.inputs.some(({ ours }) => !ours);
+  const othersPay = review.spentSats !== null && review.inputs.some(({ owner }) => owner === 'theirs');
   const payment = {
     findings: [
       ...refusals,
@@ -63,23 +64,46 @@ export function wordReview(review: Review, { allowHighFee, highFeeFix, signedBy 
     summary: [
       costOf(review),
       { name: 'Fee', value: wordFee(review) },
-      ...(othersPay ? [{ name: 'Others add', value: wordOthers(review) }] : []),
+      ...(othersPay ? [{ name: 'Others add', value: wordInputs(review, 'theirs') }] : []),
+      ...(unknownInputsOf(review).length > 0 ? [{ name: 'Unknown', value: wordInputs(review, 'unknown') }] : []),
       ...spendingOf(review),
       { name: 'Locktime', value: describeLocktime(review) },
       { name: 'Network', value: review.chain },
     ],
     outputs: review.outputs.map((output) => wordOutput(output, othersPay)),
-    inputs: review.inputs.map((input) => wordInput(input, othersPay)),
+    inputs: review.inputs.map(wordInput),
   };
   if (!review.proof) return payment;
   return { ...payment, ...wordProof(review, review.proof), outputs: [], inputs: payment.inputs.slice(1) };
 }
 
-function costOf({ spentSats, sentSats }: Review): SummaryRow {
+/** The first line. With an input whose owner is unknown, it gives the worst case too. */
+function costOf(review: Review): SummaryRow {
+  const { spentSats, spentAtMostSats, sentSats } = review;
   if (spentSats === null) return { name: 'You spend', value: `not known; ${amount(sentSats)} is paid out` };
-  return spentSats < 0
-    ? { name: 'You gain', value: amount(-spentSats) }
-    : { name: 'You spend', value: amount(spentSats) };
+  const [name, sats] = spentSats < 0 ? ['You gain', -spentSats] : ['You spend', spentSats];
+  const unknown = unknownInputsOf(review);
+  if (unknown.length === 0) return { name, value: amount(sats) };
+
+  const named =
+    unknown.length > MOST_INPUTS_NAMED ? `${formatCount(unknown.length)} other inputs` : listedInputs(unknown);
+  const condition = `if ${named} ${unknown.length === 1 ? 'is' : 'are'} yours too`;
+  const worst =
+    spentAtMostSats === null
+      ? `more ${condition}; the most cannot be told`
+      : `up to ${amount(spentAtMostSats)} ${condition}`;
+  return { name, value: `${amount(sats)}, or ${spentSats < 0 ? 'spend ' : ''}${worst}` };
+}
+
+/** Their numbers, from 1, once it is known which inputs are the owner's. */
+function unknownInputsOf({ spentSats, inputs }: Review): number[] {
+  return spentSats === null ? [] : inputs.flatMap(({ owner }, at) => (owner === 'unknown' ? [at + 1] : []));
+}
+
+function listedInputs(numbers: readonly number[]): string {
+  return numbers.length === 1
+    ? `input ${numbers[0]}`
+    : `inputs ${numbers.slice(0, -1).join(', ')} and ${numbers.at(-1)}`;
 }
 
 /** The fee as a share of what is spent, such as `0.16%`, or `null` if that is not known. */
@@ -97,10 +121,10 @@ function wordFee(review: Review): string {
     .join(', ');
 }
 
-function wordOthers({ inputs }: Review): string {
-  const theirs = inputs.filter(({ ours }) => !ours);
-  const total = theirs.reduce((sum, { sats }) => sum + (sats ?? 0), 0);
-  return `${theirs.some(({ sats }) => sats === null) ? 'at least ' : ''}${amount(total)} in ${counted(theirs.length, 'input')}`;
+function wordInputs({ inputs }: Review, whose: InputOwner): string {
+  const coins = inputs.filter(({ owner }) => owner === whose);
+  const total = coins.reduce((sum, { sats }) => sum + (sats ?? 0), 0);
+  return `${coins.some(({ sats }) => sats === null) ? 'at least ' : ''}${amount(total)} in ${counted(coins.length, 'input')}`;
 }
 
 /** The wallets that pay, and how. It is rare for inputs to differ in that. */
@@ -139,7 +163,7 @@ function roleOf(
   othersPay: boolean,
 ): string {
   if (data) return sats === 0 ? 'Data, not a payment' : 'Data, whose coins are destroyed';
-  if (slot) return `Back to slot ${slot}, which is unsealed`;
+  if (slot) return `${returns ? 'Back' : 'Payment'} to slot ${slot}, which is unsealed`;
   if (returns) return `${change ? 'Change' : 'Back to your own address'}, ${path}`;
   if (wallet !== null) return `Payment to your wallet "${wallet}", ${path}`;
   if (ours) return `Payment to your own key, ${path}`;
@@ -147,15 +171,10 @@ function roleOf(
   return othersPay ? "Theirs: a payment, or another person's change" : 'Payment';
 }
 
-function wordInput(input: ReviewedInput, othersPay: boolean): WordedCoin {
+function wordInput(input: ReviewedInput): WordedCoin {
   const { txid, vout, sats, ours, unchecked, path, quorum, wallet, final, slot } = input;
-  const owner = ours
-    ? `Yours, ${path ?? `slot ${slot}`}`
-    : unchecked
-      ? 'May be yours'
-      : othersPay
-        ? 'Theirs'
-        : 'Not known to be yours';
+  const other = input.owner === 'theirs' ? 'Theirs' : unchecked ? 'May be yours' : 'Owner unknown';
+  const owner = ours ? `Yours, ${path ?? `slot ${slot}`}` : other;
   const source = wallet === null ? quorum && `${quorum.required}-of-${quorum.total} multisig` : `wallet "${wallet}"`;
   const role = [owner, source, final && 'final'].filter(Boolean).join(', ');
   return { role, place: `${txid}:${vout}`, amount: sats === null ? 'Unknown amount' : amount(sats), ours };

@@ -4,7 +4,6 @@ import type { Review } from '../../bitcoin/review/review.js';
 import { evidenceOf, throwIfRefused } from '../../bitcoin/review/review-psbt.js';
 import {
   cameComplete,
-  falselyFinalInputs,
   type SignedPsbt,
   signatureRequests,
   slotSignatureRequests,
@@ -251,15 +250,9 @@ export class SigningFlow {
 
   #result(options: SigningOptions, warnings: readonly string[]): Signed {
     const psbt = this.accept(options).toPsbt(options);
-    const [falselyFinal] = falselyFinalInputs(this.#review);
     const notes = [
       ...(psbt.signedInputs === 0 ? [`${this.ident} had already signed this transaction.`] : []),
       ...(options.finalize && !psbt.complete ? ['The transaction needs more signatures, so it is not final yet.'] : []),
-      ...(falselyFinal
-        ? [
-            `Input ${falselyFinal} came with a signature that does not verify, so nodes will reject the transaction as it stands. Its owner can still mend that and send it, so do not pay again with other coins.`,
-          ]
-        : []),
     ];
     return { ...psbt, review: this.#review, warnings: [...warnings, ...notes] };
   }

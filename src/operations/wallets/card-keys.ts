@@ -140,5 +140,5 @@ function wouldBeRecognised({ keys }: WalletDescriptor, own: OwnKey, card: CardKe
   const derive = createDeriver();
   const path = [...key.origin.path, ...stepsOf(key, 0), 0];
   const claim = { ...key.origin, path, publicKey: publicKeyAt(key, 0, 0, derive) };
-  return new Keyring(card, [], derive).check(claim).kind === 'ours';
+  return new Keyring([card], derive).claimsIn([claim])[0]?.kind === 'derived';
 }

@@ -1,0 +1,67 @@
+// What returns, and what is spent, when a transaction touches several wallets of ours.
+import { expect, test } from 'vitest';
+import { reviewForCard, reviewPsbt } from '../../src/bitcoin/review/review-psbt.js';
+import { buildPsbt, multisig, payee, signer, singleKey } from '../support/psbt-builder.js';
+
+const [owner, spare] = ['owner', 'spare'].map(signer);
+const [main, savings, nested, shared] = ['m/84h/0h/0h', 'm/84h/0h/1h', 'm/49h/0h/0h', 'm/48h/0h/0h/2h'];
+const cards = [owner.card(main, savings, nested, shared), spare.card(main, shared)];
+const coin = (account, sats, more = {}) => ({ ...singleKey(owner, `${account}/0/0`), sats, ...more });
+const change = (account, sats, type) => ({ ...singleKey(owner, `${account}/1/0`, type), sats });
+const review = (inputs, outputs, xpubs = []) => reviewPsbt(buildPsbt({ inputs, outputs, xpubs }), 'main', cards);
+const balance = ({ spentSats, spentAtMostSats, outputs }) => ({
+  spentSats,
+  spentAtMostSats,
+  returns: outputs.map(({ returns }) => returns),
+});
+
+test.each([
+  {
+    name: 'each account gets back what it put in',
+    inputs: [coin(main, 100_000), coin(savings, 50_000)],
+    outputs: [change(main, 99_000), change(savings, 50_000)],
+    expected: { spentSats: 1_000, returns: [true, true] },
+  },
+  {
+    name: 'two outputs share what their account put in',
+    inputs: [coin(main, 100_000), coin(savings, 50_000)],
+    outputs: [change(main, 69_000), change(savings, 40_000), change(savings, 40_000)],
+    expected: { spentSats: 41_000, returns: [true, true, false] },
+  },
+  {
+    name: 'an amount that is not proven earns its account nothing',
+    inputs: [coin(main, 100_000), coin(savings, 50_000, { parent: false })],
+    outputs: [change(main, 99_000), change(savings, 50_000)],
+    expected: { spentSats: 51_000, returns: [true, false] },
+  },
+  {
+    name: 'the standard forms of one account number are one wallet',
+    inputs: [coin(main, 100_000)],
+    outputs: [change(nested, 99_000, 'p2sh-p2wpkh')],
+    expected: { spentSats: 1_000, returns: [true] },
+  },
+  {
+    name: 'another script type on the same account is another wallet',
+    inputs: [coin(main, 100_000)],
+    outputs: [change(main, 99_000, 'p2pkh')],
+    expected: { spentSats: 100_000, returns: [false] },
+  },
+  {
+    name: 'the same account of another card is another wallet',
+    inputs: [coin(main, 100_000)],
+    outputs: [{ ...singleKey(spare, `${main}/1/0`), sats: 99_000 }],
+    expected: { spentSats: 100_000, returns: [false] },
+  },
+])('$name', ({ inputs, outputs, expected }) => {
+  expect(balance(review(inputs, outputs))).toMatchObject(expected);
+});
+
+test('the balance is the same whichever card is to sign', () => {
+  const both = (steps) => multisig(2, [owner.origin(`${shared}/${steps}`), spare.origin(`${shared}/${steps}`)]);
+  const first = review(
+    [coin(main, 100_000), { ...singleKey(spare, `${main}/0/0`), sats: 50_000 }, { ...both('0/0'), sats: 80_000 }],
+    [{ ...payee, sats: 129_000 }, change(main, 30_000), { ...both('1/0'), sats: 70_000 }],
+  );
+  const expected = { spentSats: 130_000, spentAtMostSats: 130_000, returns: [false, true, true] };
+  for (const card of cards) expect(balance(reviewForCard(first, card))).toEqual(expected);
+});
