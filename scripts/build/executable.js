@@ -1,24 +1,15 @@
 // The executable is a bundle, because Node takes far longer to load a thousand files than a few.
-import { basename, join } from 'node:path';
+import { basename } from 'node:path';
 import { build } from 'rolldown';
+import { alias, aliasPath, confAliases } from './aliases.js';
 import { creditsFor } from './credits.js';
-import { bundling, root } from './project.js';
+import { bundling } from './project.js';
 
 /** Native addons, which npm installs for the system at hand. */
 const drivers = ['nfc-pcsc', 'pcsc-mini'];
 
-const aliasPath = (file) => join(root, 'scripts/build/aliases', file);
-
-/** Answers the imports that match `id` with a file in aliases/, which says why. */
-function alias(file, id, importers = /./) {
-  const handler = (_id, importer) => (importers.test(importer) ? aliasPath(file) : null);
-  return { name: file, resolveId: { filter: { id }, handler } };
-}
-
-const unusedByConf = alias('unused-by-conf.js', /^(ajv|ajv-formats|semver)($|\/)/, /node_modules.conf./);
-const commandAliases = [unusedByConf, alias('conf.js', /^conf$/, /versioned-file\.ts$/)];
 const appAliases = [
-  unusedByConf,
+  ...confAliases,
   alias('ink-dev-mode.js', /^\.\/(utils|devtools)\.js$/, /node_modules.ink.build.\w+\.js$/),
   alias('ink-output.js', /^\.\/output\.js$/, /node_modules.ink.build.renderer\.js$/),
   alias('no-ink-on-disk.js', /^node:module$/, /ink-colors\.ts$/),
@@ -59,12 +50,11 @@ export async function buildExecutable(worker) {
   const commands = {
     main: 'src/cli/main.ts',
     [basename(worker)]: `src/${worker}.ts`,
-    'real-conf': aliasPath('real-conf.js'),
     'wide-text': aliasPath('wide-text.js'),
   };
   // Node starts CommonJS sooner. The app cannot be that, because Ink awaits its layout engine at the top level.
   const bundles = await Promise.all([
-    bundle(commands, 'cjs', [appApart, ...commandAliases]),
+    bundle(commands, 'cjs', [appApart]),
     bundle({ app: 'src/app/run-app.tsx' }, 'esm', appAliases),
   ]);
   const chunks = bundles.flat();

@@ -1,14 +1,20 @@
 // The library is what tsc makes of the source: one module and one declaration file for each source file.
 import { execFileSync } from 'node:child_process';
-import { mkdtempSync, readFileSync, rmSync } from 'node:fs';
+import { existsSync, mkdtempSync, readFileSync, rmSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join, posix } from 'node:path';
 import { build } from 'rolldown';
+import { confAliases } from './aliases.js';
 import { creditsFor } from './credits.js';
 import { bundling, declaredPackages, packageOf, root } from './project.js';
 
-/** As a dependency, this small package would make npm install React and Ink for users of the executable too. */
-const copiedPackage = 'ink-text-input';
+/** The packages that are bundled into the one module that imports each. */
+const copiedPackages = [
+  // As a dependency, this small package would make npm install React and Ink for users of the executable too.
+  'ink-text-input',
+  // As a dependency, it would bring its exit hook into the host's process.
+  'conf',
+];
 
 const imports = /^(?:import|export) (?:[^;'"]*? from )?['"]([^'"]+)['"]|\bimport\(['"]([^'"]+)['"]\)/gm;
 
@@ -26,7 +32,9 @@ export async function buildLibrary(entries) {
       ...reachableFiles(compiled, entries, '.js', packages),
       ...reachableFiles(compiled, entries, '.d.ts', packages),
     };
-    if (packages.delete(copiedPackage)) await copyPackageInto(files, packages);
+    const copies = [];
+    for (const name of copiedPackages) if (packages.delete(name)) copies.push(await copyInto(files, name, packages));
+    if (copies.length > 0) files['THIRD-PARTY-LICENSES.txt'] = creditsFor(copies);
 
     const undeclared = [...packages].filter((name) => !declaredPackages.includes(name));
     if (undeclared.length > 0) throw new Error(`The library imports ${undeclared.join(', ')}. Add it to dependencies.`);
@@ -51,17 +59,20 @@ function reachableFiles(folder, entries, extension, packages) {
   return files;
 }
 
-/** Bundles the copied package into the one module that imports it. */
-async function copyPackageInto(files, packages) {
-  const [path, ...others] = Object.keys(files).filter((name) => files[name].includes(` from '${copiedPackage}'`));
-  if (others.length > 0) throw new Error(`Only one module may import ${copiedPackage}.`);
+/** Bundles a package into the module that imports it, with all that it needs and we do not declare. Returns the chunk. */
+async function copyInto(files, name, packages) {
+  const [path, ...others] = Object.keys(files).filter((file) => files[file].includes(` from '${name}'`));
+  if (others.length > 0) throw new Error(`Only one module may import ${name}.`);
+  const input = ['ts', 'tsx'].map((extension) => join(root, 'src', path.replace(/js$/, extension))).find(existsSync);
   const { output } = await build({
     ...bundling,
-    input: join(root, 'src', path.replace(/js$/, 'tsx')),
-    external: (id, importer) => importer !== undefined && !id.includes(copiedPackage),
+    input,
+    external: (id, importer, isResolved) =>
+      !isResolved && (declaredPackages.includes(packageOf(id)) || (id.startsWith('.') && importer === input)),
     makeAbsoluteExternalsRelative: false,
+    plugins: confAliases,
   });
   files[path] = output[0].code;
-  files['THIRD-PARTY-LICENSES.txt'] = creditsFor(output);
-  for (const id of output[0].imports) if (!id.startsWith('.')) packages.add(packageOf(id));
+  for (const id of output[0].imports) if (!/^(\.|node:)/.test(id)) packages.add(packageOf(id));
+  return output[0];
 }

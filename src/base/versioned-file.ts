@@ -1,20 +1,13 @@
-// biome-ignore-all assist/source/organizeImports: the listeners are noted just before conf loads
-import { existsSync, mkdirSync, readFileSync, statSync } from 'node:fs';
+import { existsSync, mkdirSync, statSync } from 'node:fs';
 import { basename, dirname, resolve } from 'node:path';
-import { dropNewSignalListeners } from './signal-listeners.js';
-import Conf from 'conf';
 import envPaths from 'env-paths';
-import { decodeText } from './decode-text.js';
 import { systemCodeOf, TapstackError } from './errors.js';
 import { fileError } from './file-error.js';
 import { type FileLock, lockFile } from './file-lock.js';
+import { directAccess, type JsonFileAccess } from './json-file.js';
 import { plainText } from './plain-text.js';
 import { renameFile } from './rename-file.js';
 import { syncFolder } from './sync-folder.js';
-
-// As conf loads, its exit hook starts to catch signals and raise them again, so a program's own handlers would run
-// twice. The hook only removes the files of unfinished writes, and no handler can interrupt ours.
-dropNewSignalListeners();
 
 const maxBytes = 64 * 1024 * 1024;
 
@@ -41,13 +34,15 @@ export type VersionedFileOptions<T> = {
   readonly defaults: T;
   /** `migrations[n]` turns data of format `n` into format `n + 1`. */
   readonly migrations?: Readonly<Record<number, (data: unknown) => unknown>>;
+  /** Default {@link directAccess}. */
+  readonly access?: JsonFileAccess;
   /** Called once for each notice. */
   readonly onNotice?: (notice: FileNotice) => void;
 };
 
 type Found<T> = { readonly state: 'usable' | 'damaged' | 'newer'; readonly value: T };
 
-/** The per-user folder that conf picks for a project, such as `~/.config/NAME`. It is not created. */
+/** The per-user folder for a project's settings, such as `~/.config/NAME`. It is not created. */
 export function userFolder(projectName: string): string {
   return envPaths(projectName, { suffix: '' }).config;
 }
@@ -56,10 +51,12 @@ export function userFolder(projectName: string): string {
 export class VersionedFile<T> {
   readonly path: string;
   readonly #options: VersionedFileOptions<T>;
+  readonly #access: JsonFileAccess;
   readonly #told = new Set<string>();
 
   constructor(options: VersionedFileOptions<T>) {
     this.#options = options;
+    this.#access = options.access ?? directAccess;
     this.path = resolve(options.folder, `${options.name}.json`);
   }
 
@@ -101,7 +98,7 @@ export class VersionedFile<T> {
     try {
       const stats = statSync(this.path);
       if (!stats.isFile() || stats.size > maxBytes) return { state: 'damaged', value: defaults };
-      const stored: { version?: unknown; data?: unknown } = JSON.parse(decodeText(readFileSync(this.path)));
+      const stored = this.#access.read(this.path);
       if (typeof stored.version !== 'number') return { state: 'damaged', value: defaults };
       if (stored.version > version) return { state: 'newer', value: defaults };
       let { data } = stored;
@@ -128,22 +125,10 @@ export class VersionedFile<T> {
     return found;
   }
 
-  /** conf does not notice a partial write on a full disk. So it writes a copy, whose length we check first. */
   #save(value: T, lock: FileLock): boolean {
-    const stored = { version: this.#options.version, data: value };
-    const text = `${JSON.stringify(stored, undefined, '\t')}\n`;
-    const copy = new Conf({
-      cwd: dirname(lock.scratch),
-      configName: basename(lock.scratch),
-      configFileMode: 0o600,
-      serialize: () => text,
-    });
-    copy.store = stored;
-    if (!lock.isHeld()) return false;
-    if (statSync(copy.path).size !== Buffer.byteLength(text)) throw Object.assign(new Error(), { code: 'ENOSPC' });
-    renameFile(copy.path, this.path);
-    syncFolder(dirname(this.path));
-    return true;
+    const isSaved = this.#access.write(this.path, { version: this.#options.version, data: value }, lock);
+    if (isSaved) syncFolder(dirname(this.path));
+    return isSaved;
   }
 
   #locked<R>(work: (lock: FileLock) => R): R {

@@ -9,7 +9,7 @@ export async function untilSignalled(work: (signal: AbortSignal) => Promise<void
     process.removeAllListeners(name);
     process.kill(process.pid, name === 'SIGHUP' && process.platform === 'win32' ? 'SIGTERM' : name);
   };
-  // conf's exit hook raises each signal a second time, so a repeat cannot mean "stop at once".
+  // A wrapper such as npm may pass on a signal that we have had already, so a repeat cannot mean "stop at once".
   const onSignal = (name: NodeJS.Signals): void => {
     if (received) return;
     received = name;

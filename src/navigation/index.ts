@@ -128,7 +128,12 @@ export type { ContentAlignment } from './ink/display/scene-frame.js';
 export type { DisplaySnapshot } from './ink/display/scene-host.js';
 export type { BackStackListener } from './ink/display/use-back-stack-listener.js';
 export { type PaneFocus, usePaneFocus } from './ink/display/use-panes.js';
-export { useLifecycleEffect, useLifecycleState, useNavEntry } from './ink/entries/entry-context.js';
+export {
+  useDropUnlessResumed,
+  useLifecycleEffect,
+  useLifecycleState,
+  useNavEntry,
+} from './ink/entries/entry-context.js';
 export { keepMounted } from './ink/entries/keep-mounted.js';
 export {
   useDecoratedEntries,

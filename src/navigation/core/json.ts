@@ -1,8 +1,11 @@
 /** A value that survives being stored as JSON. */
 export type Json = string | number | boolean | null | readonly Json[] | { readonly [name: string]: Json | undefined };
 
+/** Whether a value is a plain object. One from another realm, as under Jest, has that realm's `Object.prototype`. */
 export function isRecord(value: unknown): value is Readonly<Record<string, unknown>> {
-  return typeof value === 'object' && value !== null && [Object.prototype, null].includes(Object.getPrototypeOf(value));
+  if (typeof value !== 'object' || value === null) return false;
+  const prototype: object | null = Object.getPrototypeOf(value);
+  return prototype === null || (Object.getPrototypeOf(prototype) === null && prototype.constructor?.name === 'Object');
 }
 
 /** JSON with sorted field names, so that equal values give equal text. It throws for what JSON would change or lose. */
@@ -21,7 +24,11 @@ export function canonicalJson(value: unknown, owner: string, within: readonly un
     return JSON.stringify(value);
   }
   const kind =
-    typeof value === 'object' ? value.constructor.name : typeof value === 'number' ? String(value) : typeof value;
+    typeof value === 'object'
+      ? (value.constructor?.name ?? 'an object with a prototype')
+      : typeof value === 'number'
+        ? String(value)
+        : typeof value;
   throw new TypeError(
     `${owner} holds ${kind}, which cannot be saved. Use plain data, such as an id in place of an object.`,
   );

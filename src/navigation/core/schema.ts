@@ -6,7 +6,7 @@ type Failure = { readonly problem: string; readonly fields: readonly string[] };
 /** Runs any Standard Schema, which must answer at once. */
 export function check<T>(schema: StandardSchemaV1<unknown, T>, value: unknown): { value: T } | Failure {
   const result = schema['~standard'].validate(value);
-  if (result instanceof Promise) throw new TypeError('A schema for a key or saved state cannot be asynchronous.');
+  if ('then' in result) throw new TypeError('A schema for a key or saved state cannot be asynchronous.');
   if (!result.issues) return { value: result.value };
   const issues = result.issues.map(({ message, path = [] }) => ({
     message,

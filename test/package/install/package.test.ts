@@ -58,7 +58,7 @@ test('the cryptography in the executable is the one that npm audit sees', () => 
 
 test.each([
   ['cli', ['react', 'ink', 'yoga-layout', 'commander', 'conf', '@noble/curves'], ['ajv', 'ws']],
-  ['lib', ['ink-text-input'], ['react', 'ink', '@noble/curves']],
+  ['lib', ['ink-text-input', 'conf', 'atomically'], ['react', 'ink', '@noble/curves', 'when-exit', 'ajv']],
 ])('dist/%s credits what it bundles, each with its licence', (folder, bundled, left) => {
   const [, ...credits] = packed(`dist/${folder}/THIRD-PARTY-LICENSES.txt`).split(/^={80}\n/m);
   const names = credits.map((credit) => credit.split(' ')[0]);

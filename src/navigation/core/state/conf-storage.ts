@@ -1,6 +1,7 @@
 import { messageOf } from '../../../base/errors.js';
 import { userFolder, VersionedFile } from '../../../base/versioned-file.js';
 import { isRecord, type Json } from '../json.js';
+import { confAccess } from './conf-access.js';
 import type { NavigationStorage } from './navigation-storage.js';
 
 /** Options of `confStorage`. */
@@ -20,6 +21,7 @@ export function confStorage(options: ConfStorageOptions): NavigationStorage {
     name: 'navigation',
     version: FORMAT_VERSION,
     defaults: undefined,
+    access: confAccess,
     parse(data: unknown): Json {
       if (!isRecord(data)) throw new TypeError('Not navigation state.');
       return data as Json;

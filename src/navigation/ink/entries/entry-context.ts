@@ -1,9 +1,19 @@
-import { type Context, createContext, useContext, useLayoutEffect } from 'react';
+import {
+  type Context,
+  createContext,
+  useCallback,
+  useContext,
+  useInsertionEffect,
+  useLayoutEffect,
+  useRef,
+} from 'react';
 import { Observable } from '../../../base/observable.js';
 import { useLatest } from '../../../terminal/use-latest.js';
 import { useObservable } from '../../../terminal/use-observable.js';
+import { origins } from '../../core/entries/entry-origin.js';
 import { isAtLeast, type LifecycleState } from '../../core/entries/lifecycle.js';
 import type { NavEntry } from '../../core/entries/nav-entry.js';
+import { isSameKey } from '../../core/keys/nav-key.js';
 
 export const EntryContext: Context<NavEntry | undefined> = createContext<NavEntry | undefined>(undefined);
 export const LifecycleContext: Context<Observable<LifecycleState>> = createContext(
@@ -49,4 +59,34 @@ export function useLifecycleEffect(state: LifecycleState, effect: () => (() => v
       follow(false);
     };
   }, [lifecycle, state, latest]);
+}
+
+/** Navigation 3's `dropUnlessResumed`. It gives a function that runs `action`, but only while this screen is `resumed`. */
+export function useDropUnlessResumed<Args extends unknown[]>(
+  action: (...args: Args) => unknown,
+): (...args: Args) => void {
+  const lifecycle = useContext(LifecycleContext);
+  const latest = useLatest({ action, entry: useContext(EntryContext) });
+  const isMounted = useRef(true);
+  useInsertionEffect(() => {
+    isMounted.current = true;
+    return () => {
+      isMounted.current = false;
+    };
+  }, []);
+  return useCallback(
+    (...args) => {
+      const { action: run, entry } = latest.current;
+      if (isMounted.current && lifecycle.get() === 'resumed' && !(entry && hasMoved(entry))) run(...args);
+    },
+    [lifecycle, latest],
+  );
+}
+
+/** Whether the entry's stack has changed since it was drawn. The lifecycle follows only at the next render. */
+function hasMoved(entry: NavEntry): boolean {
+  const { stack, siblings } = origins.get(entry) ?? {};
+  if (!stack || !siblings) return false;
+  const drawn = siblings().findLast((other) => origins.get(other)?.stack === stack);
+  return !drawn || !stack.top || !isSameKey(drawn.key, stack.top);
 }

@@ -22,7 +22,7 @@ export function useSaveable<T>(name: string, initial: T, schema?: StandardSchema
   const setValue = useCallback<SetSaveable<T>>(
     (next) => {
       const current = (): T => read(state, name, latest.current.initial, latest.current.schema);
-      const updated = next instanceof Function ? next(current()) : next;
+      const updated = typeof next === 'function' ? (next as (value: T) => T)(current()) : next;
       if (updated !== undefined) canonicalJson(updated, `The saveable value "${name}"`);
       state.set(name, updated as Json | undefined);
     },
