@@ -1,4 +1,6 @@
 import { readFileSync } from 'node:fs';
+import { sha256 } from '@noble/hashes/sha2.js';
+import { createBase58check } from '@scure/base';
 import { WIF } from '@scure/btc-signer';
 import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
@@ -27,6 +29,8 @@ const members = Array.from(body.matchAll(/\[(\w{8})[^\]]*\](\w+)/g), ([, fingerp
   xpub,
 }));
 const [A, B, C] = body.slice('wsh(sortedmulti(2,'.length, -2).split(',');
+const base58 = createBase58check(sha256);
+const withoutDepth = (xpub) => base58.encode(base58.decode(xpub).with(4, 0));
 const slip132 = (xpub) => encodeXpub({ ...decodeXpub(xpub), path: parsePath('48h/1h/0h/2h') }, 'test', 'p2wsh');
 const keyLines = (write = (xpub) => xpub, before = '') =>
   members.map(({ fingerprint, xpub }) => `${before}${fingerprint.toUpperCase()}: ${write(xpub)}`).join('\n');
@@ -208,9 +212,44 @@ describe('a refusal names its cause', () => {
     ['21 keys in a multisig', `wsh(multi(1,${many(21)}))`, 'bad-input', /more than 20/],
     ['16 keys in P2SH', `sh(multi(1,${many(16)}))`, 'bad-input', /more than 15/],
     ['101 keys', `wsh(${chain(Array(6).fill(`multi(1,${many(17)})`))})`, 'bad-input', /more than 100 keys/],
-    ['too many operations', `wsh(${chain(many(51).map((key) => `pkh(${key})`))})`, 'bad-input', /201 operations/],
+    ['too many operations', `wsh(${chain(many(51).map((key) => `pkh(${key})`))})`, 'bad-input', /204 operations/],
+    ['a branch twice', withSteps('/<0;0>/*'), 'bad-input', /key 1 names the same branch twice/],
+    [
+      'a master key with a parent',
+      body.replace(members[1].xpub, withoutDepth(members[1].xpub)),
+      'bad-input',
+      /key 2 says both/,
+    ],
+    ['s: around two stack items', `wsh(and_b(pk(${A}),s:pkh(${B})))`, 'bad-input', /do not fit/],
   ])('%s', (_, text, code, message) => {
     expect(() => read(text)).toThrow(expect.objectContaining({ code, message: expect.stringMatching(message) }));
+  });
+
+  describe('for what a spend can cost', () => {
+    const stranger = signer('stranger').node('m');
+    const keys = Array.from({ length: 90 }, (_, index) => hex(stranger.deriveChild(index).publicKey));
+    const multi = (required, from) => `multi(${required},${keys.slice(from, from + 20)})`;
+    const hashed = (count) => keys.slice(40, 40 + count).map((key) => `pkh(${key})`);
+    const wallet = (...parts) => `wsh(${chain([`pk(${A})`, ...parts])})`;
+
+    // pk() and multi() are one operation each, and pkh() is four.
+    test('the keys of every multi() that runs count towards 201 operations', () => {
+      const parts = [multi(1, 0), multi(1, 20), ...hashed(39), `pk(${B})`, `pk(${C})`];
+      expect(read(wallet(...parts)).descriptor.form).toBe('miniscript');
+      expect(() => read(wallet(...parts, `pk(${keys[89]})`))).toThrow('202 operations, and the network allows 201');
+    });
+
+    test('of two multi() of which one runs, one counts', () => {
+      const either = `or_i(${multi(1, 0)},${multi(1, 20)})`;
+      expect(read(wallet(...hashed(43), either)).descriptor.form).toBe('miniscript');
+      expect(() => read(wallet(...hashed(44), either))).toThrow('202 operations');
+    });
+
+    test('a witness has at most 100 items', () => {
+      const parts = [multi(20, 0), multi(20, 20), ...hashed(28), `pk(${B})`];
+      expect(read(wallet(...parts)).descriptor.form).toBe('miniscript');
+      expect(() => read(wallet(...parts, `pk(${C})`))).toThrow('101 items, and the network allows 100');
+    });
   });
 });
 

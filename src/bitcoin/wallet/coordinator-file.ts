@@ -9,7 +9,6 @@ import { taprootRefusal } from '../script-type.js';
 import { endsIn, joinBranches, severalWallets, withUsualBranches } from './branches.js';
 import { isColdcardMultisig, readColdcardMultisig } from './coldcard-multisig.js';
 import { badWallet, overLimit } from './expression.js';
-import { checkMiniscript } from './miniscript.js';
 import { never } from './policy.js';
 import {
   branchCount,
@@ -20,6 +19,7 @@ import {
 } from './wallet-descriptor.js';
 import { networkOf, privateKeyRefusal, publicKeyAt } from './wallet-key.js';
 import { walletScriptAt } from './wallet-script.js';
+import { flawOf } from './wallet-warnings.js';
 
 /** The wallet that a coordinator's file describes. */
 export type CoordinatorFile = {
@@ -58,11 +58,10 @@ export function readCoordinatorFile(source: Uint8Array | string, chain: Chain): 
   const contents = contentsOf(text);
   const written = joinBranches(
     usableEntries(contents.entries).map(({ text, internal }) => ({
-      descriptor: parseWalletDescriptor(text),
+      descriptor: soundDescriptor(text),
       internal,
     })),
   );
-  if (written.form === 'miniscript') checkMiniscript(written.template, written.keys.length);
   const { descriptor, warnings } = completed(written, contents);
   checkWallet(descriptor, chain);
   if (!contents.name?.includes('\uFFFD')) return { descriptor, name: contents.name, warnings };
@@ -170,6 +169,16 @@ function usableEntries(entries: readonly Entry[]): readonly Entry[] {
   // A wallet that Bitcoin Core made with keys of its own has a Taproot pair beside any that was imported.
   if (taproot.length > 0) throw taproot.length === used.length ? taprootRefusal() : severalWallets();
   return used;
+}
+
+function soundDescriptor(text: string): WalletDescriptor {
+  const descriptor = parseWalletDescriptor(text);
+  const flaw = flawOf(descriptor);
+  if (flaw === undefined) return descriptor;
+  throw badWallet(
+    flaw,
+    'Bitcoin Core refuses it too. Send it no coins, and make the wallet again in your coordinator.',
+  );
 }
 
 /** Adds the branches that the writer left out, and checks a BSMS record's address. */

@@ -3,17 +3,19 @@ import { createRequire } from 'node:module';
 import type * as Library from '@bitcoinerlab/miniscript';
 import { concat, fromHex } from '../../base/bytes.js';
 import { RecentCache } from '../../base/recent-cache.js';
+import { formatCount } from '../amount.js';
 import { hash160 } from '../hashes.js';
 import { meetsTimelock } from '../locktime.js';
 import { OP, push } from '../script.js';
-import { badWallet, overLimit } from './expression.js';
+import { analyse } from './miniscript-analysis.js';
 import { type HashName, keysIn } from './policy.js';
 import type { Plan, Satisfier } from './spending-path.js';
 
 type Solution = ReturnType<typeof Library.satisfier>['nonMalleableSats'][number];
 
-// Nodes relay no larger script, and accept none with more operations.
+// Nodes relay no larger script or witness, and accept none with more operations.
 const MAX_SCRIPT_BYTES = 3600;
+const MAX_WITNESS_ITEMS = 100;
 const MAX_OPERATIONS = 201;
 // Enough for the largest thresh() that is read.
 const MAX_PARTIAL_SOLUTIONS = 1_000_000;
@@ -24,21 +26,25 @@ const solved = new RecentCache<readonly Solution[]>(100);
 // A review is synchronous, so the library is required at its first use and not imported.
 const library = (): typeof Library => createRequire(import.meta.url)('@bitcoinerlab/miniscript');
 
-/** Throws unless the script is well formed and safe to spend from. It may still need no signature. */
-export function checkMiniscript(template: string, keyCount: number): void {
+/** Why Bitcoin Core refuses a miniscript, if it does. One that needs no signature is let through, and warned of. */
+export function miniscriptFlaw(template: string, keyCount: number): string | undefined {
   const { valid, nonMalleable, timelockMix, issane } = library().analyzeMiniscript(withSignature(template));
-  const remake = 'Make the wallet again with a coordinator that checks miniscript.';
-  if (valid && timelockMix) throw badWallet('one spending path mixes blocks and time, so it can never be used', remake);
-  if (valid && !nonMalleable) throw badWallet('its miniscript is malleable: others could alter a signed spend', remake);
-  if (!issane) throw badWallet('the parts of its miniscript do not fit together');
+  const misfit = 'the parts of its miniscript do not fit together';
+  if (!valid) return misfit;
+  const { wrappersFit, multiKeys, witnessItems } = analyse(template);
+  if (!wrappersFit) return misfit;
+  if (timelockMix) return 'one spending path mixes blocks and time, so it can never be used';
+  if (!nonMalleable) return 'its miniscript is malleable: others could alter a signed spend';
+  if (!issane) return misfit;
 
   const script = miniscriptScript(template, Array(keyCount).fill(new Uint8Array(33)));
-  if (script.length > MAX_SCRIPT_BYTES) throw overLimit('its script is longer than 3,600 bytes');
-  // A multi() that runs counts once more for each of its keys.
-  const multis = Array.from(template.matchAll(/multi\([^)]*/g), ([call]) => call.split(',').length - 1);
-  if (wordsOf(template).filter((word) => word.startsWith('OP_')).length + Math.max(0, ...multis) > MAX_OPERATIONS) {
-    throw overLimit(`its script has more than ${MAX_OPERATIONS} operations`);
-  }
+  const operations = wordsOf(template).filter((word) => word.startsWith('OP_')).length + multiKeys;
+  const over = (what: string, limit: number): string => `${what}, and the network allows ${formatCount(limit)}`;
+  if (script.length > MAX_SCRIPT_BYTES)
+    return over(`its script has ${formatCount(script.length)} bytes`, MAX_SCRIPT_BYTES);
+  if (operations > MAX_OPERATIONS) return over(`a spend can take ${operations} operations`, MAX_OPERATIONS);
+  if (witnessItems > MAX_WITNESS_ITEMS) return over(`a witness can take ${witnessItems} items`, MAX_WITNESS_ITEMS);
+  return undefined;
 }
 
 /** The witness script of one address. */

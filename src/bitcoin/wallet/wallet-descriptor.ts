@@ -32,7 +32,7 @@ export const MAX_WALLET_KEYS = 100;
 // The time that it takes to finish a thresh() doubles with each part.
 const MAX_THRESH_PARTS = 15;
 
-/** Reads one descriptor, with or without its checksum. Miniscript's own rules are left to `checkMiniscript`. */
+/** Reads one descriptor, with or without its checksum. What Core would refuse is left to `flawOf`. */
 export function parseWalletDescriptor(text: string): WalletDescriptor {
   if (text.length > MAX_DESCRIPTOR_LENGTH) throw overLimit('its descriptor is longer than 32,768 characters');
   const [body = '', ...checksums] = text.split('#');

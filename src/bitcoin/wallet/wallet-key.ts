@@ -3,7 +3,7 @@ import { fromHex, toHex, view } from '../../base/bytes.js';
 import { TapstackError } from '../../base/errors.js';
 import { type Deriver, isPublicKey } from '../account.js';
 import type { Chain } from '../chain.js';
-import { formatPath, isHardened, type Path, parsePath } from '../path.js';
+import { formatPath, isHardened, type Path, parsePath, samePath } from '../path.js';
 import type { Origin } from '../psbt/psbt.js';
 import { badWallet } from './expression.js';
 
@@ -97,6 +97,14 @@ function decodeKey(text: string): Pick<WalletKey, 'encoded' | 'publicKey' | 'ext
   bytes.writeUInt32BE(publicVersions[network][0]);
   const extended = { chainCode: toHex(bytes.subarray(13, 45)), network };
   return { encoded: base58check.encode(bytes), publicKey: toHex(bytes.subarray(45)), extended };
+}
+
+/** Why Bitcoin Core refuses a key that we can read, if it does. */
+export function keyFlaw({ encoded, extended, branches: [receive = [], change] }: WalletKey): string | undefined {
+  if (change && samePath(receive, change)) return 'names the same branch twice';
+  const [depth, ...lineage] = extended ? decodeBase58(encoded).subarray(4, 13) : [];
+  const isFalseMaster = depth === 0 && lineage.some((byte) => byte !== 0);
+  return isFalseMaster ? 'says both that it is a master key and that it has a parent' : undefined;
 }
 
 function decodeBase58(text: string): Buffer {

@@ -4,7 +4,6 @@ import { createDeriver } from '../../bitcoin/account.js';
 import { formatPath, parsePath } from '../../bitcoin/path.js';
 import type { MultisigType, SingleKeyType } from '../../bitcoin/script-type.js';
 import { describePolicy, keyLetters } from '../../bitcoin/wallet/policy-words.js';
-import { needsNoSignature } from '../../bitcoin/wallet/spending-path.js';
 import {
   isOnNetwork,
   parseWalletDescriptor,
@@ -13,6 +12,7 @@ import {
 } from '../../bitcoin/wallet/wallet-descriptor.js';
 import { networkOf } from '../../bitcoin/wallet/wallet-key.js';
 import { ownKeysOf, walletAddress } from '../../bitcoin/wallet/wallet-script.js';
+import { walletWarnings } from '../../bitcoin/wallet/wallet-warnings.js';
 import type { StoredWallet } from '../../store/wallets-file.js';
 import { release } from '../accounts/release.js';
 import type { Context } from '../context.js';
@@ -66,7 +66,7 @@ export function knownWallets(context: Context, stored = filesOf(context).wallets
 }
 
 /** A stored name may hold invisible characters, so a name as it is stored or shown comes before one that looks alike. */
-export function storedWalletNamed(stored: readonly StoredWallet[], name: string): StoredWallet | undefined {
+function storedWalletNamed(stored: readonly StoredWallet[], name: string): StoredWallet | undefined {
   const typed = name.trim().normalize().toLowerCase();
   return (
     stored.find((wallet) => wallet.name.toLowerCase() === typed) ??
@@ -115,10 +115,10 @@ export function faultsIn(context: Context, wallet: KnownWallet): string[] {
 
 /** Passes a wallet's address or descriptor through `release`, once for each of our cards in it. */
 export function releaseOf<T extends object>(context: Context, wallet: KnownWallet, keys: T): T & Warned {
-  const unsigned = "This wallet's coins can be spent with no signature, so anyone who learns its script may take them.";
-  return holdersOf(context, wallet).reduce(
+  const holders = holdersOf(context, wallet);
+  return holders.reduce(
     (released, { ident, path }) => release(context, { ident, path: parsePath(path) }, released),
-    withWarnings(keys, needsNoSignature(wallet.descriptor.policy) ? [unsigned] : []),
+    withWarnings(keys, walletWarnings(wallet.descriptor, holders)),
   );
 }
 
