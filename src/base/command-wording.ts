@@ -76,6 +76,8 @@ export function commandWording(target: Target): Wording {
         return `Register the wallet first, with ${run('wallet', 'add', 'FILE')}.`;
       case 'remember-card':
         return `${runOnAnyCard('list')} shows them, and ${runOnAnyCard('import')} adds one.`;
+      case 'remove-unsafe-wallet':
+        return 'To print its descriptor and remove it, add --allow-unsafe-card.';
       case 'rename-file':
         return 'Choose another name, or replace the file with --force.';
       case 'rename-wallet':

@@ -14,6 +14,7 @@ export type Remedy =
   | { readonly code: 'register-other-wallet' }
   | { readonly code: 'register-wallet' }
   | { readonly code: 'remember-card' }
+  | { readonly code: 'remove-unsafe-wallet' }
   | { readonly code: 'rename-file' }
   | { readonly code: 'rename-wallet' }
   | { readonly code: 'set-up-card' }
@@ -67,6 +68,8 @@ export function plainWording(remedy: Remedy): string {
       return 'Register the wallet first.';
     case 'remember-card':
       return 'Scan or import the card first.';
+    case 'remove-unsafe-wallet':
+      return 'To get its descriptor and remove it, allow an unsafe card.';
     case 'rename-file':
     case 'rename-wallet':
       return 'Choose another name.';

@@ -45,7 +45,7 @@ export { readBackupFile, recoveryWarning } from './jobs/recover.js';
 export { checkBackupDestination, parseChainCode } from './jobs/setup-plan.js';
 export { qrContentOf } from './jobs/sign.js';
 export { scanCard, tapUrlWarnings } from './jobs/status.js';
-export { readWalletFile } from './jobs/wallets.js';
+export { previewRemoval, readWalletFile, removeShownWallet } from './jobs/wallets.js';
 export { rereadSatscard } from './satscard/scan.js';
 export { slotKeyNeedsPin } from './satscard/slot-key.js';
 export { slotRanges, unsealingEffects } from './satscard/wording.js';

@@ -68,13 +68,25 @@ it("lists a wallet beside the cards, and gives Bitcoin Core's addresses with no 
   expect(app.words()).toContain(inGroups(multisig.change[1]));
 });
 
-it('removes a wallet only after asking', async () => {
+it('removes a wallet only after showing its descriptor and asking', async () => {
   const app = await start('wallets/family');
-  await app.press('f', 'escape');
+  await app.press('f');
+  expect(app.words().replaceAll(' ', '')).toContain(multisig.descriptor);
+  await app.press('escape');
   expect(listWallets(app.context)).toHaveLength(1);
   await app.press('f', 'enter');
   expect(listWallets(app.context)).toEqual([]);
   expect(app.words()).toContain('Removed Family.');
+});
+
+it('keeps a wallet whose descriptor is withheld', async () => {
+  const app = await start('wallets/Family');
+  noteFacts(app.context, IDENT, { tampered: true });
+  await app.press('f');
+  expect(app.words()).toContain('This wallet cannot be removed');
+  expect(app.words()).not.toContain('tpub');
+  await app.press('enter');
+  expect(listWallets(app.context)).toHaveLength(1);
 });
 
 it('withholds the addresses of a wallet that holds an unsafe card', async () => {

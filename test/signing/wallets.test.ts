@@ -16,6 +16,7 @@ import {
   removeWallet,
   signUnattended,
 } from '../../src/operations/index.js';
+import { previewRemoval, removeShownWallet } from '../../src/operations/jobs/wallets.js';
 import { filesOf } from '../../src/operations/state/files.js';
 import { cardWithOwner } from '../support/card-with-owner.js';
 import { fieldWallets } from '../support/field-wallets.js';
@@ -191,6 +192,29 @@ test('so does an unsafe card that is remembered only after its wallet', async ()
   await importCard(contextFor([second]), { path: shared, pin: { ...pin, ident: second.ident } });
   filesOf(context).records.note(second.ident, { chainCode: 'failed' });
   expect(() => getWalletAddress(context, { wallet: '2-of-2' })).toThrow(failure('refused', second.ident));
+});
+
+describe('removing', () => {
+  test('keeps a wallet whose descriptor is withheld', async () => {
+    const { context, contextFor, source, card } = await rigWithWallet();
+    const { descriptor } = await addWallet(context, { source, name: 'vault' });
+    filesOf(context).records.note(card.ident, { tampered: true });
+    expect(() => removeWallet(context, 'vault')).toThrow(
+      expect.objectContaining({ code: 'refused', commandFix: expect.stringContaining('--allow-unsafe-card') }),
+    );
+    expect(removeWallet(contextFor([], { allowUnsafeCard: true }), 'vault').descriptor).toBe(descriptor);
+    expect(listWallets(context)).toEqual([]);
+  });
+
+  test('keeps another wallet that took the name of the one that was shown', async () => {
+    const { context, source, keys } = await rigWithWallet();
+    await addWallet(context, { source, name: 'vault' });
+    const shown = previewRemoval(context, 'vault');
+    removeWallet(context, 'vault');
+    const other = await addWallet(context, { source: multi(keys[0], keys[1]), name: 'vault' });
+    expect(() => removeShownWallet(context, shown)).toThrow(failure('refused', /removed or replaced/));
+    expect(listWallets(context)).toEqual([other]);
+  });
 });
 
 test('an address is found in an account or a wallet, within the stated range', async () => {

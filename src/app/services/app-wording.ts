@@ -33,6 +33,8 @@ export function appWording(remedy: Remedy): string {
       return 'Start tapstack with --root-cert-pubkey for a simulated card, and without it for a real one.';
     case 'name-root':
       return 'For an emulator or a simulator, name its root key with --root-cert-pubkey.';
+    case 'remove-unsafe-wallet':
+      return 'To see its descriptor and remove it, start tapstack with --allow-unsafe-card.';
     case 'show-doubted-slot':
       return 'If you did set it up elsewhere, start tapstack with --allow-unsafe-card to see its address.';
     case 'use-network':

@@ -6,9 +6,10 @@ import {
   getWallet,
   type ListedWallet,
   listWallets,
+  previewRemoval,
   previewWallet,
   readWalletFile,
-  removeWallet,
+  removeShownWallet,
   wordWallet,
 } from '../../operations/facade.js';
 import type { Invocation, Outcome } from '../command.js';
@@ -33,14 +34,26 @@ export async function run(invocation: Invocation): Promise<Outcome> {
     return { json: { wallets, warnings }, text: wallets.map(walletText).join('\n\n') || none, warnings };
   }
   if (action === 'add') return add(invocation, subject);
-  const wallet = action === 'show' ? getWallet(context, subject) : removeWallet(context, subject);
-  const descriptor = wallet.descriptor ? `\n\n${wallet.descriptor}` : '';
-  const removed = `Removed "${wallet.name}".${descriptor && ' This descriptor registers it again:'}`;
-  return {
-    json: wallet,
-    text: (action === 'show' ? walletText(wallet) : removed) + descriptor,
-    warnings: wallet.warnings,
-  };
+  if (action === 'remove') return remove(invocation, subject);
+  const wallet = getWallet(context, subject);
+  return { json: wallet, text: `${walletText(wallet)}\n\n${wallet.descriptor}`, warnings: wallet.warnings };
+}
+
+/** The descriptor may be the only copy, so it is dropped only once it has been written out. */
+async function remove(invocation: Invocation, name: string): Promise<Outcome> {
+  const context = await invocation.context();
+  const wallet = previewRemoval(context, name);
+  const text = `Keep this descriptor. The coins of "${wallet.name}" cannot be spent without it:\n\n${wallet.descriptor}`;
+  invocation.print({ json: wallet, text, warnings: wallet.warnings });
+  // An empty write ends after those before it, and fails if they did.
+  const failure = await new Promise((resolve) => process.stdout.write('', resolve));
+  if (failure) {
+    invocation.warn(`"${wallet.name}" was not removed, because its descriptor could not be printed.`);
+    return { exitCode: 1 };
+  }
+  removeShownWallet(context, wallet);
+  invocation.note(`Removed "${wallet.name}".`);
+  return {};
 }
 
 async function add(invocation: Invocation, file: string): Promise<Outcome> {

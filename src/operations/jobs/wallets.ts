@@ -1,9 +1,16 @@
+import { AdvisedError } from '../../base/advice.js';
 import { refusePrivateKey, TapstackError } from '../../base/errors.js';
 import { markControls, plainName, sameName } from '../../base/plain-text.js';
 import { formatPath, parsePath } from '../../bitcoin/path.js';
 import { MAX_WALLET_FILE_BYTES, readCoordinatorFile } from '../../bitcoin/wallet/coordinator-file.js';
-import { branchCount, type WalletDescriptor, writeWalletDescriptor } from '../../bitcoin/wallet/wallet-descriptor.js';
+import {
+  branchCount,
+  parseWalletDescriptor,
+  type WalletDescriptor,
+  writeWalletDescriptor,
+} from '../../bitcoin/wallet/wallet-descriptor.js';
 import { ownSteps, walletAddress } from '../../bitcoin/wallet/wallet-script.js';
+import { canCount } from '../../bitcoin/wallet/wallet-warnings.js';
 import { readUserFile } from '../../store/read-user-file.js';
 import type { StoredWallet } from '../../store/wallets-file.js';
 import type { Pin } from '../contact/with-pins.js';
@@ -18,7 +25,6 @@ import {
   provenHolders,
   releaseOf,
   releaseWallet,
-  storedWalletNamed,
   summaryOf,
   type Wallet,
   type WalletSummary,
@@ -92,11 +98,34 @@ export function getWallet(context: Context, name: string): Wallet {
   return releaseWallet(context, knownWallet(context, name));
 }
 
-/** Drops a registered wallet, and returns it. Its descriptor registers it again. */
-export function removeWallet(context: Context, name: string): ListedWallet {
+/** The wallet that {@link removeWallet} would drop. Show its descriptor to the owner first. */
+export function previewRemoval(context: Context, name: string): Wallet {
   const wallet = knownWallet(context, name);
-  filesOf(context).wallets.update((stored) => stored.filter((other) => other !== storedWalletNamed(stored, name)));
-  return listed(context, wallet);
+  try {
+    return releaseWallet(context, wallet);
+  } catch (error) {
+    if (!isRefusal(error)) throw error;
+    const message = `"${wallet.name}" is kept, because its descriptor cannot be shown first. ${error.message}`;
+    throw new AdvisedError('refused', message, { code: 'remove-unsafe-wallet' });
+  }
+}
+
+/** Drops a registered wallet, and returns it with its descriptor. It fails if the descriptor is withheld. */
+export function removeWallet(context: Context, name: string): Wallet {
+  const wallet = previewRemoval(context, name);
+  removeShownWallet(context, wallet);
+  return wallet;
+}
+
+/** Drops the wallet with this very descriptor, and never another that has taken its name since it was shown. */
+export function removeShownWallet(context: Context, shown: Wallet): void {
+  const isShown = ({ descriptor }: StoredWallet): boolean =>
+    writeWalletDescriptor(parseWalletDescriptor(descriptor)) === shown.descriptor;
+  filesOf(context).wallets.update((stored) => {
+    if (stored.some(isShown)) return stored.filter((wallet) => !isShown(wallet));
+    const message = `"${shown.name}" has been removed or replaced since it was shown, so nothing was changed.`;
+    throw new TapstackError('refused', message, 'Look at your wallets again.');
+  });
 }
 
 /** Derives an address of a registered wallet. It needs no card. */
@@ -118,8 +147,12 @@ async function prepare(context: Context, request: WalletRequest): Promise<{ wall
   if (!same && chosen) refuseTakenName(stored, chosen);
 
   const warnings = await proveCardKeys(context, descriptor, request);
-  const name = chosen ?? freeName(stored, file.name, descriptor);
-  const wallet = same ?? { name, descriptor, holders: provenHolders(context, descriptor) };
+  const holders = provenHolders(context, descriptor);
+  if (!canCount(descriptor, holders)) {
+    const message = "Your key is in this wallet's script, but in none of its spending paths, so it could never spend.";
+    throw new TapstackError('refused', message, 'Send the wallet no coins, and make it again in your coordinator.');
+  }
+  const wallet = same ?? { name: chosen ?? freeName(stored, file.name, descriptor), descriptor, holders };
   return { wallet, shown: withWarnings(releaseWallet(context, wallet), [...warnings, ...file.warnings]) };
 }
 
@@ -127,9 +160,13 @@ function listed(context: Context, wallet: KnownWallet): ListedWallet {
   try {
     return releaseWallet(context, wallet);
   } catch (error) {
-    if (!(error instanceof TapstackError && error.code === 'refused')) throw error;
+    if (!isRefusal(error)) throw error;
     return { ...summaryOf(context, wallet), descriptor: null, address: null, warnings: [error.message] };
   }
+}
+
+function isRefusal(error: unknown): error is TapstackError {
+  return error instanceof TapstackError && error.code === 'refused';
 }
 
 /** The same wallet, if it is registered already. One address never belongs to two, so any near copy is refused. */

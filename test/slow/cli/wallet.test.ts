@@ -1,4 +1,5 @@
 import { expect, test } from 'vitest';
+import { addWallet, listWallets } from '../../../src/operations/index.js';
 import { demoWithMultisig, fieldPsbt, fieldWallets } from '../../support/field-wallets.js';
 import { cliRig } from '../../support/run-cli.js';
 
@@ -43,4 +44,19 @@ test('processes that register at the same time lose no wallet, and reset-demo dr
   expect(await names()).toEqual(Object.keys(fieldWallets).sort());
   await run('reset-demo');
   expect(await names()).toEqual([]);
+});
+
+test('a wallet stays if its descriptor cannot be printed', async () => {
+  const rig = cliRig(['--demo', '--chain', 'regtest']);
+  const { context } = await demoWithMultisig(rig.home);
+  await addWallet(context, { source: multisig.descriptor, name: 'family' });
+  const { child, ended } = rig.start(['wallet', 'remove', 'family']);
+  child.stdout.destroy();
+  expect(await ended).toMatchObject({ status: 1, stderr: expect.stringContaining('"family" was not removed') });
+  expect(listWallets(context)).toHaveLength(1);
+  expect(await rig.run(['wallet', 'remove', 'family'])).toMatchObject({
+    status: 0,
+    stdout: expect.stringContaining(multisig.descriptor),
+  });
+  expect(listWallets(context)).toEqual([]);
 });

@@ -7,7 +7,7 @@ import { RemoveDialog, WalletScreen } from './wallet-screen.js';
 export const wallets: Feature = {
   entries(entry): void {
     entry(Wallet, aboutWallet(WalletScreen), detail('Wallet'));
-    entry(RemoveWallet, ({ wallet }) => <RemoveDialog name={wallet} />, asDialog(54));
+    entry(RemoveWallet, ({ wallet }) => <RemoveDialog name={wallet} />, asDialog(72));
     entry(AddWallet, () => <AddWalletScreen />, detail('Register a wallet'));
   },
   routes: [

@@ -1,10 +1,10 @@
-import type { ReactElement } from 'react';
+import { type ReactElement, useState } from 'react';
 import { useNavigator } from '../../../navigation/index.js';
-import { removeWallet } from '../../../operations/facade.js';
+import { previewRemoval, removeShownWallet } from '../../../operations/facade.js';
 import { DialogContent, Paragraph, useSnackbar } from '../../../ui/index.js';
 import { type WalletProps, WalletSummary } from '../../jobs/about-wallet.js';
 import { ActionScreen } from '../../jobs/action-screen.js';
-import { problemOf } from '../../services/problem.js';
+import { problemOf, problemText } from '../../services/problem.js';
 import { useServices } from '../../services/services.js';
 import { useCopy } from '../../services/use-copy.js';
 import { Cards } from '../cards/keys.js';
@@ -29,12 +29,28 @@ export function WalletScreen({ wallet }: WalletProps): ReactElement {
   );
 }
 
+/** Shows the descriptor that is about to be dropped. A wallet whose descriptor cannot be shown stays. */
 export function RemoveDialog({ name }: { readonly name: string }): ReactElement {
   const { context, refresh, notify } = useServices();
   const { goBack, popAllAndNavigate } = useNavigator();
   const show = useSnackbar();
+  const copy = useCopy();
+  const [shown] = useState(() => {
+    try {
+      return previewRemoval(context, name);
+    } catch (error) {
+      return problemText(error);
+    }
+  });
+  if (typeof shown === 'string') {
+    return (
+      <DialogContent title="This wallet cannot be removed" dismiss={{ label: 'Close', run: goBack }}>
+        <Paragraph>{shown}</Paragraph>
+      </DialogContent>
+    );
+  }
   const remove = (): void => {
-    const problem = problemOf(() => removeWallet(context, name));
+    const problem = problemOf(() => removeShownWallet(context, shown));
     if (problem === undefined) show({ text: `Removed ${name}.` });
     else notify(problem);
     popAllAndNavigate(Cards());
@@ -44,11 +60,13 @@ export function RemoveDialog({ name }: { readonly name: string }): ReactElement 
     <DialogContent
       title="Remove this wallet?"
       dismiss={{ label: 'Keep it', run: goBack }}
-      actions={[{ label: 'Remove', key: 'enter', run: remove }]}
+      actions={[
+        { label: 'Copy', key: 'c', run: () => copy('descriptor', shown.descriptor) },
+        { label: 'Remove', key: 'enter', run: remove },
+      ]}
     >
-      <Paragraph>
-        {`The coins of "${name}" stay where they are. To spend them you need its descriptor, so check first that your coordinator has a copy.`}
-      </Paragraph>
+      <Paragraph>{`The coins of "${name}" stay where they are. To spend them you need this descriptor, so keep a copy.`}</Paragraph>
+      <Paragraph color="onSurfaceVariant">{shown.descriptor}</Paragraph>
     </DialogContent>
   );
 }
