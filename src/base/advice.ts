@@ -7,7 +7,7 @@ import { plainWording, type Remedy, type Wording } from './remedy.js';
 /** A remedy, or a sentence that is true in every shell. */
 export type Advice = Remedy | string;
 
-/** The advice of a finding or a check: in plain words, and as a remedy if a shell may have better ones. */
+/** The advice of a finding: in plain words, and as a remedy if a shell may have better ones. */
 export type Fix = { readonly fix: string; readonly remedy?: Remedy };
 
 /** A failure whose fix each shell words. A program reads `fix` and `commandFix`, as of any other. */
@@ -38,10 +38,7 @@ export function fixFrom(advice: Advice): Fix {
   return typeof advice === 'string' ? { fix: advice } : { fix: plainWording(advice), remedy: advice };
 }
 
-/** A finding or a check as a shell shows it: the remedy has become its `fix`. */
-export function withWordedFix<T extends { readonly remedy?: Remedy }>(
-  { remedy, ...rest }: T,
-  wording: Wording,
-): Omit<T, 'remedy'> {
-  return remedy ? { ...rest, fix: wording(remedy) } : rest;
+/** Findings as a shell shows them: each remedy has become a `fix`. */
+export function withWordedFixes<T extends Partial<Fix>>(findings: readonly T[], wording: Wording): Omit<T, 'remedy'>[] {
+  return findings.map(({ remedy, ...rest }) => (remedy ? { ...rest, fix: wording(remedy) } : rest));
 }

@@ -68,6 +68,8 @@ export function commandWording(target: Target): Wording {
         return 'For an emulator or a simulator, name its root key with --root-cert-pubkey.';
       case 'read-help':
         return `See ${commandLine({ demo }, ...(remedy.command ? ['help', remedy.command] : ['--help']))}.`;
+      case 'register-change-wallet':
+        return `Do that with ${run('wallet', 'add', 'FILE')}. Until then, check its address in your wallet.`;
       case 'register-missing-wallet':
         return `${run('wallet', 'list')} shows them, and ${run('wallet', 'add', 'FILE')} registers one.`;
       case 'register-other-wallet':

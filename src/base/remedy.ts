@@ -10,6 +10,7 @@ export type Remedy =
   | { readonly code: 'name-backup-file' }
   | { readonly code: 'name-root' }
   | { readonly code: 'read-help'; readonly command?: string }
+  | { readonly code: 'register-change-wallet' }
   | { readonly code: 'register-missing-wallet' }
   | { readonly code: 'register-other-wallet' }
   | { readonly code: 'register-wallet' }
@@ -60,6 +61,8 @@ export function plainWording(remedy: Remedy): string {
       return 'For an emulator or a simulator, name its root key.';
     case 'read-help':
       return 'See the manual.';
+    case 'register-change-wallet':
+      return 'Until then, check its address in your wallet.';
     case 'register-missing-wallet':
       return 'Register it first.';
     case 'register-other-wallet':

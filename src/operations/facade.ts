@@ -15,7 +15,7 @@ export { describeCheck, quoted } from '../bitcoin/proofs/wording.js';
 export { decodePsbt } from '../bitcoin/psbt/encoding.js';
 export { describeMissingParts, isQrText } from '../bitcoin/qr/join.js';
 export { qrFormats } from '../bitcoin/qr/split.js';
-export { highFeeFix, throwIfRefused } from '../bitcoin/review/review-psbt.js';
+export { throwIfRefused } from '../bitcoin/review/review-psbt.js';
 // What to tell the user.
 export { describeCommand } from '../card/command-event.js';
 export { checkNewPin, checkPin } from '../card/pin.js';

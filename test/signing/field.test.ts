@@ -18,8 +18,8 @@ const changeOf = ({ outputs }) => outputs.filter(({ change }) => change).map(({ 
 
 describe('before any wallet is registered', () => {
   test.each([
-    ['core-multisig', ['unproven-change'], [], /register its wallet with "tapstack wallet add/],
-    ['multisig-no-xpubs', ['unproven-change'], [], /register its wallet with "tapstack wallet add/],
+    ['core-multisig', ['unproven-change'], [], /register its wallet. Do that with "tapstack wallet add/],
+    ['multisig-no-xpubs', ['unproven-change'], [], /register its wallet. Do that with "tapstack wallet add/],
     ['multisig-zero-cosigners', [], [39_000], /You spend +0.00061000 BTC/],
     ['core-primary', ['unregistered-wallet'], [], /Register the wallet first/],
     ['miniscript-primary', ['unregistered-wallet'], [], /Register the wallet first/],

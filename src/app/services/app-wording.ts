@@ -7,6 +7,8 @@ export function appWording(remedy: Remedy): string {
       return 'If your wallet uses that account, choose it under Account, in Receive or Export.';
     case 'import-account':
       return 'Check that this is the right file. If it is, open the card and choose Add account first.';
+    case 'register-change-wallet':
+      return 'Do that under Cards. Until then, check its address in your wallet.';
     case 'register-missing-wallet':
     case 'register-wallet':
       return 'Register the wallet first, under Cards.';

@@ -1,3 +1,4 @@
+import type { Advice } from '../../base/advice.js';
 // Outputs that name a key of ours. The ledger alone decides what they cost: these checks refuse a lie, and warn of an
 // address that its wallet may not find.
 import { hardened } from '../path.js';
@@ -9,7 +10,7 @@ import type { Place } from './findings.js';
 import { type Claim, cardCanSignWith, cardReach, type OurKey } from './keyring.js';
 import type { MultisigWallet } from './multisig-wallet.js';
 import { hasStandardType, type Ownership, registeredId, type Wallet } from './ownership.js';
-import { distrust, namesSigner, registerIt, type Scope, wrongAccount } from './scope.js';
+import { distrust, namesSigner, type Scope, wrongAccount } from './scope.js';
 
 /** The wallets that our inputs come from. */
 export type Payers = {
@@ -63,7 +64,7 @@ export function standingOf(
   }: { readonly source: PsbtOutput; readonly claims: readonly Claim[]; readonly ownership: Ownership },
 ): Standing {
   const { wallet, keys, found, flaw } = ownership;
-  function refuse(clause: string, fix = distrust): Standing {
+  function refuse(clause: string, fix: Advice = distrust): Standing {
     scope.refusals.addAt(place, 'false-change', clause, fix);
     return 'payment';
   }
@@ -75,7 +76,9 @@ export function standingOf(
   }
   if (claims.length === 0) return 'payment';
   if (flaw === 'no-script')
-    return refuse('names a key of this card, but comes without the script that would prove it', registerIt);
+    return refuse('names a key of this card, but comes without the script that would prove it', {
+      code: 'register-wallet',
+    });
   if (flaw === 'other-script') return refuse(posing('its script cannot be rebuilt from the key that it names'));
   if (flaw) return flaw.actual ? refuse(...wrongAccount(flaw.actual)) : refuse(posing("its key is not this card's"));
   if (claims.some(({ kind }) => kind === 'unreachable')) {
@@ -107,10 +110,7 @@ export function standingOf(
   if (taken ? taken.branch !== 0 : !keys.some(isReceiveKey)) return refuse(posing(`it ${reason}`));
   // It may be an honest payment to a wallet that we were never told of.
   if (!taken && !keys.some(({ account }) => payers.accounts.has(account.publicKey))) return 'unproven';
-  return refuse(
-    reason,
-    'If it is another wallet of yours, register that one with "tapstack wallet add FILE". If not, do not sign.',
-  );
+  return refuse(reason, { code: 'register-other-wallet' });
 }
 
 /** Warns of an output of ours that looks like change and does not return, or that its wallet may not find. */
@@ -130,8 +130,8 @@ export function warnOfOddChange(
           'Check its address in your wallet.',
         ]
       : [
-          'may be change, but counts as a payment until you register its wallet with "tapstack wallet add FILE"',
-          'Until then, check its address in your wallet.',
+          'may be change, but counts as a payment until you register its wallet',
+          { code: 'register-change-wallet' } as const,
         ];
     scope.warnings.addAt(place, 'unproven-change', clause, fix);
     return;

@@ -48,7 +48,7 @@ export function checkFee(
   if (fee > ALWAYS_HIGH_SATS || isLargeShare || rate > HIGH_RATE) {
     const limit =
       fee > ALWAYS_HIGH_SATS ? 'over 0.01 BTC' : isLargeShare ? 'over a tenth of the inputs' : overRate(HIGH_RATE);
-    refusals.add('high-fee', `The fee is ${amount}, which is ${limit}.`, lower);
+    refusals.add('high-fee', `The fee is ${amount}, which is ${limit}.`, { code: 'accept-high-fee' });
   } else if (rate > UNUSUAL_RATE) warnings.add('high-fee-rate', `The fee rate is ${overRate(UNUSUAL_RATE)}.`, lower);
 
   if (inputSats === null) {

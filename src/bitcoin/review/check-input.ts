@@ -12,7 +12,7 @@ import type { Place } from './findings.js';
 import { type Claim, cardCanSignWith, keysOfCard, type OurKey, pathOfKey } from './keyring.js';
 import { type Ownership, ownershipOf } from './ownership.js';
 import type { ReviewedInput } from './review.js';
-import { distrust, registerIt, type Scope, wrongAccount } from './scope.js';
+import { distrust, type Scope, wrongAccount } from './scope.js';
 import type { KnownSlot } from './slots.js';
 
 export type CheckedInput = {
@@ -151,7 +151,7 @@ function checkClaims(
   if (reachable.some(({ kind }) => kind === 'unread') && (spend || !wallets.isEmpty)) return 'unread';
   if (spend || source.final || reachable.length === 0) return undefined;
   const clause = 'is from a miniscript wallet, or one with another script of its own, that is not registered';
-  refusals.addAt(place, 'unregistered-wallet', clause, registerIt);
+  refusals.addAt(place, 'unregistered-wallet', clause, { code: 'register-wallet' });
   return 'unregistered';
 }
 

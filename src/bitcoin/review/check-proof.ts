@@ -4,10 +4,8 @@ import type { CheckedInput } from './check-input.js';
 import type { Review, ReviewedProof } from './review.js';
 import { distrust, type Scope } from './scope.js';
 
-const signTheText = 'Sign the text itself: tapstack sign-message --format bip322.';
-
 const refusalsByFault = {
-  'no-text': ['its text is missing, so nobody can tell what it would state', signTheText],
+  'no-text': ['its text is missing, so nobody can tell what it would state', { code: 'sign-text' }],
   'other-text': ['it would not sign the text that it shows', distrust],
   'not-text': ['its message is not UTF-8 text, and cannot be shown', 'Ask for a request with a message in plain text.'],
   'too-long': ['its text is over 64 kB, which is the limit', 'Ask for a request that holds a hash of the text.'],

@@ -1,3 +1,4 @@
+import { type Advice, fixFrom } from '../../base/advice.js';
 import type { Finding, RefusalCode, WarningCode } from './review.js';
 
 /** An input or an output, counted from 0. */
@@ -16,13 +17,19 @@ export class Findings<Code extends RefusalCode | WarningCode> {
   }
 
   /** Notes something about the whole transaction. */
-  add(code: Code, message: string, fix?: string): void {
-    this.#entries.set(message, { code, message, ...(fix && { fix }), numbers: [] });
+  add(code: Code, message: string, advice?: Advice): void {
+    this.#entries.set(message, { code, message, ...(advice && fixFrom(advice)), numbers: [] });
   }
 
   /** Notes something about one input or output. `clause` follows "Input 3" or "Each of inputs 3 and 4". */
-  addAt([kind, index]: Place, code: Code, clause: string, fix?: string): void {
-    const entry = this.#entries.get(kind + clause) ?? { code, message: clause, ...(fix && { fix }), kind, numbers: [] };
+  addAt([kind, index]: Place, code: Code, clause: string, advice?: Advice): void {
+    const entry = this.#entries.get(kind + clause) ?? {
+      code,
+      message: clause,
+      ...(advice && fixFrom(advice)),
+      kind,
+      numbers: [],
+    };
     if (entry.numbers.at(-1) !== index + 1) entry.numbers.push(index + 1);
     this.#entries.set(kind + clause, entry);
   }

@@ -1,3 +1,4 @@
+import { AdvisedError } from '../../base/advice.js';
 import { TapstackError } from '../../base/errors.js';
 import { createDeriver, type Deriver } from '../account.js';
 import type { Chain } from '../chain.js';
@@ -101,15 +102,10 @@ export function evidenceOf(reviewed: Review): Evidence {
   throw new TapstackError('usage', 'That is a copy of a review.', 'Pass the very object that the review returned.');
 }
 
-/** How the command line overrules a high fee. */
-export const highFeeFix = 'If you mean it, add --allow-high-fee.';
-
 /** Throws the review's first refusal, if it has one. */
 export function throwIfRefused({ refusals }: Review, { allowHighFee = false } = {}): void {
   const refusal = refusals.find(({ code }) => code !== 'high-fee' || !allowHighFee);
-  if (!refusal) return;
-  const commandFix = refusal.code === 'high-fee' ? highFeeFix : refusal.fix;
-  throw new TapstackError('refused', refusal.message, refusal.fix, commandFix);
+  if (refusal) throw new AdvisedError('refused', refusal.message, refusal.remedy ?? refusal.fix ?? '');
 }
 
 function claimsOf({ psbt, cards }: Subject, tapped?: CardKeys): Claims {

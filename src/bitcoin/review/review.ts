@@ -1,3 +1,4 @@
+import type { Remedy } from '../../base/remedy.js';
 import type { Chain } from '../chain.js';
 import type { RelativeTimelock } from '../locktime.js';
 import type { PsbtEncoding } from '../psbt/encoding.js';
@@ -48,7 +49,13 @@ export type WarningCode =
   | 'high-fee-rate';
 
 /** One thing that a review found. Messages count inputs and outputs from 1, and hold no text from the PSBT. */
-export type Finding<Code> = { readonly code: Code; readonly message: string; readonly fix?: string };
+export type Finding<Code> = {
+  readonly code: Code;
+  readonly message: string;
+  readonly fix?: string;
+  /** What `fix` says, as a code, if the command line and the app each have their own words for it. */
+  readonly remedy?: Remedy;
+};
 
 /**
  * Whose an input is proven to be. It is `theirs` if the previous transaction proves its script, and either no card can

@@ -36,8 +36,6 @@ export type Scope = {
 /** Only for a PSBT that contradicts itself or the card's keys. */
 export const distrust = 'Do not sign it: the wallet that made it is faulty or has been tampered with.';
 
-export const registerIt = 'Register the wallet first, with "tapstack wallet add FILE".';
-
 /** For a key of the card's that comes with another account's path, which is most often a slip in setting up a wallet. */
 export function wrongAccount({ path }: Account): [clause: string, fix: string] {
   return [

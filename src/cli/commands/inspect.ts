@@ -1,13 +1,16 @@
+import { withWordedFixes } from '../../base/advice.js';
 import { inspectPsbt } from '../../operations/facade.js';
 import type { Invocation, Outcome } from '../command.js';
 import { readPsbt } from '../read-psbt.js';
 import { reviewText } from '../review-text.js';
 
 export async function run(invocation: Invocation): Promise<Outcome> {
-  const review = inspectPsbt(await invocation.context(), await readPsbt(invocation, invocation.args[0] ?? '-'));
+  const context = await invocation.context();
+  const { wording } = context;
+  const review = inspectPsbt(context, await readPsbt(invocation, invocation.args[0] ?? '-'));
   const findings = [
-    ...review.refusals.map((finding) => ({ ...finding, refusal: true })),
-    ...review.warnings.map((finding) => ({ ...finding, refusal: false })),
+    ...withWordedFixes(review.refusals, wording).map((finding) => ({ ...finding, refusal: true })),
+    ...withWordedFixes(review.warnings, wording).map((finding) => ({ ...finding, refusal: false })),
   ];
   const json = {
     ...review,
@@ -16,5 +19,5 @@ export async function run(invocation: Invocation): Promise<Outcome> {
     refusals: review.refusals.map(({ message }) => message),
     findings,
   };
-  return { json, text: reviewText(review) };
+  return { json, text: reviewText(review, { wording }) };
 }

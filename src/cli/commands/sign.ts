@@ -1,4 +1,4 @@
-import { suggestion } from '../../base/command-wording.js';
+import { commandWording, suggestion } from '../../base/command-wording.js';
 import { TapstackError } from '../../base/errors.js';
 import {
   checkDestination,
@@ -103,10 +103,11 @@ function confirmation(invocation: Invocation, options: SigningOptions): (review:
     `Check it with ${suggestion(invocation.globals.connection, 'inspect', 'FILE')}, then add --yes.`,
   );
   if (!process.stdin.isTTY && !process.stderr.isTTY) throw needsYes;
+  const wording = commandWording(invocation.globals.connection);
   return async (review) => {
     const answer = await confirm(
       invocation,
-      `${reviewText(review, options)}\n\nSign this ${review.proof ? 'proof' : 'transaction'}?`,
+      `${reviewText(review, { ...options, wording })}\n\nSign this ${review.proof ? 'proof' : 'transaction'}?`,
     );
     if (answer === undefined) throw needsYes;
     if (!answer) throw new TapstackError('cancelled', 'Nothing was signed.');

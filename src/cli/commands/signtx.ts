@@ -19,7 +19,7 @@ export function run(invocation: Invocation): Promise<Outcome> {
     const { psbt, signedInputs, warnings } = await new SigningFlow(context, review).sign({
       ...signerRequest(
         invocation,
-        `${reviewText(review, { allowHighFee })}\n\nGiving the PIN signs this transaction.\n`,
+        `${reviewText(review, { allowHighFee, wording: context.wording })}\n\nGiving the PIN signs this transaction.\n`,
       ),
       allowHighFee,
       waitIfLifted: context.waitMs > 0,

@@ -1,3 +1,5 @@
+import { withWordedFixes } from '../../base/advice.js';
+import { plainWording, type Wording } from '../../base/remedy.js';
 import { counted, formatBtc, formatCount, formatSats } from '../../bitcoin/amount.js';
 import { describeLocktime } from '../../bitcoin/locktime.js';
 import type { InputOwner, Review, ReviewedInput, ReviewedOutput } from '../../bitcoin/review/review.js';
@@ -33,8 +35,8 @@ export type ReviewWording = {
 export type WordingOptions = {
   /** The refusal of a high fee is overruled, so it reads as a warning. */
   readonly allowHighFee?: boolean;
-  /** How the user of this shell can overrule it. */
-  readonly highFeeFix?: string;
+  /** This shell's words for the remedies. */
+  readonly wording?: Wording;
   /** A card that has signed all that it can. */
   readonly signedBy?: string | undefined;
 };
@@ -43,20 +45,22 @@ const MAX_SHOWN_CHARACTERS = 200;
 const MOST_INPUTS_NAMED = 3;
 
 /** Puts a review into the words that every shell shows. */
-export function wordReview(review: Review, { allowHighFee, highFeeFix, signedBy }: WordingOptions = {}): ReviewWording {
+export function wordReview(
+  review: Review,
+  { allowHighFee, wording = plainWording, signedBy }: WordingOptions = {},
+): ReviewWording {
   const finding = (isRefusal: boolean, ...parts: readonly (string | undefined)[]): WordedFinding => ({
     isRefusal,
     text: parts.filter(Boolean).join(' '),
   });
-  const refusals = review.refusals.map(({ code, message, fix }) => {
-    if (code !== 'high-fee') return finding(true, message, fix);
-    return allowHighFee ? finding(false, message) : finding(true, message, highFeeFix ?? fix);
-  });
+  const refusals = withWordedFixes(review.refusals, wording).map(({ code, message, fix }) =>
+    code === 'high-fee' && allowHighFee ? finding(false, message) : finding(true, message, fix),
+  );
   const othersPay = review.spentSats !== null && review.inputs.some(({ owner }) => owner === 'theirs');
   const payment = {
     findings: [
       ...refusals,
-      ...review.warnings.map(({ message, fix }) => finding(false, message, fix)),
+      ...withWordedFixes(review.warnings, wording).map(({ message, fix }) => finding(false, message, fix)),
       ...(signedBy
         ? [finding(false, `${signedBy} has signed already, and the transaction needs another signer.`)]
         : []),

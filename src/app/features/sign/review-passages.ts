@@ -3,6 +3,7 @@ import type { WindowSize } from '../../../navigation/index.js';
 import { formatBtc, type Review, type WordedCoin, wordReview } from '../../../operations/facade.js';
 import type { Glyphs, Passage } from '../../../ui/index.js';
 import type { DigitGroups } from '../../jobs/use-digit-groups.js';
+import { appWording } from '../../services/app-wording.js';
 
 /** So many payees come before the fee in any window. More do only while the fee and the warnings stay in sight. */
 const ALWAYS_LEADING_PAYEES = 2;
@@ -24,7 +25,7 @@ type Look = {
 
 /** A review from top to bottom: how much leaves, to whom and for what fee; the warnings; and then the rest. */
 export function reviewPassages(review: Review, { glyphs, groups, isUnfolded, signedBy, room }: Look): Passage[] {
-  const { summary, findings, message, ...coins } = wordReview(review, { signedBy });
+  const { summary, findings, message, ...coins } = wordReview(review, { wording: appWording, signedBy });
   // Spaces that do not break, so that an amount is never parted at the end of a line.
   const amount = (text: string): string => groups.amounts(text).replace(/(?<=\d) (?=\d{3}\b|BTC|sat)/g, '\u00a0');
   const inputs = coins.inputs.map((input, at) => ({ ...input, number: at + 1, amount: amount(input.amount) }));
