@@ -239,12 +239,7 @@ export class Card {
 export function storedPathOf(card: Card): readonly number[] {
   const { path } = card.status;
   if (path) return path;
-  throw new TapstackError(
-    'not-set-up',
-    `${card.ident} has not been set up.`,
-    'Set it up first.',
-    'Set it up first, with the "setup" command.',
-  );
+  throw new AdvisedError('not-set-up', `${card.ident} has not been set up.`, { code: 'set-up-card' });
 }
 
 type DeriveAnswer = {

@@ -192,7 +192,7 @@ function sameWalletIn(
 function refuseTakenName(stored: readonly StoredWallet[], name: string): void {
   if (!stored.some((wallet) => sameName(wallet.name, name))) return;
   const message = `Another wallet is named "${name}" already.`;
-  throw new TapstackError('refused', message, 'Choose another name.', 'Choose another name with --name.');
+  throw new AdvisedError('refused', message, { code: 'rename-wallet' });
 }
 
 function checkedName(text: string): string {

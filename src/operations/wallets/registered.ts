@@ -1,4 +1,4 @@
-import { TapstackError } from '../../base/errors.js';
+import { AdvisedError } from '../../base/advice.js';
 import { plainText, sameName } from '../../base/plain-text.js';
 import { createDeriver } from '../../bitcoin/account.js';
 import { formatPath, parsePath } from '../../bitcoin/path.js';
@@ -83,10 +83,9 @@ export function knownWallet(context: Context, name: string): KnownWallet {
   const shown = `"${plainText(name.slice(0, 80))}"`;
   if (named) {
     const message = `The wallet ${shown} is for another network than ${context.chain}.`;
-    throw new TapstackError('bad-input', message, 'Use its network.', 'Name its network with --chain.');
+    throw new AdvisedError('bad-input', message, { code: 'use-network' });
   }
-  const commandFix = 'The "wallet list" command shows them, and "wallet add" registers one.';
-  throw new TapstackError('bad-input', `No wallet is named ${shown}.`, 'Register it first.', commandFix);
+  throw new AdvisedError('bad-input', `No wallet is named ${shown}.`, { code: 'register-missing-wallet' });
 }
 
 /** The keys of a descriptor that derive from a remembered card's. `--card` hides no card here, since any may be unsafe. */

@@ -55,7 +55,9 @@ test('a command that the demo suggests stays in the demo, so that it cannot unse
   expect((await run(['--card', 'BPQS3', 'status'])).stdout).toContain('run "tapstack --demo --card BPQS3 unlock"');
 
   const real = await cliWithCard({ product: 'SATSCARD' });
-  expect((await real.run(['new-slot'], { env })).stderr).toContain('run "tapstack unseal" first');
+  expect((await real.run(['new-slot'], { env })).stderr).toContain(
+    `run "tapstack ${real.globals.join(' ')} unseal" first`,
+  );
 }, 120_000);
 
 test('a new computer signs the sweep of a wallet that watches only the address', async () => {
