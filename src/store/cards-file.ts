@@ -1,6 +1,6 @@
 import * as v from 'valibot';
 import { sha256, toHex, utf8 } from '../base/bytes.js';
-import { plainText } from '../base/plain-text.js';
+import { markControls } from '../base/plain-text.js';
 import { type FileNotice, VersionedFile } from '../base/versioned-file.js';
 import { parsePath } from '../bitcoin/path.js';
 import { isMultisigPath } from '../bitcoin/script-type.js';
@@ -42,15 +42,16 @@ export type StoredCard = RememberedCard & {
   readonly keptDefaults: readonly string[];
 };
 
-const printable = v.pipe(v.string(), v.transform(plainText));
+// What is read is written back, so invisible characters stay in it. `plainText` marks them on the way out.
+const storedText = v.pipe(v.string(), v.transform(markControls));
 
 const formatOneCard = v.object({
   ident: identSchema,
   product: v.picklist(['TAPSIGNER', 'SATSCHIP']),
-  version: printable,
+  version: storedText,
   path: v.nullable(pathSchema),
   backups: v.nullable(v.number()),
-  label: v.nullable(printable),
+  label: v.nullable(storedText),
   fingerprint: v.nullable(hexSchema(4)),
   accounts: v.array(v.object({ path: accountPathSchema, publicKey: hexSchema(33), chainCode: hexSchema(32) })),
   customRoot: v.boolean(),

@@ -103,6 +103,25 @@ test('a label edited in the file stays text, and an edited key is never turned i
   expect(notices).toEqual([expect.stringContaining('cards.json.damaged-1')]);
 });
 
+test('a stored label with invisible characters is shown with marks, and stays whole in the file', async () => {
+  const { context, home } = await imported();
+  const file = join(home, 'cards.json');
+  const label = 'Sav\u200bings\u00a0box';
+  writeFileSync(file, readFileSync(file, 'utf8').replace('"label": null', `"label": "${label}"`));
+  await scanCard(context);
+  expect({
+    stored: JSON.parse(readFileSync(file, 'utf8')).data.cards[0].label,
+    listed: listCards(context)[0].label,
+    exported: JSON.parse((await exportWallet(context, { format: 'electrum' })).text).keystore.label,
+    typedAgain: labelCard(context, { label }).label,
+  }).toEqual({
+    stored: label,
+    listed: 'Sav\uFFFDings\u2423box',
+    exported: 'Sav\uFFFDings\u2423box',
+    typedAgain: 'Savings box',
+  });
+});
+
 test('damage to the journal loses no card', async () => {
   const { context, home } = await imported();
   writeFileSync(join(home, 'journal.json'), '{"vers');

@@ -1,6 +1,7 @@
 import { AdvisedError } from '../../base/advice.js';
 import { toHex } from '../../base/bytes.js';
 import type { TapstackError } from '../../base/errors.js';
+import { plainText } from '../../base/plain-text.js';
 import type { Remedy } from '../../base/remedy.js';
 import { type Account, encodeXpub } from '../../bitcoin/account.js';
 import { formatPath, type Path } from '../../bitcoin/path.js';
@@ -56,7 +57,8 @@ export function releaseXpub(context: Context, ident: string, account: Account): 
 }
 
 /** A remembered card as a caller may see it. If {@link release} would refuse its keys, it has no accounts. */
-export function releaseCard(context: Context, { keptDefaults: _, ...card }: StoredCard): RememberedCard {
+export function releaseCard(context: Context, { keptDefaults: _, ...stored }: StoredCard): RememberedCard {
+  const card = { ...stored, version: plainText(stored.version), label: stored.label && plainText(stored.label) };
   return isWithheld(context, { ident: card.ident }) ? { ...card, accounts: [] } : card;
 }
 

@@ -1,3 +1,4 @@
+import { plainText } from '../../base/plain-text.js';
 import { type ExportFormat, parseExportFormat } from '../../bitcoin/export-format.js';
 import { walletFile } from '../../bitcoin/wallet-file.js';
 import { checkDestination, writeUserFile } from '../../store/write-user-file.js';
@@ -36,7 +37,7 @@ export async function exportWallet(context: Context, request: ExportRequest): Pr
   const kind = format === 'multisig' ? 'multisig' : 'single-key';
   const { ident, account, warnings } = await findAccount(context, request, kind);
   const key = releaseXpub(context, ident, account);
-  const name = `${context.demo ? 'Simulated ' : ''}${storedCard(context, ident)?.label ?? ident}`;
+  const name = `${context.demo ? 'Simulated ' : ''}${plainText(storedCard(context, ident)?.label ?? ident)}`;
   const text = walletFile(format, account, { chain: context.chain, label: name });
   const file = request.file === undefined ? null : writeUserFile(request.file, text, writing);
   const hints = format === 'electrum' && /^\d+$/.test(account.fingerprint) ? [blueWalletHint] : [];
