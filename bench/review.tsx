@@ -45,18 +45,18 @@ function trialOf({ inputs, keys, required, lock }: Case, count: number): () => P
   const path = required ? multisigAccountPath('main') : defaultAccountPath('main');
   const holders = Array.from({ length: keys }, (_key, at) => holderOf(at + 1, path));
   const spend = new Transaction();
-  // Each input has keys and a parent transaction of its own.
+  // Each input has keys and a previous transaction of its own.
   for (let index = 0; index < count; index++) {
     const origins = holders.map(({ fingerprint, receiving }): [Uint8Array, { fingerprint: number; path: number[] }] => [
       keyOf(receiving.deriveChild(index)),
       { fingerprint, path: [...path, 0, index] },
     ]);
     const { script, witnessScript } = lock(origins.map(([key]) => key));
-    const parent = new Transaction();
-    parent.addInput({ txid: new Uint8Array(32).fill(1), index });
-    parent.addOutput({ script, amount: COIN_SATS });
+    const previous = new Transaction();
+    previous.addInput({ txid: new Uint8Array(32).fill(1), index });
+    previous.addOutput({ script, amount: COIN_SATS });
     const hints = { bip32Derivation: origins, ...(witnessScript && { witnessScript }) };
-    spend.addInput({ txid: parent.id, index: 0, nonWitnessUtxo: parent.unsignedTx, ...hints });
+    spend.addInput({ txid: previous.id, index: 0, nonWitnessUtxo: previous.unsignedTx, ...hints });
   }
   const { node, fingerprint: number } = holderOf(1, path);
   spend.addOutput({ script: p2wpkh(keyOf(node)).script, amount: BigInt(count) * (COIN_SATS - 100n) });

@@ -48,13 +48,13 @@ function savePayment(inputs: number): string {
   for (let index = 0; index < inputs; index++) {
     const path = [...defaultAccountPath('main'), 0, index];
     const key = path.reduce((parent, step) => parent.deriveChild(step), master).publicKey as Uint8Array;
-    const parent = new Transaction();
-    parent.addInput({ txid: new Uint8Array(32).fill(1), index });
-    parent.addOutput({ script: p2wpkh(key).script, amount: COIN_SATS });
+    const previous = new Transaction();
+    previous.addInput({ txid: new Uint8Array(32).fill(1), index });
+    previous.addOutput({ script: p2wpkh(key).script, amount: COIN_SATS });
     const bip32Derivation: [Uint8Array, { fingerprint: number; path: number[] }][] = [
       [key, { fingerprint: master.fingerprint, path }],
     ];
-    spend.addInput({ txid: parent.id, index: 0, nonWitnessUtxo: parent.unsignedTx, bip32Derivation });
+    spend.addInput({ txid: previous.id, index: 0, nonWitnessUtxo: previous.unsignedTx, bip32Derivation });
   }
   spend.addOutput({ script: p2wpkh(simulatorRoot).script, amount: BigInt(inputs) * (COIN_SATS - 500n) });
   writeFileSync(join(cwd, `${inputs}.psbt`), spend.toPSBT());

@@ -7,7 +7,7 @@ import type { Chain } from './chain.js';
 import { hash160 } from './hashes.js';
 import type { Path } from './path.js';
 import type { MultisigType, SingleKeyType } from './script-type.js';
-import { draw } from './work-budget.js';
+import { draw, noteDerived } from './work-budget.js';
 
 /** A BIP-32 public key, in lower-case hex. */
 export type ExtendedKey = {
@@ -103,6 +103,7 @@ export function createDeriver(): Deriver {
         ? new HDKey({ publicKey: fromHex(key.publicKey), chainCode: fromHex(key.chainCode) })
         : nodeAt(key, subpath.slice(0, -1)).deriveChild(step);
     nodes.set(id, node);
+    noteDerived(node.publicKey as Uint8Array);
     return node;
   }
   return (key, subpath) => nodeAt(key, subpath).publicKey as Uint8Array;

@@ -2,7 +2,7 @@ import { secp256k1 } from '@noble/curves/secp256k1.js';
 import { concat } from '../base/bytes.js';
 import { TapstackError } from '../base/errors.js';
 import { SIGHASH_ALL } from './sighash.js';
-import { credit, draw } from './work-budget.js';
+import { creditSignature, draw } from './work-budget.js';
 
 type Signature = InstanceType<typeof secp256k1.Signature>;
 
@@ -34,7 +34,7 @@ export function isValidScriptSignature(
   if (signature.at(-1) !== type) return false;
   draw('signature');
   const isValid = verifiesDer(signature.subarray(0, -1), digest, publicKey);
-  if (isValid) credit('signature');
+  if (isValid) creditSignature();
   return isValid;
 }
 

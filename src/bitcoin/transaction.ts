@@ -97,7 +97,7 @@ export function readWitness(reader: ByteReader): Uint8Array[] {
   return reader.list(() => reader.withLength());
 }
 
-export function skipWitness(reader: ByteReader): void {
+function skipWitness(reader: ByteReader): void {
   reader.skipList(() => reader.skipWithLength());
 }
 

@@ -3,6 +3,7 @@ import { decodeText } from '../../base/decode-text.js';
 import { TapstackError } from '../../base/errors.js';
 import { isQrText, joinQrText, plainQrText } from '../qr/join.js';
 import { skimTransaction } from '../transaction.js';
+import { draw, withinBudget } from '../work-budget.js';
 import { damagedPsbt } from './parse-psbt.js';
 import { PSBT_MAGIC } from './write-psbt.js';
 
@@ -27,10 +28,16 @@ type Decoded = { bytes: Uint8Array; encoding: PsbtEncoding };
 /** Finds the binary PSBT in a file, a paste or the text of QR codes, judging by content. The bytes are a copy. */
 export function decodePsbt(source: Uint8Array | string): Decoded {
   if (source.length > MAX_PSBT_BYTES) throw psbtTooLarge();
-  const text = typeof source === 'string' ? source : startsAsPsbt(source) ? '' : decodeText(source);
-  if (!isQrText(text)) return decodeSaved(source, plainQrText(text));
-  const { bytes } = joinQrText(text, MAX_PSBT_BYTES);
-  return { bytes: decodeSaved(bytes, decodeText(bytes)).bytes, encoding: 'base64' };
+  return withinBudget(() => {
+    const text = textOf(source);
+    if (!isQrText(text)) return decodeSaved(source, plainQrText(text));
+    const { bytes } = joinQrText(text, MAX_PSBT_BYTES);
+    return { bytes: decodeSaved(bytes, textOf(bytes)).bytes, encoding: 'base64' };
+  });
+}
+
+function textOf(source: Uint8Array | string): string {
+  return typeof source === 'string' ? source : startsAsPsbt(source) ? '' : decodeText(source);
 }
 
 function decodeSaved(source: Uint8Array | string, asText: string): Decoded {
@@ -69,11 +76,13 @@ function unwrap(text: string): string {
   const unfenced = /^```[a-z]*\r?\n([^`]*)```/.exec(text.trimStart())?.[1] ?? text;
   const bare = unfenced.replace(/[\s\p{Cf}]/gu, '').replace(/\p{Cc}$/u, '');
   const inner = bare.startsWith('{') ? psbtInJson(bare) : bare;
-  return inner.replace(/^["'`‘’“”]{1,3}|["'`‘’“”]{1,3}$/g, '').replaceAll('\\/', '/');
+  return inner.replace(/^["'`‘’“”]{1,3}|["'`‘’“”]{1,3}$/g, '').replace(/\\(?=\/)/g, '');
 }
 
 // `bitcoin-cli` prints {"psbt": …}, and the RPC server puts that or a bare string under "result".
 function psbtInJson(text: string): string {
+  // Each of these marks makes the parser keep one more value.
+  for (const _ of text.matchAll(/[[{,]/g)) draw('item');
   let json: unknown;
   try {
     json = JSON.parse(text);

@@ -1,6 +1,6 @@
 import { view } from '../../base/bytes.js';
 import { Malformed, readWhole } from '../byte-reader.js';
-import { readOutput, skipWitness } from '../transaction.js';
+import { readOutput, readWitness } from '../transaction.js';
 import { FIRST_TIME_LOCK, type FieldMap, GLOBAL, INPUT, OUTPUT } from './fields.js';
 
 type Test = (bytes: Uint8Array) => boolean;
@@ -74,7 +74,7 @@ export const inputRules: Rules = new Map<number, Rule>([
   [INPUT.witnessScript, { name: 'witness script' }],
   [INPUT.keyOrigin, { name: 'key origin', key: publicKey, value: origin }],
   [INPUT.finalScriptSig, { name: 'final script' }],
-  [INPUT.finalWitness, { name: 'final witness', value: readable(skipWitness) }],
+  [INPUT.finalWitness, { name: 'final witness', value: readable(readWitness) }],
   [INPUT.ripemd160, { name: 'RIPEMD-160 preimage', key: sized(20) }],
   [INPUT.sha256, { name: 'SHA-256 preimage', key: sized(32) }],
   [INPUT.hash160, { name: 'HASH160 preimage', key: sized(20) }],

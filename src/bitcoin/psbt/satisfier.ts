@@ -1,5 +1,5 @@
-import { sameBytes, sha256, toHex } from '../../base/bytes.js';
-import { hash160, hash256, ripemd160 } from '../hashes.js';
+import { sameBytes, toHex } from '../../base/bytes.js';
+import { hash160, hash256, ripemd160, sha256 } from '../hashes.js';
 import { isValidScriptSignature } from '../signature.js';
 import type { Satisfier } from '../wallet/spending-path.js';
 import type { Psbt, PsbtInput } from './psbt.js';

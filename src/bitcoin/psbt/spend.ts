@@ -23,20 +23,20 @@ export type PlainSpend = Script & { readonly form: 'single' | 'multisig'; readon
 export type Spend =
   PlainSpend | (Script & { readonly form: 'miniscript'; readonly template: string; readonly policy: Policy });
 
-/** The coin that an input spends. Only a parent transaction proves it; `conflict` says how the PSBT contradicts itself. */
+/** The coin that an input spends. Only its previous transaction proves it; `conflict` says what is contradictory. */
 export function coinOf(input: PsbtInput): { coin?: TxOutput | undefined; proven: boolean; conflict?: string } {
   const { previousTx, witnessUtxo } = input;
   if (!previousTx) return { coin: witnessUtxo, proven: false };
   const conflicting = (conflict: string): ReturnType<typeof coinOf> => ({ proven: false, conflict });
   if (!sameBytes(previousTx.hash, input.previousHash))
-    return conflicting('comes with a transaction that is not its parent');
+    return conflicting('comes with a previous transaction that is not the one it spends from');
   const coin = previousTx.output;
-  if (!coin) return conflicting('spends an output that its parent transaction does not have');
+  if (!coin) return conflicting('spends an output that its previous transaction does not have');
   if (witnessUtxo && witnessUtxo.sats !== coin.sats) {
-    return conflicting('states an amount that disagrees with its parent transaction');
+    return conflicting('states an amount that disagrees with its previous transaction');
   }
   if (witnessUtxo && !sameBytes(witnessUtxo.script, coin.script)) {
-    return conflicting('states a script that disagrees with its parent transaction');
+    return conflicting('states a script that disagrees with its previous transaction');
   }
   return { coin, proven: true };
 }

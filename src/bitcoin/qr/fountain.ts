@@ -1,6 +1,7 @@
 // The fountain code of a multipart UR (BCR-2024-001). The first parts are the message's fragments. Each later part is
 // the XOR of some of them, which sender and receiver choose alike from the part's number and the message's checksum.
 import { concat, sha256, view } from '../../base/bytes.js';
+import { draw } from '../work-budget.js';
 
 /** A part, as far as it is solved: the XOR of the fragments whose bits are set. */
 type Row = { readonly fragments: bigint; readonly data: Uint8Array };
@@ -73,6 +74,7 @@ function hasBit(bits: bigint, index: number): boolean {
 }
 
 function xor(data: Uint8Array, others: readonly Uint8Array[]): Uint8Array {
+  draw('byte', data.length * others.length);
   const sum = Uint8Array.from(data);
   for (const other of others) {
     for (let at = 0; at < sum.length; at++) sum[at] = (sum[at] as number) ^ (other[at] as number);

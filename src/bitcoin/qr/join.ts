@@ -1,5 +1,6 @@
 // Reads the text of QR codes, as a barcode scanner types it or a file holds it.
 import { TapstackError } from '../../base/errors.js';
+import { draw } from '../work-budget.js';
 import { joinBbqr } from './bbqr.js';
 import { MAX_PARTS, mixedQr, type QrPayload, type QrProgress } from './payload.js';
 import { joinUr } from './ur.js';
@@ -81,6 +82,7 @@ function partsIn(text: string): string[] {
 /** The part that a piece of text starts with. It goes on over each line that is one word, as mail programs wrap it. */
 function unwrap(piece: string): string {
   const [first = '', ...rest] = piece.split(/\r\r\n|\r\n|\r|\n/);
+  draw('item', 1 + rest.length);
   // The last line is whatever stands before the next part.
   const lines = rest.slice(0, -1).map((line) => line.trim());
   const end = lines.findIndex((line) => !/^[A-Z0-9]+$/.test(line));

@@ -6,6 +6,7 @@ import { formatPath } from '../path.js';
 import type { PsbtOutput } from '../psbt/psbt.js';
 import { OP, pushesOf, witnessProgramOf } from '../script.js';
 import { walletWarnings } from '../wallet/wallet-warnings.js';
+import { draw } from '../work-budget.js';
 import { isReceiveAddress, payersOf, standingOf, warnOfOddChange } from './check-change.js';
 import type { CheckedInput } from './check-input.js';
 import type { Place } from './findings.js';
@@ -101,6 +102,8 @@ function checkScript({ refusals, warnings }: Scope, place: Place, output: PsbtOu
 
 function dataIn(script: Uint8Array): ReviewedOutput['data'] {
   if (script[0] !== OP.RETURN) return null;
+  // Each character may have to be marked.
+  draw('item', script.length);
   const pushes = pushesOf(script.subarray(1));
   const bytes = pushes ? concat(pushes) : script.subarray(1);
   const text = pushes && isUtf8(bytes) ? plainText(view(bytes).toString()) : null;

@@ -27,7 +27,7 @@ export type Claim = { readonly origin: KeyOrigin; readonly card: CardKeys } & (
 );
 
 /** The card signs two steps below an account. A few more are followed, to tell a lie from a key that is out of reach. */
-export const MAX_PLAIN_STEPS = 4;
+const MAX_PLAIN_STEPS = 4;
 
 /** What a watch-only wallet writes if it was never told the fingerprint. */
 const NO_FINGERPRINT = '00000000';

@@ -19,8 +19,6 @@ export type MultisigWallet = {
   readonly sorted: boolean;
 };
 
-const MAX_COSIGNERS = 20;
-
 export type MultisigReader = (spend: PlainSpend, hints: ScriptHints, ours: readonly OurKey[]) => MultisigWallet;
 
 export function createMultisigReader(psbt: Psbt, derive: Deriver): MultisigReader {
@@ -28,7 +26,8 @@ export function createMultisigReader(psbt: Psbt, derive: Deriver): MultisigReade
   const listed = new Map<string, Uint8Array[]>();
   for (const { fingerprint, path, xpub } of psbt.xpubs) {
     const alike = listed.get(rootName(fingerprint, path)) ?? [];
-    if (alike.length < MAX_COSIGNERS) listed.set(rootName(fingerprint, path), [...alike, xpub]);
+    alike.push(xpub);
+    listed.set(rootName(fingerprint, path), alike);
   }
   const decoded = new Map<string, ExtendedKey[]>();
 

@@ -5,8 +5,7 @@ import type { ScriptHints } from '../psbt/psbt.js';
 import { rebuildSpend, type Spend, wrappedScriptOf } from '../psbt/spend.js';
 import { mentionsKey, scriptHashOf, witnessProgramOf } from '../script.js';
 import { purposes, type SingleKeyType } from '../script-type.js';
-import { MAX_WALLET_KEYS } from '../wallet/wallet-descriptor.js';
-import { credit } from '../work-budget.js';
+import { creditKeys } from '../work-budget.js';
 import type { Place } from './findings.js';
 import { type Claim, cardCanSignWith, type OurKey, pathOfKey } from './keyring.js';
 import type { MultisigWallet } from './multisig-wallet.js';
@@ -46,7 +45,6 @@ export function ownershipOf(
     if (slot) return { keys: [], wallet: { kind: 'slot', id: `slot ${slot.keyHash}`, satscard, slot } };
   }
   if (claims.length === 0) return { keys: [] };
-  if (claims.length > MAX_WALLET_KEYS) return { keys: [], flaw: 'other-script' };
 
   const named = claims.map(({ origin }) => origin.publicKey);
   const derived = claims.flatMap((claim) => (claim.kind === 'derived' ? [claim.key] : []));
@@ -63,8 +61,7 @@ export function ownershipOf(
   const keys = found?.ours ?? derived;
   const wallet =
     spend && keys.some(cardCanSignWith) ? walletOf(scope, script, hints, { keys, spend, found }) : undefined;
-  // The cards' own keys were credited when they derived.
-  if (wallet && spend) credit('key', spend.keys.length - derived.length);
+  if (wallet && spend) creditKeys(spend.keys);
   return { wallet, keys, spend, found };
 }
 

@@ -7,8 +7,11 @@ import { proofRequestOf } from '../proofs/bip322-request.js';
 import { decodePsbt } from '../psbt/encoding.js';
 import { parsePsbt } from '../psbt/parse-psbt.js';
 import type { Psbt, ScriptHints } from '../psbt/psbt.js';
+import { coinOf } from '../psbt/spend.js';
+import { witnessProgramOf } from '../script.js';
 import { createSighasher, type Sighasher } from '../sighash.js';
-import { credit, withinBudget } from '../work-budget.js';
+import { writeTransaction } from '../transaction.js';
+import { checkRoomFor, creditKeys, reserve, withinBudget } from '../work-budget.js';
 import { checkFee } from './check-fee.js';
 import { type CheckedInput, checkInput } from './check-input.js';
 import { checkOutputs } from './check-outputs.js';
@@ -21,7 +24,6 @@ import { distrust, type Scope } from './scope.js';
 import { checkSigner, signersOf } from './signer.js';
 import { type SatscardSlots, satscardFor } from './slots.js';
 import { type NamedWallet, WalletFinder } from './wallet-finder.js';
-import { checkWorkLimits } from './work-limits.js';
 
 /** A PSBT, and all that is known to be ours. */
 type Subject = Pick<Review, 'encoding' | 'chain'> & {
@@ -65,7 +67,7 @@ export function reviewPsbt(
   return withinBudget(() => {
     const { bytes, encoding } = decodePsbt(source);
     const psbt = parsePsbt(bytes);
-    checkWorkLimits(psbt);
+    budgetForSigning(psbt);
     const subject = { psbt, encoding, chain, cards, wallets, satscards };
     const claims = claimsOf(subject);
     const { waiting, done } = signersOf(psbt, cards, claims.keyring, claims.inputs);
@@ -108,6 +110,13 @@ export function throwIfRefused({ refusals }: Review, { allowHighFee = false } = 
   if (refusal) throw new AdvisedError('refused', refusal.message, refusal.remedy ?? refusal.fix ?? '');
 }
 
+/** Signing verifies the signatures that the PSBT came with, and hashes the whole transaction for each legacy input. */
+function budgetForSigning({ inputs, tx }: Psbt): void {
+  for (const { signatures } of inputs) reserve('signature', signatures.length);
+  const mayBeLegacy = inputs.map(coinOf).filter(({ coin }) => coin && !witnessProgramOf(coin.script));
+  if (mayBeLegacy.length > 0) checkRoomFor('byte', mayBeLegacy.length * writeTransaction(tx).length);
+}
+
 function claimsOf({ psbt, cards }: Subject, tapped?: CardKeys): Claims {
   const derive = createDeriver();
   const keyring = new Keyring(cards, derive);
@@ -116,7 +125,11 @@ function claimsOf({ psbt, cards }: Subject, tapped?: CardKeys): Claims {
   if (tapped && !isNamed) keyring.presume(tapped);
   function claimsIn({ origins }: ScriptHints): Claim[] {
     const claims = keyring.claimsIn(origins);
-    credit('key', new Set(claims.filter(({ kind }) => kind === 'derived').map(({ card }) => card)).size);
+    // A card's other keys in this script are credited only once the script is proven.
+    const keyOfEachCard = new Map(
+      claims.flatMap((claim) => (claim.kind === 'derived' ? [[claim.card, claim.key]] : [])),
+    );
+    creditKeys(Array.from(keyOfEachCard.values(), ({ publicKey }) => publicKey));
     return claims;
   }
   return { derive, keyring, inputs: psbt.inputs.map(claimsIn), outputs: psbt.outputs.map(claimsIn) };

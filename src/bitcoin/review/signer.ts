@@ -1,8 +1,7 @@
 // Which card is to sign, and why it may have nothing to do. No amount depends on anything here.
-import { sameBytes } from '../../base/bytes.js';
+import { toHex } from '../../base/bytes.js';
 import { formatPath } from '../path.js';
 import type { Psbt } from '../psbt/psbt.js';
-import { MAX_WALLET_KEYS } from '../wallet/wallet-descriptor.js';
 import { type CheckedInput, isWithinReach } from './check-input.js';
 import { type CardKeys, type Claim, cardReach, type Keyring, pathOfKey } from './keyring.js';
 import { namesSigner, type Scope } from './scope.js';
@@ -24,8 +23,9 @@ export function signersOf(
   for (const [index, { final, signatures, taprootOrigins }] of inputs.entries()) {
     if (final) continue;
     for (const origin of taprootOrigins) waiting.add(keyring.cardOf(origin));
-    for (const { card, origin } of claimsOfInputs[index]?.slice(0, MAX_WALLET_KEYS) ?? []) {
-      (signatures.some(({ publicKey }) => sameBytes(publicKey, origin.publicKey)) ? done : waiting).add(card);
+    const signed = new Set(signatures.map(({ publicKey }) => toHex(publicKey)));
+    for (const { card, origin } of claimsOfInputs[index] ?? []) {
+      (signed.has(toHex(origin.publicKey)) ? done : waiting).add(card);
     }
   }
   return { waiting: cards.filter((card) => waiting.has(card)), done: cards.filter((card) => done.has(card)) };

@@ -11,6 +11,7 @@ import { p2pkhScript } from '../script.js';
 import { createSighasher } from '../sighash.js';
 import { checkedSignature, isValidScriptSignature, scriptSignature } from '../signature.js';
 import { formatTxid, transactionHash, writeTransaction } from '../transaction.js';
+import { withinBudget } from '../work-budget.js';
 import { type CardKeys, cardCanSignWith, keysOfCard, type OurKey } from './keyring.js';
 import type { Review } from './review.js';
 import { evidenceOf, throwIfRefused } from './review-psbt.js';
@@ -107,13 +108,8 @@ export function acceptSignature(
 /** Whether the PSBT came with every signature that it needs. */
 export function cameComplete(review: Review): boolean {
   const { psbt, inputs } = evidenceOf(review);
-  return (
-    !review.needsCard &&
-    finalizePsbt(
-      psbt,
-      inputs.map(({ spend }) => spend),
-    ) !== undefined
-  );
+  const spends = inputs.map(({ spend }) => spend);
+  return !review.needsCard && withinBudget(() => finalizePsbt(psbt, spends)) !== undefined;
 }
 
 /** Writes the reviewed PSBT with the signatures added, and with `finalize` makes it final if it is complete. */

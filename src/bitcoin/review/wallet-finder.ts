@@ -48,12 +48,8 @@ export class WalletFinder {
   find(script: Uint8Array, keys: readonly OurKey[]): FoundScript | undefined {
     // Most inputs are of one wallet, and trying another means deriving all its keys.
     const isLatest = ({ wallet }: WalletPlace): number => Number(wallet === this.#latest);
-    const tried = new Map<NamedWallet, number>();
     for (const place of this.placesOf(keys).sort((a, b) => isLatest(b) - isLatest(a))) {
       const { wallet, branch, index } = place;
-      // The keys of one address share its index, so trying others would only let a hostile PSBT waste time.
-      if ((tried.get(wallet) ?? index) !== index) continue;
-      tried.set(wallet, index);
       const found = walletScriptAt(wallet.descriptor, branch, index, this.#derive);
       if (!sameBytes(found.script, script)) continue;
       this.#latest = wallet;

@@ -7,6 +7,7 @@ import { formatCount } from '../amount.js';
 import { hash160 } from '../hashes.js';
 import { meetsTimelock } from '../locktime.js';
 import { OP, push } from '../script.js';
+import { draw, drawOnce } from '../work-budget.js';
 import { analyse } from './miniscript-analysis.js';
 import { type HashName, keysIn } from './policy.js';
 import type { Plan, Satisfier } from './spending-path.js';
@@ -49,8 +50,10 @@ export function miniscriptFlaw(template: string, keyCount: number): string | und
 
 /** The witness script of one address. */
 export function miniscriptScript(template: string, keys: readonly Uint8Array[]): Uint8Array {
+  const words = wordsOf(template);
+  draw('item', words.length);
   return concat(
-    wordsOf(template).map((word) => {
+    words.map((word) => {
       if (word.startsWith('OP_')) return Uint8Array.of(OP[word.slice(3) as keyof typeof OP]);
       if (!word.startsWith('<')) return Uint8Array.of(word === '0' ? OP[0] : OP[1] + Number(word) - 1);
       const key = keys[keyIn(word)];
@@ -72,7 +75,9 @@ export function miniscriptWitness(
     ...uses.flatMap((part) => (part.kind === 'secret' ? [`<${part.hash}_preimage(${part.digest})>`] : [])),
   ];
   const options = { knowns, maxSolutions: MAX_PARTIAL_SOLUTIONS };
-  const solutions = solved.get(`${template} ${knowns.join()}`, () => {
+  const id = `${template} ${knowns.join()}`;
+  drawOnce(id, 'witness');
+  const solutions = solved.get(id, () => {
     try {
       return library().satisfier(withSignature(template), options).nonMalleableSats;
     } catch {
