@@ -13,8 +13,8 @@ const prices = {
   item: 3_000,
   key: 700_000,
   signature: 2_000_000,
-  /** The witness of one miniscript spending path. */
-  witness: 200_000_000,
+  /** The witness of one miniscript spending path, in the largest thresh() that is read. */
+  witness: 500_000_000,
 } as const;
 
 export type Work = keyof typeof prices;

@@ -10,7 +10,7 @@ import { field, INPUT } from '../../src/bitcoin/psbt/fields.js';
 import { reviewPsbt } from '../../src/bitcoin/review/review-psbt.js';
 import { isValidScriptSignature } from '../../src/bitcoin/signature.js';
 import { creditKeys, draw, reserve, withinBudget } from '../../src/bitcoin/work-budget.js';
-import { buildPsbt, edit, namedWallet, payee, signer, singleKey, u32 } from '../support/psbt-builder.js';
+import { buildPsbt, edit, multisig, namedWallet, payee, signer, singleKey, u32 } from '../support/psbt-builder.js';
 
 const [owner, bob] = ['owner', 'bob'].map(signer);
 const [account, shared] = ['m/84h/0h/0h', 'm/48h/0h/0h/2h'];
@@ -68,6 +68,17 @@ describe('with the budget nearly spent', () => {
     const wallet = namedWallet('vault', `wsh(sortedmulti(2,${owner.key(shared)},${bob.key(shared)}))`);
     const file = spending(times(8, (index) => wallet.at(0, index)));
     expect(nearlySpent(() => reviewPsbt(file, 'main', [owner.card(shared)], [wallet]))().spentSats).toBe(16_000);
+  });
+
+  test.each([
+    ['a single key', singleKey(owner, `${shared}/0/0`)],
+    ['another multisig', multisig(2, [owner.origin(`${shared}/0/0`), bob.origin(`${shared}/0/0`)])],
+  ])('nor does a large wallet that the card is in, for a coin of %s', (_, coin) => {
+    const keys = [owner.key(shared), ...times(6, (at) => signer(`cosigner ${at}`).key(shared))];
+    const wallet = namedWallet('council', `wsh(sortedmulti(2,${keys}))`);
+    const file = spending([coin]);
+    const reviewed = nearlySpent(() => reviewPsbt(file, 'main', [owner.card(shared)], [wallet]))();
+    expect(reviewed).toMatchObject({ spentSats: 2000, wallet: null });
   });
 
   test('false signatures use it up, and true ones do not', () => {

@@ -48,7 +48,7 @@ export function ownershipOf(
 
   const named = claims.map(({ origin }) => origin.publicKey);
   const derived = claims.flatMap((claim) => (claim.kind === 'derived' ? [claim.key] : []));
-  const found = scope.wallets.find(script, derived);
+  const found = scope.wallets.find(script, hints, derived);
   const spend = found?.spend ?? rebuildSpend(script, hints, named);
   const lies = claims.filter((claim) => claim.kind === 'false');
   const flaw = lies.find(({ actual }) => !actual) ?? flawOfScript(script, hints, spend, named) ?? lies[0];

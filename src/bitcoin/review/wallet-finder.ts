@@ -1,7 +1,11 @@
 import { sameBytes } from '../../base/bytes.js';
 import type { Account, Deriver } from '../account.js';
 import { samePath } from '../path.js';
+import type { ScriptHints } from '../psbt/psbt.js';
+import { wrappedScriptOf } from '../psbt/spend.js';
+import { mentionsKey, wrapScript } from '../script.js';
 import type { WalletDescriptor } from '../wallet/wallet-descriptor.js';
+import { publicKeyAt } from '../wallet/wallet-key.js';
 import { type OwnKey, ownKeysOf, type WalletScript, walletScriptAt } from '../wallet/wallet-script.js';
 import type { OurKey } from './keyring.js';
 
@@ -45,11 +49,13 @@ export class WalletFinder {
     );
   }
 
-  find(script: Uint8Array, keys: readonly OurKey[]): FoundScript | undefined {
-    // Most inputs are of one wallet, and trying another means deriving all its keys.
+  find(script: Uint8Array, hints: ScriptHints, keys: readonly OurKey[]): FoundScript | undefined {
+    const wrapped = keys.length > 0 && !this.isEmpty ? wrappedScriptOf(script, hints)?.script : undefined;
+    // Most inputs are of one wallet, and trying another means deriving its keys.
     const isLatest = ({ wallet }: WalletPlace): number => Number(wallet === this.#latest);
     for (const place of this.placesOf(keys).sort((a, b) => isLatest(b) - isLatest(a))) {
       const { wallet, branch, index } = place;
+      if (!this.#mayGive(place, script, wrapped)) continue;
       const found = walletScriptAt(wallet.descriptor, branch, index, this.#derive);
       if (!sameBytes(found.script, script)) continue;
       this.#latest = wallet;
@@ -62,5 +68,13 @@ export class WalletFinder {
       return { ...place, ...found, ours };
     }
     return undefined;
+  }
+
+  /** Rules a wallet out at its first key that does not fit, so that a card may be in many wallets at little cost. */
+  #mayGive({ wallet: { descriptor }, branch, index }: WalletPlace, script: Uint8Array, wrapped?: Uint8Array): boolean {
+    if (descriptor.form === 'single') return true;
+    if (wrapped)
+      return descriptor.keys.every((key) => mentionsKey(wrapped, publicKeyAt(key, branch, index, this.#derive)));
+    return script.length === wrapScript(descriptor.type, new Uint8Array()).length;
   }
 }
