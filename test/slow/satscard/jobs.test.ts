@@ -251,7 +251,7 @@ describe.each<[string, (card: ReturnType<typeof rig>) => Promise<unknown>]>([
 
 test('every TAPSIGNER job refuses a SATSCARD by name, and the other way round, with no PIN sent', async () => {
   const { context, contextFor, pin, newPin, backupFile, sent } = rig();
-  const request = { pin, newPin, backupFile, file: backupFile, message: 'hello' };
+  const request = { pin, newPin, backupFile, file: backupFile, text: 'hello' };
   const names =
     'readStatus readTapUrl unlockCard getAddress readXpub importCard exportWallet backUpCard changePin setUpCard signMessage';
   const jobs = { ...api };
