@@ -63,15 +63,18 @@ function generator(next) {
       () => 'pkh(@)',
     );
     let script = keys();
-    const count = 20 + below(22);
-    for (let at = 0; at < count && script.split('@').length < 82; at++) {
-      const added = pick(
-        many,
-        many,
-        () => 'pkh(@)',
-        () => 'pkh(@)',
-        () => part('B', 0),
-      )();
+    const count = 25 + below(25);
+    for (let at = 0; at < count; at++) {
+      const hasRoom = script.split('@').length < 80;
+      const added = hasRoom
+        ? pick(
+            many,
+            hash,
+            () => 'pkh(@)',
+            () => 'pkh(@)',
+            () => part('B', 0),
+          )()
+        : hash();
       const isSigned = added.includes('@');
       const joins = [`or_d(${added},${script})`, `or_i(${added},${script})`];
       script = isSigned && below(6) === 0 ? pick(...joins) : `and_v(${wrap('v', added)},${script})`;
