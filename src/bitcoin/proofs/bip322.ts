@@ -48,10 +48,10 @@ export function answers(tx: Transaction, challenge: Challenge): boolean {
   return hasProofOutput(tx) && first?.vout === 0 && sameBytes(first.previousHash, toSpendHash(challenge));
 }
 
-function toSign(challenge: Challenge, unlocking: Pick<TxInput, 'scriptSig' | 'witness'>): Transaction {
+function toSign(challenge: Challenge, final: Pick<TxInput, 'scriptSig' | 'witness'>): Transaction {
   return {
     version: 0,
-    inputs: [{ previousHash: toSpendHash(challenge), vout: 0, sequence: 0, ...unlocking }],
+    inputs: [{ previousHash: toSpendHash(challenge), vout: 0, sequence: 0, ...final }],
     outputs: [{ sats: 0n, script: Uint8Array.of(OP.RETURN) }],
     locktime: 0,
   };
