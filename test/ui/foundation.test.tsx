@@ -59,6 +59,20 @@ describe('Text', () => {
     expect(screen.find('on primary').color).toBe(colors.onPrimary);
   });
 
+  it('is not bold in the black of 16 colours, which xterm would draw as grey', async () => {
+    const screen = await show(
+      <>
+        <Text variant="title">on surface</Text>
+        <Surface color="primary">
+          <Text variant="title">on primary</Text>
+        </Surface>
+      </>,
+      { theme: createTheme({ mode: 'dark', depth: 'ansi16' }) },
+    );
+    const isBold = (text) => Boolean(screen.find(text).bold);
+    expect({ plain: isBold('on surface'), black: isBold('on primary') }).toEqual({ plain: true, black: false });
+  });
+
   it('shows control characters instead of obeying them', async () => {
     const screen = await show(<Text>{'a\x1b[31mb\x07\u202ec'}</Text>);
     expect(screen.text()).toBe('a�[31mb��c');

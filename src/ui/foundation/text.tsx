@@ -48,9 +48,11 @@ export function Text({
   const isPainted = useContext(TerminalContext) !== undefined;
   const role = color && (readable.has(`${color} ${background}`) || lineRoles.includes(color)) ? color : undefined;
   const isOnColor = background !== 'surface' && !isPainted;
+  // xterm and others draw bold black as grey, which cannot be read on a colour.
+  const isBlack = colors[role ?? contentRoleFor(background)] === 'black';
   return (
     <InkText
-      bold={variants[variant].bold}
+      bold={variants[variant].bold && !isBlack}
       color={role ? colors[role] : isPainted ? undefined : colors[contentRoleFor(background)]}
       backgroundColor={isOnColor ? colors[background] : undefined}
       wrap={truncate ? 'truncate' : 'wrap'}
