@@ -15,3 +15,11 @@ export function qrLines(matrix: readonly (readonly boolean[])[], ink: 'dark' | '
     matrix.map((_, column) => ' ▄▀█'[2 * inked(2 * line, column) + inked(2 * line + 1, column)]).join(''),
   );
 }
+
+/**
+ * A line of half blocks, redrawn for a terminal. Many fonts' blocks stop short of the cell's top, and a scanner fails on
+ * the stripes that this leaves. So each upper module becomes the cell's background, which always fills the cell.
+ */
+export function withoutStripes(line: string): string {
+  return line.replace(/[▀█]+/g, (run) => `\x1b[7m${run.replaceAll('▀', '▄').replaceAll('█', ' ')}\x1b[27m`);
+}

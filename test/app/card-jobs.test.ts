@@ -175,7 +175,7 @@ it('resets the demo card', async () => {
 
 it('draws the QR code beside the address whenever there is room', async () => {
   const app = await start('*/receive', { columns: 40, rows: 16 });
-  expect(app.screen.text()).not.toContain('█▀▀▀▀▀█');
+  expect(app.screen.text()).not.toContain(' ▄▄▄▄▄ ');
   await app.screen.resize(100, 30);
-  expect(app.screen.text()).toContain('█▀▀▀▀▀█');
+  expect(app.screen.text()).toContain(' ▄▄▄▄▄ ');
 });

@@ -3,7 +3,7 @@ import { describe, expect, it } from 'vitest';
 import { noteFacts } from '../../src/operations/state/record.js';
 import { IDENT, NEW_PIN, PRINTED_PIN, quickApp } from './quick-app.js';
 
-const ANY_KEY = /bc1q|xpub\w|█/;
+const ANY_KEY = /bc1q|xpub\w|[█▄]/;
 const start = (facts, options = {}) =>
   quickApp({
     demo: false,

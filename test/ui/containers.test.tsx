@@ -170,8 +170,16 @@ describe('QrCode', () => {
 
   it.each(['light', 'dark'])('is black on white in the %s theme', async (theme) => {
     const screen = await show(code(tight), { theme });
-    expect(screen.text()).toBe(' ▄\n ▀▀');
     expect(screen.find('▄')).toMatchObject({ color: '#000000', backgroundColor: '#ffffff' });
+    // A dark upper module is the background of an inverse cell, because a font's upper block may leave a stripe.
+    const inverse = screen.cells().flatMap((row, y) => row.flatMap((cell, x) => (cell.inverse ? [{ x, y }] : [])));
+    expect({ text: screen.text(), inverse }).toEqual({
+      text: ' ▄\n ▄▄',
+      inverse: [
+        { x: 1, y: 1 },
+        { x: 2, y: 1 },
+      ],
+    });
   });
 
   it('inks the light modules on a dark terminal without colours', async () => {

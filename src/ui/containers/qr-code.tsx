@@ -1,5 +1,6 @@
 import { Box, Text as InkText } from 'ink';
 import type { ReactElement } from 'react';
+import { withoutStripes } from '../../base/qr-code.js';
 import { useGlyphs } from '../../terminal/glyphs.js';
 import type { WindowSize } from '../../terminal/terminal.js';
 import { useTerminalColors } from '../../terminal/terminal-hooks.js';
@@ -37,6 +38,11 @@ export function QrCode({ modules, room, fallback }: QrCodeProps): ReactElement {
   // Without colours, the text's own colour must stand for whichever of dark and light it is, whatever the theme.
   const inksLight = dark === undefined && (modeFromBackground(background) ?? theme.mode) === 'dark';
   const isInked = (y: number, x: number): boolean => (modules[y]?.[x] ?? false) !== inksLight;
+  const halfBlocks = (y: number): string => {
+    const line = span.map((x) => ' ▄▀█'[2 * Number(isInked(y, x)) + Number(isInked(y + 1, x))]).join('');
+    // Without colours, the characters alone must hold the code.
+    return dark === undefined ? line : withoutStripes(line);
+  };
   const draw = (y: number): ReactElement[] | string =>
     isAscii
       ? span.map((x) => (
@@ -44,7 +50,7 @@ export function QrCode({ modules, room, fallback }: QrCodeProps): ReactElement {
             {'  '}
           </InkText>
         ))
-      : span.map((x) => ' ▄▀█'[2 * Number(isInked(y, x)) + Number(isInked(y + 1, x))]).join('');
+      : halfBlocks(y);
   return (
     // The key keeps React from reusing a fallback's box, whose `display` Ink would not reset.
     <Box key="code" flexDirection="column" flexShrink={0} aria-label="A QR code.">

@@ -125,5 +125,5 @@ test('on a terminal the QR code brings its own black and white', async () => {
   const rig = await cliWithCard({ setUp: true, pin });
   const { answer, ended } = inTerminal(rig, ['address', '--qr']);
   await answer('PIN of', `${pin}\r`);
-  expect(await ended()).toContain('\x1b[38;5;16;48;5;231m    █▀▀▀▀▀█ ');
+  expect(await ended()).toContain('\x1b[38;5;16;48;5;231m    \x1b[7m ▄▄▄▄▄ \x1b[27m ');
 });

@@ -12,15 +12,17 @@ import { tempFolder } from '../../support/temp-folder.js';
 const [WIDTH, HEIGHT] = [4, 8];
 const grey = (colour) => Number.parseInt(colour.slice(3, 5), 16);
 
-/** What zbar reads in screens, each given as rows of cells with `text`, and `ink` and `paper` as grey levels. */
+/** What zbar reads in screens, each given as rows of cells with `text`, `inverse`, and `ink` and `paper` as grey levels. */
 function scan(screens) {
   const folder = tempFolder();
   const files = screens.map((rows, at) => {
     const pixels = rows.flatMap((cells) =>
       Array.from({ length: HEIGHT }, (_, y) =>
         Buffer.from(
-          cells.flatMap(({ text, ink, paper }) =>
-            Array(WIDTH).fill(text === '█' || text === (y < HEIGHT / 2 ? '▀' : '▄') ? ink : paper),
+          cells.flatMap(({ text, ink, paper, inverse }) =>
+            Array(WIDTH).fill(
+              (text === '█' || text === (y < HEIGHT / 2 ? '▀' : '▄')) !== Boolean(inverse) ? ink : paper,
+            ),
           ),
         ),
       ),
@@ -51,8 +53,9 @@ test.each([
     const cells = app.screen.cells();
     screens.push(
       cells.map((row) =>
-        row.map(({ text, color, backgroundColor }) => ({
+        row.map(({ text, inverse, color, backgroundColor }) => ({
           text,
+          inverse,
           ink: grey(color ?? '#808080'),
           paper: grey(backgroundColor),
         })),
@@ -107,7 +110,12 @@ describe('the command line', () => {
       const buffer = shell.screen.buffer.active;
       const cellAt = (y, x) => {
         const cell = buffer.getLine(y).getCell(x);
-        return { text: cell.getChars(), ink: (cell.getFgColor() >> 8) & 255, paper: (cell.getBgColor() >> 8) & 255 };
+        return {
+          text: cell.getChars(),
+          inverse: cell.isInverse(),
+          ink: (cell.getFgColor() >> 8) & 255,
+          paper: (cell.getBgColor() >> 8) & 255,
+        };
       };
       screens.push(Array.from({ length: 24 }, (_, y) => Array.from({ length: 80 }, (_, x) => cellAt(y, x))));
       if (screens.length === count) break;

@@ -39,7 +39,7 @@ const plain = (feature, record) =>
 
 const spoken = (feature, record) =>
   walk(feature, { screenReader: true }, (stop, screen) => {
-    expect(screen.text(), `what is read of "${stop}"`).not.toMatch(/[─│╭█▌•]/);
+    expect(screen.text(), `what is read of "${stop}"`).not.toMatch(/[─│╭█▄▌•]/);
     record(stop, screen.text());
   });
 
