@@ -25,7 +25,7 @@ describe('before any wallet is registered', () => {
     ['miniscript-primary', ['unregistered-wallet'], [], /Register the wallet first/],
     ['miniscript-timelock', ['unregistered-wallet'], [], /Register the wallet first/],
     ['miniscript-sweep', ['unregistered-wallet'], [], /Register the wallet first/],
-    ['payjoin', [], [39_000], /^You spend +0.00061000 BTC.*Theirs, final/s],
+    ['payjoin', [], [39_000], /^You spend +0.00061000 BTC \(61,000 sats\)\n.*Others add.*Theirs, final/s],
     ['op-return', [], [39_000], /Data: "swap order 12345"/],
     ['silent-payment', ['silent-payment'], [], /silent payment.*private keys/],
     ['dust-downgrade', ['odd-change'], [], /leaves the multisig wallet for a key of this card alone/],

@@ -34,6 +34,15 @@ export async function tour({ start, at }) {
   await family.loaded('You spend');
   await at('review: warnings');
 
+  await family.press('escape');
+  await family.screen.paste(
+    readFileSync(new URL('../../fixtures/review/own-coin-called-theirs.psbt', import.meta.url), 'utf8'),
+  );
+  await family.loaded('50,061,000');
+  await at('review: unknown input');
+  await family.press('enter');
+  await at('PIN: unknown input');
+
   const batch = await start({ isSetUp: true, open: 'sign' });
   const payees = [4, 90, 1, 25, 7, 12, 3, 50].map((share, index) => ({
     script: singleKey(signer('payee'), `m/${index}`).script,

@@ -98,9 +98,9 @@ test('signing remembers no account of a card whose chain code is still to be che
   await expect(jobs.getAddress(context, { pin })).rejects.toThrow(/did not use the chain code/);
 });
 
-test("the review's words say who has signed, and what other people add", () => {
+test("the review's words say who has signed, and what unknown inputs add", () => {
   const review = reviewOf(buildPsbt({ inputs: [coin, { ...payee, sats: 500 }], outputs: [payment] }));
   const { findings, summary } = jobs.wordReview(review, { signedBy: 'Savings' });
   expect(findings.map(({ text }) => text)).toContainEqual(expect.stringContaining('Savings has signed already'));
-  expect(summary).toContainEqual({ name: 'Others add', value: expect.stringContaining('500 sat') });
+  expect(summary).toContainEqual({ name: 'Unknown', value: expect.stringContaining('500 sat') });
 });
