@@ -3,6 +3,7 @@ import * as btc from '@scure/btc-signer';
 import { describe, expect, test } from 'vitest';
 import { INPUT } from '../../src/bitcoin/psbt/fields.js';
 import { reviewPsbt } from '../../src/bitcoin/review/review-psbt.js';
+import { wrapScript } from '../../src/bitcoin/script.js';
 import { reviewText } from '../../src/cli/review-text.js';
 import {
   buildPsbt,
@@ -59,6 +60,14 @@ const bare = (coin) => ({ ...coin, hints: {} });
 const bobs = singleKey(bob, path);
 const shared = multisig(2, [bob.origin(path), carol.origin(path)]);
 
+/** Final, with a witness script that is neither a single key nor a multisig. */
+function finalWithScript() {
+  const script = btc.Script.encode([bob.node(path).publicKey, 'CHECKSIGVERIFY', 1]);
+  return edit(beside({ script: wrapScript('p2wsh', script), segwit: true, hints: {} }), ({ inputs }) =>
+    setField(inputs[1], INPUT.finalWitness, btc.RawWitness.encode([new Uint8Array(71), script])),
+  );
+}
+
 describe('an input is theirs', () => {
   test.each([
     ['a native key', () => finalBeside(bobs, [bob])],
@@ -82,6 +91,7 @@ describe('an input is unknown', () => {
   test.each([
     ['is ours, with its origin left out', () => beside(bare(singleKey(owner, path)))],
     ["names another person's key", () => beside(bobs)],
+    ['is final with a script that cannot be tested', () => finalWithScript()],
     ['pays to a bare key', () => beside({ script: btc.p2pk(bob.node(path).publicKey).script, hints: {} })],
   ])('if it %s, and counts in the most that is spent', (_, psbt) => {
     const expected = { owner: 'unknown', spentSats: 61_000, spentAtMostSats: 561_000, findings: ['other-inputs'] };
@@ -97,6 +107,10 @@ describe('an input is unknown', () => {
     expect(firstLine(psbt())).toBe(
       'You spend 0.00061000 BTC (61,000 sats), or more if input 2 is yours too; the most cannot be told',
     );
+  });
+
+  test('if it is Taproot with a key of ours, which the backup could spend', () => {
+    expect(outcome(beside(taproot(owner, path)))).toMatchObject({ owner: 'unknown', spentAtMostSats: 561_000 });
   });
 
   test('and a gain that it may have paid for does not lessen the worst case', () => {

@@ -23,7 +23,7 @@ export function Paragraph({ centered = false, children, ...text }: ParagraphProp
     centered && !isSpoken ? ' '.repeat(Math.max(0, Math.floor((width - textWidth(line)) / 2))) : '';
   return (
     <Box ref={ref} width="100%" flexShrink={0}>
-      <Text {...text}>{lines.map((line) => indent(line) + line).join('\n')}</Text>
+      <Text {...text}>{lines.map((line) => indent(line) + line.replaceAll('\u00a0', ' ')).join('\n')}</Text>
     </Box>
   );
 }

@@ -3,6 +3,7 @@ import { type ReactElement, useMemo } from 'react';
 import { formatSats, type Review, wordFeeShare, wordReview } from '../../../operations/facade.js';
 import { Facts } from '../../../ui/index.js';
 import { useDigitGroups } from '../../jobs/use-digit-groups.js';
+import { unbrokenAmounts } from './review-passages.js';
 
 /** What is about to be signed, in the few lines that stay in sight while the PIN is typed. */
 export function Gist({ review }: { readonly review: Review }): ReactElement {
@@ -11,7 +12,7 @@ export function Gist({ review }: { readonly review: Review }): ReactElement {
   const { feeSats, proof } = review;
   const rows = summary.slice(0, proof ? 2 : 1).map(({ name, value }) => ({
     name,
-    value: value === proof?.address ? groups.address(value) : groups.amounts(value),
+    value: value === proof?.address ? groups.address(value) : unbrokenAmounts(groups.amounts(value)),
   }));
 
   // The payee who gets the most stands for the others.

@@ -26,8 +26,7 @@ type Look = {
 /** A review from top to bottom: how much leaves, to whom and for what fee; the warnings; and then the rest. */
 export function reviewPassages(review: Review, { glyphs, groups, isUnfolded, signedBy, room }: Look): Passage[] {
   const { summary, findings, message, ...coins } = wordReview(review, { wording: appWording, signedBy });
-  // Spaces that do not break, so that an amount is never parted at the end of a line.
-  const amount = (text: string): string => groups.amounts(text).replace(/(?<=\d) (?=\d{3}\b|BTC|sat)/g, '\u00a0');
+  const amount = (text: string): string => unbrokenAmounts(groups.amounts(text));
   const inputs = coins.inputs.map((input, at) => ({ ...input, number: at + 1, amount: amount(input.amount) }));
   const outputs = coins.outputs.map((output, at) => ({
     ...output,
@@ -100,6 +99,11 @@ export function reviewPassages(review: Review, { glyphs, groups, isUnfolded, sig
     isUnfolded ? section('Back to you', change, outputPassages) : [],
     isUnfolded ? allInputs() : [],
   ]);
+}
+
+/** Gives amounts spaces that do not break, so that none is parted at the end of a line. */
+export function unbrokenAmounts(text: string): string {
+  return text.replace(/(?<=\d) (?=\d{3}\b|BTC|sat)/g, '\u00a0');
 }
 
 /** How many rows a `Document` of this width gives to the passages. */
