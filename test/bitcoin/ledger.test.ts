@@ -1,6 +1,7 @@
 // What returns, and what is spent, when a transaction touches several wallets of ours.
 import { expect, test } from 'vitest';
 import { reviewForCard, reviewPsbt } from '../../src/bitcoin/review/review-psbt.js';
+import { signatureRequests } from '../../src/bitcoin/review/signing-plan.js';
 import { buildPsbt, multisig, payee, signer, singleKey } from '../support/psbt-builder.js';
 
 const [owner, spare] = ['owner', 'spare'].map(signer);
@@ -64,4 +65,6 @@ test('the balance is the same whichever card is to sign', () => {
   );
   const expected = { spentSats: 130_000, spentAtMostSats: 130_000, returns: [false, true, true] };
   for (const card of cards) expect(balance(reviewForCard(first, card))).toEqual(expected);
+  const inputsFor = (card) => signatureRequests(first, { card }).map(({ input }) => input);
+  expect({ owner: inputsFor(cards[0]), spare: inputsFor(cards[1]) }).toEqual({ owner: [0, 2], spare: [1, 2] });
 });

@@ -4,7 +4,14 @@ import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { afterAll, expect, test } from 'vitest';
 import { reviewText } from '../../src/cli/review-text.js';
-import { addWallet, importCard, inspectPsbt, signUnattended } from '../../src/operations/index.js';
+import {
+  addWallet,
+  importCard,
+  inspectPsbt,
+  setUpSlot,
+  signUnattended,
+  unsealSlot,
+} from '../../src/operations/index.js';
 import { demoWithMultisig } from '../support/field-wallets.js';
 
 const home = mkdtempSync(join(tmpdir(), 'tapstack-'));
@@ -39,6 +46,17 @@ test.each(['dust-wrong-type', 'dust-other-account'])('the dust in %s makes no ch
     warnings: ['odd-change'],
   });
   expect(reviewText(review)).toContain('Payment to your own key');
+});
+
+test("a SATSCARD's slot that is swept to another of its slots is spent in full", async () => {
+  const request = { pin: () => '123456' };
+  await unsealSlot(context, request);
+  await setUpSlot(context, { ...request, chainCode: '0123456789abcdef'.repeat(4) });
+  await unsealSlot(context, request);
+  const review = inspect('satscard-other-slot');
+  expect(review).toMatchObject({ spentSats: 50_000_000, spentAtMostSats: 50_000_000 });
+  expect(codes(review.warnings)).toContain('unsealed-slot');
+  expect(reviewText(review)).toContain('Payment to slot 1, which is unsealed');
 });
 
 test('change that Bitcoin Core matches to a nested payee raises no alarm', () => {

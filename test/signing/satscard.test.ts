@@ -98,14 +98,6 @@ test('the review is shown before the PIN is asked for, and warns of change to an
   expect(pin).not.toHaveBeenCalled();
 });
 
-test("a sweep to another of the card's slots is spent, and not change", async () => {
-  const { context, card } = rig();
-  await readSatscard(context);
-  const review = inspectPsbt(context, sweep([card.slotKeys[1]], { change: card.slotKeys[0] }));
-  expect(review.spentSats).toBe(100_000);
-  expect(wordReview(review).outputs[1].role).toBe('Payment to slot 1, which is unsealed');
-});
-
 test.each([
   ['a sealed slot', (keys) => sweep([keys[2]]), 'refused', /slot 3, which is still sealed/],
   ['another sighash', (keys) => sweep([keys[0]], { input: { sighashType: 2 } }), 'refused', /sighash other than ALL/],

@@ -1,6 +1,7 @@
-import type { Advice } from '../../base/advice.js';
 // Outputs that name a key of ours. The ledger alone decides what they cost: these checks refuse a lie, and warn of an
 // address that its wallet may not find.
+
+import type { Advice } from '../../base/advice.js';
 import { hardened } from '../path.js';
 import type { PsbtOutput } from '../psbt/psbt.js';
 import type { Spend } from '../psbt/spend.js';
