@@ -74,17 +74,17 @@ function Mode({
       />
     </NavigationRoot>
   );
-  // Should the saved place itself be what fails, the app starts over from the first screen.
-  const startOver = (problem: string): ReactElement => (
+  // A second root starts as the next run would: from the nearest place that works.
+  const startAgain = (problem: string): ReactElement => (
     <>
-      <Once run={() => notify(`The app failed, and started again from its first screen: ${problem}`)} />
-      {workspace(true, undefined)}
+      <Once run={() => notify(`The app failed, and started again: ${problem}`)} />
+      <Boundary fallback={() => workspace(true, undefined)}>{workspace(options.fresh, undefined)}</Boundary>
     </>
   );
   return (
     <SettingsContext value={control}>
       <Appearance settings={settings} surroundings={surroundings}>
-        <Boundary fallback={startOver}>{workspace(options.fresh, link)}</Boundary>
+        <Boundary fallback={startAgain}>{workspace(options.fresh, link)}</Boundary>
       </Appearance>
     </SettingsContext>
   );

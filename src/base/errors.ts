@@ -44,3 +44,9 @@ export function messageOf(thrown: unknown): string {
 export function systemCodeOf(thrown: unknown): string | undefined {
   return thrown instanceof Error && 'code' in thrown && typeof thrown.code === 'string' ? thrown.code : undefined;
 }
+
+/** Anything can be thrown. An error from another realm is no instance of ours, but must keep its message and stack. */
+export function asError(thrown: unknown): Error {
+  const isError = thrown instanceof Error || Object.prototype.toString.call(thrown) === '[object Error]';
+  return isError ? (thrown as Error) : new Error(String(thrown));
+}

@@ -126,6 +126,7 @@ export { NavDisplay, type NavDisplayProps } from './ink/display/nav-display.js';
 export { useOverlayPresence } from './ink/display/overlay-frame.js';
 export type { ContentAlignment } from './ink/display/scene-frame.js';
 export type { DisplaySnapshot } from './ink/display/scene-host.js';
+export type { ScreenFailure } from './ink/display/screen-boundary.js';
 export type { BackStackListener } from './ink/display/use-back-stack-listener.js';
 export { type PaneFocus, usePaneFocus } from './ink/display/use-panes.js';
 export {

@@ -1,25 +1,21 @@
 import { Component, type ReactNode } from 'react';
 
-type Props = {
-  readonly onError?: (error: unknown) => void;
-  readonly fallback?: (error: unknown) => ReactNode;
-  readonly children: ReactNode;
-};
-type State = { readonly caught?: { readonly error: unknown } };
+type Props = { readonly onError: (error: unknown) => void; readonly children: ReactNode };
+type State = { readonly hasCaught: boolean };
 
-/** Catches what its children throw while they render. */
+/** Unmounts its children when their render or an effect throws. If `onError` throws, the next boundary hears that. */
 export class ErrorBoundary extends Component<Props, State> {
-  override state: State = {};
+  override state: State = { hasCaught: false };
 
-  static getDerivedStateFromError(error: unknown): State {
-    return { caught: { error } };
+  static getDerivedStateFromError(): State {
+    return { hasCaught: true };
   }
 
   override componentDidCatch(error: unknown): void {
-    this.props.onError?.(error);
+    this.props.onError(error);
   }
 
   override render(): ReactNode {
-    return this.state.caught ? this.props.fallback?.(this.state.caught.error) : this.props.children;
+    return this.state.hasCaught ? undefined : this.props.children;
   }
 }

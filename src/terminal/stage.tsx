@@ -3,6 +3,7 @@ import { type ReactElement, type ReactNode, useContext, useEffect, useLayoutEffe
 import { FrameClockContext, ReducedMotionContext } from './animation/frame-clock-context.js';
 import type { Grid } from './cells/grid.js';
 import { CleanupProbe } from './effect-cleanup.js';
+import { withInkColors } from './ink-colors.js';
 import { FocusScope } from './input/focus-scope.js';
 import { InputScope } from './input/input-scope.js';
 import { CursorAnchor, CursorAnchorContext } from './paint/cursor.js';
@@ -84,7 +85,9 @@ function join(terminal: Terminal, stage: DOMElement, output: StageOutput | undef
   const root = rootOf(stage);
   const { onComputeLayout, onRender, onImmediateRender } = root;
   const staticLines = new StaticLines();
-  const draw = (): Picture => staticLines.above(paint(stage));
+  // Under Ink's `render`, text gets the colours that Ink would give it.
+  const styled: typeof withInkColors = output ? withInkColors : (work) => work();
+  const draw = (): Picture => styled(() => staticLines.above(paint(stage)));
   let isJoined = true;
   let picture: Picture | undefined;
   const layOut = (): void => {
@@ -96,7 +99,8 @@ function join(terminal: Terminal, stage: DOMElement, output: StageOutput | undef
     }
     onComputeLayout?.();
     // `Static` removes its items in the very next commit.
-    const printed = output && root.staticNode && staticLines.add(root.staticNode);
+    const { staticNode } = root;
+    const printed = output && staticNode && styled(() => staticLines.add(staticNode));
     if (printed) output.onStatic(printed);
     picture = undefined;
     if (isJoined) terminal.layouts.set(terminal.layouts.get() + 1);

@@ -1,6 +1,7 @@
 import { setImmediate as nextTurn } from 'node:timers/promises';
 import type { Clock } from '../base/clock.js';
 import type { ColorDepth } from '../base/color-depth.js';
+import { asError } from '../base/errors.js';
 import { Observable } from '../base/observable.js';
 import { FrameClock } from './animation/frame-clock.js';
 import { HandOver } from './hand-over.js';
@@ -35,6 +36,12 @@ const MAX_SETTLING_TURNS = 60;
 /** After this much silence, we take it that the terminal will not answer. */
 const ANSWER_PATIENCE_MS = 1000;
 
+function throwUncaught(thrown: unknown): void {
+  process.nextTick(() => {
+    throw thrown;
+  });
+}
+
 /** What components share of the terminal: its size and colours, its input one event at a time, and the last picture. */
 export class Terminal {
   readonly frames: FrameClock;
@@ -50,13 +57,15 @@ export class Terminal {
   readonly routed = new Observable(0);
   /** How many of those React has rendered and run the effects of. */
   settled = 0;
-  /** The first error that a key handler or a component threw. */
+  /** The first error that ends the tree. */
   readonly failure = new Observable<Error | undefined>(undefined);
   readonly decoder: InputDecoder;
   readonly router = new InputRouter();
   readonly handOver = new HandOver(() => this.#pump());
   readonly watchers = new Set<InputWatcher>();
   picture: () => Picture | undefined = () => undefined;
+  /** Gets what a key handler throws. As in plain Ink, that is an uncaught exception, which the app may handle. */
+  onInputError: (thrown: unknown) => void = throwUncaught;
   /** Whether to ask for the colours again when they may have changed. */
   followsColors = true;
   /** Set for a terminal in memory, of which the environment says nothing. */
@@ -140,7 +149,7 @@ export class Terminal {
   }
 
   fail(thrown: unknown): void {
-    this.failure.set(this.failure.get() ?? (thrown instanceof Error ? thrown : new Error(String(thrown))));
+    this.failure.set(this.failure.get() ?? asError(thrown));
   }
 
   /** Resolves once React has nothing more to commit. */
@@ -167,7 +176,7 @@ export class Terminal {
   #pump(): void {
     if (this.#pumping || !this.#hasInput) return;
     this.#pumping = this.#drain()
-      .catch((error: unknown) => this.fail(error))
+      .catch((error: unknown) => this.onInputError(error))
       .finally(() => {
         this.#pumping = undefined;
         this.#pump();

@@ -39,8 +39,13 @@ export class TestRun {
   constructor(tree: ReactNode, settings: RunSettings) {
     const { clock, size, storage, theme, screenReader } = settings;
     this.#settings = settings;
-    this.#storage = { load: () => storage.load(), save: (state) => void (this.#isKilled || storage.save(state)) };
+    this.#storage = {
+      load: () => storage.load(),
+      save: (state) => void (this.#isKilled || storage.save(state)),
+      setAside: (state) => void (this.#isKilled || storage.setAside?.(state)),
+    };
     this.terminal = new Terminal({ clock, size, send: (sequence) => void this.sent.push(sequence) });
+    this.terminal.onInputError = (thrown): void => this.terminal.fail(thrown);
     this.terminal.colorDepth = theme.depth;
     this.terminal.receive({ type: 'color', slot: 'background', color: theme.mode === 'dark' ? '#000000' : '#ffffff' });
     allowProcessListeners(PROCESS_LISTENERS);

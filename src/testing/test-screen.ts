@@ -5,7 +5,7 @@ import type { ManualClock } from '../base/manual-clock.js';
 import type { NavigationStorage } from '../navigation/core/state/navigation-storage.js';
 import { rowText } from '../terminal/cells/encode-cells.js';
 import { Grid } from '../terminal/cells/grid.js';
-import { forceInkColors } from '../terminal/ink-colors.js';
+import { findInkColors, forceInkColors, withInkColors } from '../terminal/ink-colors.js';
 import { keyNamed } from '../terminal/input/key-names.js';
 import { type Cell, cellsOf } from './cells.js';
 import { svgOf } from './svg.js';
@@ -22,7 +22,6 @@ export class TestScreen {
   #settings: RunSettings;
   #tree: ReactNode;
   #current: TestRun | undefined;
-  #restoreColors: (() => void) | undefined;
 
   constructor(settings: RunSettings) {
     this.#settings = settings;
@@ -147,7 +146,7 @@ export class TestScreen {
   /** Renders another tree in place of this one, keeping the state of what stays. */
   async rerender(tree: ReactNode): Promise<void> {
     this.#tree = tree;
-    this.#run.update(tree);
+    withInkColors(() => this.#run.update(tree));
     await this.#drawn();
   }
 
@@ -160,16 +159,14 @@ export class TestScreen {
     readonly kill?: boolean;
   } = {}): Promise<void> {
     await this.#current?.end(kill);
-    this.#restoreColors ??= await forceInkColors();
+    await findInkColors();
     this.#tree = tree;
-    this.#current = new TestRun(tree, this.#settings);
+    this.#current = withInkColors(() => new TestRun(tree, this.#settings));
     await this.#drawn();
   }
 
   async unmount(): Promise<void> {
     await this.#current?.end(false);
-    this.#restoreColors?.();
-    this.#restoreColors = undefined;
   }
 
   get #run(): TestRun {
@@ -188,7 +185,8 @@ export class TestScreen {
   }
 
   async #drawn(): Promise<void> {
-    await this.#run.terminal.idle();
+    // Components such as ink-text-input call chalk as they render, and must look as they would on a terminal.
+    await this.#run.terminal.idle().finally(forceInkColors());
     const failure = this.#run.terminal.failure.get();
     if (!failure) return;
     await this.unmount();

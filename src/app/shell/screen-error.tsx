@@ -1,7 +1,7 @@
 import { Component, type ReactElement, type ReactNode } from 'react';
 import { messageOf } from '../../base/errors.js';
-import { type EntryDecorator, useNavEntry } from '../../navigation/index.js';
-import { DialogContent, Notice, Paragraph, Screen } from '../../ui/index.js';
+import { type ScreenFailure, useNavEntry } from '../../navigation/index.js';
+import { Button, DialogContent, Notice, Paragraph, Screen } from '../../ui/index.js';
 import { overlay } from '../services/feature.js';
 import { useServices } from '../services/services.js';
 
@@ -20,19 +20,22 @@ export class Boundary extends Component<BoundaryProps, { readonly problem?: stri
   }
 }
 
-/** Keeps a fault inside its screen. The screen comes back after a restart, so a crash there would trap the user. */
-export const errorDecorator: EntryDecorator = {
-  decorate: (content) => <Boundary fallback={(problem) => <ScreenError problem={problem} />}>{content}</Boundary>,
-};
-
-function ScreenError({ problem }: { readonly problem: string }): ReactElement {
+/** What stands in for a screen that threw. It gives the message alone, never a stack trace. */
+export function ScreenError({ error, retry }: ScreenFailure): ReactElement {
   const back = { label: 'Go back', key: 'enter', run: useServices().goBack };
+  const again = { label: 'Try again', key: 'r', run: retry };
   const isOverlay = overlay.read(useNavEntry().metadata) !== undefined;
   const body = (
     <>
-      <Notice tone="error">{`This screen failed: ${problem}`}</Notice>
+      <Notice tone="error">{`This screen failed: ${messageOf(error)}`}</Notice>
       <Paragraph>This is a fault in tapstack. Your cards are not affected. If it stays, start with --fresh.</Paragraph>
     </>
   );
-  return isOverlay ? <DialogContent actions={[back]}>{body}</DialogContent> : <Screen primary={back}>{body}</Screen>;
+  return isOverlay ? (
+    <DialogContent actions={[back, again]}>{body}</DialogContent>
+  ) : (
+    <Screen primary={back} status={<Button action={again} variant="text" />}>
+      {body}
+    </Screen>
+  );
 }

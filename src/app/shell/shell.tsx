@@ -26,6 +26,7 @@ import { type DestinationId, trailOf } from './destinations.js';
 import { GlobalKeys } from './global-keys.js';
 import { Inspector } from './inspector.js';
 import type { RuntimeLog } from './runtime-log.js';
+import { ScreenError } from './screen-error.js';
 
 const MIN_SIZE = { columns: 40, rows: 16 };
 const INSPECTOR_COLUMNS = 38;
@@ -87,6 +88,7 @@ export function Shell({ tabs: { stacks, selected, select, entries }, log, notice
                     sceneStrategies={strategies}
                     sceneDecorators={decorators}
                     transitions={transitions}
+                    errorFallback={ScreenError}
                     listener={log.listener}
                     onSnapshot={log.onSnapshot}
                   />

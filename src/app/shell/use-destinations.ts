@@ -8,7 +8,6 @@ import { provider } from '../features.js';
 import { overlay } from '../services/feature.js';
 import type { AppNavigator } from '../services/services.js';
 import type { DestinationId } from './destinations.js';
-import { errorDecorator } from './screen-error.js';
 
 const roots = { cards: Cards(), sign: Sign(), tools: Tools(), settings: Settings() };
 
@@ -24,7 +23,6 @@ export function useDestinations(link: readonly NavKey[] | undefined): [Tabs<Dest
     serializer: provider,
     open: link,
     restore,
-    decorators: [errorDecorator],
   });
   const { stacks, open, goBack } = tabs;
   const navigator = useMemo((): AppNavigator => {

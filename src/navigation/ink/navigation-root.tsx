@@ -58,7 +58,6 @@ function Providers({
 }: NavigationRootProps): ReactElement {
   const { decoder, router } = useTerminal();
   const testStorage = useContext(TestStorageContext);
-  const viewModels = useOwnViewModelStore();
   const openStorage = (): NavigationStorage | undefined =>
     storage ?? (appName === undefined ? undefined : (testStorage ?? confStorage({ appName })));
   useLayoutEffect(() => {
@@ -68,10 +67,15 @@ function Providers({
   return (
     <BackKeys onBackFallback={onBackFallback}>
       <SavedStateRoot openStorage={openStorage} fresh={fresh}>
-        <ViewModelContext value={viewModels}>
+        <ViewModelRoot>
           <InputScope active>{children}</InputScope>
-        </ViewModelContext>
+        </ViewModelRoot>
       </SavedStateRoot>
     </BackKeys>
   );
+}
+
+/** Beneath the saved state, so that no view model outlives an attempt that failed. */
+function ViewModelRoot({ children }: { readonly children: ReactNode }): ReactElement {
+  return <ViewModelContext value={useOwnViewModelStore()}>{children}</ViewModelContext>;
 }

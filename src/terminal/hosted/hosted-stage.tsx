@@ -14,13 +14,14 @@ import type { Clock } from '../../base/clock.js';
 import type { ColorDepth } from '../../base/color-depth.js';
 import { encodeCells } from '../cells/encode-cells.js';
 import { styleCodes } from '../cells/text-width.js';
-import { inkContexts } from '../input/ink-contexts.js';
+import { type InkFocus, inkContexts } from '../input/ink-contexts.js';
 import { escapeDelayIn } from '../input/input-decoder.js';
 import type { Point } from '../paint/cursor.js';
 import { rootOf } from '../paint/layer.js';
 import { Stage } from '../stage.js';
 import { type InputWatcher, sizeOfStream, Terminal } from '../terminal.js';
 import { useElementSize } from '../use-element-size.js';
+import { useLatest } from '../use-latest.js';
 import { type Drawn, InkHolder } from './ink-holder.js';
 import { takeInkInput } from './ink-input.js';
 
@@ -83,10 +84,18 @@ function inFrame({ x, y }: Point, box: DOMElement | undefined): Point {
   return inFrame({ x: x + box.yogaNode.getComputedLeft(), y: y + box.yogaNode.getComputedTop() }, box.parentNode);
 }
 
+/** What Ink does on Esc to a `useFocus` above the root. */
+function dropFocus({ activeId, activate, deactivate }: InkFocus): void {
+  if (activeId === undefined) return;
+  deactivate(activeId);
+  activate(activeId);
+}
+
 function useHostedTerminal(clock: Clock, box: RefObject<DOMElement | null>, drawn: RefObject<Drawn>): Terminal {
   const { stdout, write } = useStdout();
   const { exit } = useApp();
   const input = useContext(inkContexts().Stdin);
+  const focus = useLatest(useContext(inkContexts().Focus));
   const exitsOnCtrlC = input.internal_exitOnCtrlC;
   const takesSequences = 'isTTY' in stdout && stdout.isTTY && process.env.TERM !== 'dumb';
   const [terminal] = useState(() => {
@@ -100,12 +109,8 @@ function useHostedTerminal(clock: Clock, box: RefObject<DOMElement | null>, draw
     const onResize = (): void => terminal.size.set(sizeOfStream(stdout));
     // Before Ink's own listener, which draws at once and must not be given the picture for the old width.
     stdout.prependListener('resize', onResize);
-    const stopWatching = terminal.failure.subscribe(() => exit(terminal.failure.get()));
-    return () => {
-      stdout.off('resize', onResize);
-      stopWatching();
-    };
-  }, [terminal, stdout, exit]);
+    return () => void stdout.off('resize', onResize);
+  }, [terminal, stdout]);
 
   useLayoutEffect(() => {
     if (!input.isRawModeSupported || !box.current) return undefined;
@@ -120,16 +125,16 @@ function useHostedTerminal(clock: Clock, box: RefObject<DOMElement | null>, draw
       rendered: () => terminal.rendered(),
     });
     const letGo = holder.hold();
-    const giveBack = takeInkInput(input, terminal);
+    const giveBack = takeInkInput(input, terminal, () => dropFocus(focus.current));
     terminal.handOver.holder = holder;
     return () => {
       terminal.handOver.holder = undefined;
       giveBack();
       letGo();
     };
-  }, [terminal, input, write, takesSequences, box, drawn]);
+  }, [terminal, input, write, takesSequences, box, drawn, focus]);
 
-  // Ink 6 misses a Ctrl+C that shares its chunk with other keys.
+  // Ink does not see the keys that we read.
   useLayoutEffect(() => {
     const watch: InputWatcher = (event) => {
       if (exitsOnCtrlC && event.type === 'key' && event.name === 'ctrl+c') exit();

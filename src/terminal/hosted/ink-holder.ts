@@ -5,6 +5,7 @@ import type { KeyDemand } from '../input/key-demand.js';
 import type { Point } from '../paint/cursor.js';
 import type { Picture } from '../paint/paint.js';
 import { modes } from '../tty/modes.js';
+import { stopInkReading } from './ink-raw-mode.js';
 
 /** What Ink last drew. The height and the cursor are those of its whole frame. */
 export type Drawn = {
@@ -26,8 +27,6 @@ type Ink = {
   readonly rendered: () => Promise<void>;
 };
 
-/** A bound on how many hooks outside the root may be holding raw mode. */
-const MAX_RAW_MODE_HOLDS = 100;
 const [SAVE_CURSOR, RESTORE_CURSOR] = ['\x1b7', '\x1b8'];
 /** From the second column, as tmux copies the screen to its scrollback if all of it is erased at once. */
 const ERASE_BELOW = '\x1b[2K\x1b[C\x1b[J\r';
@@ -62,7 +61,7 @@ export class InkHolder implements TerminalHolder {
     // What follows takes for granted that we hold raw mode, before and after.
     this.#ink.demand.keep();
     this.#setBracketedPaste(false);
-    const [showFrame, readKeys] = [this.#hideFrame(), this.#stopReading()];
+    const [showFrame, readKeys] = [this.#hideFrame(), stopInkReading(this.#ink.input)];
     this.#undoLending = (): void => {
       readKeys();
       this.#setBracketedPaste(true);
@@ -88,25 +87,6 @@ export class InkHolder implements TerminalHolder {
     // Ink 7 can switch it for us, and then also does so in its `suspendTerminal`.
     if (input.setBracketedPasteMode) input.setBracketedPasteMode(isOn);
     else send?.(isOn ? modes.bracketedPaste.on : modes.bracketedPaste.off);
-  }
-
-  /** Ink counts the hooks that want raw mode, and stops reading only when the last has let go. */
-  #stopReading(): () => void {
-    const { stdin, setRawMode } = this.#ink.input;
-    const readers = stdin.listenerCount('readable');
-    let holds = 0;
-    do setRawMode(false);
-    while (++holds < MAX_RAW_MODE_HOLDS && readers > 0 && stdin.listenerCount('readable') === readers);
-    // Ink 8 would leave raw mode only after a synchronous program has run.
-    stdin.setRawMode(false);
-    // Ink lets the process end without stdin, but a prompt in this process is about to wait on it.
-    queueMicrotask(() => stdin.ref?.());
-    // Node goes on reading, and would take the other program's first key.
-    process.nextTick(() => this.#undoLending && stdin.listenerCount('data') === 0 && stdin.pause?.());
-    return () => {
-      for (let count = 0; count < holds; count++) setRawMode(true);
-      stdin.setRawMode(true);
-    };
   }
 
   /** Erases the frame, and keeps Ink from drawing. It comes back below whatever the other program has printed. */

@@ -90,7 +90,8 @@ export class InputRouter {
   #actionFor(name: string | undefined, isText: boolean): (() => void) | undefined {
     for (const claim of this.#claims) {
       const action = actionFor(claim.bindings(), name);
-      if (action || (claim.takesText && isText)) return action;
+      if (action) return () => claim.scope.run(action);
+      if (claim.takesText && isText) return undefined;
     }
     return undefined;
   }
@@ -113,7 +114,7 @@ export class InputRouter {
 
   #routePaste(text: string): void {
     const claim = this.#claims.find((each) => each.onPaste ?? each.takesText);
-    if (claim?.onPaste) claim.onPaste(text);
+    if (claim?.onPaste) claim.scope.run(() => claim.onPaste?.(text));
     else
       for (const listener of [...this.listeners])
         if (!claim || listener.isWithin(claim.scope)) listener.hearPaste(text);

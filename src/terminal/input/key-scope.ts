@@ -20,6 +20,7 @@ export class KeyScope implements Listener {
   /** What `useStdin` gives here. */
   readonly stream: Readable = new Readable({ encoding: 'utf8', read(): void {} });
   readonly #parent: KeyScope | undefined;
+  #onError: ((thrown: unknown) => void) | undefined;
 
   constructor(parent: KeyScope | undefined, onReader: () => void) {
     this.#parent = parent;
@@ -34,21 +35,40 @@ export class KeyScope implements Listener {
     return this === scope || (this.#parent?.isWithin(scope) ?? false);
   }
 
+  /** Takes what the handlers in this scope throw, until the returned function is called. */
+  catchErrors(onError: (thrown: unknown) => void): () => void {
+    this.#onError = onError;
+    return () => {
+      this.#onError = undefined;
+    };
+  }
+
+  /** Runs a handler of this scope. Its error goes to the nearest scope that catches errors, or else to the caller. */
+  run(handler: () => unknown): void {
+    try {
+      if (this.#onError || !this.#parent) handler();
+      else this.#parent.run(handler);
+    } catch (thrown) {
+      if (!this.#onError) throw thrown;
+      this.#onError(thrown);
+    }
+  }
+
   hearKey(key: KeyPress): void {
     this.emitter.emit('key', key);
-    this.emitter.emit('input', key.sequence);
+    this.run(() => this.emitter.emit('input', key.sequence));
     this.hearReport(key.sequence);
   }
 
   hearPaste(text: string): void {
     // Ink 7's `usePaste` has a channel of its own.
-    if (!this.emitter.emit('paste', text)) this.emitter.emit('input', text);
+    this.run(() => this.emitter.emit('paste', text) || this.emitter.emit('input', text));
     this.hearReport(text);
   }
 
   hearReport(sequence: string): void {
     // Without a reader the stream would keep everything that is typed, passwords too.
-    if (this.#hasReader) this.stream.push(sequence);
+    if (this.#hasReader) this.run(() => this.stream.push(sequence));
   }
 
   get #hasReader(): boolean {

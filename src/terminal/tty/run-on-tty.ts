@@ -2,7 +2,7 @@ import type { ReactNode } from 'react';
 import type { ColorDepth } from '../../base/color-depth.js';
 import { encodeCells } from '../cells/encode-cells.js';
 import type { Grid } from '../cells/grid.js';
-import { forceInkColors } from '../ink-colors.js';
+import { findInkColors } from '../ink-colors.js';
 import { mount } from '../mount.js';
 import { afterEachRender, Presenter } from './present.js';
 import { spokenChanges } from './spoken-changes.js';
@@ -14,14 +14,18 @@ type RunOptions = { readonly depth: ColorDepth; readonly exitOnCtrlC: boolean };
 export async function runOnTty(tree: ReactNode, tty: Tty, options: RunOptions): Promise<void> {
   const { terminal } = tty;
   const onError = (error: unknown): void => terminal.fail(error);
-  process.on('uncaughtException', onError);
-  const restoreColors = await forceInkColors();
+  // An error that would end the process ends the tree first. One that the app handles is the app's business.
+  const watch = (): void => {
+    const isHandled = process.listenerCount('uncaughtException') > 0 || process.hasUncaughtExceptionCaptureCallback();
+    if (!isHandled) process.once('uncaughtException', onError);
+  };
+  process.on('uncaughtExceptionMonitor', watch);
   try {
+    await findInkColors();
     await show(tree, tty, options);
   } finally {
-    restoreColors();
     await tty.restore();
-    process.off('uncaughtException', onError);
+    process.off('uncaughtExceptionMonitor', watch);
   }
   const failure = terminal.failure.get();
   if (failure) throw failure;

@@ -6,6 +6,8 @@ export type NavigationStorage = {
   load(): unknown;
   /** Called soon after each change, and on the way out. */
   save(state: Json): void;
+  /** Gets what was loaded, just before it is overwritten because a restored screen failed. */
+  setAside?(state: Json): void;
 };
 
 /** Storage that lasts as long as the object does, for tests. It goes through JSON text, as a file would. */

@@ -11,9 +11,12 @@ import {
 import { ReducedMotionContext } from '../../../terminal/animation/frame-clock-context.js';
 import { InputScope } from '../../../terminal/input/input-scope.js';
 import { PortalContent } from '../../../terminal/paint/portal-slots.js';
+import { origins } from '../../core/entries/entry-origin.js';
 import type { NavEntry } from '../../core/entries/nav-entry.js';
 import { EnclosingEntriesContext, EntryContext, LifecycleContext } from '../entries/entry-context.js';
 import { keepMountedKey, useKeepMounted } from '../entries/keep-mounted.js';
+import { WayBackContext } from '../state/saved-state-context.js';
+import { type ErrorFallback, ScreenBoundary } from './screen-boundary.js';
 import type { MountedEntry } from './use-mounted-entries.js';
 
 type EntryHostProps = {
@@ -22,6 +25,7 @@ type EntryHostProps = {
   readonly isDrawn: boolean;
   readonly hearsKeys: boolean;
   readonly loadingFallback: ReactNode;
+  readonly errorFallback: ErrorFallback | undefined;
 };
 
 /** Holds an entry's content at one place in the React tree, whichever scene draws it. */
@@ -31,12 +35,21 @@ export const EntryHost: NamedExoticComponent<EntryHostProps> = memo(function Ent
   isDrawn,
   hearsKeys,
   loadingFallback = <Text dimColor>Loading</Text>,
+  errorFallback,
 }): ReactElement {
   const outer = useContext(EnclosingEntriesContext);
   const enclosing = useMemo(() => [{ entry, keep: mounted.keep }, ...outer], [entry, mounted, outer]);
   useKeepMounted(enclosing, keepMountedKey.read(entry.metadata) === true);
   // Out of sight, an endless animation would keep the frame clock running for nothing.
   const holdsStill = useContext(ReducedMotionContext) || !isDrawn;
+  const stack = origins.get(entry)?.stack;
+  const wayBack = useContext(WayBackContext);
+  if (stack) wayBack?.noteShown(stack);
+  const content = (
+    <Suspense fallback={loadingFallback}>
+      <EntryContent entry={entry} />
+    </Suspense>
+  );
   return (
     <PortalContent portal={mounted.portal}>
       <InputScope active={hearsKeys}>
@@ -44,9 +57,13 @@ export const EntryHost: NamedExoticComponent<EntryHostProps> = memo(function Ent
           <LifecycleContext value={mounted.lifecycle}>
             <EnclosingEntriesContext value={enclosing}>
               <EntryContext value={entry}>
-                <Suspense fallback={loadingFallback}>
-                  <EntryContent entry={entry} />
-                </Suspense>
+                {errorFallback ? (
+                  <ScreenBoundary entry={entry} fallback={errorFallback}>
+                    {content}
+                  </ScreenBoundary>
+                ) : (
+                  content
+                )}
               </EntryContext>
             </EnclosingEntriesContext>
           </LifecycleContext>

@@ -25,6 +25,7 @@ import { EntryHost } from './entry-host.js';
 import { SlotsContext } from './entry-slot.js';
 import { OverlayFrame } from './overlay-frame.js';
 import { type ContentAlignment, SceneFrame } from './scene-frame.js';
+import type { ErrorFallback } from './screen-boundary.js';
 import { useAnimatedHeight } from './use-animated-height.js';
 import { type BackStackListener, useBackStackListener } from './use-back-stack-listener.js';
 import { useDisplayState } from './use-display-state.js';
@@ -50,6 +51,8 @@ export type DisplayOptions = {
   readonly animateSize?: boolean;
   /** Shown in place of an entry while it suspends. The default says "Loading". */
   readonly loadingFallback?: ReactNode;
+  /** Shown in place of an entry whose render, effect or key handler throws. Without it, the error ends the app. */
+  readonly errorFallback?: ErrorFallback;
   /** The key, such as `f6` or `tab`, that moves the keyboard to the next pane of a scene. */
   readonly nextPaneKey?: KeyBinding['key'];
   readonly listener?: BackStackListener;
@@ -175,6 +178,7 @@ export function SceneHost(props: SceneHostProps): ReactElement {
             isDrawn={frame !== undefined}
             hearsKeys={hearsKeys}
             loadingFallback={props.loadingFallback}
+            errorFallback={props.errorFallback}
           />
         ))}
       </PanesContext>

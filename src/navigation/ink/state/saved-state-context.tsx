@@ -9,9 +9,11 @@ import {
 } from 'react';
 import { useFrameClock } from '../../../terminal/animation/frame-clock-context.js';
 import { ErrorBoundary } from '../../../terminal/error-boundary.js';
+import { useTerminal } from '../../../terminal/terminal-context.js';
 import type { NavigationStorage } from '../../core/state/navigation-storage.js';
 import { SavedState } from '../../core/state/saved-state.js';
 import { StoredState } from '../../core/state/stored-state.js';
+import type { WayBack } from '../../core/state/way-back.js';
 
 /** The nearest registry. That of an entry comes with its content key, and with the parent of its stack's registries. */
 export type SavedStateOwner = {
@@ -23,6 +25,8 @@ export type SavedStateOwner = {
 export const SavedStateContext: Context<SavedStateOwner | undefined> = createContext<SavedStateOwner | undefined>(
   undefined,
 );
+
+export const WayBackContext: Context<WayBack | undefined> = createContext<WayBack | undefined>(undefined);
 
 /** The nearest registry. Without a root, the component gets one of its own, which is never stored. */
 export function useSavedState(): SavedState {
@@ -39,16 +43,32 @@ type SavedStateRootProps = {
 /** Loads the tree of saved state, and stores it soon after each change and on the way out. */
 export function SavedStateRoot({ openStorage, fresh, children }: SavedStateRootProps): ReactElement {
   const { clock } = useFrameClock();
+  const terminal = useTerminal();
   const [root] = useState(() => new StoredState(openStorage(), clock, fresh));
-  useLayoutEffect(() => root.flushOnExit(), [root]);
-  // A screen that throws as it opens must not be where the next run starts.
-  const giveUp = (error: unknown): never => {
-    root.abandon();
-    throw error;
+  const [attempt, setAttempt] = useState(root.attempt);
+  useLayoutEffect(() => {
+    const close = root.flushOnExit();
+    const watch = (): undefined => void root.noteInput();
+    terminal.watchers.add(watch);
+    return () => {
+      terminal.watchers.delete(watch);
+      close(terminal.failure.get() !== undefined);
+    };
+  }, [root, terminal]);
+  const onError = (error: unknown): void => {
+    // Several components may fail at once, and that is one step.
+    if (attempt !== root.attempt) return;
+    const next = root.recover();
+    if (!next) throw error;
+    setAttempt(next);
   };
   return (
-    <SavedStateContext value={root}>
-      <ErrorBoundary fallback={giveUp}>{children}</ErrorBoundary>
+    <SavedStateContext value={attempt}>
+      <WayBackContext value={attempt.wayBack}>
+        <ErrorBoundary key={attempt.number} onError={onError}>
+          {children}
+        </ErrorBoundary>
+      </WayBackContext>
     </SavedStateContext>
   );
 }

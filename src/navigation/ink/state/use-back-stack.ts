@@ -1,9 +1,9 @@
 import { useContext, useLayoutEffect, useState, useSyncExternalStore } from 'react';
 import { BackStack, mayBeEmptied } from '../../core/keys/back-stack.js';
 import type { KeySerializer } from '../../core/keys/key-serializer.js';
-import type { NavKey } from '../../core/keys/nav-key.js';
+import { isSameKey, type NavKey } from '../../core/keys/nav-key.js';
 import type { SavedState } from '../../core/state/saved-state.js';
-import { SavedStateContext } from './saved-state-context.js';
+import { SavedStateContext, WayBackContext } from './saved-state-context.js';
 
 /** Options of `useBackStack`. */
 export type UseBackStackOptions<Key extends NavKey> = {
@@ -23,6 +23,7 @@ export function useBackStack<Key extends NavKey = NavKey>(
   { serializer, id = 'main', open, restore = (saved) => saved }: UseBackStackOptions<Key> = {},
 ): BackStack<Key> {
   const state = useContext(SavedStateContext)?.state;
+  const wayBack = useContext(WayBackContext);
   if (serializer && !state) {
     throw new Error(
       'This stack has a serializer but nowhere to be saved. Render <NavigationRoot> above the component that calls useBackStack().',
@@ -34,6 +35,8 @@ export function useBackStack<Key extends NavKey = NavKey>(
     const restored = saved.length > 0 ? restore(saved) : saved;
     const created = new BackStack<Key>(open ?? (restored.length > 0 ? restored : initial), { id, beforeChange: save });
     if (initial.length === 0) mayBeEmptied(created);
+    if (!open && restored.some((key, at) => !initial[at] || !isSameKey(key, initial[at])))
+      wayBack?.noteStack(created, () => save(restored.slice(0, -1)));
     return created;
   });
   useLayoutEffect(() => serializer && state && claim(state, id), [stack]);

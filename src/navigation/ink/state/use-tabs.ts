@@ -1,4 +1,4 @@
-import { useLayoutEffect, useMemo, useState } from 'react';
+import { useContext, useLayoutEffect, useMemo, useState } from 'react';
 import { useLatest } from '../../../terminal/use-latest.js';
 import type { EntryProvider } from '../../core/entries/entry-provider.js';
 import type { EntryDecorator, NavEntry } from '../../core/entries/nav-entry.js';
@@ -9,6 +9,7 @@ import { isSameKey, type NavKey } from '../../core/keys/nav-key.js';
 import { navigatorFor } from '../../core/keys/navigator.js';
 import { useDecoratedEntries, useDefaultDecorators } from '../entries/use-decorated-entries.js';
 import { useStableList } from '../use-stable-list.js';
+import { WayBackContext } from './saved-state-context.js';
 import { useBackStack } from './use-back-stack.js';
 import { useSaveable } from './use-saveable.js';
 
@@ -64,6 +65,8 @@ export function useTabs<const Name extends string>(
   const [saved, save] = useSaveable<string>(id, first);
   const [selected, setSelected] = useState(linkedTab ?? names.find((name) => name === saved) ?? first);
   useLayoutEffect(() => save(selected), [save, selected]);
+  const wayBack = useContext(WayBackContext);
+  if (!linkedTab && selected !== first) wayBack?.noteTab(() => save(first));
 
   const latest = useLatest({ tabOf, backBehavior });
   const [controls] = useState(() => {
