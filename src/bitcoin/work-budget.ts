@@ -11,7 +11,7 @@ const prices = {
   step: 100,
   /** A small piece of a file that is read or hashed. This price also bounds the memory that the pieces fill. */
   item: 3_000,
-  key: 700_000,
+  key: 1_000_000,
   signature: 2_000_000,
   /** The witness of one miniscript spending path, in the largest thresh() that is read. */
   witness: 500_000_000,
@@ -22,7 +22,7 @@ export type Work = keyof typeof prices;
 /** How much work may prove nothing. */
 const MOST_UNPROVEN = 6e9;
 /** How much there may be in all. A transaction that fills a block needs less. */
-const MOST_IN_ALL = 120e9;
+const MOST_IN_ALL = 150e9;
 
 type Budget = {
   unproven: number;

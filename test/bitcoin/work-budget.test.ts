@@ -27,7 +27,7 @@ const fakeKey = (at) => Buffer.concat([Buffer.of(2), u32(at), Buffer.alloc(28)])
 /** Leaves only as much as ten derivations cost, so that small files do in place of huge ones. */
 const nearlySpent = (work) => () =>
   withinBudget(() => {
-    draw('byte', 6e9 - 7e6);
+    draw('byte', 6e9 - 10e6);
     return work();
   });
 
@@ -42,21 +42,29 @@ test.each(['witness-flood', 'legacy-hashing'])('%s.bbqr is refused before any di
 
 describe('with the budget nearly spent', () => {
   const origin = (at) => Buffer.concat([0, 2 ** 31 + 84, 2 ** 31, 2 ** 31, 0, at].map(u32));
-  const memo = Buffer.concat([Buffer.of(0x6a, 0x4d), u32(3000).subarray(0, 2), Buffer.alloc(3000)]);
+  const memo = Buffer.concat([Buffer.of(0x6a, 0x4d), u32(4000).subarray(0, 2), Buffer.alloc(4000)]);
 
   test.each(
     Object.entries({
-      fields: () => paymentWith(times(500, (at) => field(0xf0, Buffer.of(), u32(at)))),
+      fields: () => paymentWith(times(700, (at) => field(0xf0, Buffer.of(), u32(at)))),
       'witness items': () =>
         paymentWith([field(INPUT.finalWitness, Buffer.concat([Buffer.of(0xfd, 0, 16), Buffer.alloc(4096)]))]),
       'keys that do not derive': () => paymentWith(times(12, (at) => field(INPUT.keyOrigin, origin(at), fakeKey(at)))),
       'characters of a memo': () => spending([singleKey(owner, `${account}/0/0`)], { script: memo, hints: {} }),
       'JSON values': () => `{"psbt":[${'{},'.repeat(2000)}{}]}`,
-      'lines of a QR part': () => `B$ZP0200${'A\n'.repeat(3000)}`,
+      'lines of a QR part': () => `B$ZP0200${'A\n'.repeat(4000)}`,
     }),
   )('many %s use it up', (_, make) => {
     const file = make();
     expect(nearlySpent(() => review(file))).toThrow(tooMuchWork);
+  });
+
+  test('so does the witness of a miniscript wallet, even if an earlier review has worked it out', () => {
+    const wallet = namedWallet('heir', `wsh(or_d(pk(${owner.key(shared)}),and_v(v:pk(${bob.key(shared)}),older(9))))`);
+    const file = spending([wallet.at(0, 0)]);
+    const reviewIt = () => reviewPsbt(file, 'main', [owner.card(shared)], [wallet]);
+    expect(reviewIt().wallet).toBe('heir');
+    expect(nearlySpent(reviewIt)).toThrow(tooMuchWork);
   });
 
   test('many coins of ours do not', () => {
@@ -66,8 +74,8 @@ describe('with the budget nearly spent', () => {
 
   test("nor do their cosigners' keys", () => {
     const wallet = namedWallet('vault', `wsh(sortedmulti(2,${owner.key(shared)},${bob.key(shared)}))`);
-    const file = spending(times(8, (index) => wallet.at(0, index)));
-    expect(nearlySpent(() => reviewPsbt(file, 'main', [owner.card(shared)], [wallet]))().spentSats).toBe(16_000);
+    const file = spending(times(12, (index) => wallet.at(0, index)));
+    expect(nearlySpent(() => reviewPsbt(file, 'main', [owner.card(shared)], [wallet]))().spentSats).toBe(24_000);
   });
 
   test.each([
@@ -84,10 +92,10 @@ describe('with the budget nearly spent', () => {
   test('false signatures use it up, and true ones do not', () => {
     const [secret, digest] = [1, 2].map((byte) => new Uint8Array(32).fill(byte));
     const signature = Buffer.of(...secp256k1.sign(digest, secret, { prehash: false, format: 'der' }), 1);
-    const verifyFour = (signed) =>
-      nearlySpent(() => times(4, () => isValidScriptSignature(signature, signed, secp256k1.getPublicKey(secret))));
-    expect(verifyFour(digest)()).toEqual([true, true, true, true]);
-    expect(verifyFour(secret)).toThrow(tooMuchWork);
+    const verifySix = (signed) =>
+      nearlySpent(() => times(6, () => isValidScriptSignature(signature, signed, secp256k1.getPublicKey(secret))));
+    expect(verifySix(digest)()).toEqual(Array(6).fill(true));
+    expect(verifySix(secret)).toThrow(tooMuchWork);
   });
 
   test('a key is given back once, and only if it was derived', () => {
@@ -116,7 +124,7 @@ test('the signatures that signing will verify count towards the total', () => {
   const signed = paymentWith(times(20, (at) => field(INPUT.signature, Buffer.of(1), fakeKey(at))));
   const withRoomForTen = (psbt) => () =>
     withinBudget(() => {
-      reserve('signature', 59_990);
+      reserve('signature', 74_990);
       review(psbt);
     });
   expect(withRoomForTen(payment)).not.toThrow();
