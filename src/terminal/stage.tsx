@@ -3,16 +3,19 @@ import { type ReactElement, type ReactNode, useContext, useEffect, useLayoutEffe
 import { FrameClockContext, ReducedMotionContext } from './animation/frame-clock-context.js';
 import type { Grid } from './cells/grid.js';
 import { CleanupProbe } from './effect-cleanup.js';
+import type { MovingFrames } from './hosted/moving-frames.js';
 import { withInkColors } from './ink-colors.js';
 import { FocusScope } from './input/focus-scope.js';
 import { InputScope } from './input/input-scope.js';
 import { CursorAnchor, CursorAnchorContext } from './paint/cursor.js';
-import { Layer, rootOf } from './paint/layer.js';
+import { Layer, paintingOf, rootOf } from './paint/layer.js';
 import { takeOverMeasuring } from './paint/measure-text.js';
 import { keepNaturalHeights } from './paint/natural-heights.js';
-import { type Picture, paint } from './paint/paint.js';
+import { type PaintOptions, type Picture, paint } from './paint/paint.js';
 import { placePortals } from './paint/portal-slots.js';
+import { StandIns } from './paint/stand-ins.js';
 import { forgetRemovedStatic, StaticLines } from './paint/static-lines.js';
+import { layOutWithin } from './paint/window-bounds.js';
 import type { Terminal } from './terminal.js';
 import { TerminalContext } from './terminal-context.js';
 import { useObservable } from './use-observable.js';
@@ -21,17 +24,22 @@ import { WindowSizeContext } from './use-window-size.js';
 /** `onStatic` gets the picture of each batch of `Static` items. */
 export type StageOutput = { readonly onStatic: (items: Grid) => void };
 
+/** Ink's own frame, of which the stage is a part. Output that goes to a file has no window to stay within. */
+export type StageHost = { readonly frames: MovingFrames; readonly hasWindow: boolean };
+
 type StageProps = {
   readonly terminal: Terminal;
   /** The rows of the window to leave free; without it the stage is as tall as its content. */
   readonly spareRows: number | undefined;
   /** Given by a caller that draws the picture itself, so that Ink need not paint. */
   readonly output?: StageOutput | undefined;
+  /** Given by a caller that leaves the drawing to Ink. */
+  readonly host?: StageHost | undefined;
   readonly children: ReactNode;
 };
 
 /** Joins a terminal to Ink: it places portals before each layout, and provides input, size and the frame clock. */
-export function Stage({ terminal, spareRows, output, children }: StageProps): ReactElement {
+export function Stage({ terminal, spareRows, output, host, children }: StageProps): ReactElement {
   const ref = useRef<DOMElement>(null);
   const [isJoined, setJoined] = useState(false);
   const [cursorAnchor] = useState(() => new CursorAnchor());
@@ -41,18 +49,19 @@ export function Stage({ terminal, spareRows, output, children }: StageProps): Re
 
   useLayoutEffect(() => {
     if (!ref.current) return undefined;
-    const leave = join(terminal, ref.current, output);
+    const leave = join(terminal, ref.current, output, host);
     const close = terminal.open();
     setJoined(true);
     return () => {
       close();
       leave();
     };
-  }, [terminal, output]);
+  }, [terminal, output, host]);
 
   const height = spareRows === undefined || isScreenReader ? undefined : size.rows - spareRows;
+  const standsIn = height === undefined ? 'inner' : undefined;
   return (
-    <Layer ref={ref} painting={{ cursorAnchor }} flexGrow={1} height={height} overflow="hidden">
+    <Layer ref={ref} painting={{ cursorAnchor, standsIn }} flexGrow={1} height={height} overflowY="hidden">
       <CleanupProbe />
       <EffectsMarker terminal={terminal} />
       <TerminalContext value={terminal}>
@@ -81,23 +90,39 @@ function EffectsMarker({ terminal }: { readonly terminal: Terminal }): undefined
   }, [terminal, routed]);
 }
 
-function join(terminal: Terminal, stage: DOMElement, output: StageOutput | undefined): () => void {
+/** The outermost of the boxes that only wrap this one. */
+function outermostOf(box: DOMElement): DOMElement {
+  return box.parentNode && paintingOf(box.parentNode).standsIn ? outermostOf(box.parentNode) : box;
+}
+
+function join(terminal: Terminal, stage: DOMElement, output?: StageOutput, host?: StageHost): () => void {
   const root = rootOf(stage);
   const { onComputeLayout, onRender, onImmediateRender } = root;
   const staticLines = new StaticLines();
   // Under Ink's `render`, text gets the colours that Ink would give it.
   const styled: typeof withInkColors = output ? withInkColors : (work) => work();
-  const draw = (): Picture => styled(() => staticLines.above(paint(stage)));
+  const standIns = new StandIns();
+  const draw = (options?: PaintOptions): Picture => styled(() => staticLines.above(paint(stage, options)));
   let isJoined = true;
   let picture: Picture | undefined;
+  let isInTransit = false;
+  const compute = (): void => onComputeLayout?.();
+  const arrange = (): void => {
+    const window = terminal.size.get();
+    placePortals(stage);
+    takeOverMeasuring(stage);
+    isInTransit = standIns.arrange(outermostOf(stage), window);
+    keepNaturalHeights(stage);
+    forgetRemovedStatic(root);
+    // Ink 6 clears the scrollback on every frame that is as tall as the window, hence the spare row.
+    const isBounded = host?.hasWindow && stage.style.height === undefined;
+    const fit = isBounded ? (): void => layOutWithin(window.rows - 1, stage, compute) : compute;
+    if (host?.frames.shows(isInTransit, root) ?? isInTransit) standIns.inTransit(fit);
+    else fit();
+  };
   const layOut = (): void => {
-    if (isJoined) {
-      placePortals(stage);
-      takeOverMeasuring(stage);
-      keepNaturalHeights(stage);
-      forgetRemovedStatic(root);
-    }
-    onComputeLayout?.();
+    if (isJoined) arrange();
+    else compute();
     // `Static` removes its items in the very next commit.
     const { staticNode } = root;
     const printed = output && staticNode && styled(() => staticLines.add(staticNode));
@@ -107,7 +132,12 @@ function join(terminal: Terminal, stage: DOMElement, output: StageOutput | undef
   };
   root.onComputeLayout = layOut;
   if (output) root.onRender = root.onImmediateRender = (): void => {};
-  terminal.picture = (): Picture => (picture ??= draw());
+  else if (host) root.onRender = (): void => host.frames.render(onRender, onImmediateRender);
+  terminal.picture = (options): Picture => {
+    if (options) return draw(options);
+    picture ??= draw();
+    return picture;
+  };
   const stopResizing = terminal.size.subscribe(() => {
     picture = undefined;
   });
@@ -116,7 +146,7 @@ function join(terminal: Terminal, stage: DOMElement, output: StageOutput | undef
     stopResizing();
     try {
       // The nodes are about to be freed, and the last frame may yet be asked for.
-      picture ??= draw();
+      if (!picture || isInTransit) picture = draw({ isSettled: true });
     } catch (error) {
       terminal.fail(error);
     }

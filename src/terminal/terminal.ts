@@ -10,7 +10,7 @@ import type { InputEvent, MouseReport, UserInput } from './input/input-event.js'
 import { InputQueue } from './input/input-queue.js';
 import { InputRouter } from './input/input-router.js';
 import { contains } from './paint/cursor.js';
-import type { Picture } from './paint/paint.js';
+import type { PaintOptions, Picture } from './paint/paint.js';
 import { COLOR_QUERY, type TerminalColors, withReportedColor } from './terminal-colors.js';
 
 /** A size in cells. */
@@ -63,9 +63,9 @@ export class Terminal {
   readonly router = new InputRouter();
   readonly handOver = new HandOver(() => this.#pump());
   readonly watchers = new Set<InputWatcher>();
-  picture: () => Picture | undefined = () => undefined;
   /** Gets what a key handler throws. As in plain Ink, that is an uncaught exception, which the app may handle. */
   onInputError: (thrown: unknown) => void = throwUncaught;
+  picture: (options?: PaintOptions) => Picture | undefined = () => undefined;
   /** Whether to ask for the colours again when they may have changed. */
   followsColors = true;
   /** Set for a terminal in memory, of which the environment says nothing. */

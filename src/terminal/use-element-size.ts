@@ -1,5 +1,6 @@
-import type { DOMElement } from 'ink';
+import { type DOMElement, measureElement } from 'ink';
 import { type RefObject, useContext, useLayoutEffect, useState } from 'react';
+import { fittedBoxes } from './paint/stand-ins.js';
 import { TerminalContext } from './terminal-context.js';
 
 export type ElementSize = { readonly width: number; readonly height: number };
@@ -11,8 +12,9 @@ export function useElementSize(ref: RefObject<DOMElement | null>): ElementSize {
   useLayoutEffect(() => {
     let last: ElementSize | undefined;
     const measure = (): void => {
-      const width = ref.current?.yogaNode?.getComputedWidth() || 0;
-      const height = ref.current?.yogaNode?.getComputedHeight() || 0;
+      if (ref.current) fittedBoxes.add(ref.current);
+      const measured = ref.current && measureElement(ref.current);
+      const [width, height] = [measured?.width || 0, measured?.height || 0];
       if (width === last?.width && height === last.height) return;
       last = { width, height };
       setSize(last);

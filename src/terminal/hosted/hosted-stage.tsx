@@ -1,5 +1,5 @@
 import chalk from 'chalk';
-import { Box, type DOMElement, Transform, useApp, useIsScreenReaderEnabled, useStdout } from 'ink';
+import { Box, type DOMElement, measureElement, Transform, useApp, useIsScreenReaderEnabled, useStdout } from 'ink';
 import {
   createElement,
   type ReactElement,
@@ -13,17 +13,19 @@ import {
 import type { Clock } from '../../base/clock.js';
 import type { ColorDepth } from '../../base/color-depth.js';
 import { encodeCells } from '../cells/encode-cells.js';
+import type { Grid } from '../cells/grid.js';
 import { styleCodes } from '../cells/text-width.js';
 import { type InkFocus, inkContexts } from '../input/ink-contexts.js';
 import { escapeDelayIn } from '../input/input-decoder.js';
-import type { Point } from '../paint/cursor.js';
-import { rootOf } from '../paint/layer.js';
+import { Layer, rootOf } from '../paint/layer.js';
+import { cornerOf } from '../paint/yoga.js';
 import { Stage } from '../stage.js';
 import { type InputWatcher, sizeOfStream, Terminal } from '../terminal.js';
 import { useElementSize } from '../use-element-size.js';
 import { useLatest } from '../use-latest.js';
 import { type Drawn, InkHolder } from './ink-holder.js';
 import { takeInkInput } from './ink-input.js';
+import { MovingFrames } from './moving-frames.js';
 
 type HostedStageProps = { readonly clock: Clock; readonly fullHeight: boolean; readonly children: ReactNode };
 
@@ -38,35 +40,41 @@ export function HostedStage({ clock, fullHeight, children }: HostedStageProps): 
   const { setCursorPosition } = useContext(inkContexts().Cursor);
   const { height } = useElementSize(ref);
   const isScreenReader = useIsScreenReaderEnabled();
+  const { stdout } = useStdout();
+  const [host] = useState(() => ({ frames: new MovingFrames(), hasWindow: 'columns' in stdout && !isScreenReader }));
 
   const startFrame = (box: DOMElement): void => {
+    const corner = cornerOf(box);
+    const options = { isSettled: !host.frames.isAskedFor, columns: terminal.size.get().columns - corner.x };
+    host.frames.drawn();
     // Ink may still draw a frame that it had put off. If that is the same as the last one, it writes nothing.
-    const picture = terminal.handOver.isWanted ? drawn.current.picture : terminal.picture();
-    const cursor = picture?.cursor && inFrame(picture.cursor, box);
+    const picture = terminal.handOver.isWanted ? drawn.current.picture : terminal.picture(options);
+    const cursor = picture?.cursor && { x: corner.x + picture.cursor.x, y: corner.y + picture.cursor.y };
     // A cursor that the app has placed outside the root is left alone.
     if (cursor || drawn.current.cursor) setCursorPosition(cursor);
-    drawn.current = { picture, cursor, height: rootOf(box).yogaNode?.getComputedHeight() ?? 0 };
+    drawn.current = { picture, cursor, height: measureElement(rootOf(box)).height };
   };
   const drawRow = (_line: string, y: number): string => {
     if (y === 0 && ref.current) startFrame(ref.current);
     const { picture } = drawn.current;
-    if (!picture || y >= picture.grid.height) return '';
+    if (!picture || !ref.current || y >= picture.grid.height) return '';
     const { grid } = picture;
-    const row = encodeCells(grid, y * grid.width, (y + 1) * grid.width, depths[chalk.level] ?? 'none');
+    const end = endOfRow(grid, y, measureElement(ref.current).width);
+    const row = encodeCells(grid, y * grid.width, end, depths[chalk.level] ?? 'none');
     return chalk.level === 0 ? row.replace(styleCodes, '') : row;
   };
   // Ink 6 clears the scrollback on every frame that is as tall as the window, hence the spare row.
   const stage = (
-    <Stage terminal={terminal} spareRows={fullHeight ? 1 : undefined}>
+    <Stage terminal={terminal} spareRows={fullHeight ? 1 : undefined} host={host}>
       {children}
     </Stage>
   );
   return (
-    <Box ref={ref} flexGrow={1} flexDirection="column">
+    <Layer ref={ref} painting={{ standsIn: 'outermost' }} flexGrow={1}>
       {/* Ink lays out an element of any name, but paints only inside the ones that it knows. */}
       {createElement(
         isScreenReader ? 'ink-box' : 'tapstack-stage',
-        { style: { flexGrow: 1, flexDirection: 'column' } },
+        { style: { flexGrow: 1, flexShrink: 1, flexDirection: 'column' }, painting: { standsIn: 'inner' } },
         stage,
       )}
       {!isScreenReader && (
@@ -74,14 +82,15 @@ export function HostedStage({ clock, fullHeight, children }: HostedStageProps): 
           <Transform transform={drawRow}>{'\n'.repeat(Math.max(MIN_CANVAS_ROWS, height))}</Transform>
         </Box>
       )}
-    </Box>
+    </Layer>
   );
 }
 
-/** A point in a box, as counted from the corner of Ink's frame. */
-function inFrame({ x, y }: Point, box: DOMElement | undefined): Point {
-  if (!box?.yogaNode) return { x, y };
-  return inFrame({ x: x + box.yogaNode.getComputedLeft(), y: y + box.yogaNode.getComputedTop() }, box.parentNode);
+/** Where a row ends: at the edge of the stage, or after the last cell that sticks out of it. */
+function endOfRow(grid: Grid, y: number, stageWidth: number): number {
+  let x = grid.width;
+  while (x > stageWidth && grid.text[y * grid.width + x - 1] === ' ') x--;
+  return y * grid.width + x;
 }
 
 /** What Ink does on Esc to a `useFocus` above the root. */

@@ -27,8 +27,8 @@ export type Painting = Appearance & {
   readonly contentColor?: string | undefined;
   /** Draws every child at the box's left edge, later ones on top. */
   readonly stacked?: boolean;
-  /** Rows by which the children are scrolled up. */
-  readonly scrollTop?: number;
+  /** Gives the rows by which the children are scrolled up, once they are laid out. */
+  readonly scrollTop?: () => number;
   /** Names an element that moves between the two sides of a transition. */
   readonly sharedId?: string | undefined;
   /** Marks a child of a stacked box as one side of a transition. */
@@ -44,6 +44,16 @@ export type Painting = Appearance & {
   readonly hasCaret?: boolean;
   /** Positions given to `useCursor` inside count from this box's corner. */
   readonly cursorAnchor?: CursorAnchor;
+  /** In the settled picture, a box that is `leaving` is not drawn, and one that is `staying` is not shifted or faded. */
+  readonly transit?: 'leaving' | 'staying' | undefined;
+  /** The box's height until its transition is over. */
+  readonly passingHeight?: number | undefined;
+  /** Marks a growing column that only wraps its content. An `outermost` one is laid out as that content would be. */
+  readonly standsIn?: 'outermost' | 'inner' | undefined;
+  /** Marks the frame of a dialog or a sheet, which is kept in sight. */
+  readonly isOverlay?: boolean;
+  /** Marks a box that scrolls, and so gives up rows to keep Ink's frame within the window. */
+  readonly fitsWindow?: boolean;
   readonly slotOf?: Portal | undefined;
   readonly contentOf?: Portal;
 };

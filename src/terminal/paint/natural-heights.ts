@@ -1,12 +1,11 @@
 import type { DOMElement } from 'ink';
-import { paintingOf } from './layer.js';
+import { childElements, paintingOf } from './layer.js';
+import { isColumn, override } from './yoga.js';
 
 const isHeld = Symbol('kept from shrinking');
 const isSqueezable = Symbol('may be shorter than its content');
 
 type Marked = DOMElement & { [isHeld]?: boolean; [isSqueezable]?: boolean };
-
-export const isColumn = ({ style }: DOMElement): boolean => style.flexDirection?.startsWith('column') ?? false;
 
 /** Whether the window may have made a box shorter than its content, which must then be cut at the bottom. */
 export const mayBeSqueezed = (node: Marked): boolean => node[isSqueezable] === true;
@@ -18,6 +17,15 @@ export const mayBeSqueezed = (node: Marked): boolean => node[isSqueezable] === t
  */
 export function keepNaturalHeights(stage: DOMElement): void {
   visit(stage, true);
+  // A height in per cent needs the window's to be a part of.
+  override(stage, { isBottomless: stage.style.height !== undefined && !hasPercentHeight(stage) });
+}
+
+function hasPercentHeight(box: DOMElement): boolean {
+  return childElements(box).some(
+    (child) =>
+      child.style.position !== 'absolute' && (typeof child.style.height === 'string' || hasPercentHeight(child)),
+  );
 }
 
 /** Gives whether the box, or something in it, can do with less room. */
@@ -38,9 +46,7 @@ function visit(box: DOMElement, isHeightOurs: boolean): boolean {
 }
 
 function mark(node: Marked, holds: boolean, squeezes: boolean): void {
-  const own = node.style.flexShrink ?? 1;
-  // Set at each layout, as Ink may have applied the style again.
-  if (own !== 0 && (holds || node[isHeld])) node.yogaNode?.setFlexShrink(holds ? 0 : own);
+  if (holds || node[isHeld]) override(node, { flexShrink: holds ? 0 : undefined });
   node[isHeld] = holds;
   node[isSqueezable] = squeezes;
 }

@@ -4,10 +4,11 @@ import { type Area, Grid, intersect } from '../cells/grid.js';
 import { applyOpacity, applyScrim } from './blend.js';
 import { contains, type Point, takeCaret } from './cursor.js';
 import { childElements, type Painting, paintingOf } from './layer.js';
-import { isColumn, mayBeSqueezed } from './natural-heights.js';
+import { mayBeSqueezed } from './natural-heights.js';
 import { insideBorder, paintBorder, paintOutline } from './paint-border.js';
 import { findTravellers } from './shared-elements.js';
 import { textLines } from './text-lines.js';
+import { isColumn, isShown } from './yoga.js';
 
 /** A part of the picture that responds to the mouse. */
 export type MouseTarget = { readonly box: Area; readonly visible: Area; readonly painting: Painting };
@@ -31,32 +32,51 @@ type Brush = {
   readonly background: Color;
   readonly contentColor: Color;
   readonly skipped: ReadonlySet<DOMElement>;
+  readonly isSettled: boolean;
 };
 
-const YOGA_DISPLAY_NONE = 1;
+export type PaintOptions = {
+  /** Draws what will be there once every transition is over. */
+  readonly isSettled?: boolean;
+  /** The width of the picture, if it may be more than the root's. */
+  readonly columns?: number;
+};
+
+function backgroundAround({ parentNode: box }: DOMElement): Color {
+  if (!box) return DEFAULT_COLOR;
+  return box.style.backgroundColor ? parseColor(box.style.backgroundColor) : backgroundAround(box);
+}
+
+function atRest(painting: Painting): Painting {
+  const rest = { x: 0, y: 0, opacity: 1, outlined: false, sharedProgress: undefined };
+  return { ...painting, ...rest, scrim: painting.scrim === undefined ? 0 : 1 };
+}
 
 /**
  * Draws a laid-out Ink tree into cells. Ink's own painter cannot fade or shift a subtree, lets an inner clip
  * override an outer one, and shifts a row when a wide character is cut.
  */
-export function paint(root: DOMElement): Picture {
+export function paint(root: DOMElement, { isSettled = false, columns = 0 }: PaintOptions = {}): Picture {
   const { width = 0, height = 0 } = root.yogaNode?.getComputedLayout() ?? {};
-  const grid = new Grid(width || 0, height || 0);
+  const grid = new Grid(Math.max(columns, width || 0), height || 0);
   const reach: Brush['reach'] = { targets: [], cursor: undefined };
   const bounds = { clip: grid.area, hardBottom: grid.height, isInSqueezedRow: false };
-  const colors = { background: DEFAULT_COLOR, contentColor: DEFAULT_COLOR };
-  paintNode(root, 0, 0, { grid, reach, ...bounds, ...colors, skipped: new Set() }, 'at');
+  const colors = { background: backgroundAround(root), contentColor: DEFAULT_COLOR };
+  if (colors.background !== DEFAULT_COLOR) grid.fill({ ...grid.area, right: width }, colors.background);
+  paintNode(root, 0, 0, { grid, reach, ...bounds, ...colors, skipped: new Set(), isSettled }, 'at');
   grid.mendWideCharacters();
   return { grid, ...reach };
 }
 
 /** `placement` says whether x and y are the node's own corner, its parent's, or its parent's for y alone. */
 function paintNode(node: DOMElement, x: number, y: number, brush: Brush, placement: 'at' | 'within' | 'stacked'): void {
-  if (!node.yogaNode || node.yogaNode.getDisplay() === YOGA_DISPLAY_NONE || brush.skipped.has(node)) return;
+  if (!node.yogaNode || !isShown(node) || brush.skipped.has(node)) return;
   // `Static` items are printed above the frame, from a picture of their own.
   if (node.internal_static && placement !== 'at') return;
   const layout = node.yogaNode.getComputedLayout();
-  const painting = paintingOf(node);
+  const own = paintingOf(node);
+  if (brush.isSettled && own.transit === 'leaving') return;
+  const painting = brush.isSettled && own.transit ? atRest(own) : own;
   const left = x + (placement === 'within' ? layout.left : 0) + Math.round((painting.x ?? 0) * layout.width);
   const top = y + (placement === 'at' ? 0 : layout.top) + Math.round((painting.y ?? 0) * layout.height);
 
@@ -116,9 +136,9 @@ function paintBox(node: DOMElement, box: Area, painting: Painting, outer: Brush)
       ? new Set([...outer.skipped, ...travellers.flatMap((one) => [one.node, one.twin])])
       : outer.skipped;
   const isInSqueezedRow = isSqueezed && !isColumn(node);
-  const brush = { grid, reach, clip: innerClip, hardBottom, isInSqueezedRow, background, contentColor, skipped };
+  const brush = { ...outer, reach, clip: innerClip, hardBottom, isInSqueezedRow, background, contentColor, skipped };
   const contentLeft = box.left - contentOffset(style, 'X');
-  const contentTop = box.top - contentOffset(style, 'Y') - (painting.scrollTop ?? 0);
+  const contentTop = box.top - contentOffset(style, 'Y') - (painting.scrollTop?.() ?? 0);
   const wanted = painting.cursorAnchor?.position;
   if (reach && wanted) {
     const cursor = { x: box.left + wanted.x, y: box.top + wanted.y };

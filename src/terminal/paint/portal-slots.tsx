@@ -28,8 +28,8 @@ export function PortalContent({
 }): ReactElement {
   useInsertionEffect(() => () => portal.sendHome(), [portal]);
   return (
-    <Layer painting={{}} display="none">
-      <Layer painting={{ contentOf: portal, cursorAnchor: portal.cursorAnchor }} flexGrow={1}>
+    <Layer painting={{}} display="none" flexShrink={0}>
+      <Layer painting={{ contentOf: portal, cursorAnchor: portal.cursorAnchor, standsIn: 'inner' }} flexGrow={1}>
         <CursorAnchorContext value={portal.cursorAnchor}>{children}</CursorAnchorContext>
       </Layer>
     </Layer>
@@ -40,5 +40,6 @@ type SlotProps = BoxProps & { readonly portal: Portal | undefined; readonly shar
 
 export function PortalSlot({ portal, sharedId, ...style }: SlotProps): ReactElement {
   useInsertionEffect(() => () => portal?.sendHome(), [portal]);
-  return <Layer painting={{ slotOf: portal, sharedId }} flexGrow={1} {...style} />;
+  const standsIn = Object.keys(style).length === 0 ? 'inner' : undefined;
+  return <Layer painting={{ slotOf: portal, sharedId, standsIn }} flexGrow={1} {...style} />;
 }

@@ -29,11 +29,12 @@ export function findTravellers(stack: DOMElement, progress: number): Traveller[]
 }
 
 function collect(parent: DOMElement, left: number, top: number, found: Map<string, Placed>): void {
-  const { stacked, scrollTop = 0 } = paintingOf(parent);
+  const { stacked, scrollTop } = paintingOf(parent);
+  const scrolled = scrollTop?.() ?? 0;
   for (const node of childElements(parent)) {
     if (node.nodeName !== 'ink-box' || !node.yogaNode || node.style.display === 'none') continue;
     const x = left + (stacked ? 0 : node.yogaNode.getComputedLeft());
-    const y = top + node.yogaNode.getComputedTop() - scrollTop;
+    const y = top + node.yogaNode.getComputedTop() - scrolled;
     const { sharedId } = paintingOf(node);
     if (sharedId !== undefined) found.set(sharedId, { node, x, y });
     collect(node, x, y, found);

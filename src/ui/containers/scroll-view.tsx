@@ -59,7 +59,7 @@ export function ScrollView({ gap = 1, children }: ScrollViewProps): ReactElement
 
   return (
     <Layer painting={{ onScroll: (rows) => scrollBy(rows * 3) }} flexDirection="row" flexGrow={1}>
-      <Layer ref={viewport} painting={{ scrollTop: top }} flexGrow={1} flexBasis={0} overflow="hidden">
+      <Layer ref={viewport} painting={{ scrollTop: () => top }} flexGrow={1} flexBasis={0} overflow="hidden">
         <Layer ref={content} painting={{}} flexShrink={0} rowGap={gap} paddingRight={1}>
           <ControlsContext value={report}>{children}</ControlsContext>
         </Layer>

@@ -44,7 +44,7 @@ export type NavDisplayProps = StackProps | EntriesProps;
 
 const defaultStrategies = [dialogStrategy, bottomSheetStrategy];
 
-/** Shows a back stack, and animates its changes. It fills the room that its parent gives it. */
+/** Shows a back stack, and animates its changes. Its parent lays it out as it would the screen inside. */
 export function NavDisplay(props: NavDisplayProps): ReactElement {
   const display = 'entries' in props ? <EntriesDisplay {...props} /> : <StackDisplay {...props} />;
   return useContext(DispatcherContext) ? display : <NavigationRoot>{display}</NavigationRoot>;

@@ -16,6 +16,7 @@ import { useLatest } from '../../../terminal/use-latest.js';
 import type { Frame } from '../../core/transitions/arrange.js';
 import { type NavigationEventHandlerHookOptions, useNavigationEventHandler } from '../back/use-back-handler.js';
 import { SceneContent } from './scene-content.js';
+import { leavingBox } from './scene-frame.js';
 import { useEndOnKey } from './use-end-on-key.js';
 
 const DURATION_MS = 120;
@@ -71,10 +72,9 @@ export function OverlayFrame({ frame, isTop, animatesIn, back, holdsStill, onGon
 
   return (
     <Layer
-      painting={{ inert: !isTop }}
+      painting={{ inert: !isTop, isOverlay: true, transit: isOpen ? undefined : 'leaving' }}
       display={isScreenReader && !isTop ? 'none' : 'flex'}
-      width="100%"
-      flexShrink={0}
+      {...(isOpen ? { width: '100%', flexShrink: 0 } : leavingBox)}
     >
       <PresenceContext value={presence}>
         <InputScope active={isTop}>

@@ -22,6 +22,9 @@ type SceneFrameProps = {
   readonly measured: Map<string, DOMElement> | undefined;
 };
 
+/** A frame that is on its way out takes the display's box, and has no say in its size. */
+export const leavingBox: BoxProps = { position: 'absolute', width: '100%', height: '100%' };
+
 function placement(alignment: ContentAlignment): BoxProps {
   if (alignment === 'fill') return {};
   const along = (start: string, end: string): 'flex-start' | 'center' | 'flex-end' =>
@@ -43,6 +46,10 @@ export function SceneFrame({
   const appearance = side && motion?.transition[side === 'to' ? 'enter' : 'exit']?.(progressOf(motion));
   const outline = { text: useGlyphs().track, color: useTheme().colors.outline };
   const isSilent = useIsScreenReaderEnabled() && (isCovered || side === 'from');
+  // Until a back gesture completes, the scene that it began in is the one that stays.
+  const stays = side === (motion?.phase === 'playing' ? 'to' : 'from');
+  const transit = side && (stays ? 'staying' : 'leaving');
+  const standsIn = alignment === 'fill' && !measured ? 'inner' : undefined;
   useLayoutEffect(() => {
     if (ref.current) measured?.set(frame.id, ref.current);
     return () => void measured?.delete(frame.id);
@@ -50,14 +57,22 @@ export function SceneFrame({
 
   return (
     <Layer
-      painting={{ ...appearance, outline, side, opaque: side !== undefined, inert: isCovered || side !== undefined }}
+      painting={{
+        ...appearance,
+        outline,
+        side,
+        transit,
+        standsIn,
+        opaque: side !== undefined,
+        inert: isCovered || side !== undefined,
+      }}
       display={frame.role === 'hidden' || isSilent ? 'none' : 'flex'}
-      width="100%"
-      flexShrink={0}
-      overflow="hidden"
+      {...(transit === 'leaving' ? leavingBox : isCovered ? { width: '100%', flexShrink: 0 } : { flexGrow: 1 })}
+      overflowX={side ? 'hidden' : 'visible'}
+      overflowY="hidden"
       {...placement(alignment)}
     >
-      <Layer ref={ref} painting={{}} flexGrow={alignment === 'fill' && !measured ? 1 : 0} flexShrink={measured ? 0 : 1}>
+      <Layer ref={ref} painting={{ standsIn }} flexGrow={standsIn ? 1 : 0} flexShrink={measured ? 0 : 1}>
         <InputScope active={hearsKeys}>
           <SceneContent scene={frame.scene} />
         </InputScope>

@@ -45,7 +45,7 @@ export type DisplaySnapshot = {
 export type DisplayOptions = {
   /** The transitions for entries and scenes that name none. The default slides. */
   readonly transitions?: TransitionSpecs;
-  /** Default `fill`. */
+  /** Makes the display fill its parent, and places each scene in it. Without it, the parent places the screen. */
   readonly contentAlignment?: ContentAlignment;
   /** Makes the display as tall as its scene, and moves its height from one scene's to the next's. */
   readonly animateSize?: boolean;
@@ -156,13 +156,23 @@ export function SceneHost(props: SceneHostProps): ReactElement {
       />
     );
 
-  // The frames stand side by side for layout, so that the display is as tall as the tallest, and are painted stacked.
+  const standsIn = animateSize || props.contentAlignment ? undefined : 'outermost';
+  // A scene and its overlays stand side by side for layout, so that the display is as tall as the tallest.
+  const isSideBySide = !useIsScreenReaderEnabled() && topOverlay !== undefined;
   return (
     <Layer
-      painting={{ stacked: true, sharedProgress: motion && progressOf(motion) }}
-      flexDirection={useIsScreenReaderEnabled() ? 'column' : 'row'}
-      {...(animateSize ? { height, width: '100%', flexShrink: 0 } : { flexGrow: 1, flexBasis: 0 })}
-      overflow="hidden"
+      painting={{
+        stacked: true,
+        standsIn,
+        transit: motion && 'staying',
+        sharedProgress: motion && progressOf(motion),
+        passingHeight: height,
+      }}
+      flexDirection={isSideBySide ? 'row' : 'column'}
+      {...(animateSize ? { width: '100%', flexShrink: 0 } : standsIn ? { flexGrow: 1 } : { flexGrow: 1, flexBasis: 0 })}
+      // A settled screen may stick out of its box, as it would in plain Ink.
+      overflowX={standsIn && frames.length === 1 ? 'visible' : 'hidden'}
+      overflowY="hidden"
     >
       <PanesContext value={panes}>
         {frames.map((frame) => (

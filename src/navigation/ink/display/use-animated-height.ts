@@ -1,4 +1,4 @@
-import type { DOMElement } from 'ink';
+import { type DOMElement, measureElement } from 'ink';
 import { useLayoutEffect, useState } from 'react';
 import type { Frame } from '../../core/transitions/arrange.js';
 import { type Motion, progressOf } from '../../core/transitions/display-state.js';
@@ -20,9 +20,10 @@ export function useAnimatedHeight(
   const [heights, setHeights] = useState<{ readonly from: number; readonly to: number }>();
   useLayoutEffect(() => {
     if (!isEnabled) return;
-    const [from, to] = (['from', 'to'] as const).map((role) =>
-      measured.get(frames.find((frame) => frame.role === role)?.id ?? '')?.yogaNode?.getComputedHeight(),
-    );
+    const [from, to] = (['from', 'to'] as const).map((role) => {
+      const box = measured.get(frames.find((frame) => frame.role === role)?.id ?? '');
+      return box && measureElement(box).height;
+    });
     if (from !== heights?.from || to !== heights?.to)
       setHeights(from === undefined || to === undefined ? undefined : { from, to });
   });

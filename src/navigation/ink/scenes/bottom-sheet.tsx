@@ -31,15 +31,16 @@ function SheetScene({ entry, options: { width = 72 }, onDismiss }: OverlayProps<
   const { columns } = useWindowSize();
   const glyphs = useGlyphs();
   const presence = useOverlayPresence();
+  const transit = presence < 1 ? 'staying' : undefined;
   return (
     <Layer
-      painting={{ scrim: presence, onClick: onDismiss }}
+      painting={{ scrim: presence, transit, onClick: onDismiss }}
       flexGrow={1}
       alignItems="center"
       justifyContent="flex-end"
     >
       <Layer
-        painting={{ opaque: true, y: 1 - presence, contentColor: colors.onSurface, onClick: absorbClick }}
+        painting={{ opaque: true, transit, y: 1 - presence, contentColor: colors.onSurface, onClick: absorbClick }}
         width={Math.min(width, columns)}
         backgroundColor={colors.surfaceContainerHigh}
         borderStyle={glyphs.border}

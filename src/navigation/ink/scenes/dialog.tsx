@@ -31,11 +31,12 @@ function DialogScene({ entry, options, onDismiss }: OverlayProps<DialogOptions>)
   const { colors } = useTheme();
   const { columns } = useWindowSize();
   const presence = useOverlayPresence();
+  const transit = presence < 1 ? 'staying' : undefined;
   const onClick = options.dismissOnClickOutside === false ? absorbClick : onDismiss;
   return (
-    <Layer painting={{ scrim: presence, onClick }} flexGrow={1} alignItems="center" justifyContent="center">
+    <Layer painting={{ scrim: presence, transit, onClick }} flexGrow={1} alignItems="center" justifyContent="center">
       <Layer
-        painting={{ opaque: true, opacity: presence, contentColor: colors.onSurface, onClick: absorbClick }}
+        painting={{ opaque: true, transit, opacity: presence, contentColor: colors.onSurface, onClick: absorbClick }}
         width={options.width && Math.min(options.width, columns)}
         backgroundColor={colors.surfaceContainerHigh}
         borderStyle={useGlyphs().border}

@@ -23,7 +23,7 @@ const withLink = (cell: Cell, link = cell.link) => ({
 });
 
 /** Streams that act as a terminal, with xterm.js as its screen. */
-function terminalInMemory() {
+export function terminalInMemory() {
   const screen = new xterm.Terminal({ cols: columns, rows, allowProposedApi: true, convertEol: true });
   const ignore = () => {};
   const stdin = Object.assign(new PassThrough(), { isTTY: true, setRawMode: ignore, ref: ignore, unref: ignore });
@@ -56,7 +56,8 @@ function terminalInMemory() {
         : { x: screen.buffer.active.cursorX, y: screen.buffer.active.cursorY },
     }),
   };
-  return { host, streams: { stdin, stdout } as never as { stdin: NodeJS.ReadStream; stdout: NodeJS.WriteStream } };
+  const written = () => new Promise<void>((resolve) => screen.write('', resolve));
+  return { host, written, streams: { stdin, stdout } as never as { stdin: NodeJS.ReadStream; stdout: NodeJS.WriteStream } };
 }
 
 function underRender(tree: React.ReactNode): Host {
