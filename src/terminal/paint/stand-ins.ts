@@ -96,8 +96,9 @@ export class StandIns {
       this.#set(outermost, { flexGrow: items.reduce((sum, { style }) => sum + (style.flexGrow ?? 0), 0) });
       const side = inColumn ? 'height' : 'width';
       if (first && items.length === 1 && typeof first.style[side] === 'string') {
-        this.#set(outermost, { [side]: first.style[side] });
-        this.#set(first, { [side]: '100%' });
+        // A size in per cent is a part of the parent's, and the margins come on top of it.
+        this.#set(outermost, { [side]: first.style[side], ...marginsOf(first.style) });
+        this.#set(first, { [side]: '100%', ...marginsOf({ margin: 0 }) });
       }
       if (!inColumn && items.length === 1) this.#set(outermost, { flexShrink: first?.style.flexShrink });
       if (first?.nodeName === 'ink-text') {
@@ -129,6 +130,11 @@ export class StandIns {
     else if (items.length === 1 && !fillsWidth)
       this.#set(boxes.at(-1), { flexDirection: 'row', alignItems, justifyContent });
   }
+}
+
+function marginsOf({ margin, marginX = margin, marginY = margin, ...sides }: DOMElement['style']): Overrides {
+  const { marginLeft = marginX, marginRight = marginX, marginTop = marginY, marginBottom = marginY } = sides;
+  return { marginLeft, marginRight, marginTop, marginBottom };
 }
 
 function sizeOf(box: DOMElement): { width: number; height: number } {

@@ -4,7 +4,8 @@ type YogaNode = NonNullable<DOMElement['yogaNode']>;
 
 type Flex = Required<
   Pick<BoxProps, 'flexDirection' | 'alignItems' | 'justifyContent' | 'flexGrow' | 'flexShrink' | 'flexBasis'> &
-    Pick<BoxProps, 'width' | 'height' | 'minWidth' | 'minHeight' | 'rowGap' | 'marginTop'>
+    Pick<BoxProps, 'width' | 'height' | 'minWidth' | 'minHeight' | 'rowGap'> &
+    Pick<BoxProps, 'marginLeft' | 'marginTop' | 'marginRight' | 'marginBottom'>
 > & {
   readonly maxHeight: number;
   readonly alignSelf: string;
@@ -21,7 +22,8 @@ export type Overrides = { readonly [Name in keyof Flex]?: Flex[Name] | undefined
 const directions = ['column', 'column-reverse', 'row', 'row-reverse'];
 const alignments = ['auto', 'flex-start', 'center', 'flex-end', 'stretch', 'baseline'];
 const justifications = ['flex-start', 'center', 'flex-end', 'space-between', 'space-around', 'space-evenly'];
-const [EDGE_LEFT, EDGE_TOP, GUTTER_ROW, DISPLAY_NONE, OVERFLOW_VISIBLE, OVERFLOW_SCROLL] = [0, 1, 1, 1, 0, 2];
+const [EDGE_LEFT, EDGE_TOP, EDGE_BOTTOM, EDGE_START, EDGE_END] = [0, 1, 3, 4, 5];
+const [GUTTER_ROW, DISPLAY_NONE, OVERFLOW_VISIBLE, OVERFLOW_SCROLL] = [1, 1, 0, 2];
 
 const length = (value: number | string | undefined): number | `${number}%` | undefined =>
   typeof value === 'string' ? `${Number.parseInt(value, 10)}%` : value;
@@ -41,6 +43,9 @@ const setters: { readonly [Name in keyof Flex]: (node: YogaNode, style: Override
   maxHeight: (node, style) => node.setMaxHeight(style.maxHeight),
   rowGap: (node, style) => node.setGap(GUTTER_ROW, style.rowGap),
   marginTop: (node, style) => node.setMargin(EDGE_TOP, style.marginTop),
+  marginBottom: (node, style) => node.setMargin(EDGE_BOTTOM, style.marginBottom),
+  marginLeft: (node, style) => node.setMargin(EDGE_START, style.marginLeft),
+  marginRight: (node, style) => node.setMargin(EDGE_END, style.marginRight),
   nudge(node, style): void {
     for (const edge of [EDGE_LEFT, EDGE_TOP]) node.setPosition(edge, style.nudge);
   },

@@ -57,7 +57,11 @@ export function terminalInMemory() {
     }),
   };
   const written = () => new Promise<void>((resolve) => screen.write('', resolve));
-  return { host, written, streams: { stdin, stdout } as never as { stdin: NodeJS.ReadStream; stdout: NodeJS.WriteStream } };
+  return {
+    host,
+    written,
+    streams: { stdin, stdout } as never as { stdin: NodeJS.ReadStream; stdout: NodeJS.WriteStream },
+  };
 }
 
 function underRender(tree: React.ReactNode): Host {
