@@ -39,6 +39,8 @@ export type WordingOptions = {
   readonly wording?: Wording;
   /** A card that has signed all that it can. */
   readonly signedBy?: string | undefined;
+  /** Room is short, so a first line with a worst case gives its amounts in BTC alone. */
+  readonly isBrief?: boolean;
 };
 
 const MAX_SHOWN_CHARACTERS = 200;
@@ -47,7 +49,7 @@ const MOST_INPUTS_NAMED = 3;
 /** Puts a review into the words that every shell shows. */
 export function wordReview(
   review: Review,
-  { allowHighFee, wording = plainWording, signedBy }: WordingOptions = {},
+  { allowHighFee, wording = plainWording, signedBy, isBrief }: WordingOptions = {},
 ): ReviewWording {
   const finding = (isRefusal: boolean, ...parts: readonly (string | undefined)[]): WordedFinding => ({
     isRefusal,
@@ -66,7 +68,7 @@ export function wordReview(
         : []),
     ],
     summary: [
-      costOf(review),
+      costOf(review, isBrief ? formatBtc : amount),
       { name: 'Fee', value: wordFee(review) },
       ...(othersPay ? [{ name: 'Others add', value: wordInputs(review, 'theirs') }] : []),
       ...(unknownInputsOf(review).length > 0 ? [{ name: 'Unknown', value: wordInputs(review, 'unknown') }] : []),
@@ -82,7 +84,7 @@ export function wordReview(
 }
 
 /** The first line. With an input whose owner is unknown, it gives the worst case too. */
-function costOf(review: Review): SummaryRow {
+function costOf(review: Review, figure: (sats: number) => string): SummaryRow {
   const { spentSats, spentAtMostSats, sentSats } = review;
   if (spentSats === null) return { name: 'You spend', value: `not known; ${amount(sentSats)} is paid out` };
   const [name, sats] = spentSats < 0 ? ['You gain', -spentSats] : ['You spend', spentSats];
@@ -95,8 +97,8 @@ function costOf(review: Review): SummaryRow {
   const worst =
     spentAtMostSats === null
       ? `more ${condition}; the most cannot be told`
-      : `up to ${amount(spentAtMostSats)} ${condition}`;
-  return { name, value: `${amount(sats)}, or ${spentSats < 0 ? 'spend ' : ''}${worst}` };
+      : `up to ${figure(spentAtMostSats)} ${condition}`;
+  return { name, value: `${figure(sats)}, or ${spentSats < 0 ? 'spend ' : ''}${worst}` };
 }
 
 /** Their numbers, from 1, once it is known which inputs are the owner's. */

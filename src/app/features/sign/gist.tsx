@@ -8,7 +8,7 @@ import { unbrokenAmounts } from './review-passages.js';
 /** What is about to be signed, in the few lines that stay in sight while the PIN is typed. */
 export function Gist({ review }: { readonly review: Review }): ReactElement {
   const groups = useDigitGroups();
-  const { summary, outputs } = useMemo(() => wordReview(review), [review]);
+  const { summary, outputs } = useMemo(() => wordReview(review, { isBrief: true }), [review]);
   const { feeSats, proof } = review;
   const rows = summary.slice(0, proof ? 2 : 1).map(({ name, value }) => ({
     name,
