@@ -1,4 +1,4 @@
-import { readdirSync, readFileSync } from 'node:fs';
+import { copyFileSync, readdirSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { useInput } from 'ink';
 import { useEffect } from 'react';
@@ -125,4 +125,17 @@ test('a stack that grows again after each step back starts fresh in the end', as
   const storage = memoryStorage({ values: { 'stack:main': [A] } });
   await expect(show(<App />, { storage })).rejects.toThrow(SyntaxError);
   expect((await show(<App />, { storage })).text()).toBe('A:0:0');
+});
+
+test('a stored file that tells of a crash opens, and gives the stored copy', async () => {
+  const sample = (name) => new URL(`../fixtures/stored/navigation-failed-1/${name}`, import.meta.url);
+  const folder = tempFolder();
+  copyFileSync(sample('navigation.json'), join(folder, 'navigation.json'));
+  const { provider } = createPages({ inside: { Ask: () => JSON.parse('broken') } });
+  const App = () => <NavDisplay backStack={useBackStack([A], { serializer: provider })} entryProvider={provider} />;
+  const screen = await show(<App />, { storage: confStorage({ folder }) });
+  expect(screen.text()).toBe('B:2:0');
+  await screen.unmount();
+  const [copy, stored] = [join(folder, 'navigation.failed-1.json'), sample('navigation.failed-1.json')];
+  expect(JSON.parse(readFileSync(copy, 'utf8'))).toEqual(JSON.parse(readFileSync(stored, 'utf8')));
 });

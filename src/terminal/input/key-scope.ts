@@ -45,12 +45,12 @@ export class KeyScope implements Listener {
 
   /** Runs a handler of this scope. Its error goes to the nearest scope that catches errors, or else to the caller. */
   run(handler: () => unknown): void {
+    const onError = this.#nearestOnError;
     try {
-      if (this.#onError || !this.#parent) handler();
-      else this.#parent.run(handler);
+      handler();
     } catch (thrown) {
-      if (!this.#onError) throw thrown;
-      this.#onError(thrown);
+      if (!onError) throw thrown;
+      onError(thrown);
     }
   }
 
@@ -69,6 +69,10 @@ export class KeyScope implements Listener {
   hearReport(sequence: string): void {
     // Without a reader the stream would keep everything that is typed, passwords too.
     if (this.#hasReader) this.run(() => this.stream.push(sequence));
+  }
+
+  get #nearestOnError(): ((thrown: unknown) => void) | undefined {
+    return this.#onError ?? (this.#parent ? this.#parent.#nearestOnError : undefined);
   }
 
   get #hasReader(): boolean {
