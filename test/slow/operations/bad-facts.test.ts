@@ -115,7 +115,8 @@ describe.each(badFacts)('after %s', (_, words, make) => {
     const refusal = {
       code: 'refused',
       message: expect.stringMatching(words),
-      fix: expect.stringContaining('--allow-'),
+      fix: expect.stringContaining('allow an unsafe card'),
+      commandFix: expect.stringContaining('--allow-unsafe-card'),
     };
     const later = rig.contextFor([rig.card]);
     expect(await outcomesOf(waysOut, later, rig)).toMatchObject(forEach(waysOut, refusal));
