@@ -195,6 +195,7 @@ export const costlyFiles: Readonly<Record<string, () => Uint8Array>> = {
   'JSON of empty objects': () => text('{},', '{"psbt":[', '{}]}'),
   'JSON that only opens': () => text('[', '{"psbt":'),
   'Text of one-letter words': () => text('a '),
+  'Text with invisible marks': () => text('a\u00ad'),
   'Text of escaped slashes': () => text('\\/'),
   "Text of a scanner's marks": () => text(']Q1a'),
   'One QR part, again and again': () => text('B$ZP0200'),

@@ -52,6 +52,7 @@ describe('with the budget nearly spent', () => {
       'keys that do not derive': () => paymentWith(times(12, (at) => field(INPUT.keyOrigin, origin(at), fakeKey(at)))),
       'characters of a memo': () => spending([singleKey(owner, `${account}/0/0`)], { script: memo, hints: {} }),
       'JSON values': () => `{"psbt":[${'{},'.repeat(2000)}{}]}`,
+      'escaped slashes': () => '\\/'.repeat(4000),
       'lines of a QR part': () => `B$ZP0200${'A\n'.repeat(4000)}`,
     }),
   )('many %s use it up', (_, make) => {

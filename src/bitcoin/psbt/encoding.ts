@@ -76,13 +76,13 @@ function unwrap(text: string): string {
   const unfenced = /^```[a-z]*\r?\n([^`]*)```/.exec(text.trimStart())?.[1] ?? text;
   const bare = unfenced.replace(/[\s\p{Cf}]/gu, '').replace(/\p{Cc}$/u, '');
   const inner = bare.startsWith('{') ? psbtInJson(bare) : bare;
-  return inner.replace(/^["'`‘’“”]{1,3}|["'`‘’“”]{1,3}$/g, '').replace(/\\(?=\/)/g, '');
+  drawForEach(/\\\//g, inner);
+  return inner.replace(/^["'`‘’“”]{1,3}|["'`‘’“”]{1,3}$/g, '').replaceAll('\\/', '/');
 }
 
 // `bitcoin-cli` prints {"psbt": …}, and the RPC server puts that or a bare string under "result".
 function psbtInJson(text: string): string {
-  // Each of these marks makes the parser keep one more value.
-  for (const _ of text.matchAll(/[[{,]/g)) draw('item');
+  drawForEach(/[[{,]/g, text);
   let json: unknown;
   try {
     json = JSON.parse(text);
@@ -93,6 +93,11 @@ function psbtInJson(text: string): string {
   const found = [member(result, 'psbt'), member(result, 'hex'), result].find((value) => typeof value === 'string');
   if (found === undefined) throw new TapstackError('bad-input', 'That is JSON with no "psbt" in it.', getPsbt);
   return found.replace(/\s/g, '');
+}
+
+/** For marks that each make the next step keep one more piece in memory. */
+function drawForEach(mark: RegExp, text: string): void {
+  for (const _ of text.matchAll(mark)) draw('item');
 }
 
 function member(json: unknown, name: string): unknown {
