@@ -4,6 +4,7 @@ import { Box, Newline, renderToString, Spacer, Text, Transform } from 'ink';
 import { type ReactNode, Suspense, use } from 'react';
 import { renderScreen } from 'tapstack/testing';
 import { expect, onTestFinished, test } from 'vitest';
+import { withInkColors } from '../../../src/terminal/ink-colors.js';
 import { Emulator, looks } from './emulator.js';
 
 const inkMajor = Number.parseInt(JSON.parse(readFileSync('node_modules/ink/package.json', 'utf8')).version, 10);
@@ -190,7 +191,7 @@ test.each(corpus.filter(([, since]) => since <= inkMajor))(
       const screen = await renderScreen(content, { columns, rows: 12 });
       onTestFinished(() => screen.unmount());
       const emulator = new Emulator(columns, 12);
-      await emulator.write(renderToString(content, { columns }));
+      await emulator.write(withInkColors(() => renderToString(content, { columns })));
       expect(screen.text()).not.toBe('');
       expect(looks(screen.cells())).toEqual(looks(emulator.cells()));
     }
