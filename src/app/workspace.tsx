@@ -5,6 +5,7 @@ import { type ContextOptions, createContext } from '../operations/facade.js';
 import { SnackbarProvider } from '../ui/index.js';
 import { routes } from './features.js';
 import { appWording } from './services/app-wording.js';
+import { DemoReader } from './services/demo-reader.js';
 import { readKnown } from './services/known-cards.js';
 import {
   type Services,
@@ -41,18 +42,17 @@ export function Workspace({
   const { waitSeconds } = useSettings().settings;
   const [tabs, navigator] = useDestinations(link);
   const [log] = useState(() => new RuntimeLog());
-  const context = useMemo(
-    () => ({
-      ...createContext({
-        ...connection,
-        waitSeconds: connection.waitSeconds ?? waitSeconds,
-        onCommand: log.onCommand,
-        onNotice: notify,
-      }),
-      wording: appWording,
-    }),
-    [connection, waitSeconds, log, notify],
-  );
+  const canSwap = connection.demo && !connection.transport && connection.card === undefined;
+  const [demoReader] = useState(() => (canSwap ? new DemoReader() : undefined));
+  const context = useMemo(() => {
+    const made = createContext({
+      ...connection,
+      waitSeconds: connection.waitSeconds ?? waitSeconds,
+      onCommand: log.onCommand,
+      onNotice: notify,
+    });
+    return { ...made, transport: demoReader?.over(made.transport) ?? made.transport, wording: appWording };
+  }, [connection, waitSeconds, log, notify, demoReader]);
   const [known] = useState(() => new Observable(readKnown(context)));
   const [selectedRow] = useState(() => new Observable(''));
   const [tap] = useState(() => new Observable<TapRequest | undefined>(undefined));
@@ -74,11 +74,25 @@ export function Workspace({
       selectedRow,
       tap,
       satscard,
+      demoReader,
       routes,
       notify,
       setDemo,
     };
-  }, [surroundings, context, connection, folder, known, selectedRow, tap, satscard, navigator, notify, setDemo]);
+  }, [
+    surroundings,
+    context,
+    connection,
+    folder,
+    known,
+    selectedRow,
+    tap,
+    satscard,
+    demoReader,
+    navigator,
+    notify,
+    setDemo,
+  ]);
 
   return (
     <ServicesContext value={services}>

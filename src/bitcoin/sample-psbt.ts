@@ -1,34 +1,69 @@
 import { concat, fromHex, sha256, view } from '../base/bytes.js';
-import { type Account, derivePublicKey } from './account.js';
+import { type Account, createDeriver, derivePublicKey } from './account.js';
 import { uint32 } from './byte-writer.js';
 import { hash160 } from './hashes.js';
 import { addressSubpath } from './path.js';
 import { type Field, field, GLOBAL, INPUT, OUTPUT } from './psbt/fields.js';
 import { writePsbt } from './psbt/write-psbt.js';
-import { singleKeyScript, witnessProgramScript } from './script.js';
+import { singleKeyScript, witnessProgramScript, wrapScript } from './script.js';
 import { singleKeyTypeOf } from './script-type.js';
 import { type Transaction, type TxInput, transactionHash, writeOutput, writeTransaction } from './transaction.js';
+import { branchCount, type WalletDescriptor } from './wallet/wallet-descriptor.js';
+import { stepsOf } from './wallet/wallet-key.js';
+import { walletScriptAt } from './wallet/wallet-script.js';
 
 const coinSats = [600_000n, 250_000n, 150_000n];
 const PAYMENT_SATS = 900_000n;
 const CHANGE_SATS = 98_600n;
 
+/** An address's script, and what a PSBT says of it as an input or as an output. */
+type SampleAddress = (index: number, change: boolean) => { script: Uint8Array; hints: Field[] };
+
 /** A PSBT in base64 that spends three made-up coins of an account: one payment, and change. No network would take it. */
 export function samplePsbtFor(account: Account): string {
   const type = singleKeyTypeOf(account.path);
-  function address(index: number, change: boolean): { script: Uint8Array; hints: Field[] } {
+  return samplePayment(type !== 'p2pkh', (index, change) => {
     const types = change ? OUTPUT : INPUT;
     const subpath = addressSubpath(index, change);
     const key = derivePublicKey(account, subpath);
     const origin = concat([fromHex(account.fingerprint), ...[...account.path, ...subpath].map(uint32)]);
     const redeem = type === 'p2sh-p2wpkh' ? [field(types.redeemScript, singleKeyScript('p2wpkh', key))] : [];
     return { script: singleKeyScript(type, key), hints: [...redeem, field(types.keyOrigin, origin, key)] };
-  }
+  });
+}
 
+/** The same for a wallet's descriptor. */
+export function sampleWalletPsbtFor(descriptor: WalletDescriptor): string {
+  const { type } = descriptor;
+  const derive = createDeriver();
+  return samplePayment(type !== 'p2pkh' && type !== 'p2sh', (index, change) => {
+    const types = change ? OUTPUT : INPUT;
+    const branch = change ? branchCount(descriptor) - 1 : 0;
+    const { script, spend, keys } = walletScriptAt(descriptor, branch, index, derive);
+    const redeemScripts: Partial<Record<typeof type, Uint8Array>> = {
+      'p2sh-p2wpkh': singleKeyScript('p2wpkh', keys[0] as Uint8Array),
+      'p2sh-p2wsh': wrapScript('p2wsh', spend.scriptCode),
+      p2sh: spend.scriptCode,
+    };
+    const redeem = redeemScripts[type];
+    const origins = descriptor.keys.flatMap((key, at) => {
+      if (!key.origin) return [];
+      const path = [...key.origin.path, ...stepsOf(key, branch), ...(key.ranged ? [index] : [])];
+      return [field(types.keyOrigin, concat([fromHex(key.origin.fingerprint), ...path.map(uint32)]), keys[at])];
+    });
+    const scripts = [
+      ...(redeem ? [field(types.redeemScript, redeem)] : []),
+      ...(type.endsWith('p2wsh') ? [field(types.witnessScript, spend.scriptCode)] : []),
+    ];
+    return { script, hints: [...scripts, ...origins] };
+  });
+}
+
+function samplePayment(isSegwit: boolean, address: SampleAddress): string {
   const coins = coinSats.map((sats, index) => {
     const { script, hints } = address(index, false);
     const previousTx = transaction([spending(sha256(Buffer.from(`tapstack sample ${index}`)))], [{ sats, script }]);
-    const utxo = type === 'p2pkh' ? [] : [field(INPUT.witnessUtxo, writeOutput({ sats, script }))];
+    const utxo = isSegwit ? [field(INPUT.witnessUtxo, writeOutput({ sats, script }))] : [];
     return { previousTx, fields: [field(INPUT.previousTx, writeTransaction(previousTx)), ...utxo, ...hints] };
   });
   const change = address(0, true);

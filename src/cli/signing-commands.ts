@@ -79,7 +79,12 @@ export const signingCommands: readonly CommandDefinition[] = [
   {
     name: 'sample-psbt',
     summary: 'Make a PSBT for the demo card to practise on',
-    options: [output, force, { flags: '--slot <n>', description: "sweep this slot of the demo's SATSCARD instead" }],
+    options: [
+      output,
+      force,
+      { flags: '--wallet <name>', description: 'spend from this registered wallet instead' },
+      { flags: '--slot <n>', description: "sweep this slot of the demo's SATSCARD instead" },
+    ],
     examples: ['tapstack --demo sample-psbt -o sample.psbt'],
     load: () => import('./commands/sample-psbt.js'),
   },

@@ -31,8 +31,8 @@ export { cardWarnings, refuseUnsafeCard } from './accounts/release.js';
 export { type ConnectionOptions, identMatches } from './context.js';
 // The simulated card.
 export { resetDemo } from './demo/demo.js';
-export { demoCard } from './demo/demo-card.js';
-export { samplePsbt } from './demo/sample-psbt.js';
+export { demoCard, demoTapsigners } from './demo/demo-card.js';
+export { samplePsbt, sampleWalletPsbt } from './demo/sample-psbt.js';
 export { type ServeRequest, serveSimulation } from './demo/serve-simulation.js';
 export * from './index.js';
 export type { Warned } from './job.js';

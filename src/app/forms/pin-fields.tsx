@@ -1,6 +1,6 @@
 import { useFocusManager } from 'ink';
 import { type ReactElement, useEffect } from 'react';
-import { checkNewPin, checkPin, demoCard } from '../../operations/facade.js';
+import { checkNewPin, checkPin, demoCard, demoTapsigners } from '../../operations/facade.js';
 import { TextField } from '../../ui/index.js';
 import { useServices } from '../services/services.js';
 import type { Field, Form } from './use-form.js';
@@ -44,7 +44,9 @@ export function PinField({ pins, form, isPrinted = false, takesFocus = true }: P
     if (refusal !== undefined || (takesFocus && pins.pin === '')) focus('pin');
   }, [refusal]);
   const printedHint = demo ? `The demo card's is ${demoCard.pin}.` : 'It is on the back of the card.';
-  const ownHint = demo ? 'The one that you chose at set-up.' : `For ${ident} only.`;
+  const cameSetUp = demo && demoTapsigners().findIndex((card) => card.ident === ident) > 0;
+  const demoHint = cameSetUp ? `This demo card came with ${demoCard.pin}.` : 'The one that you chose at set-up.';
+  const ownHint = demo ? demoHint : `For ${ident} only.`;
   return (
     <TextField
       id="pin"

@@ -5,6 +5,7 @@ import type { Observable } from '../../base/observable.js';
 import type { NavKey } from '../../navigation/index.js';
 import type { Context, ContextOptions, Job, SatscardStatus, Settings } from '../../operations/facade.js';
 import type { ColorDepth } from '../../ui/index.js';
+import type { DemoReader } from './demo-reader.js';
 import type { Route } from './feature.js';
 import type { KnownCards } from './known-cards.js';
 
@@ -35,6 +36,8 @@ export type Services = Surroundings &
     readonly tap: Observable<TapRequest | undefined>;
     /** The SATSCARD that was just scanned. It is never saved: its slot may be unsealed at any time. */
     readonly satscard: Observable<SatscardStatus | undefined>;
+    /** In the demo, unless its card was chosen at the start. */
+    readonly demoReader: DemoReader | undefined;
     readonly routes: readonly Route[];
     /** Shows a warning that stays until it is dismissed. */
     notify(message: string): void;

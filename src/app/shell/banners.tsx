@@ -1,7 +1,9 @@
 import type { ReactElement } from 'react';
 import type { Observable } from '../../base/observable.js';
 import { useKeys } from '../../navigation/index.js';
+import { demoTapsigners } from '../../operations/facade.js';
 import { FitText, Notice, Surface } from '../../ui/index.js';
+import type { DemoReader } from '../services/demo-reader.js';
 import { useServices, useValue } from '../services/services.js';
 
 const demoForms = [
@@ -15,13 +17,15 @@ const rootForms = [
 
 /** What must stay in sight whatever is open: that the card is not a real one, and warnings until they are dismissed. */
 export function Banners({ notices }: { readonly notices: Observable<readonly string[]> }): ReactElement {
-  const { demo, customRoot } = useServices().context;
+  const { context, demoReader } = useServices();
+  const { demo, customRoot } = context;
   const [notice, ...later] = useValue(notices);
   const dismiss = (): void => notices.set(later);
   useKeys([notice !== undefined && { key: 'ctrl+x', label: 'Dismiss', rank: 9, run: dismiss }]);
   return (
     <>
-      {customRoot && (
+      {demoReader && <DemoBanner reader={demoReader} />}
+      {customRoot && !demoReader && (
         <Surface color={demo ? 'tertiaryContainer' : 'warning'} paddingX={1} flexShrink={0}>
           <FitText variant="title" forms={demo ? demoForms : rootForms} />
         </Surface>
@@ -32,5 +36,21 @@ export function Banners({ notices }: { readonly notices: Observable<readonly str
         </Surface>
       )}
     </>
+  );
+}
+
+/** Also says which of the demo's cards is on its reader, and swaps it. */
+function DemoBanner({ reader }: { readonly reader: DemoReader }): ReactElement {
+  const name = demoTapsigners()[useValue(reader.place)]?.ident.slice(0, 5);
+  useKeys([{ key: 'ctrl+t', label: 'Swap the demo card', rank: -5, run: reader.swap }]);
+  const forms = [
+    `DEMO: a simulated card, ${name}, on a test network. Never send it real coins. Ctrl+T swaps it.`,
+    `DEMO: a simulated card, ${name}. Never send it real coins. Ctrl+T swaps it.`,
+    `DEMO: simulated card ${name}, test network`,
+  ];
+  return (
+    <Surface color="tertiaryContainer" paddingX={1} flexShrink={0} onClick={reader.swap}>
+      <FitText variant="title" forms={forms} />
+    </Surface>
   );
 }

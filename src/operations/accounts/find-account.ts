@@ -47,7 +47,10 @@ export async function findAccount(context: Context, request: AccountRequest, kin
   if (path && kind === 'single-key') singleKeyTypeOf(path);
   const ident = boundIdent(request);
   const cards = storedCards(context).filter((card) => (ident ?? card.ident) === card.ident);
-  const card = onlyCard(cards.filter(({ fingerprint }) => fingerprint));
+  const card = onlyCard(
+    context,
+    cards.filter(({ fingerprint }) => fingerprint),
+  );
   const remembered = card && findRemembered(context, card, { path, kind });
   if (remembered) return remembered;
 

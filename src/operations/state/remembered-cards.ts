@@ -6,6 +6,7 @@ import type { CardKeys } from '../../bitcoin/review/keyring.js';
 import type { Card } from '../../card/card.js';
 import type { RememberedCard, StoredCard } from '../../store/cards-file.js';
 import { type Context, identMatches } from '../context.js';
+import { demoTapsigners } from '../demo/demo-card.js';
 import { filesOf } from './files.js';
 import { originalPathOf } from './saved-path.js';
 
@@ -21,16 +22,21 @@ export function storedCard(context: Context, ident: string): StoredCard | undefi
   return storedCards(context).find((card) => card.ident === ident);
 }
 
-/** The only card of those given, if any. It never guesses between two. */
-export function onlyCard(cards: readonly StoredCard[]): StoredCard | undefined {
+/** The only card of those given, if any. It never guesses between two, but the demo's first card stands for the demo. */
+export function onlyCard({ demo }: Context, cards: readonly StoredCard[]): StoredCard | undefined {
   if (cards.length <= 1) return cards[0];
+  const demoCard = demo && cards.find(({ ident }) => ident === demoTapsigners()[0]?.ident);
+  if (demoCard) return demoCard;
   const message = `Several remembered cards could be meant: ${cards.map(({ ident }) => ident).join(', ')}.`;
   throw new AdvisedError('usage', message, { code: 'choose-card' });
 }
 
 /** The one stored card whose ident holds `text`. */
 export function matchingCard(context: Context, text?: string): StoredCard {
-  const card = onlyCard(storedCards(context).filter(({ ident }) => identMatches(ident, text)));
+  const card = onlyCard(
+    context,
+    storedCards(context).filter(({ ident }) => identMatches(ident, text)),
+  );
   if (card) return card;
   const filter = text ?? context.card;
   const message = filter === undefined ? 'No card is remembered.' : `No remembered card matches "${filter}".`;
