@@ -83,7 +83,7 @@ export function commandWording(target: Target): Wording {
       case 'rename-file':
         return 'Choose another name, or replace the file with --force.';
       case 'rename-wallet':
-        return 'Choose another name with --name.';
+        return 'Choose another name, which "wallet add" takes with --name.';
       case 'set-up-card':
         return `Set it up first, with ${run('setup', '--backup-file', 'FILE')}.`;
       case 'set-up-slot':

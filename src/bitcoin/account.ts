@@ -56,6 +56,13 @@ export function encodeXpub(
   return base58check.encode(bytes);
 }
 
+/** A valid xpub or tpub as the zpub, Zpub and so on of a script type, with all else in it unchanged. */
+export function slip132Form(xpub: string, chain: Chain, type: SingleKeyType | MultisigType): string {
+  const bytes = view(base58check.decode(xpub));
+  bytes.writeUInt32BE(versions[type][chain === 'main' ? 'main' : 'test'], 0);
+  return base58check.encode(bytes);
+}
+
 /** Reads an extended public key of any network or script type: as text, or as the 78 bytes that the card sends. */
 export function decodeXpub(xpub: string | Uint8Array): ExtendedKey {
   const bytes = view(typeof xpub === 'string' ? decodeBase58(xpub) : xpub);

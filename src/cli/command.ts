@@ -28,6 +28,8 @@ export type Invocation = {
   /** The value of one of the command's own options, by its camel-case name. */
   text(name: string): string | undefined;
   flag(name: string): boolean;
+  /** Every value of an option that takes several, such as `--key <key...>`. */
+  list(name: string): readonly string[];
   /** A whole number from 0 to `max`; anything else is a usage error. */
   integer(name: string, max: number): number | undefined;
   /** Progress on stderr, and a signal that aborts on SIGINT, SIGTERM and SIGHUP. Spread it into an operation's request. */

@@ -55,7 +55,10 @@ export function createProgram(onChoice: (choice: Choice) => void): Command {
 function optionOf({ flags, description, choices, required = false }: OptionDefinition): Option {
   const described = choices ? `${description}: ${choices.join(', ')}` : description;
   const option = new Option(flags, described).makeOptionMandatory(required);
-  return option.isBoolean() ? option : option.argParser(refusingKeys(`value of --${option.name()}`));
+  if (option.isBoolean()) return option;
+  const checked = refusingKeys(`value of --${option.name()}`);
+  if (!option.variadic) return option.argParser(checked);
+  return option.argParser((text, earlier: readonly string[] = []) => [...earlier, checked(text)]);
 }
 
 /** No command takes a private key. It is stopped here, before it can name a file or turn up in a suggested command. */

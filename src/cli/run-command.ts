@@ -35,6 +35,7 @@ function invocationOf(choice: Choice, globals: GlobalOptions, output: Output, si
     args: choice.args,
     text,
     flag: (name) => choice.options[name] === true,
+    list: (name) => [choice.options[name]].flat().filter((value) => typeof value === 'string'),
     integer(name: string, max: number): number | undefined {
       const value = text(name);
       if (value === undefined) return undefined;

@@ -1,27 +1,90 @@
+import { walletFormats } from '../operations/facade.js';
 import type { CommandDefinition } from './command.js';
+import type { OptionDefinition } from './global-options.js';
+import { qrOption } from './qr-option.js';
+
+/** What `wallet` can do. An action's module gets the arguments that follow the action's name. */
+type WalletAction = Pick<CommandDefinition, 'name' | 'examples' | 'load'> & {
+  /** What its one argument is, if it has one. */
+  readonly subject?: string;
+  readonly options: readonly OptionDefinition[];
+};
+
+const saving: readonly OptionDefinition[] = [
+  { flags: '-o, --output <file>', description: 'for create and export: save the descriptor or the wallet file here' },
+  { flags: '--force', description: 'replace that file if it exists' },
+];
+
+export const walletActions: readonly WalletAction[] = [
+  {
+    name: 'create',
+    subject: "the wallet's name, before --key",
+    options: [
+      { flags: '--threshold <m>', description: 'for create: how many of the keys must sign' },
+      {
+        flags: '--key <key...>',
+        description: "for create: part of a remembered card's ident, a [fingerprint/path]xpub or a cosigner's key file",
+      },
+      ...saving,
+    ],
+    examples: ['tapstack wallet create family --threshold 2 --key XUFC5 --key 7KQ2M --key coldcard.json'],
+    load: () => import('./commands/wallet/create.js'),
+  },
+  {
+    name: 'add',
+    subject: "the wallet's file",
+    options: [{ flags: '--name <name>', description: "for add: the wallet's name (default: the one in its file)" }],
+    examples: ['tapstack wallet add family.bsms --name family'],
+    load: () => import('./commands/wallet/add.js'),
+  },
+  {
+    name: 'list',
+    options: [],
+    examples: ['tapstack wallet list'],
+    load: () => import('./commands/wallet/list.js'),
+  },
+  {
+    name: 'show',
+    subject: "the wallet's name",
+    options: [],
+    examples: ['tapstack wallet show family'],
+    load: () => import('./commands/wallet/show.js'),
+  },
+  {
+    name: 'export',
+    subject: "the wallet's name",
+    options: [
+      { flags: '--format <name>', description: 'for export, the kind of file', choices: walletFormats },
+      ...saving,
+      qrOption,
+    ],
+    examples: ['tapstack wallet export family --format electrum -o family.json'],
+    load: () => import('./commands/wallet/export.js'),
+  },
+  {
+    name: 'remove',
+    subject: "the wallet's name",
+    options: [],
+    examples: ['tapstack wallet remove family'],
+    load: () => import('./commands/wallet/remove.js'),
+  },
+];
 
 /** The commands for registered wallets. */
 export const walletCommands: readonly CommandDefinition[] = [
   {
     name: 'wallet',
-    summary: 'Register a multisig or miniscript wallet, or list, show or remove one',
+    summary: 'Make or register a multisig wallet, or list, show, export or remove one',
     details:
       "A wallet's file is a descriptor, a BSMS record, Bitcoin Core's or Specter's JSON, or Coldcard's multisig text. " +
-      'Once it is registered, its change is proven and its miniscript can be signed. A script must give --yes to add.',
+      'Once it is registered, its change is proven and its miniscript can be signed. ' +
+      'A script must give --yes to create and to add.',
     arguments: [
-      { name: '<action>', description: 'what to do', choices: ['add', 'list', 'show', 'remove'] },
-      {
-        name: '[file]',
-        description: "for add, the file or - for standard input; for show and remove, the wallet's name",
-      },
+      { name: '<action>', description: 'what to do', choices: walletActions.map(({ name }) => name) },
+      { name: '[file]', description: "for add, the file or - for standard input; otherwise the wallet's name" },
     ],
-    options: [{ flags: '--name <name>', description: "for add: the wallet's name (default: the one in its file)" }],
-    examples: [
-      'tapstack wallet add family.bsms --name family',
-      'tapstack wallet list',
-      'tapstack wallet show family',
-      'tapstack wallet remove family',
-    ],
+    options: [...new Set(walletActions.flatMap(({ options }) => options))],
+    examples: walletActions.flatMap(({ examples }) => examples),
     load: () => import('./commands/wallet.js'),
   },
   {

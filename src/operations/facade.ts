@@ -16,6 +16,8 @@ export { decodePsbt } from '../bitcoin/psbt/encoding.js';
 export { describeMissingParts, isQrText } from '../bitcoin/qr/join.js';
 export { qrFormats } from '../bitcoin/qr/split.js';
 export { throwIfRefused } from '../bitcoin/review/review-psbt.js';
+export { type CosignerKey, readCosignerKey } from '../bitcoin/wallet/cosigner-key.js';
+export { parseWalletFormat, walletFileName, walletFormatInfo, walletFormats } from '../bitcoin/wallet/wallet-format.js';
 // What to tell the user.
 export { describeCommand } from '../card/command-event.js';
 export { checkNewPin, checkPin } from '../card/pin.js';
@@ -39,7 +41,9 @@ export type { Warned } from './job.js';
 export { rememberedAddress } from './jobs/address.js';
 export { backupFileName } from './jobs/backup.js';
 export { findCard, forgetWithUndo, listXpubs } from './jobs/card-list.js';
+export { checkNewWalletKeys, descriptorAdvice, readKeyFile, readMultisigKey } from './jobs/create-wallet.js';
 export { diagnose } from './jobs/doctor.js';
+export { formatsFor } from './jobs/export-wallet.js';
 export { confirmAddress, findSigner, type SignerRequest, signerDescriptors } from './jobs/external-signer.js';
 export { readBackupFile, recoveryWarning } from './jobs/recover.js';
 export { checkBackupDestination, parseChainCode } from './jobs/setup-plan.js';

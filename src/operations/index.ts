@@ -20,6 +20,7 @@ export type {
   ReviewedProof,
   WarningCode,
 } from '../bitcoin/review/review.js';
+export type { WalletFormat } from '../bitcoin/wallet/wallet-format.js';
 export type { CommandEvent } from '../card/command-event.js';
 export type { Fault } from '../card/simulator/fault.js';
 export { decodeTapUrl, type TapUrl } from '../card/tap-url.js';
@@ -36,8 +37,16 @@ export { type Address, type AddressRequest, getAddress } from './jobs/address.js
 export { type Backup, type BackupRequest, backUpCard } from './jobs/backup.js';
 export { type Forgotten, forgetCard, labelCard, listCards } from './jobs/card-list.js';
 export { type ChangePinRequest, changePin, type PinChanged } from './jobs/change-pin.js';
+export {
+  type CreatedWallet,
+  createWallet,
+  type NewWalletKey,
+  type NewWalletRequest,
+  previewNewWallet,
+} from './jobs/create-wallet.js';
 export { type Check, checkReaders, type DoctorRequest } from './jobs/doctor.js';
 export { type ExportRequest, exportWallet, type WalletExport } from './jobs/export.js';
+export { exportRegisteredWallet, type RegisteredExport, type RegisteredExportRequest } from './jobs/export-wallet.js';
 export { type ImportRequest, importCard } from './jobs/import.js';
 export { findAddress, type OwnedAddress, type OwnsRequest } from './jobs/owns.js';
 export { type QrCodes, type QrContent, qrCodesFor } from './jobs/qr-codes.js';

@@ -1,15 +1,14 @@
 import { AdvisedError } from '../../base/advice.js';
 import { sameBytes, toHex } from '../../base/bytes.js';
-import { decodeText } from '../../base/decode-text.js';
 import { createDeriver } from '../account.js';
 import { scriptOfAddress } from '../address.js';
 import type { Chain } from '../chain.js';
-import { isQrText, joinQrText } from '../qr/join.js';
 import { taprootRefusal } from '../script-type.js';
 import { endsIn, joinBranches, severalWallets, withUsualBranches } from './branches.js';
 import { isColdcardMultisig, readColdcardMultisig } from './coldcard-multisig.js';
 import { badWallet, overLimit } from './expression.js';
 import { never } from './policy.js';
+import { member, savedText, tidy } from './saved-text.js';
 import {
   branchCount,
   isOnNetwork,
@@ -50,8 +49,7 @@ const knownFormats = "Give its descriptor, a BSMS record, Specter's JSON or a Co
 /** Reads and checks a wallet in any of the forms that coordinators save, judging by content. */
 export function readCoordinatorFile(source: Uint8Array | string, chain: Chain): CoordinatorFile {
   if (source.length > MAX_WALLET_FILE_BYTES) throw overLimit('the file is larger than 256 KB');
-  const saved = typeof source === 'string' ? source : decodeText(source);
-  const text = tidy(isQrText(saved) ? decodeText(joinQrText(saved, MAX_WALLET_FILE_BYTES).bytes) : saved);
+  const text = tidy(savedText(source, MAX_WALLET_FILE_BYTES));
   // Before all else, so that no other fault sends its owner off to pass the file around.
   // BlueWallet's copy of the multisig text has a "seed" line for each key that it holds itself.
   if (/(?<![0-9a-z])[xyztuv]prv[0-9a-z]{20}|^ *seed *:( +\p{L}+){12}/imu.test(text)) throw privateKeyRefusal();
@@ -70,17 +68,6 @@ export function readCoordinatorFile(source: Uint8Array | string, chain: Chain): 
     name: undefined,
     warnings: [...warnings, 'The name in the file is not in UTF-8, so it is not used.'],
   };
-}
-
-// Undoes what mail, editors and shells do: invisible marks, odd spaces, curled quotes, any kind of line break.
-function tidy(text: string): string {
-  return text
-    .replace(/\r\n?|[\u0085\u2028\u2029]/g, '\n')
-    .replace(/[^\S\n]/g, (space) => (space === '\uFEFF' ? '' : ' '))
-    .replace(/[‘’′]/g, "'")
-    .replace(/(?!\n)[\p{Cf}\p{Cc}]/gu, '')
-    .trim()
-    .replace(/^```\w*\n|\n```$/g, '');
 }
 
 function contentsOf(text: string): Contents {
@@ -154,10 +141,6 @@ function jsonContents(text: string): Contents {
       : [];
   });
   return { entries, name, writer: 'core' };
-}
-
-function member(json: unknown, name: string): unknown {
-  return typeof json === 'object' && json !== null ? Reflect.get(json, name) : undefined;
 }
 
 // Bitcoin Core also lists the descriptors that a wallet no longer uses.

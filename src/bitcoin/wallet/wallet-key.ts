@@ -50,7 +50,11 @@ export function privateKeyRefusal(): TapstackError {
 
 /** Reads a key expression. `number` counts from 1, and names the key in an error. */
 export function parseWalletKey(text: string, number: number): WalletKey {
-  const bad = (reason: string): TapstackError => badWallet(`key ${number} ${reason}`);
+  return parseKeyExpression(text, (reason) => badWallet(`key ${number} ${reason}`));
+}
+
+/** Reads a key expression. `bad` makes the error from a reason such as `is malformed`. */
+export function parseKeyExpression(text: string, bad: (reason: string) => TapstackError): WalletKey {
   function pathOf(steps: string): Path {
     try {
       const path = parsePath(`m${steps}`);
@@ -105,6 +109,18 @@ export function keyFlaw({ encoded, extended, branches: [receive = [], change] }:
   const [depth, ...lineage] = extended ? decodeBase58(encoded).subarray(4, 13) : [];
   const isFalseMaster = depth === 0 && lineage.some((byte) => byte !== 0);
   return isFalseMaster ? 'says both that it is a master key and that it has a parent' : undefined;
+}
+
+/** Whether an xpub's own record of its depth and its last step agrees with the path that it is said to have. */
+export function fitsOrigin({ encoded, extended, origin }: WalletKey): boolean {
+  if (!extended || !origin) return false;
+  const bytes = decodeBase58(encoded);
+  return bytes.readUInt8(4) === origin.path.length && bytes.readUInt32BE(9) === (origin.path.at(-1) ?? 0);
+}
+
+/** Whether a key receives on `/0/*` and takes change on `/1/*`, as most programs assume. */
+export function hasUsualBranches({ branches, ranged }: WalletKey): boolean {
+  return ranged && branches.join(';') === '0;1';
 }
 
 function decodeBase58(text: string): Buffer {

@@ -195,7 +195,8 @@ function refuseTakenName(stored: readonly StoredWallet[], name: string): void {
   throw new AdvisedError('refused', message, { code: 'rename-wallet' });
 }
 
-function checkedName(text: string): string {
+/** A wallet's name as it is kept. It fails for one that cannot be. */
+export function checkedName(text: string): string {
   refusePrivateKey(text, 'name');
   const name = plainName(text);
   const isOneLine = markControls(text.trim()) === text.trim();
