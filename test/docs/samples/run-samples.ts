@@ -10,13 +10,14 @@ import { tempFolder } from '../../support/temp-folder.js';
 import { blocksOf, root } from '../pages.js';
 
 /** What a reader's project would have installed. */
-const packages = ['ink', 'react', 'valibot', '@types'];
+const packages = ['ink', 'ink-text-input', 'react', 'valibot', '@types'];
 const tsc = [join(root, 'node_modules/typescript/bin/tsc'), '--noEmit', '--strict', '--skipLibCheck'];
 const tscOptions = ['--module', 'nodenext', '--target', 'es2023', '--jsx', 'react-jsx', '--types', 'node'];
 
 /**
  * Runs a page's `sh`, `ts` and `tsx` blocks in order, against the built package, in one empty folder with one fresh
- * state folder. A program is type-checked first. Rejects with the line and the output of the first that fails.
+ * state folder. A program is type-checked first, and others can import it if its first line is a comment with its file's
+ * name. Rejects with the line and the output of the first that fails.
  */
 export async function runSamples(markdown: string): Promise<void> {
   const project = tempFolder();
@@ -44,7 +45,8 @@ export async function runSamples(markdown: string): Promise<void> {
     };
     if (language === 'sh') await run('bash', '-euo', 'pipefail', '-c', code);
     if (language === 'ts' || language === 'tsx') {
-      const [source, program] = [language, 'js'].map((ending) => join(project, `line-${line}.${ending}`));
+      const name = /^\/\/ ([\w.-]+)\.tsx?\n/.exec(code)?.[1] ?? `line-${line}`;
+      const [source, program] = [language, 'js'].map((ending) => join(project, `${name}.${ending}`));
       writeFileSync(source, code);
       writeFileSync(program, transformSync(code, { loader: language, jsx: 'automatic' }).code);
       await run(process.execPath, ...tsc, ...tscOptions, source);

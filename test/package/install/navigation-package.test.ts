@@ -9,7 +9,7 @@ import lock from '../../../package-lock.json' with { type: 'json' };
 import { blocksOf, brokenLinksOf } from '../../docs/pages.js';
 import { machine, root, timeout } from './machine.js';
 
-const hostPackages = ['ink', 'react', '@types/react', '@types/node', 'typescript'].map(
+const hostPackages = ['ink', 'ink-text-input', 'react', '@types/react', '@types/node', 'typescript'].map(
   (name) => `${name}@${lock.packages[`node_modules/${name}`].version}`,
 );
 const packed = { tarball: '', folder: '', files: [] };
