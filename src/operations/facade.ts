@@ -15,6 +15,7 @@ export { describeCheck, quoted } from '../bitcoin/proofs/wording.js';
 export { decodePsbt } from '../bitcoin/psbt/encoding.js';
 export { describeMissingParts, isQrText } from '../bitcoin/qr/join.js';
 export { qrFormats } from '../bitcoin/qr/split.js';
+export { parseQrWallet, qrWalletTitle } from '../bitcoin/qr/wallets.js';
 export { throwIfRefused } from '../bitcoin/review/review-psbt.js';
 export { type CosignerKey, readCosignerKey } from '../bitcoin/wallet/cosigner-key.js';
 export { parseWalletFormat, walletFileName, walletFormatInfo, walletFormats } from '../bitcoin/wallet/wallet-format.js';
@@ -45,6 +46,7 @@ export { checkNewWalletKeys, descriptorAdvice, readKeyFile, readMultisigKey } fr
 export { diagnose } from './jobs/doctor.js';
 export { formatsFor } from './jobs/export-wallet.js';
 export { confirmAddress, findSigner, type SignerRequest, signerDescriptors } from './jobs/external-signer.js';
+export { qrChoicesFor, whyNoQrCode } from './jobs/qr-codes.js';
 export { readBackupFile, recoveryWarning } from './jobs/recover.js';
 export { checkBackupDestination, parseChainCode } from './jobs/setup-plan.js';
 export { qrContentOf } from './jobs/sign.js';

@@ -10,6 +10,7 @@ export type { PsbtEncoding } from '../bitcoin/psbt/encoding.js';
 export { readQrText } from '../bitcoin/qr/join.js';
 export type { QrPayload, QrProgress } from '../bitcoin/qr/payload.js';
 export type { QrFormat, QrOptions } from '../bitcoin/qr/split.js';
+export { type QrWallet, qrWallets } from '../bitcoin/qr/wallets.js';
 export type {
   Finding,
   InputOwner,
@@ -49,7 +50,7 @@ export { type ExportRequest, exportWallet, type WalletExport } from './jobs/expo
 export { exportRegisteredWallet, type RegisteredExport, type RegisteredExportRequest } from './jobs/export-wallet.js';
 export { type ImportRequest, importCard } from './jobs/import.js';
 export { findAddress, type OwnedAddress, type OwnsRequest } from './jobs/owns.js';
-export { type QrCodes, type QrContent, qrCodesFor } from './jobs/qr-codes.js';
+export { type QrCodes, type QrContent, qrCodesFor, smallestQrSize } from './jobs/qr-codes.js';
 export { type Recovered, type RecoveredAccount, type RecoverRequest, recoverBackup } from './jobs/recover.js';
 export { type SetupRequest, type SetupResult, setUpCard } from './jobs/setup.js';
 export { type Signing, signUnattended, startSigning, type UnattendedRequest } from './jobs/sign.js';

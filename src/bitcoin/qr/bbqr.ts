@@ -23,15 +23,16 @@ const letters: Readonly<Record<QrPayload['kind'], string>> = {
 };
 
 /** Splits a payload into the fewest parts of at most `capacity` characters, if BBQr can count that many. */
-export function splitBbqr({ kind, bytes }: QrPayload, capacity: number): string[] | undefined {
+export function splitBbqr({ kind, bytes }: QrPayload, capacity: number, minParts = 1): string[] | undefined {
   // Small devices keep a window of 2^10 bytes, so the format allows no larger one.
   const packed = zlib().deflateRawSync(bytes, { windowBits: 10, level: 9 });
   const [encoding, data] = packed.length < bytes.length ? ['Z', packed] : ['2', bytes];
   // Each part must hold whole bytes, and base32 writes 5 of them as 8 characters.
   const groups = Math.max(1, Math.ceil(data.length / 5));
-  const count = Math.ceil(groups / Math.floor((capacity - HEADER_LENGTH) / 8));
-  if (count < 1 || count > MAX_PARTS) return undefined;
-  const size = 5 * Math.ceil(groups / count);
+  const fewest = Math.ceil(groups / Math.floor((capacity - HEADER_LENGTH) / 8));
+  if (fewest < 1 || fewest > MAX_PARTS) return undefined;
+  const groupsInPart = Math.ceil(groups / Math.max(fewest, minParts));
+  const [count, size] = [Math.ceil(groups / groupsInPart), 5 * groupsInPart];
   const base36 = (number: number): string => number.toString(36).toUpperCase().padStart(2, '0');
   return Array.from({ length: count }, (_, index) => {
     const slice = base32nopad.encode(data.subarray(index * size, (index + 1) * size));

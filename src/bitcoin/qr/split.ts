@@ -3,6 +3,7 @@ import { toHex, view } from '../../base/bytes.js';
 import { splitBbqr } from './bbqr.js';
 import type { QrPayload } from './payload.js';
 import { splitUr } from './ur.js';
+import { formsFor, type QrForm, type QrWallet } from './wallets.js';
 
 /** The ways to spread a payload over several QR codes. */
 export const qrFormats = ['bbqr', 'ur'] as const;
@@ -12,7 +13,9 @@ export type QrFormat = (typeof qrFormats)[number];
 
 /** How to split a payload. */
 export type QrOptions = {
-  /** Default: the bare text if it fits in one code, and otherwise BBQr. */
+  /** The wallet that will scan. Only a form that it reads is used. */
+  readonly wallet?: QrWallet | undefined;
+  /** Default: the wallet's best form. With no wallet, the bare text if it fits in one code, and otherwise BBQr. */
   readonly format?: QrFormat | undefined;
   /** The most modules that a code may have on a side, without its margin. Default, and at most: 125. */
   readonly maxModules?: number | undefined;
@@ -32,21 +35,35 @@ const capacities = [
   1704, 1853, 1990, 2132,
 ];
 
-/** Splits a payload into the fewest QR codes of a given size. It gives `undefined` if they would be too many. */
-export function splitForQr(payload: QrPayload, { format, maxModules = 125 }: QrOptions = {}): QrSeries | undefined {
-  const capacity = capacities.findLast((_, index) => 21 + 4 * index <= maxModules);
-  if (capacity === undefined) return undefined;
-  const versionFor = (length: number): number => capacities.findIndex((each) => each >= length) + 1;
+/** The sizes of code that are made, in modules on a side. */
+export const qrSizes: readonly number[] = capacities.map((_, index) => 21 + 4 * index);
 
-  const plain = format === undefined ? plainForm(payload, capacity) : undefined;
-  // Any other text takes 8 bits a character, where upper case takes 5.5, and up to 5 more for its length.
-  const plainLength = plain === undefined ? Infinity : Math.ceil((plain.length * 8 + 5) / 5.5);
-  if (plain !== undefined && plainLength <= capacity) {
-    return { format: 'plain', frames: [plain], version: versionFor(plainLength) };
+/** Splits a payload into the fewest QR codes of a given size. It gives `undefined` if no form fits in that size. */
+export function splitForQr(payload: QrPayload, options: QrOptions = {}): QrSeries | undefined {
+  const [best] = seriesFor(payload, options);
+  return best;
+}
+
+/** The payload in each form that the options allow and that fits, the best first. Each is made only when it is due. */
+export function* seriesFor(payload: QrPayload, { wallet, format, maxModules = 125 }: QrOptions): Generator<QrSeries> {
+  const forms = formsFor(wallet, payload.kind).filter((form) => format === undefined || form.format === format);
+  const capacity = capacities[qrSizes.findLastIndex((size) => size <= maxModules)];
+  if (capacity === undefined) return;
+  for (const form of forms) {
+    const frames = framesIn(form, payload, capacity) ?? [];
+    if (frames.length < (form.minFrames ?? 1) || frames.length > (form.maxFrames ?? Infinity)) continue;
+    const longest = Math.max(...frames.map(({ length }) => length));
+    // Plain text takes 8 bits a character, where upper case takes 5.5, and up to 5 more for its length.
+    const needed = form.format === 'plain' ? Math.ceil((longest * 8 + 5) / 5.5) : longest;
+    if (needed > capacity) continue;
+    yield { format: form.format, frames, version: capacities.findIndex((each) => each >= needed) + 1 };
   }
-  const frames = (format === 'ur' ? splitUr : splitBbqr)(payload, capacity);
-  const longest = Math.max(0, ...(frames ?? []).map(({ length }) => length));
-  return frames && { format: format ?? 'bbqr', frames, version: versionFor(longest) };
+}
+
+function framesIn({ format, minFrames }: QrForm, payload: QrPayload, capacity: number): string[] | undefined {
+  if (format !== 'plain') return (format === 'ur' ? splitUr : splitBbqr)(payload, capacity, minFrames);
+  const text = plainForm(payload, capacity);
+  return text === undefined ? undefined : [text];
 }
 
 /** What wallets expect in a single code. Scanners guess at the character set, so only ASCII is safe there. */

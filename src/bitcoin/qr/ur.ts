@@ -25,11 +25,12 @@ const kinds: ReadonlyMap<string, QrPayload['kind']> = new Map([
 const MAX_FRAGMENT_BYTES = 2148;
 
 /** Splits a payload into the fewest parts of at most `capacity` characters, if that is not too many. */
-export function splitUr({ kind, bytes }: QrPayload, capacity: number): string[] | undefined {
+export function splitUr({ kind, bytes }: QrPayload, capacity: number, minParts = 1): string[] | undefined {
   // The registry has renamed it to "psbt", but more wallets know the first name.
   const type = kind === 'psbt' ? 'CRYPTO-PSBT' : 'BYTES';
   const message = byteString(bytes);
-  if (`UR:${type}/`.length + 2 * (message.length + 4) <= capacity) return [`UR:${type}/${toBytewords(message)}`];
+  const fitsInOne = `UR:${type}/`.length + 2 * (message.length + 4) <= capacity;
+  if (fitsInOne && minParts === 1) return [`UR:${type}/${toBytewords(message)}`];
 
   const checksum = zlib().crc32(message);
   const write = (number: number, count: number): string => {
@@ -42,7 +43,8 @@ export function splitUr({ kind, bytes }: QrPayload, capacity: number): string[] 
     const count = Math.ceil(message.length / size);
     if (count > MAX_PARTS) break;
     // The last part has the longest number.
-    if (write(count, count).length <= capacity) return Array.from({ length: count }, (_, at) => write(at + 1, count));
+    if (count >= minParts && write(count, count).length <= capacity)
+      return Array.from({ length: count }, (_, at) => write(at + 1, count));
   }
   return undefined;
 }
