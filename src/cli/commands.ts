@@ -1,7 +1,7 @@
 import { exportFormats } from '../operations/facade.js';
 import type { CommandDefinition } from './command.js';
 import type { OptionDefinition } from './global-options.js';
-import { qrOption } from './qr-option.js';
+import { qrOptions } from './qr-option.js';
 import { satscardCommands } from './satscard-commands.js';
 import { coreCommands, signingCommands } from './signing-commands.js';
 import { walletCommands } from './wallet-commands.js';
@@ -68,7 +68,7 @@ export const commands: readonly CommandDefinition[] = [
       path,
       { flags: '-o, --output <file>', description: 'save it here (default: standard output)' },
       force,
-      qrOption,
+      ...qrOptions,
     ],
     examples: ['tapstack export --format descriptors', 'tapstack export --format electrum -o wallet.json'],
     load: () => import('./commands/export.js'),

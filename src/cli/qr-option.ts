@@ -1,5 +1,5 @@
 import { existsSync } from 'node:fs';
-import type { QrContent } from '../operations/facade.js';
+import { type QrContent, qrWallets } from '../operations/facade.js';
 import type { Invocation, Outcome } from './command.js';
 import type { OptionDefinition } from './global-options.js';
 
@@ -8,11 +8,15 @@ const formats = ['bbqr', 'ur'];
 /** An outcome with something that `--qr` can show. */
 export type QrOutcome = Outcome & { readonly qr: QrContent };
 
-/** Runs a command, and with `--qr` shows its result as a QR code too. Without it, none of that code is loaded. */
+/** Runs a command, and with `--qr` or `--qr-for` shows its result as a QR code too. Otherwise none of that code is loaded. */
 export async function withQrOption(invocation: Invocation, run: () => Promise<QrOutcome>): Promise<Outcome> {
-  if (invocation.text('qr') === undefined && !invocation.flag('qr')) return run();
+  if (!wantsQr(invocation)) return run();
   const { runAndShowQr } = await import('./show-qr.js');
   return runAndShowQr(invocation, run);
+}
+
+export function wantsQr(invocation: Invocation): boolean {
+  return invocation.flag('qr') || (invocation.text('qr') ?? invocation.text('qrFor')) !== undefined;
 }
 
 /** Moves a bare `--qr` behind the arguments, so that the file in `sign --qr payment.psbt` is not taken for a format. */
@@ -29,8 +33,8 @@ function namesFile(word: string): boolean {
   return !formats.includes(word.toLowerCase()) && (/[./\\]/.test(word) || existsSync(word));
 }
 
-export const qrOption: OptionDefinition = {
-  flags: '--qr [format]',
-  description: 'also show it as a QR code, animated if need be',
-  choices: formats,
-};
+/** The options that `withQrOption` reads. */
+export const qrOptions: readonly OptionDefinition[] = [
+  { flags: '--qr [format]', description: 'also show it as a QR code, animated if need be', choices: formats },
+  { flags: '--qr-for <wallet>', description: 'also show it as the QR code that this wallet reads', choices: qrWallets },
+];

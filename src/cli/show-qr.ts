@@ -1,39 +1,67 @@
 import { TapstackError } from '../base/errors.js';
-import { type QrCodes, type QrFormat, qrCodesFor, qrFormats } from '../operations/facade.js';
+import {
+  parseQrWallet,
+  type QrCodes,
+  type QrFormat,
+  type QrOptions,
+  qrCodesFor,
+  qrFormats,
+  smallestQrSize,
+  whyNoQrCode,
+} from '../operations/facade.js';
 import type { Invocation, Outcome } from './command.js';
 import { drawMatrix } from './draw-qr.js';
 import type { QrOutcome } from './qr-option.js';
 import { openKeyboard } from './terminal-prompt.js';
 
 const MARGIN = 4;
-const tooLarge = 'It is too large for a QR code. Pass it on as a file.';
+const PIPE_MODULES = 72;
 
 /** Runs a command and shows its result as a QR code. The usual result is printed first, so nothing can lose it. */
 export async function runAndShowQr(invocation: Invocation, run: () => Promise<QrOutcome>): Promise<Outcome> {
-  const format = parseQrFormat(invocation.text('qr'));
+  const options = parseQrOptions(invocation);
   const { qr: content, ...outcome } = await run();
   const { json, theme, connection } = invocation.globals;
+  const whyNot = (): string => whyNoQrCode(content, options, windowFor);
   if (json) {
-    const codes = qrCodesFor(content, { format });
+    const codes = qrCodesFor(content, options);
     const fields = Array.isArray(outcome.json) ? { descriptors: outcome.json } : outcome.json;
-    if (!codes) invocation.warn(tooLarge);
+    if (!codes) invocation.warn(whyNot());
     return { ...outcome, json: { ...fields, qr: codes ? { format: codes.format, frames: codes.frames } : null } };
   }
 
   invocation.print(outcome.raw instanceof Uint8Array ? { ...outcome, raw: `${content.text}\n` } : outcome);
   const { isTTY, columns, rows } = process.stdout;
-  // One row is left for the shell's prompt.
-  const side = isTTY && columns > 0 ? Math.min(columns, 2 * (rows - 1)) : 80;
-  const codes = qrCodesFor(content, { format, maxModules: side - 2 * MARGIN });
-  const keyboard = codes?.length !== 1 && isTTY && process.env.TERM !== 'dumb' ? openKeyboard() : undefined;
-  if (!keyboard) return codes ? { raw: drawAll(codes, theme) } : { warnings: [tooLarge] };
+  // Even a single frame gets the window, where its format can be changed without signing again.
+  const keyboard = isTTY && process.env.TERM !== 'dumb' ? openKeyboard() : undefined;
+  if (!keyboard) {
+    // One row is left for the shell's prompt. A pipe has no size, so there a code may grow if it must.
+    const maxModules =
+      isTTY && columns > 0
+        ? Math.min(columns, 2 * (rows - 1)) - 2 * MARGIN
+        : Math.max(PIPE_MODULES, smallestQrSize(content, options) ?? 0);
+    const codes = qrCodesFor(content, { ...options, maxModules });
+    return codes ? { raw: drawAll(codes, theme) } : { warnings: [whyNot()] };
+  }
   try {
     const { showQr } = await import('../app/run-app.js');
-    await showQr({ content, format, warnings: outcome.warnings ?? [] }, { ...connection, theme }, keyboard);
+    await showQr({ ...options, content, warnings: outcome.warnings ?? [] }, { ...connection, theme }, keyboard);
     return {};
   } finally {
     keyboard.destroy();
   }
+}
+
+function windowFor(modules: number): string {
+  const side = modules + 2 * MARGIN;
+  return `${side} columns and ${Math.ceil(side / 2) + 1} rows`;
+}
+
+function parseQrOptions(invocation: Invocation): Pick<QrOptions, 'format' | 'wallet'> {
+  const [format, wallet] = [parseQrFormat(invocation.text('qr')), invocation.text('qrFor')];
+  if (wallet === undefined) return { format };
+  if (format === undefined) return { wallet: parseQrWallet(wallet) };
+  throw new TapstackError('usage', '--qr-for chooses the format that the wallet reads.', `Leave out --qr ${format}.`);
 }
 
 function parseQrFormat(name: string | undefined): QrFormat | undefined {

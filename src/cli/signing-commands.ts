@@ -1,6 +1,6 @@
 import type { ArgumentDefinition, CommandDefinition } from './command.js';
 import type { OptionDefinition } from './global-options.js';
-import { qrOption } from './qr-option.js';
+import { qrOptions } from './qr-option.js';
 
 const psbtFile: ArgumentDefinition = {
   name: '<file>',
@@ -32,7 +32,7 @@ export const signingCommands: readonly CommandDefinition[] = [
     options: [
       output,
       { flags: '--finalize', description: 'give the raw transaction and its id, if it is complete' },
-      qrOption,
+      ...qrOptions,
       force,
     ],
     examples: ['tapstack sign payment.psbt -o signed.psbt', 'tapstack sign payment.psbt --yes --finalize --json'],

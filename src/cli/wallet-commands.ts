@@ -1,7 +1,7 @@
 import { walletFormats } from '../operations/facade.js';
 import type { CommandDefinition } from './command.js';
 import type { OptionDefinition } from './global-options.js';
-import { qrOption } from './qr-option.js';
+import { qrOptions } from './qr-option.js';
 
 /** What `wallet` can do. An action's module gets the arguments that follow the action's name. */
 type WalletAction = Pick<CommandDefinition, 'name' | 'examples' | 'load'> & {
@@ -56,7 +56,7 @@ export const walletActions: readonly WalletAction[] = [
     options: [
       { flags: '--format <name>', description: 'for export, the kind of file', choices: walletFormats },
       ...saving,
-      qrOption,
+      ...qrOptions,
     ],
     examples: ['tapstack wallet export family --format electrum -o family.json'],
     load: () => import('./commands/wallet/export.js'),

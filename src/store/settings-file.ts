@@ -13,6 +13,8 @@ const settingsSchema = v.object({
   waitSeconds: v.pipe(v.number(), v.minValue(1), v.maxValue(86_400)),
   /** The folder that a file was last picked from, or `null` if that was the working folder. */
   pickerFolder: v.nullable(v.string()),
+  /** The wallet that scans QR codes, `other`, or `null` until asked. Any name is valid, as a later release may add one. */
+  qrWallet: v.nullable(v.string()),
 });
 
 /** The app's preferences. */
@@ -28,6 +30,7 @@ export const defaultSettings: Settings = {
   mouse: false,
   waitSeconds: 60,
   pickerFolder: null,
+  qrWallet: null,
 };
 
 /** Only what the user has changed is stored, and other names are kept, so that adding a setting needs no new format. */

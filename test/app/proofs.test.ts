@@ -55,8 +55,8 @@ it('reviews a request as a proof with its text, signs it, and offers the PSBT as
   await app.press('enter');
   await app.until('The proof is signed.');
   const shown = app.words().replaceAll(' ', '');
-  await app.press('c', 'v');
+  await app.press('c', 'v', 'enter');
   expect(shown).toContain(`Address${address}Signature${copied(app)}`);
   expect(checkMessage({ address, signature: copied(app), text: 'This address is mine' }).valid).toBe(true);
-  expect(app.words()).toContain('Signed PSBT, as BBQr.');
+  expect(app.words()).toContain('Signed PSBT for Sparrow,');
 });

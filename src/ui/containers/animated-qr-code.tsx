@@ -18,6 +18,8 @@ export type AnimatedQrCodeProps<Frames extends QrFrames = QrFrames> = {
   readonly fallback: ReactElement;
   /** How long each frame stays. Default: 250. */
   readonly frameMs?: number;
+  /** Told of the frames that are now in the loop, or that there are none. */
+  readonly onFrames?: (frames: Frames | undefined) => void;
   /** Shown under the number of the frame, if there is room beside the code. */
   readonly children?: (frames: Frames) => ReactNode;
 };
@@ -34,6 +36,7 @@ export function AnimatedQrCode<Frames extends QrFrames>({
   framesFor,
   fallback,
   frameMs = 250,
+  onFrames,
   children,
 }: AnimatedQrCodeProps<Frames>): ReactElement {
   const { isAscii } = useGlyphs();
@@ -46,6 +49,7 @@ export function AnimatedQrCode<Frames extends QrFrames>({
   const frames = useMemo(() => (maxModules > 0 ? framesFor(maxModules) : undefined), [framesFor, maxModules]);
   const { index, isPaused } = useLoop(frames, frameMs);
   const modules = useMemo(() => frames?.at(index), [frames, index]);
+  useLayoutEffect(() => void onFrames?.(frames), [frames, onFrames]);
 
   return (
     <Box ref={ref} flexGrow={1} flexBasis={0} alignItems="center" justifyContent="center" overflow="hidden">

@@ -36,6 +36,7 @@ function scan(screens) {
   });
 }
 
+const settings = { qrWallet: 'other' };
 const joined = (scans) => Buffer.from(readQrText(scans).payload.bytes);
 
 test.each([
@@ -44,7 +45,7 @@ test.each([
   ['dark', 50, 30, 'UR:BYTES/'],
   ['light', 160, 50, 'B$'],
 ])("the app's %s screen at %i×%i can be scanned as %s", async (theme, columns, rows, start) => {
-  const app = await quickApp({ isSetUp: true, open: `cards/${IDENT}/export`, theme, columns, rows });
+  const app = await quickApp({ isSetUp: true, open: `cards/${IDENT}/export`, theme, columns, rows, settings });
   await app.press('down', 'enter', 'enter');
   await app.loaded('saved');
   await app.press('v', ...(start === 'B$' ? [] : ['f']));

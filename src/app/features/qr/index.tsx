@@ -1,9 +1,10 @@
 import type { ReactElement } from 'react';
 import * as v from 'valibot';
 import { useSaveable } from '../../../navigation/index.js';
-import { type QrContent, type QrFormat, qrFormats } from '../../../operations/facade.js';
-import { QrView } from '../../jobs/qr-view.js';
+import { type QrContent, qrFormats, qrWallets } from '../../../operations/facade.js';
+import { type QrShape, QrView } from '../../jobs/qr-view.js';
 import { bare, type Feature } from '../../services/feature.js';
+import { useSettings } from '../../services/services.js';
 import { ShowQr } from './keys.js';
 
 export const qr: Feature = {
@@ -13,6 +14,19 @@ export const qr: Feature = {
 };
 
 function QrScreen({ content }: { readonly content: QrContent }): ReactElement {
-  const [format, setFormat] = useSaveable<QrFormat | null>('format', null, v.nullable(v.picklist(qrFormats)));
-  return <QrView content={content} format={format ?? undefined} onFormat={(next) => setFormat(next ?? null)} />;
+  const { settings, change } = useSettings();
+  const [format, setFormat] = useSaveable<QrShape | null>(
+    'format',
+    null,
+    v.nullable(v.picklist(['plain', ...qrFormats])),
+  );
+  return (
+    <QrView
+      content={content}
+      format={format ?? undefined}
+      onFormat={(next) => setFormat(next ?? null)}
+      wallet={[...qrWallets, 'other' as const].find((known) => known === settings.qrWallet)}
+      onWallet={(qrWallet) => change({ qrWallet })}
+    />
+  );
 }
