@@ -127,6 +127,17 @@ export function witnessProgramOf(script: Uint8Array): { version: number; program
   return script[1] === script.length - 2 ? { version, program: script.subarray(2) } : undefined;
 }
 
+/** Whether a script pays to the hash of a key or of a script, which whoever spends it must show. */
+export function paysToHash(script: Uint8Array): boolean {
+  return (keyHashOf(script) ?? scriptHashOf(script)) !== undefined || witnessProgramOf(script)?.version === 0;
+}
+
+/** Whether a script is P2PKH or P2WPKH. */
+export function paysOneKey(script: Uint8Array): boolean {
+  const segwit = witnessProgramOf(script);
+  return segwit ? segwit.version === 0 && segwit.program.length === 20 : keyHashOf(script) !== undefined;
+}
+
 /** Reads `m <key>… n CHECKMULTISIG`, and nothing looser: any other instruction could be another way to spend. */
 export function parseMultisig(script: Uint8Array): Multisig | undefined {
   const keys: Uint8Array[] = [];

@@ -6,6 +6,8 @@ import { creditSignature, draw } from './work-budget.js';
 
 type Signature = InstanceType<typeof secp256k1.Signature>;
 
+const DER_SEQUENCE = 0x30;
+
 /** Checks the card's 64-byte signature, and gives it with the low S that nodes insist on. */
 export function checkedSignature(compact: Uint8Array, digest: Uint8Array, publicKey: Uint8Array): Signature {
   if (compact.length !== 64 || !secp256k1.verify(compact, digest, publicKey, { prehash: false, lowS: false })) {
@@ -36,6 +38,33 @@ export function isValidScriptSignature(
   const isValid = verifiesDer(signature.subarray(0, -1), digest, publicKey);
   if (isValid) creditSignature();
   return isValid;
+}
+
+/** Whether an item of a witness has the shape of a signature. No key, number or 32-byte secret of miniscript has. */
+export function looksLikeSignature(item: Uint8Array): boolean {
+  return item.length > 33 && item[0] === DER_SEQUENCE && item[1] === item.length - 3;
+}
+
+/** The compressed or uncompressed key that made a script's signature, if it is one that is `wanted`. */
+export function signerOf(
+  signature: Uint8Array,
+  digest: Uint8Array,
+  wanted: (publicKey: Uint8Array) => boolean,
+): Uint8Array | undefined {
+  draw('signature');
+  const key = keysBehind(signature.subarray(0, -1), digest).find(wanted);
+  if (key) creditSignature();
+  return key;
+}
+
+function keysBehind(der: Uint8Array, digest: Uint8Array): Uint8Array[] {
+  try {
+    const signature = secp256k1.Signature.fromBytes(der, 'der');
+    const points = [0, 1].map((bit) => signature.addRecoveryBit(bit).recoverPublicKey(digest));
+    return points.flatMap((point) => [point.toBytes(true), point.toBytes(false)]);
+  } catch {
+    return [];
+  }
 }
 
 function verifiesDer(der: Uint8Array, digest: Uint8Array, publicKey: Uint8Array): boolean {

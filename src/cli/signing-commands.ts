@@ -39,6 +39,20 @@ export const signingCommands: readonly CommandDefinition[] = [
     load: () => import('./commands/sign.js'),
   },
   {
+    name: 'combine',
+    summary: 'Merge copies of a PSBT that were signed apart',
+    details: 'It needs no card, and adds no signature. The exit status is 5 if a signature does not verify.',
+    arguments: [{ ...psbtFile, name: '<file...>' }],
+    options: [
+      output,
+      { flags: '--finalize', description: 'give the raw transaction and its id, if it is complete' },
+      ...qrOptions,
+      force,
+    ],
+    examples: ['tapstack combine first.psbt second.psbt -o both.psbt', 'tapstack combine both.psbt --finalize'],
+    load: () => import('./commands/combine.js'),
+  },
+  {
     name: 'sign-message',
     summary: "Sign a text with an address's key",
     arguments: [text],

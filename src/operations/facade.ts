@@ -42,6 +42,7 @@ export type { Warned } from './job.js';
 export { rememberedAddress } from './jobs/address.js';
 export { backupFileName } from './jobs/backup.js';
 export { findCard, forgetWithUndo, listXpubs } from './jobs/card-list.js';
+export { describeCombined, qrContentOfCombined, readCopies } from './jobs/combine.js';
 export { checkNewWalletKeys, descriptorAdvice, readKeyFile, readMultisigKey } from './jobs/create-wallet.js';
 export { diagnose } from './jobs/doctor.js';
 export { formatsFor } from './jobs/export-wallet.js';

@@ -1,6 +1,7 @@
 // The public entry point `tapstack/card`. Whatever is exported here is kept for good.
 export { type ErrorCode, TapstackError } from '../base/errors.js';
 export type { Chain } from '../bitcoin/chain.js';
+export type { CombinedInput } from '../bitcoin/combine/combine-copies.js';
 export type { ExportFormat } from '../bitcoin/export-format.js';
 export type { Proof } from '../bitcoin/proofs/armor.js';
 export type { MessageFormat } from '../bitcoin/proofs/message-format.js';
@@ -38,6 +39,7 @@ export { type Address, type AddressRequest, getAddress } from './jobs/address.js
 export { type Backup, type BackupRequest, backUpCard } from './jobs/backup.js';
 export { type Forgotten, forgetCard, labelCard, listCards } from './jobs/card-list.js';
 export { type ChangePinRequest, changePin, type PinChanged } from './jobs/change-pin.js';
+export { type Combined, type CombineOptions, combinePsbts } from './jobs/combine.js';
 export {
   type CreatedWallet,
   createWallet,

@@ -4,6 +4,7 @@ import { secp256k1 } from '@noble/curves/secp256k1.js';
 import { TEST_NETWORK, WIF } from '@scure/btc-signer';
 import { expect, test } from 'vitest';
 import { sameBytes, toHex } from '../../src/base/bytes.js';
+import { combineCopies } from '../../src/bitcoin/combine/combine-copies.js';
 import { addSignatures } from '../../src/bitcoin/psbt/add-signatures.js';
 import { decodePsbt } from '../../src/bitcoin/psbt/encoding.js';
 import { finalizePsbt } from '../../src/bitcoin/psbt/finalize-psbt.js';
@@ -63,4 +64,25 @@ test("BIP-174's finalizer and extractor get the same results from us", () => {
   expect(write(finalizePsbt(read(finalize)).maps)).toBe(result);
   const [extractor] = vectors.extractor;
   expect(toHex(writeTransaction(finalizePsbt(read(extractor.extract)).tx))).toBe(extractor.result);
+});
+
+const combine = (texts, options) =>
+  combineCopies(
+    texts.map((source) => ({ name: 'a vector', source })),
+    [],
+    options,
+  );
+
+// This file's "unknown" field is of type 0x0f, which BIP-370 has since taken. BIP-174 now has 0xf0 in its place.
+const asToday = (text) =>
+  Buffer.from(toHex(decodePsbt(text).bytes).replaceAll('0a0f0102', '0af00102'), 'hex').toString('base64');
+
+test.each(vectors.combiner)("BIP-174's combiner %# gets the same bytes from us", ({ combine: texts, result }) => {
+  expect(combine(texts.map(asToday))).toMatchObject({ psbt: asToday(result), findings: [] });
+});
+
+test("BIP-174's two signed copies end as its final PSBT and its transaction", () => {
+  const expected = { psbt: vectors.finalizer[0].result, hex: vectors.extractor[0].result, findings: [] };
+  expect(combine(vectors.combiner[0].combine, { finalize: true })).toMatchObject(expected);
+  expect(combine([vectors.extractor[0].extract], { finalize: true })).toMatchObject(expected);
 });

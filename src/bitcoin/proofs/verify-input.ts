@@ -24,13 +24,21 @@ export function verifyInput(tx: Transaction, script: Uint8Array): Verdict {
   if (!spend) return wrappedScriptOf(script, hintsOf(last)) ? unknownScript : invalid;
 
   const signatures = stack.slice(-1 - spend.required, -1);
-  const expected = scriptSigAndWitness(spend, signatures);
-  const isExact =
-    sameBytes(expected.scriptSig, scriptSig) && sameBytes(writeWitness(expected.witness), writeWitness(witness));
+  const isExact = isWrittenAs(spend, signatures, { scriptSig, witness });
   const digest = createSighasher(tx)(0, { ...spend, sats: 0n });
   return validIf(
     isExact && hasQuorum(spend, signatures, (signature, key) => isValidScriptSignature(signature, digest, key)),
   );
+}
+
+/** Whether a script and a witness are just what we would build from these signatures. */
+export function isWrittenAs(
+  spend: PlainSpend,
+  signatures: readonly Uint8Array[],
+  { scriptSig, witness }: ScriptSigAndWitness,
+): boolean {
+  const expected = scriptSigAndWitness(spend, signatures);
+  return sameBytes(expected.scriptSig, scriptSig) && sameBytes(writeWitness(expected.witness), writeWitness(witness));
 }
 
 /** The input script that goes with a witness, for an address that nests segwit in P2SH. */

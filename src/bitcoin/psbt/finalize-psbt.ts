@@ -1,4 +1,4 @@
-import { createSighasher, type Sighasher } from '../sighash.js';
+import { createSighasher, SIGHASH_ALL, type Sighasher } from '../sighash.js';
 import { type Transaction, writeWitness } from '../transaction.js';
 import { miniscriptWitness } from '../wallet/miniscript.js';
 import { assetsOf, planSpend } from '../wallet/spending-path.js';
@@ -15,8 +15,6 @@ const spentTypes = new Set<number>([
   INPUT.redeemScript,
   INPUT.witnessScript,
   INPUT.keyOrigin,
-  INPUT.finalScriptSig,
-  INPUT.finalWitness,
   ...secretTypes,
 ]);
 
@@ -32,7 +30,7 @@ export function finalizePsbt(
   const inputs = [];
   const inputMaps = [];
   for (const [index, input] of psbt.inputs.entries()) {
-    const final = input.final ?? satisfy(psbt, index, sighash, spends[index]);
+    const final = input.final ?? satisfyInput(psbt, index, sighash, spends[index]);
     if (!final) return undefined;
     const map = psbt.maps.inputs[index] as FieldMap;
     inputs.push({ previousHash: input.previousHash, vout: input.vout, sequence: input.sequence, ...final });
@@ -41,13 +39,16 @@ export function finalizePsbt(
   return { maps: { ...psbt.maps, inputs: inputMaps }, tx: { ...psbt.tx, inputs } };
 }
 
-function satisfy(
+/** What spends one input, if it has enough signatures that verify. */
+export function satisfyInput(
   psbt: Psbt,
   index: number,
   sighash: Sighasher,
   known: Spend | undefined,
 ): ScriptSigAndWitness | undefined {
   const input = psbt.inputs[index] as PsbtInput;
+  // Only SIGHASH_ALL counts here, and BIP-174 lets no signature stand in for the type that an input asks for.
+  if ((input.sighashType || SIGHASH_ALL) !== SIGHASH_ALL) return undefined;
   const { coin } = coinOf(input);
   const signers = input.signatures.map(({ publicKey }) => publicKey);
   const spend = known ?? (coin && rebuildSpend(coin.script, input, signers));
@@ -64,8 +65,15 @@ function satisfy(
     : undefined;
 }
 
-function finalMap(map: FieldMap, { scriptSig, witness }: ScriptSigAndWitness): FieldMap {
-  let fields: FieldMap = map.filter(({ type }) => !spentTypes.has(type));
+/** An input's fields once it is final. */
+export function finalMap(map: FieldMap, final: ScriptSigAndWitness): FieldMap {
+  const kept = map.filter(({ type }) => !spentTypes.has(type));
+  return withFinal(kept, final);
+}
+
+/** Sets an input's final script and witness, and leaves its other fields. */
+export function withFinal(map: FieldMap, { scriptSig, witness }: ScriptSigAndWitness): FieldMap {
+  let fields: FieldMap = map.filter(({ type }) => type !== INPUT.finalScriptSig && type !== INPUT.finalWitness);
   if (scriptSig.length > 0) fields = insertField(fields, field(INPUT.finalScriptSig, scriptSig));
   if (witness.length > 0) fields = insertField(fields, field(INPUT.finalWitness, writeWitness(witness)));
   return fields;

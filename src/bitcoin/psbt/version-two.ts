@@ -39,6 +39,14 @@ export function markUnmodifiable(global: FieldMap): FieldMap {
   );
 }
 
+/** What any copy has fixed stays fixed, and a copy without the flags has fixed everything. Other flags add up. */
+export function mergeModifiable(global: FieldMap, copies: readonly (Uint8Array | undefined)[]): FieldMap {
+  const all = copies.map((flags) => flags?.[0] ?? 0);
+  const open = all.reduce((flags, next) => flags & next, INPUTS_AND_OUTPUTS_MODIFIABLE);
+  const merged = all.reduce((flags, next) => flags | (next & ~INPUTS_AND_OUTPUTS_MODIFIABLE), open);
+  return global.map((field) => (field.type === GLOBAL.modifiable ? { ...field, value: Uint8Array.of(merged) } : field));
+}
+
 // The latest locktime, by height or by time, whichever every input accepts. If they accept both, the height is used.
 function requiredLocktime(inputs: readonly FieldMap[]): number | undefined {
   const kinds = [INPUT.heightLock, INPUT.timeLock];

@@ -4,7 +4,7 @@ import { decodeSequence, describeWait, type RelativeTimelock, relativeTimelockOf
 import type { PsbtInput, ScriptSigAndWitness } from '../psbt/psbt.js';
 import { satisfierOf } from '../psbt/satisfier.js';
 import { type Spend, scriptSigAndWitness } from '../psbt/spend.js';
-import { keyHashOf, witnessProgramOf } from '../script.js';
+import { paysOneKey } from '../script.js';
 import type { TxOutput } from '../transaction.js';
 import { miniscriptWitness } from '../wallet/miniscript.js';
 import { always, keysIn, leavesOf } from '../wallet/policy.js';
@@ -88,9 +88,4 @@ export function checkRelativeTimelock(
     );
   }
   return wait;
-}
-
-function paysOneKey(script: Uint8Array): boolean {
-  const segwit = witnessProgramOf(script);
-  return segwit ? segwit.version === 0 && segwit.program.length === 20 : keyHashOf(script) !== undefined;
 }

@@ -4,7 +4,7 @@
 import { hasQuorum, hintsOf, stackOf } from '../proofs/verify-input.js';
 import type { ScriptSigAndWitness } from '../psbt/psbt.js';
 import { type PlainSpend, rebuildSpend, wrappedScriptOf } from '../psbt/spend.js';
-import { keyHashOf, scriptHashOf, witnessProgramOf } from '../script.js';
+import { paysToHash } from '../script.js';
 import { sighashTypes } from '../sighash.js';
 import { isValidScriptSignature } from '../signature.js';
 import type { TxOutput } from '../transaction.js';
@@ -32,8 +32,4 @@ export function checkFinalSignature(
     return isValidScriptSignature(signature, scope.sighash(index, { ...spend, sats: coin.sats }, type), key, type);
   });
   return { result: isSigned ? 'verified' : 'false', spend };
-}
-
-function paysToHash(script: Uint8Array): boolean {
-  return (keyHashOf(script) ?? scriptHashOf(script)) !== undefined || witnessProgramOf(script)?.version === 0;
 }

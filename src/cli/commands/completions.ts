@@ -7,7 +7,7 @@ type Value = { readonly isFile: boolean; readonly choices: readonly string[] };
 type Flag = { readonly names: readonly string[]; readonly description: string; readonly value: Value | undefined };
 
 const valueFor = (placeholder: string, choices: readonly string[] = []): Value => ({
-  isFile: /[<[](file|socket)[>\]]/.test(placeholder),
+  isFile: /[<[](file|socket)(\.{3})?[>\]]/.test(placeholder),
   choices,
 });
 const flagOf = ({ flags, description, choices }: OptionDefinition): Flag => ({
