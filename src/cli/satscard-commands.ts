@@ -32,13 +32,15 @@ export const satscardCommands: readonly CommandDefinition[] = [
   },
   {
     name: 'slot-key',
-    summary: "Show a SATSCARD slot's descriptor, for a watch-only wallet",
-    details: 'Make a PSBT in that wallet, and "tapstack sign" spends the slot without showing its private key.',
+    summary: "Show a SATSCARD slot's descriptor or private key, to move its coins",
+    details:
+      'A phone wallet sweeps the private key. A watch-only wallet takes the descriptor, and makes a PSBT for "tapstack sign".',
     options: [
       { flags: '--slot <n>', description: 'which slot, from 1', required: true },
       { flags: '--reveal', description: "show an unsealed slot's private key too" },
+      { flags: '--qr', description: 'with --reveal, draw the private key as a QR code' },
     ],
-    examples: ['tapstack slot-key --slot 1', 'tapstack slot-key --slot 1 --reveal'],
+    examples: ['tapstack slot-key --slot 1', 'tapstack slot-key --slot 1 --reveal --qr'],
     load: () => import('./commands/slot-key.js'),
   },
 ];

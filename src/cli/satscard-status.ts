@@ -3,6 +3,7 @@ import { demoCard, type SatscardStatus, slotRanges } from '../operations/facade.
 import type { Invocation, Outcome } from './command.js';
 import { drawQr } from './draw-qr.js';
 import { fields } from './fields.js';
+import { waysOut } from './satscard.js';
 
 /** What `status` prints for a SATSCARD. */
 export function satscardOutcome(invocation: Invocation, status: SatscardStatus): Outcome {
@@ -10,6 +11,7 @@ export function satscardOutcome(invocation: Invocation, status: SatscardStatus):
   const { connection, theme } = invocation.globals;
   // The demo has two cards, and unlocks its TAPSIGNER unless it is told otherwise.
   const thisCard = connection.demo ? { ...connection, card: status.ident.slice(0, 5) } : connection;
+  const opened = status.states.lastIndexOf('unsealed') + 1;
   const text = fields({
     Card: status.ident,
     Product: `${connection.demo ? 'Simulated ' : ''}SATSCARD, firmware ${status.version}`,
@@ -18,6 +20,7 @@ export function satscardOutcome(invocation: Invocation, status: SatscardStatus):
       .map(({ numbers, state }) => `${numbers} ${state}`)
       .join(', '),
     Address: address ?? whyNoAddress(invocation, status),
+    ...(!status.sealed && opened > 0 && waysOut(connection, opened)),
     'Chain code': status.chainCode,
     Locked: authDelay > 0 ? `for ${authDelay} seconds: run ${suggestion(thisCard, 'unlock')}` : undefined,
     'Printed PIN': connection.demo ? demoCard.pin : undefined,
@@ -27,9 +30,11 @@ export function satscardOutcome(invocation: Invocation, status: SatscardStatus):
   return { json: status, raw: `${[text, ...code].join('\n')}\n`, warnings };
 }
 
-function whyNoAddress(invocation: Invocation, { sealed, states }: SatscardStatus): string {
+function whyNoAddress(invocation: Invocation, { sealed, states, slot }: SatscardStatus): string {
   if (sealed) return 'withheld, because it is not safe';
-  return states.includes('unused')
-    ? `none yet: run ${suggestion(invocation.globals.connection, 'new-slot')}`
-    : 'none: the card is used up';
+  if (!states.includes('unused')) return 'none: the card is used up';
+  const newSlot = suggestion(invocation.globals.connection, 'new-slot');
+  return states.includes('unsealed')
+    ? `none: move any coins out of slot ${slot - 1}, and then run ${newSlot}`
+    : `none yet: run ${newSlot}`;
 }

@@ -1,5 +1,6 @@
 // What the SATSCARD's commands share.
 import { AdvisedError, adviceOf } from '../base/advice.js';
+import { suggestion, type Target } from '../base/command-wording.js';
 import { type ErrorCode, TapstackError } from '../base/errors.js';
 import type { Invocation } from './command.js';
 
@@ -22,4 +23,13 @@ export async function finishable<T>(job: Promise<T>): Promise<T> {
     const again = 'Run the same command again: it finishes with the same slot, and opens no other.';
     throw new AdvisedError(error.code, error.message, ...adviceOf(error), again);
   }
+}
+
+/** The commands that begin to move the coins out of an unsealed slot, as rows for `fields`. */
+export function waysOut(target: Target, slot: number): Record<string, string> {
+  const command = ['slot-key', '--slot', String(slot)] as const;
+  return {
+    'Phone wallet': suggestion(target, ...command, '--reveal', '--qr'),
+    'Watch-only wallet': suggestion(target, ...command),
+  };
 }

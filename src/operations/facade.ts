@@ -55,7 +55,7 @@ export { scanCard, tapUrlWarnings } from './jobs/status.js';
 export { previewRemoval, readWalletFile, removeShownWallet } from './jobs/wallets.js';
 export { rereadSatscard } from './satscard/scan.js';
 export { slotKeyNeedsPin } from './satscard/slot-key.js';
-export { slotRanges, unsealingEffects } from './satscard/wording.js';
+export { slotRanges, sweepingSteps, unsealingEffects } from './satscard/wording.js';
 export { reviewWithSatscardOnReader } from './signing/either-card.js';
 export { readPsbtFile } from './signing/inspect.js';
 export { describeProof } from './signing/proof-wording.js';

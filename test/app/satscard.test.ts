@@ -1,5 +1,6 @@
 import { p2wpkh, TEST_NETWORK } from '@scure/btc-signer';
-import { expect, it } from 'vitest';
+import { readSlotKey } from 'tapstack/card';
+import { describe, expect, it } from 'vitest';
 import { sampleSweepFor } from '../../src/bitcoin/sample-psbt.js';
 import { PRINTED_PIN, quickApp } from './quick-app.js';
 
@@ -36,7 +37,7 @@ it('stops offering the address once an unsealing may have happened, and finishes
   app.card.layDown();
   await app.press('enter');
   await app.until('Slot 1 is unsealed.');
-  await app.press('enter', 'enter');
+  await app.press('escape', 'n');
   await app.type(PRINTED_PIN);
   await app.press('enter');
   await app.until('Slot 2 is sealed');
@@ -48,7 +49,7 @@ it('stops offering the address once an unsealing may have happened, and finishes
 it('asks for the PIN to read a descriptor on early firmware', async () => {
   const app = await scanned({ firmware: '0.9.0', slots: ['tampered'] });
   expect(app.words()).toContain('Slot 1 unsealed itself');
-  await app.press('l', 'enter');
+  await app.press('l', 'enter', 'w');
   await app.type(PRINTED_PIN);
   await app.press('enter');
   await app.until('Copy descriptor');
@@ -66,4 +67,50 @@ it('signs for a slot of a card that it has not seen, and asks for the PIN only t
   await app.type(PRINTED_PIN);
   await app.press('enter');
   await app.until('Signed 1 of 1');
+});
+
+describe("an unsealed slot's private key", () => {
+  const showsCode = (app) => app.screen.text().includes('▄▄▄▄▄▄▄');
+  async function revealed() {
+    const app = await scanned({ slots: ['unsealed'] });
+    await app.press('enter', 'enter');
+    expect(app.words()).toContain('Whoever sees the code can take the coins.');
+    expect(showsCode(app)).toBe(false);
+    await app.type(PRINTED_PIN);
+    await app.press('enter');
+    await app.until('Private key of slot 1');
+    expect(showsCode(app)).toBe(true);
+    return app;
+  }
+
+  it('is hidden after a minute, and needs the PIN again', async () => {
+    const app = await revealed();
+    await app.screen.advance(55_000);
+    expect(showsCode(app)).toBe(true);
+    await app.screen.advance(5_000);
+    expect(app.words()).toContain('The key is hidden again.');
+    app.card.commands.length = 0;
+    await app.press('enter');
+    expect({ showsCode: showsCode(app), sent: app.card.commands }).toEqual({ showsCode: false, sent: [] });
+  });
+
+  it('is never written as text, is never saved, and is gone after a restart', async () => {
+    const app = await revealed();
+    const before = await app.stored();
+    await app.press('i');
+    const { wif } = await readSlotKey(app.context, { slot: 1, reveal: true, pin: () => PRINTED_PIN });
+    expect(`${before} ${await app.stored()} ${app.screen.sent}`).not.toContain(wif);
+    expect(before).not.toMatch(/(true|false),\s*(true|false)/);
+    await app.press('i');
+    await app.kill();
+    expect(app.words()).toContain('Show the private key');
+    expect(showsCode(app)).toBe(false);
+  });
+
+  it('is gone after a look at another destination', async () => {
+    const app = await revealed();
+    await app.press('4');
+    await app.press('1');
+    expect(app.words()).toContain('Show the private key');
+  });
 });

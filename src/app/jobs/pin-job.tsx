@@ -20,8 +20,8 @@ type PinJobProps = {
   readonly hasInput?: boolean;
   /** Whether the keyboard starts in the PIN field. By default it does if no other field is empty. */
   readonly startsAtPin?: boolean;
-  /** Resolves to what is shown in this screen's place. */
-  readonly run: (job: Job & { readonly pin: BoundPin }) => Promise<JobReport>;
+  /** Resolves to what is shown in this screen's place, or to what should happen instead. */
+  readonly run: (job: Job & { readonly pin: BoundPin }) => Promise<JobReport | (() => void)>;
   /** The controls above the PIN. */
   readonly children?: (form: Form) => ReactNode;
 };
@@ -48,7 +48,12 @@ export function PinJob({
       catch: pins.catchWrong,
       async run(job: Job): Promise<() => void> {
         const outcome = await run({ ...job, pin: pins.bound.pin });
-        return () => report(outcome);
+        if (typeof outcome !== 'function') return () => report(outcome);
+        return () => {
+          // The screen may stay, and its PIN must not.
+          pins.set({ pin: '' });
+          outcome();
+        };
       },
     }),
   );

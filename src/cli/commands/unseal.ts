@@ -1,10 +1,9 @@
-import { suggestion } from '../../base/command-wording.js';
 import { TapstackError } from '../../base/errors.js';
 import { type SlotToUnseal, unsealingEffects, unsealSlot } from '../../operations/facade.js';
 import type { Invocation, Outcome } from '../command.js';
 import { fields } from '../fields.js';
 import { pinSource } from '../pin-sources.js';
-import { finishable, slotOption } from '../satscard.js';
+import { finishable, slotOption, waysOut } from '../satscard.js';
 import { confirm } from '../terminal-prompt.js';
 
 export async function run(invocation: Invocation): Promise<Outcome> {
@@ -20,10 +19,7 @@ export async function run(invocation: Invocation): Promise<Outcome> {
   const { connection } = invocation.globals;
   const text = [
     `Slot ${slot} of ${ident} is unsealed.${address ? `\nSend no more coins to ${address}.` : ''}`,
-    fields({
-      'To move its coins': suggestion(connection, 'slot-key', '--slot', String(slot)),
-      'For a new address': result.canSetUpNext ? suggestion(connection, 'new-slot') : undefined,
-    }),
+    `Now move its coins out.\n${fields(waysOut(connection, slot))}`,
   ].join('\n\n');
   return { json: result, text, warnings };
 }

@@ -23,3 +23,7 @@ export function unsealingEffects(slot: number): string[] {
     ...(slot === 1 ? ['The QR code printed on the card is this address, so it will no longer be safe.'] : []),
   ];
 }
+
+/** What to do with an unsealed slot's private key in a phone wallet. */
+export const sweepingSteps =
+  'In your wallet, choose to sweep or import a private key, and scan the code. After an import, send all the coins to your own address.';

@@ -10,13 +10,17 @@ export async function tour({ start, at }) {
   await screen.type('123456');
   await screen.press('enter');
   await until('Slot 1 is unsealed.');
+  await at('move coins');
+  // The tour stops at the warning, since no snapshot may hold a private key.
   await press('enter');
+  await at('private key');
+  await press('escape', 'escape');
   await at('satscard: no sealed slot');
-  await press('enter');
+  await press('n');
   await at('new slot');
   await press('escape', 'l');
   await at('slots');
-  await screen.press('enter');
+  await press('enter', 'w');
   await at('descriptor');
   await screen.press('enter');
   await until('This is the descriptor');

@@ -1,10 +1,12 @@
 // Draws QR codes as a terminal shows them, has zbar read the pictures, and joins what it read.
 import { execFileSync } from 'node:child_process';
-import { readFileSync, writeFileSync } from 'node:fs';
+import { existsSync, readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
+import { secp256k1 } from '@noble/curves/secp256k1.js';
+import { p2wpkh, TEST_NETWORK, WIF } from '@scure/btc-signer';
 import { exportWallet, readQrText } from 'tapstack/card';
 import { describe, expect, test } from 'vitest';
-import { IDENT, quickApp } from '../../app/quick-app.js';
+import { IDENT, PRINTED_PIN, quickApp } from '../../app/quick-app.js';
 import { shellInPty } from '../../support/pty.js';
 import { cliRig, executable } from '../../support/run-cli.js';
 import { tempFolder } from '../../support/temp-folder.js';
@@ -36,6 +38,21 @@ function scan(screens) {
   });
 }
 
+const pictureOf = ({ screen }) =>
+  screen.cells().map((row) =>
+    row.map(({ text, inverse, color, backgroundColor }) => ({
+      text,
+      inverse,
+      ink: grey(color ?? '#808080'),
+      paper: grey(backgroundColor),
+    })),
+  );
+const cellsOf = (line) => [...line].map((text) => ({ text, ink: 0, paper: 255 }));
+
+/** The address of the private key in a scan, as another library finds it. */
+const sweptAddress = (scanned) =>
+  p2wpkh(secp256k1.getPublicKey(WIF(TEST_NETWORK).decode(/^QR-Code:(\w+)\n$/.exec(scanned)[1])), TEST_NETWORK).address;
+
 const settings = { qrWallet: 'other' };
 const joined = (scans) => Buffer.from(readQrText(scans).payload.bytes);
 
@@ -51,17 +68,7 @@ test.each([
   await app.press('v', ...(start === 'B$' ? [] : ['f']));
   const screens = [];
   for (let left = Number(/Frame 1 of (\d+)/.exec(app.screen.text())?.[1] ?? 1); left > 0; left--) {
-    const cells = app.screen.cells();
-    screens.push(
-      cells.map((row) =>
-        row.map(({ text, inverse, color, backgroundColor }) => ({
-          text,
-          inverse,
-          ink: grey(color ?? '#808080'),
-          paper: grey(backgroundColor),
-        })),
-      ),
-    );
+    screens.push(pictureOf(app));
     await app.press('left');
   }
   const scans = scan(screens);
@@ -69,6 +76,21 @@ test.each([
   // A window that is large enough needs no format.
   if (screens.length === 1 && !scans.includes(start)) expect(scans).toBe(`QR-Code:${text}\n`);
   else expect([scans.split(`QR-Code:${start}`).length - 1, joined(scans).toString()]).toEqual([screens.length, text]);
+});
+
+test.each([
+  { theme: 'dark', columns: 80, rows: 24 },
+  { theme: 'light', columns: 120, rows: 36 },
+  { theme: 'dark', columns: 50, rows: 30 },
+])("a slot's private key can be swept from the app's $theme screen at $columns×$rows", async (window) => {
+  const app = await quickApp({ ...window, card: { product: 'SATSCARD', slots: ['unsealed'] } });
+  await app.press('s');
+  await app.until('Move coins out');
+  await app.press('enter', 'enter');
+  await app.type(PRINTED_PIN);
+  await app.press('enter');
+  await app.until('Hide the key');
+  expect(sweptAddress(scan([pictureOf(app)]))).toBe(p2wpkh(app.card.slotKeys[0], TEST_NETWORK).address);
 });
 
 describe('the command line', () => {
@@ -82,13 +104,47 @@ describe('the command line', () => {
   }
   const env = { TAPSTACK_PIN: '654321' };
 
+  test("leads from unsealing to one plain code of the slot's key, but only with --reveal", async () => {
+    const { run } = cliRig(['--demo']);
+    const printed = { env: { TAPSTACK_PIN: PRINTED_PIN } };
+    const unsealed = (await run(['unseal', '--yes'], printed)).stdout;
+    expect(unsealed).toContain('slot-key --slot 1 --reveal --qr');
+    expect(unsealed).not.toContain('new-slot');
+    const command = ['slot-key', '--slot', '1', '--qr'];
+    expect(await run(command, printed)).toMatchObject({ status: 2, stdout: '' });
+
+    const { json } = await run([...command, '--reveal', '--json'], printed);
+    expect(json.qr).toEqual({ format: 'plain', frames: [json.wif] });
+    const { stdout } = await run([...command, '--reveal', '--theme', 'light'], printed);
+    const lines = stdout.split('\n').filter((line) => /^[ ▀▄█]+$/.test(line));
+    expect(sweptAddress(scan([lines.map(cellsOf)]))).toBe(json.address);
+  });
+
+  test('gives the code that the named wallet reads, and refuses a bad name before it signs', async () => {
+    const { run, saved, folder } = await demo();
+    const sign = ['sign', 'sample.psbt', '--yes', '-o', 'signed.psbt', '--force', '--json'];
+    for (const bad of [
+      ['--qr-for', 'kepler'],
+      ['--qr-for', 'keeper', '--qr', 'bbqr'],
+    ]) {
+      expect((await run([...sign, ...bad], { env })).json.error.code).toBe('usage');
+    }
+    expect(existsSync(join(folder, 'signed.psbt'))).toBe(false);
+    const { qr } = (await run([...sign, '--qr-for', 'Specter'], { env })).json;
+    expect({ format: qr.format, psbt: joined(qr.frames.join('\n')) }).toEqual({ format: 'ur', psbt: saved() });
+
+    // BlueWallet needs it in one code, which is larger than a pipe's usual one.
+    const final = ['sign', 'sample.psbt', '--yes', '--finalize', '--qr-for', 'bluewallet', '--theme', 'light'];
+    const [hex, ...picture] = (await run(final, { env })).stdout.split('\n').slice(0, -1);
+    expect(scan([picture.map(cellsOf)])).toBe(`QR-Code:${hex}\n`);
+  });
+
   test('prints every frame to a pipe, and reads them back as a PSBT', async () => {
     const { run, saved } = await demo();
     const { stdout } = await run(['sign', '--qr', 'sample.psbt', '--yes', '-o', 'signed.psbt', '--theme', 'light'], {
       env,
     });
     const pictures = stdout.split(/^Frame \d+ of \d+\n/m).slice(1);
-    const cellsOf = (line) => [...line].map((text) => ({ text, ink: 0, paper: 255 }));
     const scans = scan(pictures.map((picture) => picture.split('\n').slice(0, -1).map(cellsOf)));
     expect(joined(scans)).toEqual(saved());
 

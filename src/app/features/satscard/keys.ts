@@ -9,9 +9,15 @@ export const Satscard = defineKey('satscard', { parent: () => Cards() });
 const beneathCard = { parent: () => Satscard() };
 const aboutSlot = v.object({ ident: identSchema, slot: v.pipe(v.number(), v.integer(), v.minValue(1)) });
 
+/** Props of a screen about one slot, which is numbered from 1. */
+export type SlotProps = { readonly ident: string; readonly slot: number };
+
 export const SatscardQr = defineKey('satscard-qr', beneathCard);
 export const Slots = defineKey('slots', beneathCard);
 /** It names its slot, so that trying again after an interruption can never open a further one. */
 export const Unseal = defineKey('unseal', aboutSlot, beneathCard);
 export const NewSlot = defineKey('new-slot', v.object({ ident: identSchema }), beneathCard);
+export const MoveCoins = defineKey('move-coins', aboutSlot, beneathCard);
+/** It names the slot alone. After a restart it opens at its warning, without the key. */
+export const RevealKey = defineKey('reveal-key', aboutSlot, { parent: (slot) => MoveCoins(slot) });
 export const SlotKey = defineKey('slot-key', aboutSlot, { parent: () => Slots() });

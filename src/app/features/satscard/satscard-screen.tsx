@@ -9,7 +9,7 @@ import { AddressPanel } from '../../jobs/address-panel.js';
 import { Warnings } from '../../jobs/warnings.js';
 import { useServices, useValue } from '../../services/services.js';
 import { useCopy } from '../../services/use-copy.js';
-import { NewSlot, SatscardQr, Slots, Unseal } from './keys.js';
+import { MoveCoins, NewSlot, SatscardQr, Slots, Unseal } from './keys.js';
 import { type ScanProps, useScanAction, WithScan } from './scan.js';
 
 class ScanLifetime {
@@ -38,12 +38,23 @@ function SatscardScreen({ card }: ScanProps): ReactElement {
   const copy = useCopy();
   const largeQr = { label: 'Large QR', key: 'v', run: () => navigateTo(SatscardQr()) };
   useKeys([address !== undefined && largeQr, useScanAction('Scan again')]);
-  const slots = { label: sealed ? 'Slots' : 'Move coins out', key: 'l', run: () => navigateTo(Slots()) };
+  const slots = { label: 'Slots', key: 'l', run: () => navigateTo(Slots()) };
   const unseal = { label: 'Unseal', key: 'o', run: () => navigateTo(Unseal({ ident, slot })) };
-  const newSlot = { label: `Set up slot ${slot}`, key: 'enter', run: () => navigateTo(NewSlot({ ident })) };
-  const actions: Action[] = address
+  const opened = states.lastIndexOf('unsealed') + 1;
+  const moveCoins = {
+    label: 'Move coins out',
+    key: 'enter',
+    run: () => navigateTo(MoveCoins({ ident, slot: opened })),
+  };
+  const newSlot = {
+    label: `Set up slot ${slot}`,
+    key: opened > 0 ? 'n' : 'enter',
+    run: () => navigateTo(NewSlot({ ident })),
+  };
+  const withoutAddress = sealed ? [unseal] : [opened > 0 && moveCoins, states.includes('unused') && newSlot];
+  const actions: (Action | false)[] = address
     ? [{ label: 'Copy address', key: 'c', run: () => copy('address', address) }, unseal, slots]
-    : [...(sealed ? [unseal] : states.includes('unused') ? [newSlot] : []), slots];
+    : [...withoutAddress, slots].filter(Boolean);
   const about = (
     <>
       <Warnings warnings={card.warnings} />
@@ -65,15 +76,17 @@ function SatscardScreen({ card }: ScanProps): ReactElement {
   );
 }
 
+function headlineOf({ sealed, states, slot }: ScanProps['card']): string {
+  if (sealed) return 'Its address is withheld, because it is not safe.';
+  if (!states.includes('unused')) return 'This card is used up, and has no address to send coins to.';
+  if (!states.includes('unsealed')) return `No slot is sealed. Set up slot ${slot} to get an address.`;
+  return `No slot is sealed. Move any coins out of slot ${slot - 1} first. For a new address, set up slot ${slot}.`;
+}
+
 function NoAddress({ card, children }: PropsWithChildren<ScanProps>): ReactElement {
-  const headline = card.sealed
-    ? 'Its address is withheld, because it is not safe.'
-    : card.states.includes('unused')
-      ? `No slot is sealed. Set up slot ${card.slot} to get an address.`
-      : 'This card is used up, and has no address to send coins to.';
   return (
     <>
-      <Paragraph variant="title">{headline}</Paragraph>
+      <Paragraph variant="title">{headlineOf(card)}</Paragraph>
       {children}
     </>
   );

@@ -1,6 +1,5 @@
 import type { ReactElement } from 'react';
-import { commandLine } from '../../../base/command-wording.js';
-import { useSaveable } from '../../../navigation/index.js';
+import { useNavEntry, useSaveable } from '../../../navigation/index.js';
 import {
   type Job,
   type Pin,
@@ -17,12 +16,12 @@ import { useDigitGroups } from '../../jobs/use-digit-groups.js';
 import { factsOf, type JobReport, useReport } from '../../jobs/use-report.js';
 import { useTap } from '../../jobs/use-tap.js';
 import { useServices, useValue } from '../../services/services.js';
+import { MoveCoins, type SlotProps } from './keys.js';
 import { useSlotChange } from './scan.js';
 
-type SlotProps = { readonly ident: string; readonly slot: number };
-
 export function UnsealScreen({ ident, slot }: SlotProps): ReactElement {
-  const { context, satscard } = useServices();
+  const { context, satscard, close, notify } = useServices();
+  const { key } = useNavEntry();
   const scan = useValue(satscard);
   const address = scan?.ident === ident && scan.slot === slot ? scan.address : undefined;
   const groups = useDigitGroups();
@@ -36,8 +35,12 @@ export function UnsealScreen({ ident, slot }: SlotProps): ReactElement {
       isPinPrinted
       run={async (job) => {
         const { warnings } = await changeSlot({ ...job, ident }, () => unsealSlot(context, { ...job, slot }));
-        const advice = 'On the next screen, "Move coins out" leads to its descriptor for a watch-only wallet.';
-        return { message: `Slot ${slot} is unsealed. Send no more coins to it.`, advice, facts: {}, warnings };
+        // The card's page shows the warnings of its scan.
+        const unseen = warnings.filter((warning) => !satscard.get()?.warnings.includes(warning));
+        return () => {
+          if (!close(key, MoveCoins({ ident, slot }))) notify(`Slot ${slot} is unsealed. Move its coins out.`);
+          unseen.forEach(notify);
+        };
       }}
     >
       {() => (
@@ -88,7 +91,7 @@ export function NewSlotScreen({ ident }: { readonly ident: string }): ReactEleme
 }
 
 export function SlotKeyScreen({ ident, slot }: SlotProps): ReactElement {
-  const { context, satscard, target } = useServices();
+  const { context, satscard } = useServices();
   const scan = useValue(satscard);
   const tap = useTap();
   const report = useReport();
@@ -114,9 +117,6 @@ export function SlotKeyScreen({ ident, slot }: SlotProps): ReactElement {
   return (
     <Screen primary={{ label: labels[0], key: 'enter', run }}>
       <Paragraph>{intro}</Paragraph>
-      <Paragraph variant="caption">
-        {`The app never shows a private key. If you need an unsealed slot's, run: ${commandLine(target, 'slot-key', '--slot', String(slot), '--reveal')}`}
-      </Paragraph>
     </Screen>
   );
 }

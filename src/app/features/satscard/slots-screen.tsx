@@ -1,7 +1,7 @@
 import type { ReactElement } from 'react';
 import { useNavigator, useSaveable } from '../../../navigation/index.js';
 import { List, Paragraph, Screen, useSnackbar } from '../../../ui/index.js';
-import { SlotKey } from './keys.js';
+import { MoveCoins, SlotKey } from './keys.js';
 import type { ScanProps } from './scan.js';
 
 const stateWords = { unused: 'Unused', sealed: 'Sealed', unsealed: 'Unsealed: send no coins' };
@@ -25,7 +25,9 @@ export function SlotsScreen({ card: { ident, states, selfUnsealed } }: ScanProps
         selectedId={selectedId}
         onSelect={setSelectedId}
         onOpen={({ slot, state }) =>
-          state === 'unused' ? show({ text: `Slot ${slot} has no key yet.` }) : navigateTo(SlotKey({ ident, slot }))
+          state === 'unused'
+            ? show({ text: `Slot ${slot} has no key yet.` })
+            : navigateTo((state === 'sealed' ? SlotKey : MoveCoins)({ ident, slot }))
         }
       />
     </Screen>
