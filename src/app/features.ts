@@ -1,6 +1,7 @@
 import { entryProvider } from '../navigation/index.js';
 import { cardJobs } from './features/card-jobs/index.js';
 import { cards } from './features/cards/index.js';
+import { combine } from './features/combine/index.js';
 import { common } from './features/common/index.js';
 import { help } from './features/help/index.js';
 import { qr } from './features/qr/index.js';
@@ -23,6 +24,7 @@ const features: readonly Feature[] = [
   satscard,
   wallets,
   sign,
+  combine,
   qr,
   tools,
   settings,

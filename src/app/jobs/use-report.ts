@@ -1,5 +1,5 @@
 import { type KeyOf, useNavEntry } from '../../navigation/index.js';
-import type { AccountKey, Warned } from '../../operations/facade.js';
+import type { AccountKey, QrContent, Warned } from '../../operations/facade.js';
 import { Report } from '../features/common/keys.js';
 import { useServices } from '../services/services.js';
 
@@ -17,6 +17,17 @@ export function useReport(): (outcome: JobReport) => void {
     if (!close(key, Report({ ...rest, facts: factsOf(facts), warnings })))
       notify([rest.message, ...warnings].join(' '));
   };
+}
+
+/** More than this is not offered to copy or to scan: terminals cut a copy off, and it would be saved with the screen. */
+const MAX_COPY_LENGTH = 60_000;
+
+/** How a report hands on a PSBT or a transaction. Of a proof that is complete, the signature is what gets copied. */
+export function waysToPassOn(qr: QrContent, signature: string | undefined): Pick<JobReport, 'copy' | 'qr'> {
+  const copy = signature
+    ? { what: 'signature', text: signature }
+    : { what: qr.kind === 'psbt' ? 'PSBT' : 'hex', text: qr.text };
+  return qr.text.length <= MAX_COPY_LENGTH ? { copy, qr } : {};
 }
 
 export type Values = Readonly<Record<string, string | null | undefined>>;

@@ -1,8 +1,7 @@
 import { type Feature, title } from '../../services/feature.js';
 import { Review, Sample, Scanner, Sign } from './keys.js';
-import { PickerScreen } from './picker-screen.js';
+import { PickerScreen, ScannerScreen } from './picker-screen.js';
 import { ReviewScreen } from './review-screen.js';
-import { ScannerScreen } from './scanner-screen.js';
 
 export const sign: Feature = {
   entries(entry): void {

@@ -1,12 +1,15 @@
 import type { ReactElement } from 'react';
 import { useNavigator } from '../../../navigation/index.js';
 import { sampleWalletPsbt } from '../../../operations/facade.js';
-import { Button, Screen } from '../../../ui/index.js';
+import { Screen } from '../../../ui/index.js';
 import { FilePicker } from '../../forms/file-picker.js';
+import { PsbtScanner } from '../../forms/psbt-scanner.js';
+import { savePasted } from '../../forms/save-pasted.js';
+import { Buttons } from '../../jobs/action-screen.js';
 import { problemOf } from '../../services/problem.js';
 import { useKnownCards, useServices } from '../../services/services.js';
+import { Combine } from '../combine/keys.js';
 import { Review, Sample, Scanner } from './keys.js';
-import { savePasted } from './save-pasted.js';
 
 const prompts = ['Choose the PSBT file that your wallet saved, or paste a PSBT.', 'Choose a PSBT file, or paste one.'];
 
@@ -15,6 +18,7 @@ export function PickerScreen(): ReactElement {
   const { navigateTo } = useNavigator();
   // Not a letter, which could then not begin a filter.
   const scanner = { key: 'ctrl+r', label: 'Barcode scanner', run: () => navigateTo(Scanner()) };
+  const combine = { key: 'ctrl+o', label: 'Combine copies', run: () => navigateTo(Combine({ files: [] })) };
   const sample = { id: 'sample', title: 'Sample transaction', trailing: 'demo', run: () => navigateTo(Sample()) };
   const walletSamples = useKnownCards().wallets.map(({ name }) => ({
     id: `sample ${name}`,
@@ -28,7 +32,7 @@ export function PickerScreen(): ReactElement {
     },
   }));
   return (
-    <Screen fixed status={<Button action={scanner} />}>
+    <Screen fixed status={<Buttons actions={[scanner, combine]} />}>
       <FilePicker
         prompts={prompts}
         likely={/\.psbt$/i}
@@ -38,4 +42,10 @@ export function PickerScreen(): ReactElement {
       />
     </Screen>
   );
+}
+
+export function ScannerScreen(): ReactElement {
+  const { folder } = useServices();
+  const { navigateTo } = useNavigator();
+  return <PsbtScanner label="Review" onPsbt={(text) => navigateTo(Review({ file: savePasted(text, folder) }))} />;
 }

@@ -1,19 +1,21 @@
 import { useInput } from 'ink';
 import { type ReactElement, useMemo, useRef, useState } from 'react';
-import { useKeys, useNavigator } from '../../../navigation/index.js';
-import { decodePsbt, describeMissingParts, isQrText, readQrText } from '../../../operations/facade.js';
-import { Notice, Paragraph, ProgressBar, Screen } from '../../../ui/index.js';
-import { problemOf, problemText } from '../../services/problem.js';
-import { useServices } from '../../services/services.js';
-import { Review } from './keys.js';
-import { savePasted } from './save-pasted.js';
+import { useKeys } from '../../navigation/index.js';
+import { decodePsbt, describeMissingParts, isQrText, readQrText } from '../../operations/facade.js';
+import { Notice, Paragraph, ProgressBar, Screen } from '../../ui/index.js';
+import { problemOf, problemText } from '../services/problem.js';
 
 type Reading = { readonly tone: 'info' | 'success' | 'error'; readonly message: string; readonly share: number };
 
+type PsbtScannerProps = {
+  /** What is done with the PSBT once it is whole. */
+  readonly label: string;
+  /** Takes the text of all the parts, and throws if it will not do. */
+  readonly onPsbt: (text: string) => void;
+};
+
 /** Collects the parts of a QR code from a barcode scanner, which types each as a line. */
-export function ScannerScreen(): ReactElement {
-  const { folder } = useServices();
-  const { navigateTo } = useNavigator();
+export function PsbtScanner({ label, onPsbt }: PsbtScannerProps): ReactElement {
   const [scans, setScans] = useState<readonly string[]>([]);
   const [problem, setProblem] = useState<string>();
   const line = useRef('');
@@ -34,7 +36,7 @@ export function ScannerScreen(): ReactElement {
     setScans([]);
     setProblem(undefined);
   };
-  const review = (): void => setProblem(problemOf(() => navigateTo(Review({ file: savePasted(text, folder) }))));
+  const goOn = (): void => setProblem(problemOf(() => onPsbt(text)));
   // A fast scanner's line may arrive as keys, as pastes, or as some of each.
   const type = (input: string): void => {
     line.current += input;
@@ -50,7 +52,7 @@ export function ScannerScreen(): ReactElement {
   );
   // A scanner goes on typing after the last part. It never types an arrow, so it cannot answer the review.
   return (
-    <Screen primary={isWhole ? { label: 'Review', key: 'right', run: review } : undefined}>
+    <Screen primary={isWhole ? { label, key: 'right', run: goOn } : undefined}>
       <Paragraph>
         Point a barcode scanner at your wallet's QR code, until every part is read. BBQr, UR and plain codes work.
       </Paragraph>

@@ -1,7 +1,7 @@
 import { mkdirSync } from 'node:fs';
 import { join } from 'node:path';
-import { fileError } from '../../../base/file-error.js';
-import { decodePsbt, writeUserFile } from '../../../operations/facade.js';
+import { fileError } from '../../base/file-error.js';
+import { decodePsbt, writeUserFile } from '../../operations/facade.js';
 
 /** Puts a pasted PSBT in a file like any other, so that its review comes back after a restart. Other text throws. */
 export function savePasted(text: string, stateFolder: string, name = 'pasted'): string {
