@@ -8,7 +8,18 @@ import { bundleProgram } from '../scripts/bundle-program.js';
 
 process.chdir(fileURLToPath(new URL('..', import.meta.url)));
 
-const parts = ['start-up', 'frames', 'overlay', 'depth', 'review', 'budget', 'memory', 'card-commands', 'whole-job'];
+const parts = [
+  'start-up',
+  'frames',
+  'overlay',
+  'depth',
+  'long-lists',
+  'review',
+  'budget',
+  'memory',
+  'card-commands',
+  'whole-job',
+];
 const wanted = process.argv.length > 2 ? process.argv.slice(2) : parts;
 if (!wanted.every((part) => parts.includes(part))) {
   console.error(`The parts are: ${parts.join(', ')}.`);

@@ -24,9 +24,6 @@ import { WindowSizeContext } from './use-window-size.js';
 /** `onStatic` gets the picture of each batch of `Static` items. */
 export type StageOutput = { readonly onStatic: (items: Grid) => void };
 
-/** Ink's own frame, of which the stage is a part. Output that goes to a file has no window to stay within. */
-export type StageHost = { readonly frames: MovingFrames; readonly hasWindow: boolean };
-
 type StageProps = {
   readonly terminal: Terminal;
   /** The rows of the window to leave free; without it the stage is as tall as its content. */
@@ -34,12 +31,12 @@ type StageProps = {
   /** Given by a caller that draws the picture itself, so that Ink need not paint. */
   readonly output?: StageOutput | undefined;
   /** Given by a caller that leaves the drawing to Ink. */
-  readonly host?: StageHost | undefined;
+  readonly movingFrames?: MovingFrames | undefined;
   readonly children: ReactNode;
 };
 
 /** Joins a terminal to Ink: it places portals before each layout, and provides input, size and the frame clock. */
-export function Stage({ terminal, spareRows, output, host, children }: StageProps): ReactElement {
+export function Stage({ terminal, spareRows, output, movingFrames, children }: StageProps): ReactElement {
   const ref = useRef<DOMElement>(null);
   const [isJoined, setJoined] = useState(false);
   const [cursorAnchor] = useState(() => new CursorAnchor());
@@ -49,14 +46,14 @@ export function Stage({ terminal, spareRows, output, host, children }: StageProp
 
   useLayoutEffect(() => {
     if (!ref.current) return undefined;
-    const leave = join(terminal, ref.current, output, host);
+    const leave = join(terminal, ref.current, output, movingFrames);
     const close = terminal.open();
     setJoined(true);
     return () => {
       close();
       leave();
     };
-  }, [terminal, output, host]);
+  }, [terminal, output, movingFrames]);
 
   const height = spareRows === undefined || isScreenReader ? undefined : size.rows - spareRows;
   const standsIn = height === undefined ? 'inner' : undefined;
@@ -95,7 +92,7 @@ function outermostOf(box: DOMElement): DOMElement {
   return box.parentNode && paintingOf(box.parentNode).standsIn ? outermostOf(box.parentNode) : box;
 }
 
-function join(terminal: Terminal, stage: DOMElement, output?: StageOutput, host?: StageHost): () => void {
+function join(terminal: Terminal, stage: DOMElement, output?: StageOutput, movingFrames?: MovingFrames): () => void {
   const root = rootOf(stage);
   const { onComputeLayout, onRender, onImmediateRender } = root;
   const staticLines = new StaticLines();
@@ -115,9 +112,9 @@ function join(terminal: Terminal, stage: DOMElement, output?: StageOutput, host?
     keepNaturalHeights(stage);
     forgetRemovedStatic(root);
     // Ink 6 clears the scrollback on every frame that is as tall as the window, hence the spare row.
-    const isBounded = host?.hasWindow && stage.style.height === undefined;
+    const isBounded = movingFrames && terminal.hasWindow && stage.style.height === undefined;
     const fit = isBounded ? (): void => layOutWithin(window.rows - 1, stage, compute) : compute;
-    if (host?.frames.shows(isInTransit, root) ?? isInTransit) standIns.inTransit(fit);
+    if (movingFrames?.shows(isInTransit, root) ?? isInTransit) standIns.inTransit(fit);
     else fit();
   };
   const layOut = (): void => {
@@ -132,7 +129,7 @@ function join(terminal: Terminal, stage: DOMElement, output?: StageOutput, host?
   };
   root.onComputeLayout = layOut;
   if (output) root.onRender = root.onImmediateRender = (): void => {};
-  else if (host) root.onRender = (): void => host.frames.render(onRender, onImmediateRender);
+  else if (movingFrames) root.onRender = (): void => movingFrames.render(onRender, onImmediateRender);
   terminal.picture = (options): Picture => {
     if (options) return draw(options);
     picture ??= draw();

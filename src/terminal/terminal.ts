@@ -68,6 +68,8 @@ export class Terminal {
   picture: (options?: PaintOptions) => Picture | undefined = () => undefined;
   /** Whether to ask for the colours again when they may have changed. */
   followsColors = true;
+  /** False where the output goes to a file, and so may be of any height. */
+  hasWindow = true;
   /** Set for a terminal in memory, of which the environment says nothing. */
   colorDepth: ColorDepth | undefined;
   readonly #queue: InputQueue;

@@ -24,7 +24,7 @@ export { List, type ListItem } from './containers/list.js';
 export { Notice } from './containers/notice.js';
 export { QrCode } from './containers/qr-code.js';
 export { Screen, useContentSize } from './containers/screen.js';
-export { ScrollView } from './containers/scroll-view.js';
+export { ScrollView, type ScrollViewHandle } from './containers/scroll-view.js';
 // Controls
 export { type Action, Button } from './controls/button.js';
 export { Chips, type Choice, RadioGroup } from './controls/choices.js';

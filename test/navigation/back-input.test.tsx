@@ -1,5 +1,6 @@
-import { Text } from 'ink';
-import { StrictMode } from 'react';
+import { Text, useInput } from 'ink';
+import TextInput from 'ink-text-input';
+import { StrictMode, useState } from 'react';
 import {
   NavigationEventScope,
   NavigationRoot,
@@ -10,6 +11,7 @@ import {
   useNavigationTransitionState,
   usePredictiveBackHandler,
 } from 'tapstack/navigation';
+import { TextField } from 'tapstack/ui';
 import { describe, expect, it, vi } from 'vitest';
 import { A, B, C, createGesture, Dialog, FRAME_MS, namesOf, show, showStack } from './harness.js';
 
@@ -210,6 +212,42 @@ describe('Esc', () => {
 });
 
 describe('Shift and an arrow', () => {
+  const inputs = {
+    TextField: (props) => <TextField label="Title" autoFocus {...props} />,
+    'ink-text-input': (props) => <TextInput {...props} />,
+  };
+
+  it.each(Object.keys(inputs))('is left to %s, which keeps its text', async (name) => {
+    const Input = inputs[name];
+    function Form() {
+      const [value, setValue] = useState('');
+      return <Input value={value} onChange={setValue} />;
+    }
+    const app = await showStack([A, B], { inside: { B: Form } });
+    await app.screen.type('a few words');
+    await app.screen.press(...Array(10).fill('shift+left'), ...Array(10).fill('shift+right'));
+    await app.screen.settle();
+    expect(app.names()).toBe('A B');
+    expect(app.screen.text()).toContain('a few words');
+  });
+
+  it('still goes back when the only useInput is outside the screens, or on a covered one', async () => {
+    function Listening({ children }) {
+      useInput(() => {});
+      return children;
+    }
+    const sceneDecorators = [(scene) => ({ ...scene, render: () => <Listening>{scene.render()}</Listening> })];
+    for (const [keys, options] of [
+      [[A, B], { sceneDecorators }],
+      [[A, Dialog('D')], { inside: { A: Listening } }],
+    ]) {
+      const app = await showStack(keys, options);
+      await app.screen.press(...Array(8).fill('shift+right'));
+      await app.screen.settle();
+      expect(app.names()).toBe('A');
+    }
+  });
+
   it.each([
     ['shift+right', 'left', 5],
     ['shift+left', 'right', 35],

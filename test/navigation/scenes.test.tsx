@@ -205,6 +205,25 @@ describe('scenes', () => {
     expect(app.screen.text()).toBe('Y\nX\nA:0:0');
   });
 
+  it('draws a scene that a decorator makes an overlay over its overlaidEntries, and keeps its state on a resize', async () => {
+    const inDialog = (scene, { columns }) =>
+      columns < 30 || scene.previousEntries.length === 0
+        ? scene
+        : { ...scene, overlaidEntries: scene.previousEntries, render: () => <Box margin={2}>{scene.render()}</Box> };
+    const app = await showStack([A, B], { sceneDecorators: [inDialog, framed('X')] });
+    app.count('B');
+    await app.screen.settle();
+    expect(app.screen.text()).toBe('X\nA:0:0\n  B:1:1');
+    expect(app.lifecycles()).toEqual({ A: 'started', B: 'resumed' });
+    await app.screen.resize(20, 8);
+    await app.screen.settle();
+    expect(app.screen.text()).toBe('X\nB:1:1');
+    await app.screen.resize(40, 8);
+    await app.screen.press('escape');
+    await app.screen.settle();
+    expect(app.mounted()).toBe('A');
+  });
+
   it('54. Given a scene decorator and an open dialog, then the scene beneath is decorated and the dialog never is', async () => {
     const decorator = vi.fn(framed('X'));
     const app = await showStack([A, Ask], { sceneDecorators: [decorator] });

@@ -9,6 +9,7 @@ import {
   useLayoutEffect,
   useRef,
   useState,
+  useSyncExternalStore,
 } from 'react';
 import type { Clock } from '../../base/clock.js';
 import type { ColorDepth } from '../../base/color-depth.js';
@@ -21,7 +22,6 @@ import { Layer, rootOf } from '../paint/layer.js';
 import { cornerOf } from '../paint/yoga.js';
 import { Stage } from '../stage.js';
 import { type InputWatcher, sizeOfStream, Terminal } from '../terminal.js';
-import { useElementSize } from '../use-element-size.js';
 import { useLatest } from '../use-latest.js';
 import { type Drawn, InkHolder } from './ink-holder.js';
 import { takeInkInput } from './ink-input.js';
@@ -38,15 +38,14 @@ export function HostedStage({ clock, fullHeight, children }: HostedStageProps): 
   const drawn = useRef<Drawn>({ height: 0 });
   const terminal = useHostedTerminal(clock, ref, drawn);
   const { setCursorPosition } = useContext(inkContexts().Cursor);
-  const { height } = useElementSize(ref);
+  const canvasRows = useCanvasRows(terminal, ref);
   const isScreenReader = useIsScreenReaderEnabled();
-  const { stdout } = useStdout();
-  const [host] = useState(() => ({ frames: new MovingFrames(), hasWindow: 'columns' in stdout && !isScreenReader }));
+  const [movingFrames] = useState(() => new MovingFrames());
 
   const startFrame = (box: DOMElement): void => {
     const corner = cornerOf(box);
-    const options = { isSettled: !host.frames.isAskedFor, columns: terminal.size.get().columns - corner.x };
-    host.frames.drawn();
+    const options = { isSettled: !movingFrames.isAskedFor, columns: terminal.size.get().columns - corner.x };
+    movingFrames.drawn();
     // Ink may still draw a frame that it had put off. If that is the same as the last one, it writes nothing.
     const picture = terminal.handOver.isWanted ? drawn.current.picture : terminal.picture(options);
     const cursor = picture?.cursor && { x: corner.x + picture.cursor.x, y: corner.y + picture.cursor.y };
@@ -65,7 +64,11 @@ export function HostedStage({ clock, fullHeight, children }: HostedStageProps): 
   };
   // Ink 6 clears the scrollback on every frame that is as tall as the window, hence the spare row.
   const stage = (
-    <Stage terminal={terminal} spareRows={fullHeight ? 1 : undefined} host={host}>
+    <Stage
+      terminal={terminal}
+      spareRows={fullHeight ? 1 : undefined}
+      movingFrames={isScreenReader ? undefined : movingFrames}
+    >
       {children}
     </Stage>
   );
@@ -79,11 +82,17 @@ export function HostedStage({ clock, fullHeight, children }: HostedStageProps): 
       )}
       {!isScreenReader && (
         <Box position="absolute">
-          <Transform transform={drawRow}>{'\n'.repeat(Math.max(MIN_CANVAS_ROWS, height))}</Transform>
+          <Transform transform={drawRow}>{'\n'.repeat(canvasRows)}</Transform>
         </Box>
       )}
     </Layer>
   );
+}
+
+/** Ink asks for as many rows of the picture as the canvas has. It has spare ones, so that growing seldom takes a render. */
+function useCanvasRows(terminal: Terminal, box: RefObject<DOMElement | null>): number {
+  const rows = (): number => Math.max(MIN_CANVAS_ROWS, (box.current && measureElement(box.current).height) || 0);
+  return useSyncExternalStore(terminal.layouts.subscribe, rows);
 }
 
 /** Where a row ends: at the edge of the stage, or after the last cell that sticks out of it. */
@@ -110,6 +119,7 @@ function useHostedTerminal(clock: Clock, box: RefObject<DOMElement | null>, draw
   const [terminal] = useState(() => {
     const send = (sequence: string): void => void (takesSequences && stdout.write(sequence));
     const created = new Terminal({ clock, size: sizeOfStream(stdout), send });
+    created.hasWindow = 'columns' in stdout;
     created.decoder.escapeDelayMs = escapeDelayIn(process.env);
     return created;
   });

@@ -13,9 +13,9 @@ export class MovingFrames {
 
   /** Runs before a layout, and tells whether a transition is to be shown. */
   shows(isInTransit: boolean, root: DOMElement): boolean {
-    this.#hasStatic ||= Boolean(root.staticNode?.childNodes.length);
+    this.#hasStatic ||= root.staticNode !== undefined;
     if (!isInTransit) this.#state = 'settled';
-    // After a `Static` item Ink draws no last frame. And a frame that it has put off would show the end too early.
+    // Once `Static` has printed, Ink draws no last frame. And a frame that it has put off would show the end too early.
     else if (this.#hasStatic || this.#isPutOff) this.#state = 'skipping';
     else if (this.#state === 'settled') this.#state = 'moving';
     return this.#state === 'moving';

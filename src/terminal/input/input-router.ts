@@ -27,6 +27,8 @@ export type KeyClaim = {
   readonly bindings: () => readonly KeyBinding[];
   /** Printable keys stop here, and go on to the `useInput` hooks of its scope instead of to lower claims. */
   readonly takesText: boolean;
+  /** Its bindings are off while the user may be typing. */
+  readonly yieldsToText: boolean;
   readonly onPaste: ((text: string) => void) | undefined;
 };
 
@@ -53,6 +55,8 @@ export class InputRouter {
   readonly demand = new KeyDemand();
   /** One for each scope that hears keys. */
   readonly listeners = new Set<Listener>();
+  /** The scopes of the mounted screens. */
+  readonly screens = new Set<KeyScope>();
   /** Whether ESC and a key together always mean Alt, or do so only in a text field. By default it depends on the screen. */
   altKeys: boolean | undefined;
   #claims: readonly KeyClaim[] = [];
@@ -87,8 +91,15 @@ export class InputRouter {
     return this.#claims.find((claim) => claim.takesText);
   }
 
+  /** A screen's `useInput` may be a text input, as that of `ink-text-input` is. */
+  get #mayBeTyping(): boolean {
+    const isInScreen = (listener: Listener): boolean => [...this.screens].some((screen) => listener.isWithin(screen));
+    return this.#field !== undefined || [...this.listeners].some((each) => each.isListening && isInScreen(each));
+  }
+
   #actionFor(name: string | undefined, isText: boolean): (() => void) | undefined {
     for (const claim of this.#claims) {
+      if (claim.yieldsToText && this.#mayBeTyping) continue;
       const action = actionFor(claim.bindings(), name);
       if (action) return () => claim.scope.run(action);
       if (claim.takesText && isText) return undefined;

@@ -22,6 +22,19 @@ let claimCount = 0;
 
 /** Binds keys while the component's screen is on top. The innermost binding of a key wins; falsy items are skipped. */
 export function useKeys(bindings: readonly (KeyBinding | false | undefined)[], options: KeyOptions = {}): void {
+  useKeyClaim(bindings, options, false);
+}
+
+/** Binds keys that a text input would use too, and leaves them to it. */
+export function useKeysUnlessTyping(bindings: readonly (KeyBinding | false)[]): void {
+  useKeyClaim(bindings, {}, true);
+}
+
+function useKeyClaim(
+  bindings: readonly (KeyBinding | false | undefined)[],
+  options: KeyOptions,
+  yieldsToText: boolean,
+): void {
   const router = useContext(TerminalContext)?.router;
   const scope = useContext(KeyScopeContext);
   const { enabled = true, takesText = false, onPaste } = options;
@@ -42,10 +55,11 @@ export function useKeys(bindings: readonly (KeyBinding | false | undefined)[], o
       order,
       scope,
       takesText,
+      yieldsToText,
       bindings: () => latest.current.present,
       onPaste: takesPaste ? (text: string): void => latest.current.onPaste?.(text) : undefined,
     });
-  }, [router, scope, isLive, order, takesText, takesPaste, latest, shape]);
+  }, [router, scope, isLive, order, takesText, yieldsToText, takesPaste, latest, shape]);
 
   // A component rendered by Ink alone, without a root of ours, still gets its keys.
   const { internal_eventEmitter: emitter, isRawModeSupported, setRawMode } = useContext(inkContexts().Stdin);

@@ -21,7 +21,11 @@ export function layOutWithin(rows: number, stage: DOMElement, layOut: () => void
   const scrollers = boxes.filter((box) => paintingOf(box).fitsWindow);
   const overlays = boxes.filter((box) => paintingOf(box).isOverlay);
   const limitScrollers = (maxHeight: number): void => {
-    for (const box of scrollers) override(box, { maxHeight });
+    for (const box of scrollers) {
+      // Yoga measures a column by its children's own heights, whatever their limits.
+      const { height } = box.style;
+      override(box, { maxHeight, height: typeof height === 'number' ? Math.min(height, maxHeight) : undefined });
+    }
     layOut();
   };
 

@@ -3,7 +3,7 @@ import { type ReactElement, useMemo, useState } from 'react';
 import { markControlsInLines } from '../../base/plain-text.js';
 import { useGlyphs } from '../../terminal/glyphs.js';
 import { useKeys } from '../../terminal/input/use-keys.js';
-import { Surface } from '../foundation/surface.js';
+import { Layer } from '../../terminal/paint/layer.js';
 import { Text, type TextProps } from '../foundation/text.js';
 import { wrapWords } from '../foundation/wrap-words.js';
 import { clampTop, Scrollbar, scrollKeys } from './scrollbar.js';
@@ -54,12 +54,14 @@ export function Document({ passages }: DocumentProps): ReactElement {
   useKeys(total > visible ? scrollKeys('Scroll', Math.max(1, visible - 1), total, scrollBy) : []);
 
   return (
-    <Surface
+    <Layer
       ref={ref}
-      onScroll={(rows) => scrollBy(rows * 3)}
+      painting={{ onScroll: (rows) => scrollBy(rows * 3), fitsWindow: true }}
       flexDirection="row"
       flexGrow={1}
       flexBasis={0}
+      // It counts only where the parent has no height to share out, as under Ink's `render`.
+      height={total}
       overflow="hidden"
     >
       <Box flexDirection="column" flexGrow={1} flexBasis={0}>
@@ -78,6 +80,6 @@ export function Document({ passages }: DocumentProps): ReactElement {
         )}
       </Box>
       <Scrollbar top={top} visible={visible} total={total} />
-    </Surface>
+    </Layer>
   );
 }

@@ -2,6 +2,7 @@ import { Box } from 'ink';
 import { type ReactElement, useRef } from 'react';
 import { useHearsKeys } from '../../terminal/input/input-scope.js';
 import { useKeys } from '../../terminal/input/use-keys.js';
+import { Layer } from '../../terminal/paint/layer.js';
 import { FocusMark } from '../foundation/focus-mark.js';
 import { Surface } from '../foundation/surface.js';
 import { Text } from '../foundation/text.js';
@@ -29,6 +30,8 @@ export type ListProps<Item extends ListItem> = {
   readonly onOpen: (item: Item) => void;
   /** What the footer calls Enter. Default `Open`. */
   readonly openLabel?: string;
+  /** In rows. By default it takes what its items need, within its room and the window. */
+  readonly height?: number | undefined;
 };
 
 /** A list with a selection. It draws only the rows in sight, and takes the height that it needs or can get. */
@@ -38,6 +41,7 @@ export function List<Item extends ListItem>({
   onSelect,
   onOpen,
   openLabel = 'Open',
+  height: givenHeight,
 }: ListProps<Item>): ReactElement {
   const { ref, height } = useViewport();
   const isActive = useHearsKeys();
@@ -68,7 +72,13 @@ export function List<Item extends ListItem>({
 
   const total = Math.max(0, items.length * pitch - gap);
   return (
-    <Surface ref={ref} onScroll={moveBy} flexDirection="row" height={total} overflow="hidden">
+    <Layer
+      ref={ref}
+      painting={{ onScroll: moveBy, fitsWindow: givenHeight === undefined }}
+      flexDirection="row"
+      height={givenHeight ?? total}
+      overflow="hidden"
+    >
       <Box flexDirection="column" flexGrow={1} flexBasis={0} rowGap={gap} aria-role="list">
         {items.slice(first.current, first.current + page).map((item) => (
           <Surface
@@ -93,7 +103,7 @@ export function List<Item extends ListItem>({
         visible={height}
         total={total}
       />
-    </Surface>
+    </Layer>
   );
 }
 

@@ -23,8 +23,8 @@ export function calculateSceneState(entries: readonly NavEntry[], rules: SceneRu
   if (entries.length === 0) throw new Error('A NavDisplay cannot show an empty stack. Was its last key popped?');
   // Top first. An overlay that is on the stack twice is drawn once, at its higher place.
   const overlays = new Map<string, Scene>();
-  let scene = sceneFor(entries, rules);
-  for (let count = entries.length; scene.overlaidEntries; scene = sceneFor(scene.overlaidEntries, rules)) {
+  let scene = decoratedSceneFor(entries, rules);
+  for (let count = entries.length; scene.overlaidEntries; scene = decoratedSceneFor(scene.overlaidEntries, rules)) {
     if (scene.overlaidEntries.length === 0) {
       throw new Error(
         `The overlay "${scene.entries.at(-1)?.key.type}" has nothing beneath it. Push it on top of a screen.`,
@@ -35,7 +35,7 @@ export function calculateSceneState(entries: readonly NavEntry[], rules: SceneRu
     count = scene.overlaidEntries.length;
     if (!overlays.has(sceneId(scene))) overlays.set(sceneId(scene), scene);
   }
-  const current = rules.decorators.reduce((inner, decorate) => decorate(inner, rules.scope), scene);
+  const current = scene;
   let previous: SceneState | undefined;
   return {
     entries,
@@ -46,6 +46,14 @@ export function calculateSceneState(entries: readonly NavEntry[], rules: SceneRu
       return previous;
     },
   };
+}
+
+/** An overlay is never decorated, whether a strategy or an earlier decorator made it. */
+function decoratedSceneFor(entries: readonly NavEntry[], rules: SceneRules): Scene {
+  return rules.decorators.reduce(
+    (scene, decorate) => (scene.overlaidEntries ? scene : decorate(scene, rules.scope)),
+    sceneFor(entries, rules),
+  );
 }
 
 function sceneFor(entries: readonly NavEntry[], { strategies, scope }: SceneRules): Scene {

@@ -33,7 +33,10 @@ export type SceneScope = {
   onBack(): void;
 };
 
-/** Wraps a scene that is not an overlay, typically as `{ ...scene, render: () => <Frame>{scene.render()}</Frame> }`. */
+/**
+ * Wraps a scene that is not an overlay, typically as `{ ...scene, render: () => <Frame>{scene.render()}</Frame> }`. With
+ * `overlaidEntries` it makes the scene an overlay.
+ */
 export type SceneDecorator = (scene: Scene, scope: SceneScope) => Scene;
 
 /** Gives the scene for a stack of entries, or nothing to leave it to the next strategy. */
@@ -59,8 +62,11 @@ export function sceneStrategy(calculateScene: SceneCalculation): SceneStrategy {
   };
 }
 
-/** A scene that is keyed by one of its entries differs from that of an equal key in another stack. */
-export function sceneId({ type, key, entries }: Scene): string {
+/**
+ * A scene that is keyed by one of its entries differs from that of an equal key in another stack. It also differs from
+ * the overlay that a decorator makes of it.
+ */
+export function sceneId({ type, key, entries, overlaidEntries }: Scene): string {
   const namesake = entries.findLast((entry) => entry.contentKey === key);
-  return JSON.stringify([type, namesake ? entryId(namesake) : key]);
+  return JSON.stringify([type, namesake ? entryId(namesake) : key, overlaidEntries !== undefined]);
 }

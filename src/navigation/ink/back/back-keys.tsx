@@ -1,6 +1,6 @@
 import { type ReactElement, type ReactNode, useLayoutEffect, useMemo, useState, useSyncExternalStore } from 'react';
 import { useFrameClock, useReducedMotion } from '../../../terminal/animation/frame-clock-context.js';
-import { useKeys } from '../../../terminal/input/use-keys.js';
+import { useKeys, useKeysUnlessTyping } from '../../../terminal/input/use-keys.js';
 import type { InputWatcher } from '../../../terminal/terminal.js';
 import { useTerminal } from '../../../terminal/terminal-context.js';
 import { useLatest } from '../../../terminal/use-latest.js';
@@ -40,8 +40,11 @@ export function BackKeys({ onBackFallback, children }: BackKeysProps): ReactElem
 
   useKeys([
     canGoBack && { key: 'escape', label: 'Back', rank: -1, run: () => gestures.pressButton(isAnimated) },
-    canGoBack && { key: Object.keys(dragEdges), run: (key) => gestures.dragWithKeys(dragEdges[key] ?? 'left') },
     !canGoBack && onBackFallback && { key: 'escape', run: () => gestures.input.complete('back') },
+  ]);
+  // In a text field, people press these to select text, and would lose the form.
+  useKeysUnlessTyping([
+    canGoBack && { key: Object.keys(dragEdges), run: (key) => gestures.dragWithKeys(dragEdges[key] ?? 'left') },
   ]);
 
   return <DispatcherContext value={dispatcher}>{children}</DispatcherContext>;

@@ -6,11 +6,13 @@ import {
   type ReactNode,
   Suspense,
   useContext,
+  useLayoutEffect,
   useMemo,
 } from 'react';
 import { ReducedMotionContext } from '../../../terminal/animation/frame-clock-context.js';
-import { InputScope } from '../../../terminal/input/input-scope.js';
+import { InputScope, KeyScopeContext } from '../../../terminal/input/input-scope.js';
 import { PortalContent } from '../../../terminal/paint/portal-slots.js';
+import { useTerminal } from '../../../terminal/terminal-context.js';
 import { origins } from '../../core/entries/entry-origin.js';
 import type { NavEntry } from '../../core/entries/nav-entry.js';
 import { EnclosingEntriesContext, EntryContext, LifecycleContext } from '../entries/entry-context.js';
@@ -76,5 +78,12 @@ export const EntryHost: NamedExoticComponent<EntryHostProps> = memo(function Ent
 const EntryContent: NamedExoticComponent<{ readonly entry: NavEntry }> = memo(function EntryContent({
   entry,
 }): ReactNode {
+  const { screens } = useTerminal().router;
+  const scope = useContext(KeyScopeContext);
+  useLayoutEffect(() => {
+    if (!scope) return undefined;
+    screens.add(scope);
+    return () => void screens.delete(scope);
+  }, [screens, scope]);
   return entry.render();
 });

@@ -1,0 +1,72 @@
+// A key that moves through 10,000 rows under Ink's `render`, against the same with ten. Both show eight rows.
+import { PassThrough } from 'node:stream';
+import { setImmediate as nextTurn } from 'node:timers/promises';
+import { render, Text } from 'ink';
+import { type ReactElement, useState } from 'react';
+import { NavigationRoot } from '../src/navigation/index.js';
+import { List, type ListItem, ScrollView } from '../src/ui/index.js';
+import { ratioOf, report } from './support/report.js';
+import { meanMs, mediansOf } from './support/samples.js';
+
+const ROUNDS = 15;
+const PAIRS_A_ROUND = 20;
+const MAX_TURNS = 100_000;
+
+type Rows = { readonly items: readonly ListItem[] };
+
+function Listed({ items }: Rows): ReactElement {
+  const [id, select] = useState<string>();
+  return <List items={items} selectedId={id} onSelect={select} onOpen={() => {}} />;
+}
+
+function Scrolled({ items }: Rows): ReactElement {
+  return (
+    <ScrollView gap={0}>
+      {items.map(({ id, title }) => (
+        <Text key={id}>{title}</Text>
+      ))}
+    </ScrollView>
+  );
+}
+
+const apps: { unmount(): void }[] = [];
+
+async function trialOf(View: (rows: Rows) => ReactElement, length: number): Promise<() => Promise<number>> {
+  const items = Array.from({ length }, (_item, at) => ({ id: `${at}`, title: `row ${at}` }));
+  const ignore = (): void => {};
+  const stdin = Object.assign(new PassThrough(), { isTTY: true, setRawMode: ignore, ref: ignore, unref: ignore });
+  const stdout = Object.assign(new PassThrough(), { isTTY: true, columns: 80, rows: 9 });
+  let written = '';
+  stdout.on('data', (chunk) => {
+    written += chunk;
+  });
+  const shown = async (text: string): Promise<void> => {
+    for (let turns = 0; !written.includes(text); turns++) {
+      if (turns > MAX_TURNS) throw new Error(`"${text}" was not drawn:\n${written}`);
+      await nextTurn();
+    }
+    written = '';
+  };
+  const streams = { stdin, stdout } as unknown as { stdin: NodeJS.ReadStream; stdout: NodeJS.WriteStream };
+  // In debug mode Ink draws each frame at once, so no wait is timed.
+  const tree = (
+    <NavigationRoot>
+      <View items={items} />
+    </NavigationRoot>
+  );
+  apps.push(render(tree, { ...streams, debug: true, patchConsole: false }));
+  await shown('row 7');
+  const pageDownAndUp = async (): Promise<void> => {
+    stdin.write('\x1b[6~');
+    await shown('row 8');
+    stdin.write('\x1b[5~');
+    await shown('row 0');
+  };
+  return async () => (await meanMs(PAIRS_A_ROUND, pageDownAndUp)) / 2;
+}
+
+for (const [name, View] of Object.entries({ List: Listed, ScrollView: Scrolled })) {
+  const [longMs, shortMs] = await mediansOf(ROUNDS, await trialOf(View, 10_000), await trialOf(View, 10));
+  report({ work: `A page key in a ${name} of 10,000 rows`, target: 2, ...ratioOf(longMs, shortMs, 'ten rows') });
+}
+for (const app of apps) app.unmount();
