@@ -31,7 +31,13 @@ function Scrolled({ items }: Rows): ReactElement {
 
 const apps: { unmount(): void }[] = [];
 
-async function trialOf(View: (rows: Rows) => ReactElement, length: number): Promise<() => Promise<number>> {
+/** The keys bring row 8 into sight, and then row 0. A list scrolls only once its selection has reached the edge. */
+const cases = [
+  { name: 'List', View: Listed, down: '\x1b[6~', up: '\x1b[5~' },
+  { name: 'ScrollView', View: Scrolled, down: '\x1b[B', up: '\x1b[A' },
+];
+
+async function trialOf({ View, down, up }: (typeof cases)[number], length: number): Promise<() => Promise<number>> {
   const items = Array.from({ length }, (_item, at) => ({ id: `${at}`, title: `row ${at}` }));
   const ignore = (): void => {};
   const stdin = Object.assign(new PassThrough(), { isTTY: true, setRawMode: ignore, ref: ignore, unref: ignore });
@@ -56,17 +62,17 @@ async function trialOf(View: (rows: Rows) => ReactElement, length: number): Prom
   );
   apps.push(render(tree, { ...streams, debug: true, patchConsole: false }));
   await shown('row 7');
-  const pageDownAndUp = async (): Promise<void> => {
-    stdin.write('\x1b[6~');
+  const downAndUp = async (): Promise<void> => {
+    stdin.write(down);
     await shown('row 8');
-    stdin.write('\x1b[5~');
+    stdin.write(up);
     await shown('row 0');
   };
-  return async () => (await meanMs(PAIRS_A_ROUND, pageDownAndUp)) / 2;
+  return async () => (await meanMs(PAIRS_A_ROUND, downAndUp)) / 2;
 }
 
-for (const [name, View] of Object.entries({ List: Listed, ScrollView: Scrolled })) {
-  const [longMs, shortMs] = await mediansOf(ROUNDS, await trialOf(View, 10_000), await trialOf(View, 10));
-  report({ work: `A page key in a ${name} of 10,000 rows`, target: 2, ...ratioOf(longMs, shortMs, 'ten rows') });
+for (const view of cases) {
+  const [longMs, shortMs] = await mediansOf(ROUNDS, await trialOf(view, 10_000), await trialOf(view, 10));
+  report({ work: `Scrolling a ${view.name} of 10,000 rows`, target: 2, ...ratioOf(longMs, shortMs, 'ten rows') });
 }
 for (const app of apps) app.unmount();

@@ -73,6 +73,11 @@ describe('on the whole screen', () => {
 });
 
 describe("under Ink's render", () => {
+  it('stretches a screen across the window when nothing is around it', async () => {
+    const app = await underRender(displayOf(<Box borderStyle="classic" />).display);
+    expect(app.lines()[0]).toBe(`+${'-'.repeat(38)}+`);
+  });
+
   it('keeps a slide within the box, and leaves nothing behind', async () => {
     const { display, push } = displayOf(<Text>{'first first\nfirst first'}</Text>);
     const app = await underRender(

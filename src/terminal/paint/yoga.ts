@@ -72,7 +72,8 @@ export function styleOf(box: Overridden): DOMElement['style'] {
   return box[overridden] ? { ...box.style, ...box[overridden] } : box.style;
 }
 
-export const isColumn = (box: DOMElement): boolean => styleOf(box).flexDirection?.startsWith('column') ?? false;
+/** Ink's root has no style, and is a column. */
+export const isColumn = (box: DOMElement): boolean => styleOf(box).flexDirection?.startsWith('column') ?? true;
 
 /** False if its style hides it, or Suspense does. */
 export const isShown = ({ yogaNode }: DOMElement): boolean =>

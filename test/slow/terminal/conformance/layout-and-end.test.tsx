@@ -34,7 +34,7 @@ const stories = fc
     maxFps: fc.constantFrom(30, 1e9),
   })
   // Ink leaves the background out beneath a border, and our painter does not.
-  .filter(({ parents, second }) => !(parents[0].box.backgroundColor && second.box?.borderStyle))
+  .filter(({ parents, second }) => !(parents[0]?.box.backgroundColor && second.box?.borderStyle))
   // A width in per cent of a parent that is itself as wide as its content has no right answer.
   .filter(({ parents, second }) => !(parents.length > 1 && second.box?.width === '50%'));
 
@@ -114,7 +114,7 @@ async function onWholeScreen(story, isPlain: boolean) {
   return ended;
 }
 
-const runs = { seed: 20, numRuns: 100 };
+const runs = { seed: 20, numRuns: 120 };
 
 test('under render, it ends on the same cells and with the same status', { timeout: 300_000 }, () =>
   fc.assert(

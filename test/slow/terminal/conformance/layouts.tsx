@@ -48,6 +48,7 @@ const parent = (sizes) =>
 
 /** From the innermost outwards. */
 export const parents = fc.oneof(
+  fc.constant([]),
   fc.tuple(parent({ borderStyle: some('single'), gap: some(1), paddingX: some(2), height: some(12), width: some(41) })),
   fc.tuple(
     parent({ borderStyle: some('single'), flexGrow: some(1), minHeight: some(10), backgroundColor: some('blue') }),
