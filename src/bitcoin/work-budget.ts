@@ -67,7 +67,7 @@ export function drawOnce(id: string, work: Work): void {
   draw(work);
 }
 
-/** Pays for work that signing will do after the review, so that signing is never refused halfway. */
+/** Pays for work that signing will do after the review, so that it is never refused once a card has signed. */
 export function reserve(work: Work, count = 1): void {
   if (!current) return;
   current.inAll += prices[work] * count;

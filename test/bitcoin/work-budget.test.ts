@@ -7,6 +7,7 @@ import { describe, expect, test, vi } from 'vitest';
 import { createDeriver } from '../../src/bitcoin/account.js';
 import { decodePsbt } from '../../src/bitcoin/psbt/encoding.js';
 import { field, INPUT } from '../../src/bitcoin/psbt/fields.js';
+import { FountainDecoder } from '../../src/bitcoin/qr/fountain.js';
 import { reviewPsbt } from '../../src/bitcoin/review/review-psbt.js';
 import { isValidScriptSignature } from '../../src/bitcoin/signature.js';
 import { creditKeys, draw, reserve, withinBudget } from '../../src/bitcoin/work-budget.js';
@@ -58,6 +59,12 @@ describe('with the budget nearly spent', () => {
   )('many %s use it up', (_, make) => {
     const file = make();
     expect(nearlySpent(() => review(file))).toThrow(tooMuchWork);
+  });
+
+  test('so does joining the parts of a UR', () => {
+    const decoder = new FountainDecoder(20, 0);
+    const data = new Uint8Array(1e6);
+    expect(nearlySpent(() => times(60, (at) => decoder.add(at + 21, data)))).toThrow(tooMuchWork);
   });
 
   test('so does the witness of a miniscript wallet, even if an earlier review has worked it out', () => {

@@ -12,6 +12,7 @@ import { createSighasher } from '../sighash.js';
 import { checkedSignature, isValidScriptSignature, scriptSignature } from '../signature.js';
 import { formatTxid, transactionHash, writeTransaction } from '../transaction.js';
 import { withinBudget } from '../work-budget.js';
+import type { CheckedInput } from './check-input.js';
 import { type CardKeys, cardCanSignWith, keysOfCard, type OurKey } from './keyring.js';
 import type { Review } from './review.js';
 import { evidenceOf, throwIfRefused } from './review-psbt.js';
@@ -63,7 +64,7 @@ export function signatureRequests(
     );
   }
   const sighash = createSighasher(psbt.tx);
-  return inputs.flatMap(({ source, coin, spend, ownership }, input) => {
+  return forEachInput(inputs, ({ source, coin, spend, ownership }, input) => {
     const keys = ownership.wallet ? keysOfCard(ownership.keys, options.card ?? card).filter(cardCanSignWith) : [];
     if (source.final || !coin || !spend || keys.length === 0) return [];
     const digest = sighash(input, { ...spend, sats: coin.sats });
@@ -85,7 +86,7 @@ export function slotSignatureRequests(
   throwIfRefused(review, options);
   if (!satscard) return [];
   const sighash = createSighasher(psbt.tx);
-  return inputs.flatMap(({ source, coin, slot }, input) => {
+  return forEachInput(inputs, ({ source, coin, slot }, input) => {
     if (source.final || !coin || !slot) return [];
     const keyHash = fromHex(slot.keyHash);
     const digest = sighash(input, { scriptCode: p2pkhScript(keyHash), segwit: true, sats: coin.sats });
@@ -95,6 +96,14 @@ export function slotSignatureRequests(
     );
     return hasSigned ? [] : [{ slot: slot.index, keyHash, input, digest }];
   });
+}
+
+/** A review leaves a single key's partial signatures unverified, so false ones are first paid for here. */
+function forEachInput<Request>(
+  inputs: readonly CheckedInput[],
+  requestsOf: (checked: CheckedInput, input: number) => Request[],
+): Request[] {
+  return withinBudget(() => inputs.flatMap(requestsOf));
 }
 
 /** Verifies the card's 64-byte answer against the key that we derived, and puts it in the form that a PSBT holds. */

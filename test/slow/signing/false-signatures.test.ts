@@ -1,0 +1,33 @@
+// A review does not verify the partial signatures of a wallet that is not registered, so signing pays for false ones.
+import { expect, test } from 'vitest';
+import { field, INPUT } from '../../../src/bitcoin/psbt/fields.js';
+import { reviewPsbt } from '../../../src/bitcoin/review/review-psbt.js';
+import { cameComplete, signatureRequests } from '../../../src/bitcoin/review/signing-plan.js';
+import { buildPsbt, edit, multisig, payee, signer, signWith } from '../../support/psbt-builder.js';
+
+const owner = signer('owner');
+const account = 'm/48h/0h/0h/2h';
+const tooMuchWork = expect.objectContaining({ code: 'bad-input', message: expect.stringMatching(/too much work/) });
+const review = (psbt) => reviewPsbt(psbt, 'main', [owner.card(account)]);
+const originsOf = (holder, count) => Array.from({ length: count }, (_, at) => holder.origin(`${account}/0/${at}`));
+
+/** 201 coins of a 1-of-16, each with a false signature of 15 keys. */
+function withFalseSignatures(first, others) {
+  const coin = { ...multisig(1, [first, ...others]), sats: 2000 };
+  const psbt = buildPsbt({ inputs: Array(201).fill(coin), outputs: [{ ...payee, sats: 350_000 }] });
+  return edit(psbt, ({ inputs }) => {
+    for (const input of inputs) input.push(...others.map(([key]) => field(INPUT.signature, Buffer.of(1), key)));
+  });
+}
+
+test('thousands of false signatures of our keys are refused before a card is asked for any', () => {
+  const [first, ...others] = originsOf(owner, 16);
+  const reviewed = review(withFalseSignatures(first, others));
+  expect(() => signatureRequests(reviewed, { allowHighFee: true })).toThrow(tooMuchWork);
+});
+
+test("so are thousands of cosigners' false signatures in a PSBT that comes complete", () => {
+  const psbt = withFalseSignatures(originsOf(owner, 1)[0], originsOf(signer('bob'), 15));
+  const signed = signWith(owner, review(psbt), { allowHighFee: true });
+  expect(() => cameComplete(review(signed.psbt))).toThrow(tooMuchWork);
+});
