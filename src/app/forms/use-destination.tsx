@@ -1,6 +1,8 @@
-import { isAbsolute, join } from 'node:path';
+import { basename, isAbsolute, join } from 'node:path';
 import { type ReactElement, useMemo } from 'react';
 import * as v from 'valibot';
+import { misplacedPrivateKey } from '../../base/errors.js';
+import { hidePrivateKeys } from '../../base/private-keys.js';
 import { useSaveable } from '../../navigation/index.js';
 import { checkDestination } from '../../operations/facade.js';
 import { TextField } from '../../ui/index.js';
@@ -49,6 +51,8 @@ export function useDestination(
       value: typed,
       check(value: string): void {
         required('a file name')(value);
+        // A key that is pasted here lands straight after the suggested name.
+        if (hidePrivateKeys(basename(path)) !== basename(path)) throw misplacedPrivateKey('file name');
         check(path);
       },
     },
