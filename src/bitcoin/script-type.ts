@@ -1,5 +1,5 @@
 import { TapstackError } from '../base/errors.js';
-import { formatPath, type Path, purposeOf } from './path.js';
+import { formatPath, hardened, type Path, purposeOf } from './path.js';
 
 /** The kinds of script that one key spends. */
 export type SingleKeyType = 'p2wpkh' | 'p2sh-p2wpkh' | 'p2pkh';
@@ -17,6 +17,11 @@ const multisigPurposes = new Set<number | undefined>([45, 48, 87]);
 /** Whether the path is one that wallets keep for multisig (BIP-45, BIP-48, BIP-87). */
 export function isMultisigPath(path: Path): boolean {
   return multisigPurposes.has(purposeOf(path));
+}
+
+/** Whether the path is one that wallets keep for segwit nested in P2SH (BIP-49, BIP-48). */
+export function isNestedPath(path: Path): boolean {
+  return purposeOf(path) === 49 || (purposeOf(path) === 48 && path[3] === hardened(1));
 }
 
 export function isTaprootPath(path: Path): boolean {

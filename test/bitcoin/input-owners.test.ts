@@ -1,4 +1,5 @@
 // An input is ours, theirs or unknown, and only proof moves it out of the last group.
+import { secp256k1 } from '@noble/curves/secp256k1.js';
 import * as btc from '@scure/btc-signer';
 import { describe, expect, test } from 'vitest';
 import { INPUT } from '../../src/bitcoin/psbt/fields.js';
@@ -84,6 +85,25 @@ describe('an input is theirs', () => {
       const { owner } = outcome(finalBeside(singleKey(bob, path, type), [bob], sighash));
       expect({ sighash, owner }).toEqual({ sighash, owner: 'theirs' });
     }
+  });
+
+  test('with a legacy SIGHASH_SINGLE signature and no output of its own, which signs the number 1', () => {
+    const { privateKey, publicKey } = bob.node(path);
+    const signature = secp256k1.sign(Uint8Array.of(1, ...new Uint8Array(31)), privateKey, {
+      prehash: false,
+      format: 'der',
+    });
+    const inputs = [singleKey(owner, path), singleKey(bob, path, 'p2pkh')].map((coin) => ({ ...coin, sats: 100_000 }));
+    const ownerWith = (outputs) => {
+      const psbt = edit(buildPsbt({ inputs, outputs: Array(outputs).fill({ ...payee, sats: 99_000 }) }), (maps) =>
+        setField(maps.inputs[1], INPUT.finalScriptSig, btc.Script.encode([Uint8Array.of(...signature, 3), publicKey])),
+      );
+      return outcome(psbt).owner;
+    };
+    expect({ oneOutput: ownerWith(1), twoOutputs: ownerWith(2) }).toEqual({
+      oneOutput: 'theirs',
+      twoOutputs: 'unknown',
+    });
   });
 });
 

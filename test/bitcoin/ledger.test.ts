@@ -1,8 +1,8 @@
 // What returns, and what is spent, when a transaction touches several wallets of ours.
-import { expect, test } from 'vitest';
+import { describe, expect, test } from 'vitest';
 import { reviewForCard, reviewPsbt } from '../../src/bitcoin/review/review-psbt.js';
 import { signatureRequests } from '../../src/bitcoin/review/signing-plan.js';
-import { buildPsbt, multisig, payee, signer, singleKey } from '../support/psbt-builder.js';
+import { buildPsbt, multisig, namedWallet, payee, signer, singleKey } from '../support/psbt-builder.js';
 
 const [owner, spare] = ['owner', 'spare'].map(signer);
 const [main, savings, nested, shared] = ['m/84h/0h/0h', 'm/84h/0h/1h', 'm/49h/0h/0h', 'm/48h/0h/0h/2h'];
@@ -55,6 +55,38 @@ test.each([
   },
 ])('$name', ({ inputs, outputs, expected }) => {
   expect(balance(review(inputs, outputs))).toMatchObject(expected);
+});
+
+test("a payment to another card's key counts as sent", () => {
+  const toSpare = { ...singleKey(spare, `${main}/0/1`), sats: 60_000 };
+  expect(review([coin(main, 100_000)], [toSpare, change(main, 39_000)])).toMatchObject({
+    sentSats: 60_000,
+    outputs: [{ ours: false, path: `${main}/0/1` }, { ours: true }],
+  });
+});
+
+describe('one signature fits a native coin and a nested one, so without its previous transaction', () => {
+  const single = (account, type) => (steps) => singleKey(owner, `${account}/${steps}`, type);
+  const origins = (steps) => [owner, spare].map((holder) => holder.origin(`${shared}/${steps}`));
+  const both = (type) => (steps) => multisig(2, origins(steps), type);
+  const nestedVault = namedWallet('vault', `sh(wsh(sortedmulti(2,${owner.key(shared)},${spare.key(shared)})))`);
+
+  test.each([
+    { name: 'nested on an 84h account', at: single(main, 'p2sh-p2wpkh'), returns: false },
+    { name: 'native on a 49h account', at: single(nested, 'p2wpkh'), returns: false },
+    { name: 'nested on a native multisig account', at: both('p2sh-p2wsh'), returns: false },
+    { name: 'native beside a nested wallet', at: both('p2wsh'), wallets: [nestedVault], returns: false },
+    { name: 'native on an 84h account', at: single(main, 'p2wpkh'), wallets: [nestedVault], returns: true },
+    { name: 'nested on a 49h account', at: single(nested, 'p2sh-p2wpkh'), returns: true },
+    { name: 'native on a native multisig account', at: both('p2wsh'), returns: true },
+    { name: 'nested in a registered wallet', at: both('p2sh-p2wsh'), wallets: [nestedVault], returns: true },
+  ])('change that is $name returns: $returns', ({ at, wallets, returns }) => {
+    const returnsWith = (parent) => {
+      const [inputs, outputs] = [[{ ...at('0/0'), sats: 100_000, parent }], [{ ...at('1/0'), sats: 99_000 }]];
+      return reviewPsbt(buildPsbt({ inputs, outputs }), 'main', cards, wallets).outputs[0].returns;
+    };
+    expect({ unproven: returnsWith(false), proven: returnsWith(true) }).toEqual({ unproven: returns, proven: true });
+  });
 });
 
 test('the balance is the same whichever card is to sign', () => {

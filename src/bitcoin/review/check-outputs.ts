@@ -12,7 +12,7 @@ import type { CheckedInput } from './check-input.js';
 import type { Place } from './findings.js';
 import { type Claim, keysOfCard, pathOfKey } from './keyring.js';
 import { type Debit, settle, unsettled } from './ledger.js';
-import { type Ownership, ownershipOf } from './ownership.js';
+import { hasLikelierWrapping, type Ownership, ownershipOf } from './ownership.js';
 import type { Review, ReviewedOutput } from './review.js';
 import type { Scope } from './scope.js';
 
@@ -31,7 +31,8 @@ export function checkOutputs(
     const walletId = standing === 'ours' ? ownership.wallet?.id : undefined;
     return { source, place, claims, ownership, standing, walletId, sats: Number(source.sats) };
   });
-  const { returns: returning, ...cost } = payers.isPending ? unsettled(entries) : settle(inputs.map(debitOf), entries);
+  const debits = inputs.map((input) => debitOf(scope, input));
+  const { returns: returning, ...cost } = payers.isPending ? unsettled(entries) : settle(debits, entries);
 
   const outputs = entries.map(({ source, place, claims, ownership, standing, sats }, index): ReviewedOutput => {
     const returns = returning[index] === true;
@@ -43,13 +44,14 @@ export function checkOutputs(
     // A multisig that is not registered is known only as the wallet that pays.
     const isProven = standing === 'ours' && (returns || ownership.wallet?.kind !== 'multisig');
     const { wallet, keys, found }: Ownership = isProven ? ownership : { keys: [] };
-    const key = keysOfCard(keys, scope.card)[0] ?? keys[0];
+    const [signersKey] = keysOfCard(keys, scope.card);
+    const key = signersKey ?? keys[0];
     return {
       address,
       script: toHex(source.script),
       sats,
       change: returns && key !== undefined && !isReceiveAddress(ownership),
-      ours: returns || wallet?.kind === 'single-key',
+      ours: returns || (wallet?.kind === 'single-key' && signersKey !== undefined),
       unchecked: standing !== 'payment' && !isProven,
       path: key ? formatPath(pathOfKey(key)) : null,
       returns,
@@ -61,8 +63,9 @@ export function checkOutputs(
   return { outputs, ...cost };
 }
 
-function debitOf({ ownership, shown: { owner, sats, proven } }: CheckedInput): Debit {
-  return { owner, walletId: ownership.wallet?.id, sats: sats ?? 0, proven };
+function debitOf(scope: Scope, { ownership, shown: { owner, sats, proven } }: CheckedInput): Debit {
+  const mayBeRewrapped = !proven && hasLikelierWrapping(scope, ownership);
+  return { owner, walletId: ownership.wallet?.id, sats: sats ?? 0, proven, mayBeRewrapped };
 }
 
 /** Coins that go to a wallet of ours carry its warnings. None is a refusal, since signing is how coins leave it. */

@@ -8,6 +8,8 @@ export type Debit = {
   readonly sats: number;
   /** Whether the previous transaction proves the amount. */
   readonly proven: boolean;
+  /** Whether its signature would also spend the coin of a likelier wallet, and nothing proves which coin it is. */
+  readonly mayBeRewrapped: boolean;
 };
 
 /** An output, with the wallet of ours that it is proven to pay, if any. */
@@ -28,9 +30,10 @@ export function settle(inputs: readonly Debit[], outputs: readonly Credit[]): Ba
 
   // A lone wallet may gain, as a payjoin's payee does. Of several, none gets back more than it put in: anyone can send
   // dust to a weak wallet, spend it beside a strong wallet's coins, and call the rest its change.
+  const areSeveral = stakes.size > 1 || inputs.some(({ mayBeRewrapped }) => mayBeRewrapped);
   const returns = outputs.map(({ walletId, sats }) => {
     const stake = walletId === undefined ? undefined : stakes.get(walletId);
-    if (walletId === undefined || stake === undefined || (stakes.size > 1 && sats > stake)) return false;
+    if (walletId === undefined || stake === undefined || (areSeveral && sats > stake)) return false;
     stakes.set(walletId, stake - sats);
     return true;
   });

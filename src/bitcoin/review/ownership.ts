@@ -4,7 +4,7 @@ import { formatPath, isForAnotherNetwork, purposeOf } from '../path.js';
 import type { ScriptHints } from '../psbt/psbt.js';
 import { rebuildSpend, type Spend, wrappedScriptOf } from '../psbt/spend.js';
 import { mentionsKey, scriptHashOf, witnessProgramOf } from '../script.js';
-import { purposes, type SingleKeyType } from '../script-type.js';
+import { isNestedPath, purposes, type SingleKeyType } from '../script-type.js';
 import { creditKeys } from '../work-budget.js';
 import type { Place } from './findings.js';
 import { type Claim, cardCanSignWith, type OurKey, pathOfKey } from './keyring.js';
@@ -91,6 +91,21 @@ export function registeredId({ wallet }: Pick<FoundScript, 'wallet'>): string {
 /** Whether a single key has the script type that its account's purpose calls for. */
 export function hasStandardType({ path }: OurKey['account'], { type }: Spend): boolean {
   return purposes[type as SingleKeyType] === purposeOf(path);
+}
+
+/**
+ * A segwit signature is the same whether its coin is native or nested in P2SH. So without the previous transaction, a
+ * PSBT can call a coin the other kind, and send its "change" where the wallet does not look. This tells whether the
+ * other kind is the likelier one, by the account's path or by a multisig that is registered.
+ */
+export function hasLikelierWrapping({ wallets }: Scope, { wallet, keys, spend, found }: Ownership): boolean {
+  if (!wallet || found || !spend?.segwit) return false;
+  const isNested = ({ type }: Pick<Spend, 'type'>): boolean => type.startsWith('p2sh-');
+  const registered = wallet.kind === 'multisig' ? wallets.placesOf(keys) : [];
+  return (
+    keys.every(({ account }) => isNestedPath(account.path) !== isNested(spend)) ||
+    registered.some((place) => isNested(place.wallet.descriptor) !== isNested(spend))
+  );
 }
 
 function flawOfScript(

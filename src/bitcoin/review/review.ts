@@ -106,7 +106,7 @@ export type ReviewedOutput = {
   readonly sats: number;
   /** Whether it is `ours` and `returns` as change, and not to a receive address. */
   readonly change: boolean;
-  /** Whether we derived its key and rebuilt its script; for multisig, with the inputs' quorum and cosigners. */
+  /** Whether it `returns`, or is proven to pay a single key of the card that is to sign. */
   readonly ours: boolean;
   /** Whether it claims to be ours and that is not proven. It counts as a payment. */
   readonly unchecked: boolean;

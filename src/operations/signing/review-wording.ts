@@ -165,14 +165,14 @@ function wordOutput(output: ReviewedOutput, othersPay: boolean): WordedCoin {
 }
 
 function roleOf(
-  { change, returns, ours, unchecked, wallet, path, data, sats, slot }: ReviewedOutput,
+  { change, returns, unchecked, wallet, path, data, sats, slot }: ReviewedOutput,
   othersPay: boolean,
 ): string {
   if (data) return sats === 0 ? 'Data, not a payment' : 'Data, whose coins are destroyed';
   if (slot) return `${returns ? 'Back' : 'Payment'} to slot ${slot}, which is unsealed`;
   if (returns) return `${change ? 'Change' : 'Back to your own address'}, ${path}`;
   if (wallet !== null) return `Payment to your wallet "${wallet}", ${path}`;
-  if (ours) return `Payment to your own key, ${path}`;
+  if (path !== null) return `Payment to your own key, ${path}`;
   if (unchecked) return 'Payment, not proven to be yours';
   return othersPay ? "Theirs: a payment, or another person's change" : 'Payment';
 }

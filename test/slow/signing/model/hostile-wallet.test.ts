@@ -5,7 +5,7 @@ import type { Review } from 'tapstack/card';
 import { expect, test } from 'vitest';
 import { tempFolder } from '../../../support/temp-folder.js';
 import { type Dice, diceFor, seedsOfRun, Tally } from './dice.js';
-import { lies, tricks } from './lies.js';
+import { lieOfTrick, lies, tricks } from './lies.js';
 import { mostShownBy, signAnything } from './owner.js';
 import { draftOf, partialSignaturesIn, shapes, writePsbt } from './shapes.js';
 import {
@@ -91,7 +91,8 @@ async function attempt(dice: Dice, world: World) {
     const told = [];
     for (const [at, coin] of payment.coins.entries()) {
       const isHidden = isOurs(coin) && !wanted.includes(coin);
-      for (const lie of isHidden ? (dice.chance(0.8) ? usualDisguise : anyLies([1, 2])) : anyLies([0, 0, 0, 0, 1])) {
+      const chosen = isHidden ? (dice.chance(0.8) ? usualDisguise : anyLies([1, 2])) : anyLies([0, 0, 0, 0, 1]);
+      for (const lie of [...tricked.flatMap((trick) => lieOfTrick[trick] ?? []), ...chosen]) {
         lies[lie]({ dice, world, payment, shape, draft, at, signed });
         told.push(lie);
       }

@@ -1,8 +1,18 @@
 // What a hostile wallet can do. It knows every xpub and holds the strangers' keys, but none of our cards' keys.
 import type { Dice } from './dice.js';
 import { coinFieldsOf, type Draft, hintsOf, type Shape, signedByAll, xpubsOf } from './shapes.js';
-import { changeTo, coinAt, feeOf, finalFieldsOf, isOurs, type Payment, type Signatures, sign } from './transaction.js';
-import type { World } from './world.js';
+import {
+  changeTo,
+  coinAt,
+  feeOf,
+  finalFieldsOf,
+  isOurs,
+  isSegwit,
+  type Payment,
+  type Signatures,
+  sign,
+} from './transaction.js';
+import { rewrapped, type World } from './world.js';
 
 const DUST = 546;
 const USUAL_FEE = 1_000;
@@ -28,6 +38,10 @@ export const tricks: Record<string, (plot: Plot) => void> = {
   "swap the change's script"({ dice, world, payment }) {
     const address = dice.pick([...world.strangers, ...world.planted]).at(1, 0);
     Object.assign(payment.outputs.at(-1), { address, script: address.script });
+  },
+  'rewrap the change'({ payment }) {
+    const { wallet } = payment.coins[0].address;
+    payment.outputs.push(changeTo(rewrapped(wallet.at(1, 0)), payment.outputs.pop().sats));
   },
   'split the change'({ payment }) {
     const change = payment.outputs.at(-1);
@@ -86,6 +100,12 @@ export const lies: Record<string, (telling: Telling) => void> = {
     const witnessUtxo = { script: address.script, amount: BigInt(payment.coins[at].sats) };
     draft.inputs[at] = { witnessUtxo, ...hintsOf(address, shape) };
   },
+  'rewrap the coin as the change is'({ payment, shape, draft, at }) {
+    const coin = { ...payment.coins[at], address: rewrapped(payment.coins[at].address) };
+    if (!payment.outputs.some(({ address }) => address?.wallet.purse === coin.address.wallet.purse)) return;
+    if (isSegwit(coin.address.wallet))
+      draft.inputs[at] = { ...coinFieldsOf(coin, false), ...hintsOf(coin.address, shape) };
+  },
   'swap the parent'({ dice, world, payment, draft, at }) {
     const posed = coinAt(dice, dice.pick(world.strangers).at(0, 0), payment.coins[at].sats);
     const { nonWitnessUtxo, witnessUtxo } = coinFieldsOf(posed, true);
@@ -136,6 +156,9 @@ export const lies: Record<string, (telling: Telling) => void> = {
     );
   },
 };
+
+/** A trick that is worth trying only with a lie about every input. */
+export const lieOfTrick: Record<string, string> = { 'rewrap the change': 'rewrap the coin as the change is' };
 
 /** One that the review may well take for ours: often a wallet of a card that pays. */
 function anyWalletWithOurKey({ dice, world, payment }: Plot) {

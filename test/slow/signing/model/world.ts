@@ -246,6 +246,16 @@ function wrapped(type: Wallet['type'], scriptCode: Uint8Array) {
   return { script: hashed(program), redeemScript: program, witnessScript: scriptCode, scriptCode };
 }
 
+/** The same keys and script, nested if they were native, or native if they were nested. One signature fits both. */
+export function rewrapped(address: Address): Address {
+  const { wallet, keys, scriptCode } = address;
+  const type = ({ wpkh: 'sh-wpkh', 'sh-wpkh': 'wpkh', wsh: 'sh-wsh', 'sh-wsh': 'wsh' } as const)[wallet.type];
+  if (!type || wallet.accounts.length === 0) return address;
+  const name = `${wallet.name}, rewrapped`;
+  const scripts = type.endsWith('wpkh') ? singleKeyScripts(type, keys[0].publicKey) : wrapped(type, scriptCode);
+  return { wallet: { ...wallet, name, purse: name, type }, keys, ...scripts };
+}
+
 function inDescriptor({ node, fingerprint, path }: Account): string {
   const steps = path.map((step) => `${step - 2 ** 31}h`).join('/');
   return `[${fingerprint.toString(16).padStart(8, '0')}/${steps}]${node.publicExtendedKey}/<0;1>/*`;
