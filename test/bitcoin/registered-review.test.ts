@@ -76,7 +76,7 @@ describe('change of a registered wallet', () => {
     ['on the receive branch', [vault.at(0, 0, 100_000)], swapped.at(0, 1, 99_000), /register that one/],
     ['paid from a single key', [own('0/0', 100_000)], swapped.at(0, 0, 99_000), /register that one/],
   ])('a swapped cosigner %s is refused', (_, inputs, output, fix) => {
-    expect(reviewOf(inputs, [output], [vault]).refusals).toEqual([
+    expect(reviewOf(inputs, [output], [vault]).refusals).toMatchObject([
       {
         code: 'false-change',
         message: expect.stringContaining('its place in "vault"'),
@@ -174,7 +174,7 @@ describe('miniscript', () => {
   test('is refused until it is registered, with that as the fix', () => {
     const reviewed = review(payment(heir), [vault]);
     expect([reviewed.refusals, reviewed.warnings]).toEqual([
-      [expect.objectContaining({ code: 'unregistered-wallet', fix: expect.stringContaining('wallet add') })],
+      [expect.objectContaining({ code: 'unregistered-wallet', remedy: { code: 'register-wallet' } })],
       [],
     ]);
   });
@@ -196,13 +196,13 @@ describe('miniscript', () => {
   });
 
   test.each([
-    ['too short a wait', { sequence: 143 }],
-    ['a wait in another unit', { sequence: 0x40_0090 }],
-    ['no wait', { sequence: 0xffff_fffd }],
-  ])("with %s, the card's signature is said to be of no help", (_, input) => {
+    ['too short a wait', { sequence: 143 }, ['relative-timelock']],
+    ['a wait in another unit', { sequence: 0x40_0090 }, ['relative-timelock']],
+    ['no wait', { sequence: 0xffff_fffd }, []],
+  ])("with %s, the card's signature is said to be of no help", (_, input, others) => {
     const psbt = payment(heir, undefined, input);
     expect([found(review(psbt)), review(psbt).inputs[0].needs, finished(psbt, owner).complete]).toEqual([
-      ['timelock-not-set'],
+      ['timelock-not-set', ...others],
       'key A',
       false,
     ]);

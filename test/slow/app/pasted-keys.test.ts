@@ -45,6 +45,7 @@ it.each(['tools/owns', 'tools/verify-message'])('%s saves an address, and no sec
 it.each(Object.keys(privateKeys))('names no file after a pasted %s', async (form) => {
   const app = await quickApp({ isSetUp: true });
   await app.kill(`cards/${IDENT}/backup`);
+  await app.press('up');
   await app.screen.paste(privateKeys[form]);
   await app.press('enter');
   expect(app.words()).toContain('That looks like a private key');
