@@ -17,7 +17,7 @@ export { describeMissingParts, isQrText } from '../bitcoin/qr/join.js';
 export { qrFormats } from '../bitcoin/qr/split.js';
 export { parseQrWallet, qrWalletTitle } from '../bitcoin/qr/wallets.js';
 export { throwIfRefused } from '../bitcoin/review/review-psbt.js';
-export { type CosignerKey, readCosignerKey } from '../bitcoin/wallet/cosigner-key.js';
+export { readCosignerKey } from '../bitcoin/wallet/cosigner-key.js';
 export { parseWalletFormat, walletFileName, walletFormatInfo, walletFormats } from '../bitcoin/wallet/wallet-format.js';
 // What to tell the user.
 export { describeCommand } from '../card/command-event.js';

@@ -4,7 +4,7 @@ import { useLifecycleEffect, useNavigator, useSaveable, useWindowSize } from '..
 import { Button, List, Screen, sizeClassOf, Text, useContentSize } from '../../../ui/index.js';
 import { useKnownCards, useServices, useValue } from '../../services/services.js';
 import { Scan } from '../tap/keys.js';
-import { AddWallet } from '../wallets/keys.js';
+import { AddWallet, CreateWallet } from '../wallets/keys.js';
 import { Preview } from './preview.js';
 import { type Row, rowsOf } from './rows.js';
 import { Welcome } from './welcome.js';
@@ -14,7 +14,8 @@ const PREVIEW_ROWS = 10;
 
 export function CardsScreen(): ReactElement {
   const { open, refresh, selectedRow } = useServices();
-  const rows = rowsOf(useKnownCards());
+  const known = useKnownCards();
+  const rows = rowsOf(known);
   const { navigateTo } = useNavigator();
   const [savedId, saveId] = useSaveable('selected', '');
   const selectedId = useValue(selectedRow) || savedId;
@@ -31,6 +32,10 @@ export function CardsScreen(): ReactElement {
   const selected = rows.find(({ id }) => id === selectedId) ?? rows[0];
   // Only at the medium width does it fit beside the primary action.
   const register = <Button action={{ label: 'Register a wallet', key: 'w', run: () => open(AddWallet()) }} />;
+  // With one card, making a wallet is rare, and is offered where wallets are registered.
+  const create = known.cards.length > 1 && (
+    <Button action={{ label: 'Make a wallet', key: 'm', run: () => open(CreateWallet()) }} />
+  );
   const empty = hasDetailPane ? (
     <Text variant="caption">Your TAPSIGNERs and wallets are listed here.</Text>
   ) : (
@@ -51,6 +56,7 @@ export function CardsScreen(): ReactElement {
             onOpen={({ page }) => open(page)}
           />
           {sizeClass !== 'medium' && <Box flexShrink={0}>{register}</Box>}
+          {create && <Box flexShrink={0}>{create}</Box>}
           {!hasDetailPane && <PreviewBelow row={selected} listRows={rows.length * ROW_PITCH} />}
         </>
       ) : (

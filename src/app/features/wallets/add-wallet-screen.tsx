@@ -1,7 +1,7 @@
 import { type ReactElement, useState } from 'react';
 import { useViewModel } from '../../../navigation/index.js';
 import { addWallet, type Job, scanCard } from '../../../operations/facade.js';
-import { Notice, Paragraph, Screen, TextField, useSnackbar } from '../../../ui/index.js';
+import { Button, Notice, Paragraph, Screen, TextField, useSnackbar } from '../../../ui/index.js';
 import { FilePicker } from '../../forms/file-picker.js';
 import { PinField, pinField } from '../../forms/pin-fields.js';
 import { useDiscardGuard } from '../../forms/use-discard-guard.js';
@@ -13,7 +13,7 @@ import { Warnings } from '../../jobs/warnings.js';
 import { type FlowProps, Wizard } from '../../jobs/wizard.js';
 import { problemText } from '../../services/problem.js';
 import { type TapRequest, useServices, useValue } from '../../services/services.js';
-import { AddWallet, Wallet } from './keys.js';
+import { AddWallet, CreateWallet, Wallet } from './keys.js';
 import { Registration, type RegistrationState } from './registration.js';
 
 const prompts = [
@@ -22,7 +22,7 @@ const prompts = [
 ];
 
 export function AddWalletScreen(): ReactElement {
-  const { context } = useServices();
+  const { context, close } = useServices();
   const registration = useViewModel(Registration, () => new Registration(context));
   const state = useValue(registration.state);
   const [ident, setIdent] = useState('');
@@ -42,13 +42,14 @@ export function AddWalletScreen(): ReactElement {
     forgetCard();
     return show;
   };
+  const makeOne = { label: 'Make a new wallet', key: 'ctrl+n', run: () => void close(AddWallet(), CreateWallet()) };
   return (
     <Wizard
       current={state.step === 'prove' && ident !== '' ? 'pin' : state.step}
       onBack={(step) => (step === 'pick' ? registration.startOver() : forgetCard())}
       steps={{
         pick: (
-          <Screen fixed>
+          <Screen fixed status={<Button action={makeOne} />}>
             <FilePicker
               prompts={prompts}
               likely={/\.(txt|json|bsms|desc|descriptor)$/i}

@@ -8,3 +8,7 @@ const aboutOne = v.object({ wallet: v.string() });
 export const Wallet = defineKey('wallet', aboutOne, { parent: () => Cards() });
 export const RemoveWallet = defineKey('remove-wallet', aboutOne, { parent: (args) => Wallet(args) });
 export const AddWallet = defineKey('add-wallet', { parent: () => Cards() });
+export const CreateWallet = defineKey('create-wallet', { parent: () => Cards() });
+export const ExportWallet = defineKey('export-wallet', aboutOne, { parent: (args) => Wallet(args) });
+
+export const exportRoute = 'wallets/:wallet/export';

@@ -9,7 +9,7 @@ import { useServices } from '../../services/services.js';
 import { useCopy } from '../../services/use-copy.js';
 import { Cards } from '../cards/keys.js';
 import { WalletReceive } from '../receive/keys.js';
-import { RemoveWallet } from './keys.js';
+import { ExportWallet, RemoveWallet } from './keys.js';
 
 export function WalletScreen({ wallet }: WalletProps): ReactElement {
   const { navigateTo } = useNavigator();
@@ -20,6 +20,7 @@ export function WalletScreen({ wallet }: WalletProps): ReactElement {
     <ActionScreen
       actions={[
         descriptor !== null && receive,
+        descriptor !== null && { label: 'Export', key: 'e', run: () => navigateTo(ExportWallet({ wallet: name })) },
         descriptor !== null && { label: 'Copy descriptor', key: 'c', run: () => copy('descriptor', descriptor) },
         { label: 'Remove', key: 'f', run: () => navigateTo(RemoveWallet({ wallet: name })) },
       ]}
