@@ -13,7 +13,7 @@ from electrum.transaction import PartialTxOutput, Transaction, tx_from_any
 from electrum.wallet import Wallet
 from electrum.wallet_db import WalletDB
 
-PAYEE = "bc1qw508d6qejxtdg4y5r3zarvary0c5xw7kv8f3t4"
+PAYEE = "751e76e8199196d454941c45d1b3a323f1433bd6"
 
 
 def cosigner(name, xtype):
@@ -26,6 +26,8 @@ def cosigner(name, xtype):
 
 def open_wallet(request, folder):
     """Our exported wallet file, or a 2-of-3 of our key and two of Electrum's."""
+    if request.get("testnet"):
+        constants.set_testnet()
     db = WalletDB(request.get("walletFile", ""), manual_upgrades=False)
     if "multisig" in request:
         ours = request["multisig"]
@@ -47,7 +49,7 @@ def pay(request, folder):
         output = PartialTxOutput.from_address_and_value(address, 500_000).serialize_to_network().hex()
         parent = Transaction(f"0200000001{'11' * 32}0{index}0000000151ffffffff01{output}00000000")
         wallet.adb.receive_tx_callback(parent.txid(), parent, 100)
-    outputs = [PartialTxOutput.from_address_and_value(PAYEE, 700_000)]
+    outputs = [PartialTxOutput.from_address_and_value(bitcoin.hash_to_segwit_addr(bytes.fromhex(PAYEE), 0), 700_000)]
     tx = wallet.make_unsigned_transaction(coins=wallet.get_utxos(), outputs=outputs, fee=2_000, rbf=True)
     tx.add_info_from_wallet(wallet, include_xpubs=request.get("xpubs", True))
     return {

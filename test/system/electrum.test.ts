@@ -1,9 +1,7 @@
 // Needs Debian's electrum and python3-electrum. Nothing here goes online.
 
-import { execFileSync } from 'node:child_process';
 import { writeFileSync } from 'node:fs';
 import { join } from 'node:path';
-import { fileURLToPath } from 'node:url';
 import { expect, test } from 'vitest';
 import { fromHex } from '../../src/base/bytes.js';
 import { addSignatures } from '../../src/bitcoin/psbt/add-signatures.js';
@@ -19,11 +17,9 @@ import {
   verifyMessage,
 } from '../../src/operations/index.js';
 import { cardWithOwner } from '../support/card-with-owner.js';
+import { listAddresses, peer } from '../support/electrum.js';
 import { demoWithMultisig, fieldPsbt, fieldWallets } from '../support/field-wallets.js';
 
-const script = fileURLToPath(new URL('../support/electrum-peer.py', import.meta.url));
-const peer = (job, request) =>
-  JSON.parse(execFileSync('/usr/bin/python3', [script, job], { input: JSON.stringify(request) }));
 const singleKeyPaths = ['m/84h/0h/0h', 'm/49h/0h/0h', 'm/44h/0h/0h'];
 
 test.each([...singleKeyPaths.map((path) => [path, 'main']), ['m/84h/1h/0h', 'test']])(
@@ -32,15 +28,7 @@ test.each([...singleKeyPaths.map((path) => [path, 'main']), ['m/84h/1h/0h', 'tes
     const { context, pin, folder } = await cardWithOwner({ chain });
     const wallet = join(folder, 'wallet.json');
     writeFileSync(wallet, (await exportWallet(context, { format: 'electrum', path, pin })).text);
-    const options = [
-      '--offline',
-      '--dir',
-      join(folder, 'electrum'),
-      '--wallet',
-      wallet,
-      ...(chain === 'test' ? ['--testnet'] : []),
-    ];
-    const listed = JSON.parse(execFileSync('/usr/bin/python3', ['/usr/bin/electrum', 'listaddresses', ...options]));
+    const listed = listAddresses(wallet, chain);
 
     const range = (count, change) =>
       Array.from({ length: count }, (_, index) => getAddress(context, { path, index, change }));

@@ -98,6 +98,9 @@ const forWallets = {
   previewWallet: registered((context, { source }) => jobs.previewWallet(context, { source })),
   getWallet: registered((context, { name }) => jobs.getWallet(context, name)),
   getWalletAddress: registered((context, { name }) => jobs.getWalletAddress(context, { wallet: name })),
+  exportRegisteredWallet: registered((context, { name }) =>
+    jobs.exportRegisteredWallet(context, { wallet: name, format: 'descriptor' }),
+  ),
   findAddress: registered((context, { address }) => jobs.findAddress(context, { address })),
 };
 const waysOut = Object.entries({ ...forPeople, ...withTheCard, ...forCore, ...forWallets });
