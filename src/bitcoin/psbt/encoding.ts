@@ -129,6 +129,10 @@ function notPsbt(text: string): TapstackError {
       'Scan it again.',
     );
   }
+  if (/^(?=[^$*]*[$*])[0-9A-Z$*+./:-]+$/.test(text)) {
+    const message = "That looks like Electrum's QR code, in base43, but it is cut short or damaged.";
+    return new TapstackError('bad-input', message, 'Scan it again, or export the transaction from Electrum to a file.');
+  }
   if (/cHNidP|70736274ff/i.test(text)) {
     const message = 'That holds a PSBT with other text before it, or with its letter case changed.';
     return new TapstackError('bad-input', message, 'Give the PSBT alone, as the wallet wrote it.');

@@ -2,6 +2,8 @@
 import { TapstackError } from '../../base/errors.js';
 import { draw } from '../work-budget.js';
 import { joinBbqr } from './bbqr.js';
+import { joinPieces, pieceLabel, readBase43 } from './older-forms.js';
+import type { UrReaders } from './other-urs.js';
 import { MAX_PARTS, mixedQr, type QrPayload, type QrProgress } from './payload.js';
 import { joinUr } from './ur.js';
 
@@ -9,13 +11,23 @@ import { joinUr } from './ur.js';
 const partStart = /B\$[H2Z][A-Z][0-9A-Z]{4}|UR:[A-Z0-9-]{1,40}\//i;
 // zbarimg labels each code, and a scanner may put its own mark, such as "]Q1", before it.
 const scannerMarks = /QR-Code:|\]Q\d/gi;
+const MAX_BYTES = 32 * 2 ** 20;
 const MAX_SCANS = 4 * MAX_PARTS;
 const MAX_PART_LENGTH = 2 ** 20;
+const MAX_PLAIN_LENGTH = 2 ** 16;
 const MOST_RUNS_LISTED = 8;
 
-/** Whether a text holds a part of a BBQr or UR code. */
+/** Whether a text holds a part of a code that {@link readQrText} joins. */
 export function isQrText(text: string): boolean {
-  return partStart.test(text);
+  return partStart.test(text) || pieceLabel.test(withoutMarks(text)) || base43In(text) !== undefined;
+}
+
+function withoutMarks(text: string): string {
+  return text.replace(scannerMarks, '').replace(/\p{Cf}/gu, '');
+}
+
+function base43In(text: string): QrPayload | undefined {
+  return text.length > MAX_PLAIN_LENGTH ? undefined : readBase43(plainQrText(text));
 }
 
 /** The word in a plain QR code, without the scanner's marks, and once however often it was scanned. */
@@ -26,21 +38,34 @@ export function plainQrText(text: string): string {
 }
 
 /**
- * Joins the BBQr or UR parts in a text, in any order and with repeats, or says which are missing.
+ * Joins the parts of a QR code in a text, in any order and with repeats, or says which are missing.
+ * It reads BBQr, UR, Specter's `p1of3` and Electrum's base43.
  * It throws if they are damaged, belong to different codes, or unpack to more than `maxBytes`.
  */
-export function readQrText(text: string, maxBytes: number = 32 * 2 ** 20): QrProgress {
-  const parts = partsIn(text);
+export function readQrText(text: string, maxBytes: number = MAX_BYTES): QrProgress {
+  return progressOf(text, maxBytes);
+}
+
+function progressOf(text: string, maxBytes: number, readers?: UrReaders): QrProgress {
+  // Base43 comes first, because it often holds the start of a BBQr or UR part by chance.
+  const payload = base43In(text);
+  if (payload) return { parts: 1, missing: [], payload };
+  const bare = withoutMarks(text);
+  const parts = partsIn(bare.toUpperCase());
+  if (pieceLabel.test(bare)) {
+    if (parts.length > 0) throw mixedQr();
+    return joinPieces(bare);
+  }
   if (parts.length === 0) throw new TapstackError('bad-input', 'That is not the text of a BBQr or UR code.');
   const urs = parts.filter((part) => part.startsWith('UR:'));
   if (urs.length === 0) return joinBbqr(parts, maxBytes);
   if (urs.length < parts.length) throw mixedQr();
-  return joinUr(urs);
+  return joinUr(urs, readers);
 }
 
 /** Like `readQrText`, but a missing part is an error too. */
-export function joinQrText(text: string, maxBytes?: number): QrPayload {
-  const progress = readQrText(text, maxBytes);
+export function joinQrText(text: string, maxBytes: number = MAX_BYTES, readers?: UrReaders): QrPayload {
+  const progress = progressOf(text, maxBytes, readers);
   if (progress.payload) return progress.payload;
   const fix = 'Scan until every part is read. Their order does not matter, and nor do repeats.';
   throw new TapstackError('bad-input', describeMissingParts(progress), fix);
@@ -61,14 +86,10 @@ export function describeMissingParts({ parts, missing }: QrProgress): string {
   return `The QR code has ${parts} parts, and ${missing.length === 1 ? `part ${list} is` : `parts ${list} are`} missing.`;
 }
 
-/** The different parts in a text, in upper case. */
+/** The different BBQr and UR parts in an upper-case text. */
 function partsIn(text: string): string[] {
-  const bare = text
-    .replace(scannerMarks, '')
-    .replace(/\p{Cf}/gu, '')
-    .toUpperCase();
   const parts = new Set<string>();
-  for (const piece of `${bare}\n`.split(new RegExp(`(?=${partStart.source})`))) {
+  for (const piece of `${text}\n`.split(new RegExp(`(?=${partStart.source})`))) {
     if (!partStart.test(piece)) continue;
     if (parts.size === MAX_SCANS || piece.length > MAX_PART_LENGTH) {
       const message = 'That is more text than an animated QR code can hold.';

@@ -1,9 +1,10 @@
 // Uniform Resources (BCR-2020-005): "UR:TYPE/" and a CBOR byte string in Bytewords, or "UR:TYPE/3-9/" and a part of one.
-import { concat, view } from '../../base/bytes.js';
+import { concat, utf8, view } from '../../base/bytes.js';
 import { TapstackError } from '../../base/errors.js';
 import { type ByteReader, Malformed, readWhole } from '../byte-reader.js';
 import { fromBytewords, toBytewords } from './bytewords.js';
 import { FountainDecoder } from './fountain.js';
+import { refuseFirstVersion, type UrReaders, unreadUr } from './other-urs.js';
 import { damagedQr, MAX_PARTS, missingParts, mixedQr, type QrPayload, type QrProgress, zlib } from './payload.js';
 
 type Part = {
@@ -50,19 +51,20 @@ export function splitUr({ kind, bytes }: QrPayload, capacity: number, minParts =
 }
 
 /** Joins upper-case parts, in any order. Mixed parts stand in for fragments that were missed. */
-export function joinUr(texts: readonly string[]): QrProgress {
+export function joinUr(texts: readonly string[], readers?: UrReaders): QrProgress {
   // Every part has a checksum, so a bad scan can be left out, as long as the others suffice.
   const parts = texts.flatMap((text) => readPart(text) ?? []).sort((a, b) => a.number - b.number);
   const [first] = parts;
-  if (!first) throw damagedQr('it is cut short or holds a stray character');
+  if (!first) {
+    texts.forEach(refuseFirstVersion);
+    throw damagedQr('it is cut short or holds a stray character');
+  }
   const seriesOf = ({ type, count, length, checksum, data }: Part): string =>
     [type, count, length, checksum, data.length].join();
   if (parts.some((part) => seriesOf(part) !== seriesOf(first))) throw mixedQr();
-  const kind = kinds.get(first.type);
-  if (!kind) {
-    const message = `That QR code holds a ur:${first.type.toLowerCase()}, which tapstack does not read.`;
-    throw new TapstackError('bad-input', message, 'Check that the wallet is showing the right code.');
-  }
+  const read = readers?.get(first.type);
+  const kind = read ? 'text' : kinds.get(first.type);
+  if (!kind) throw unreadUr(first.type);
   if (first.count > MAX_PARTS) {
     const message = `That QR code has more than ${MAX_PARTS} parts, which is the limit.`;
     throw new TapstackError('bad-input', message, 'Have the wallet show denser codes, or use a file.');
@@ -74,7 +76,7 @@ export function joinUr(texts: readonly string[]): QrProgress {
   if (missing.length > 0) return { parts: first.count, missing, payload: undefined };
   const message = decoder.join().subarray(0, first.length);
   if (zlib().crc32(message) !== first.checksum) throw damagedQr('its parts do not add up to their checksum');
-  const bytes = readCbor(message, readByteString);
+  const bytes = read ? utf8(read(message)) : readCbor(message, readByteString);
   if (!bytes) throw damagedQr('it does not hold a string of bytes');
   return { parts: first.count, missing, payload: { kind, bytes } };
 }

@@ -1,6 +1,6 @@
 import { type MultisigType, taprootRefusal } from '../script-type.js';
 import { badWallet } from './expression.js';
-import { wrapped } from './wallet-descriptor.js';
+import { listedMultisig } from './wallet-descriptor.js';
 
 const formats = new Map<string, MultisigType>([
   ['p2wsh', 'p2wsh'],
@@ -10,6 +10,15 @@ const formats = new Map<string, MultisigType>([
   // Specter's name for it.
   ['bip45', 'p2sh'],
 ]);
+
+/** The type of script that a file names in its `field`. */
+export function multisigTypeNamed(name: string, field: string): MultisigType {
+  const format = name.trim().toLowerCase().replace('_', '-');
+  if (format === 'p2tr') throw taprootRefusal();
+  const type = formats.get(format);
+  if (!type) throw badWallet(`its "${field}" is not P2WSH, P2SH-P2WSH or P2SH`);
+  return type;
+}
 
 /** Whether a text lists keys by their fingerprints, as a Coldcard's multisig file does. */
 export function isColdcardMultisig(lines: readonly string[]): boolean {
@@ -37,7 +46,6 @@ export function readColdcardMultisig(lines: readonly string[]): { descriptor: st
   const [, required, total] = /^(\d{1,2})\D+(\d{1,2})$/.exec(settings.get('policy') ?? '') ?? [];
   if (!required) throw badWallet('it has no line such as "Policy: 2 of 3"');
   if (Number(total) !== keys.length) throw badWallet(`its policy has ${total} keys, but it lists ${keys.length}`);
-  if (keys.some((key) => /[(),#]/.test(key))) throw badWallet('one of its keys or paths is malformed');
   // A Coldcard leaves the line out for P2SH, but other wallets would take the type from a SLIP-132 key.
   if (!settings.has('format') && keys.some((key) => /\][YZUV]pub/.test(key))) {
     throw badWallet(
@@ -45,13 +53,9 @@ export function readColdcardMultisig(lines: readonly string[]): { descriptor: st
       'Add "Format: P2WSH" or "Format: P2SH-P2WSH".',
     );
   }
-  const format = (settings.get('format') ?? 'p2sh').toLowerCase().replace('_', '-');
-  if (format === 'p2tr') throw taprootRefusal();
-  const type = formats.get(format);
-  if (!type) throw badWallet('its "Format" is not P2WSH, P2SH-P2WSH or P2SH');
+  const type = multisigTypeNamed(settings.get('format') ?? 'p2sh', 'Format');
   // Jade adds this line to a wallet whose keys keep their order.
   const sorted = (settings.get('sorted') ?? 'true').toLowerCase();
   if (sorted !== 'true' && sorted !== 'false') throw badWallet('its "Sorted" is neither True nor False');
-  const multisig = `${sorted === 'true' ? 'sortedmulti' : 'multi'}(${[Number(required), ...keys.map((key) => `${key}/<0;1>/*`)].join(',')})`;
-  return { descriptor: wrapped(type, multisig), name: settings.get('name') };
+  return { descriptor: listedMultisig(type, Number(required), keys, sorted === 'true'), name: settings.get('name') };
 }

@@ -1,5 +1,6 @@
 import { AdvisedError } from '../../base/advice.js';
 import { sameBytes, toHex } from '../../base/bytes.js';
+import { decodeText } from '../../base/decode-text.js';
 import { createDeriver } from '../account.js';
 import { scriptOfAddress } from '../address.js';
 import type { Chain } from '../chain.js';
@@ -7,8 +8,9 @@ import { taprootRefusal } from '../script-type.js';
 import { endsIn, joinBranches, severalWallets, withUsualBranches } from './branches.js';
 import { isColdcardMultisig, readColdcardMultisig } from './coldcard-multisig.js';
 import { badWallet, overLimit } from './expression.js';
+import { checkRestrictions, expandTemplate, readRestrictions } from './path-restrictions.js';
 import { never } from './policy.js';
-import { member, savedText, tidy } from './saved-text.js';
+import { savedText, tidy } from './saved-text.js';
 import {
   branchCount,
   isOnNetwork,
@@ -16,6 +18,7 @@ import {
   parseWalletDescriptor,
   type WalletDescriptor,
 } from './wallet-descriptor.js';
+import { type Entry, type JsonContents, readWalletJson } from './wallet-json.js';
 import { networkOf, privateKeyRefusal, publicKeyAt } from './wallet-key.js';
 import { walletScriptAt } from './wallet-script.js';
 import { flawOf } from './wallet-warnings.js';
@@ -29,38 +32,38 @@ export type CoordinatorFile = {
   readonly warnings: readonly string[];
 };
 
-type Entry = { readonly text: string; readonly internal?: boolean | undefined; readonly active?: boolean };
-
-type Contents = {
-  readonly entries: readonly Entry[];
-  readonly name?: string | undefined;
+type Contents = JsonContents & {
   /** A BSMS record's first address. */
   readonly address?: string;
-  /** Bitcoin Core means exactly what it writes. Specter always leaves out the change branch. */
-  readonly writer?: 'core' | 'specter';
+  /** A BSMS record's path restrictions, as the end of a key. */
+  readonly restrictions?: string | undefined;
 };
 
-/** The largest wallet file that is read. */
-export const MAX_WALLET_FILE_BYTES = 256 * 1024;
+/** The largest wallet file that is read. Electrum's and Liana's hold the wallet's transactions too. */
+export const MAX_WALLET_FILE_BYTES = 16 * 2 ** 20;
 
+const MAX_TEXT_LENGTH = 256 * 1024;
+const USUAL_BRANCHES = '/<0;1>/*';
 const MAX_DESCRIPTORS = 32;
-const knownFormats = "Give its descriptor, a BSMS record, Specter's JSON or a Coldcard multisig file.";
+const knownFormats =
+  'Give its descriptor, a BSMS record, a Coldcard multisig file, or its JSON from Specter, Caravan, Electrum or Liana.';
 
 /** Reads and checks a wallet in any of the forms that coordinators save, judging by content. */
 export function readCoordinatorFile(source: Uint8Array | string, chain: Chain): CoordinatorFile {
-  if (source.length > MAX_WALLET_FILE_BYTES) throw overLimit('the file is larger than 256 KB');
-  const text = tidy(savedText(source, MAX_WALLET_FILE_BYTES));
+  const text = textOf(source);
   // Before all else, so that no other fault sends its owner off to pass the file around.
   // BlueWallet's copy of the multisig text has a "seed" line for each key that it holds itself.
-  if (/(?<![0-9a-z])[xyztuv]prv[0-9a-z]{20}|^ *seed *:( +\p{L}+){12}/imu.test(text)) throw privateKeyRefusal();
+  if (/(?<![0-9a-z+/])[xyztuv]prv[0-9a-z]{20}|^ *seed *:( +\p{L}+){12}/imu.test(text)) throw privateKeyRefusal();
   const contents = contentsOf(text);
+  const { restrictions } = contents;
   const written = joinBranches(
     usableEntries(contents.entries).map(({ text, internal }) => ({
-      descriptor: soundDescriptor(text),
+      descriptor: soundDescriptor(restrictions ? expandTemplate(text, restrictions) : text),
       internal,
     })),
   );
   const { descriptor, warnings } = completed(written, contents);
+  if (restrictions) checkRestrictions(descriptor, restrictions);
   checkWallet(descriptor, chain);
   if (!contents.name?.includes('\uFFFD')) return { descriptor, name: contents.name, warnings };
   return {
@@ -70,6 +73,32 @@ export function readCoordinatorFile(source: Uint8Array | string, chain: Chain): 
   };
 }
 
+function textOf(source: Uint8Array | string): string {
+  if (source.length > MAX_WALLET_FILE_BYTES) throw overLimit('the file is larger than 16 MB');
+  const saved = typeof source === 'string' ? source : decodeText(source);
+  refuseEncrypted(saved);
+  // The labels and transactions in JSON may look like the start of a QR code.
+  if (/^\s*\{/.test(saved)) return tidy(saved);
+  if (saved.length > MAX_TEXT_LENGTH) throw overLimit('the file is not JSON, and is larger than 256 KB');
+  return tidy(savedText(saved, MAX_TEXT_LENGTH));
+}
+
+function refuseEncrypted(text: string): void {
+  // This is "BIE1" or "BIE2" in base64.
+  if (/^\s*QklFM[Q-Za-v]/.test(text)) {
+    throw badWallet(
+      'it is an encrypted Electrum file',
+      'In Electrum, make a watch-only wallet with no password from the master public keys, and give its file.',
+    );
+  }
+  if (/^(BEB|BIP[\dX]{3})\p{Cc}/u.test(text)) {
+    throw badWallet(
+      'it is an encrypted descriptor, as Liana saves one',
+      'In Liana, export the wallet, or its descriptor as plain text.',
+    );
+  }
+}
+
 function contentsOf(text: string): Contents {
   if (text === '') throw badWallet('the file is empty', knownFormats);
   const lines = text.split('\n').map((line) => line.trim());
@@ -77,33 +106,37 @@ function contentsOf(text: string): Contents {
     .filter((line) => !/^(#|\/\/)/.test(line))
     .join('\n')
     .trim();
-  if (/^(\{|\[\s*[{"])/.test(uncommented)) return jsonContents(uncommented);
+  if (/^(\{|\[\s*[{"])/.test(uncommented)) return readWalletJson(uncommented);
   if (isColdcardMultisig(lines)) {
     const { descriptor, name } = readColdcardMultisig(lines);
     return { entries: [{ text: descriptor }], name };
   }
-  const entries = descriptorsIn(lines);
+  const { entries, linesAfter } = descriptorsIn(lines);
   const bsms = lines.find((line) => /^BSMS\b/i.test(line));
-  if (bsms === undefined) return { entries };
+  // Keeper writes a record without its first line.
+  const paths = linesAfter.filter((line) => (bsms ? /^\/|\*/ : /^\/\d/).test(line));
+  const restrictions = paths.length > 0 ? readRestrictions(paths.join()) : undefined;
+  if (bsms === undefined) return { entries, restrictions };
   if (!/^BSMS +1\.0$/i.test(bsms)) throw badWallet('it is not version 1.0 of BSMS');
   if (entries.length === 0) {
     throw badWallet("it is one signer's BSMS key record", "Export the wallet's own record from the coordinator.");
   }
   const address = lines.findLast((line) => /^[0-9a-z]{26,90}$/i.test(line));
   if (!address) throw badWallet('its BSMS record is cut short: the first address is missing');
-  return { entries, address };
+  return { entries, address, restrictions };
 }
 
 /** Finds descriptors among comments and titles. One may be wrapped over several lines. */
-function descriptorsIn(lines: readonly string[]): Entry[] {
+function descriptorsIn(lines: readonly string[]): { entries: Entry[]; linesAfter: string[] } {
   // A checksum starts with "#" too, and wrapping can put it on a line of its own.
   const comment = /(?:^| )(?:#(?![02-9ac-hj-np-z]{8}$)|\/\/).*/;
   const text = lines.map((line) => line.replace(comment, '')).join('\n');
   const opening = /\b(?:sh|wsh|w?pkh?|(?:raw)?tr|(?:sorted)?multi|combo|addr|raw)\(/g;
   const checksum = /\s*#(?:\n?\w){0,8}\w*/y;
   const entries: Entry[] = [];
+  let end = text.length;
   for (let match = opening.exec(text); match; match = opening.exec(text)) {
-    let end = opening.lastIndex;
+    end = opening.lastIndex;
     for (let depth = 1; depth > 0 && end < text.length; end++)
       depth += Number(text[end] === '(') - Number(text[end] === ')');
     checksum.lastIndex = end;
@@ -112,35 +145,13 @@ function descriptorsIn(lines: readonly string[]): Entry[] {
     entries.push({ text: text.slice(match.index, end).replace(/\s/g, '').replace(/,$/, '') });
     opening.lastIndex = end;
   }
-  return entries;
-}
-
-function jsonContents(text: string): Contents {
-  let json: unknown;
-  try {
-    json = JSON.parse(text);
-  } catch {
-    throw badWallet('its JSON is damaged or cut short');
-  }
-  // The RPC server puts its answer under "result".
-  const root = member(json, 'result') ?? json;
-  const textIn = (value: unknown, ...names: string[]): string | undefined =>
-    names.map((name) => member(value, name)).find((found) => typeof found === 'string');
-  const name = textIn(root, 'label', 'name', 'wallet_name');
-  const list = member(root, 'descriptors') ?? root;
-  if (!Array.isArray(list)) {
-    const texts = [textIn(root, 'descriptor', 'recv_descriptor', 'desc'), textIn(root, 'change_descriptor')];
-    return { entries: texts.flatMap((found) => (found ? [{ text: found.trim() }] : [])), name, writer: 'specter' };
-  }
-  const entries = list.flatMap((item: unknown) => {
-    const found = typeof item === 'string' ? item : textIn(item, 'desc');
-    const internal = member(item, 'internal');
-    const active = member(item, 'active') === true;
-    return found
-      ? [{ text: found.trim(), active, internal: typeof internal === 'boolean' ? internal : undefined }]
-      : [];
-  });
-  return { entries, name, writer: 'core' };
+  return {
+    entries,
+    linesAfter: text
+      .slice(end)
+      .split('\n')
+      .map((line) => line.trim()),
+  };
 }
 
 // Bitcoin Core also lists the descriptors that a wallet no longer uses.
@@ -167,14 +178,15 @@ function soundDescriptor(text: string): WalletDescriptor {
 /** Adds the branches that the writer left out, and checks a BSMS record's address. */
 function completed(
   written: WalletDescriptor,
-  { address, writer }: Contents,
+  { address, writer, restrictions = USUAL_BRANCHES }: Contents,
 ): { descriptor: WalletDescriptor; warnings: string[] } {
   if (endsIn(written, '1/*')) {
     throw badWallet('it holds only the descriptor for change', 'Give the one for receiving too, which ends in /0/*.');
   }
   // Nunchuk writes xpub/*, and Sparrow a bare xpub, for what both derive as xpub/0/* and xpub/1/*.
   const namesNoBranch = writer !== 'core' && (endsIn(written, '*') || endsIn(written, ''));
-  const usual = namesNoBranch || endsIn(written, '0/*') ? withUsualBranches(written) : written;
+  const isIncomplete = restrictions === USUAL_BRANCHES && (namesNoBranch || endsIn(written, '0/*'));
+  const usual = isIncomplete ? withUsualBranches(written) : written;
   if (address !== undefined) {
     const script = scriptOfAddress(address);
     const starts = (reading: WalletDescriptor): boolean =>
@@ -190,7 +202,7 @@ function completed(
   }
   const assumed =
     'The file names no receive or change branch, so the usual /0/* and /1/* are taken. Compare the first address.';
-  return { descriptor: usual, warnings: namesNoBranch && writer !== 'specter' ? [assumed] : [] };
+  return { descriptor: usual, warnings: isIncomplete && namesNoBranch && writer !== 'specter' ? [assumed] : [] };
 }
 
 function checkWallet(descriptor: WalletDescriptor, chain: Chain): void {

@@ -1,11 +1,14 @@
 // What the readers of wallets and of cosigners' keys do first, since both come as people saved or pasted them.
 import { decodeText } from '../../base/decode-text.js';
 import { isQrText, joinQrText } from '../qr/join.js';
+import { readCryptoOutput } from './crypto-output.js';
+
+const urReaders = new Map([['CRYPTO-OUTPUT', readCryptoOutput]]);
 
 /** The text of a file or a paste. If that is what a scanner read from QR codes, it is the text inside them. */
 export function savedText(source: Uint8Array | string, maxBytes: number): string {
   const saved = typeof source === 'string' ? source : decodeText(source);
-  return isQrText(saved) ? decodeText(joinQrText(saved, maxBytes).bytes) : saved;
+  return isQrText(saved) ? decodeText(joinQrText(saved, maxBytes, urReaders).bytes) : saved;
 }
 
 /** Undoes what mail, editors and shells do: invisible marks, odd spaces, curled quotes, any kind of line break. */

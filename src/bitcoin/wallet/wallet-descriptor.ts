@@ -65,6 +65,14 @@ export function wrapped(type: keyof typeof openings, inner: string): string {
   return openings[type] + inner + openings[type].replace(/\w+\(/g, ')');
 }
 
+/** The descriptor of a multisig that a file gives as a list of keys, each of which has the usual two branches. */
+export function listedMultisig(type: MultisigType, required: number, keys: readonly string[], sorted = true): string {
+  // No key may end the call that it stands in, or add a key to it.
+  if (keys.some((key) => /[(),#]/.test(key))) throw badWallet('one of its keys or paths is malformed');
+  const parts = [required, ...keys.map((key) => `${key}/<0;1>/*`)];
+  return wrapped(type, `${sorted ? 'sortedmulti' : 'multi'}(${parts.join(',')})`);
+}
+
 /** 2 if change has addresses of its own, and otherwise 1. */
 export function branchCount({ keys }: WalletDescriptor): number {
   return Math.max(...keys.map(({ branches }) => branches.length));
