@@ -46,25 +46,34 @@ export function accountAddress(
   return { address: addressOfKey(derivePublicKey(account, subpath), chain, type), path: [...account.path, ...subpath] };
 }
 
-/** The output script of an address on any chain. */
+/** The address in what was typed or pasted, which may be in groups as tapstack shows it, or a `bitcoin:` link. */
+export function bareAddress(text: string): string {
+  return text.replace(/[\s\p{Cf}]/gu, '').replace(/^bitcoin:(?:\/\/)?([^?]*).*/i, '$1');
+}
+
+/** The output script of an address on any chain, in any form that {@link bareAddress} takes. */
 export function scriptOfAddress(text: string): Uint8Array {
-  const address = text.trim();
+  const address = bareAddress(text);
   const spellings = [address, address === address.toUpperCase() ? address.toLowerCase() : address];
   // Writing the script out again checks the prefix, the length and the kind of checksum in one go.
   const script = candidateScripts(address).find((candidate) =>
     chains.some((chain) => spellings.includes(addressOfScript(candidate, chain) ?? '')),
   );
   if (script) return script;
-  refusePrivateKey(address.replace(/\s/g, ''), 'address');
-  const what = mayBeAddress(address) ? `"${plainText(address)}"` : 'That';
+  refusePrivateKey(address, 'address');
+  if (address === '' && text.includes(':')) {
+    throw new TapstackError('bad-input', 'That link has no address after "bitcoin:".', 'Ask for the address itself.');
+  }
+  const what = mayBeAddress(text) ? `"${plainText(address)}"` : 'That';
   throw new TapstackError('bad-input', `${what} is not a Bitcoin address.`, 'Check it for a typing error.');
 }
 
 /** Whether a text could be a mistyped or unfinished address. Any other may be a secret, so it is not saved or repeated. */
 export function mayBeAddress(text: string): boolean {
-  const bare = text.replace(/\s/g, '');
+  const whole = text.replace(/\s/g, '');
+  const bare = bareAddress(text);
   return (
-    hidePrivateKeys(bare) === bare && (bare.length <= 20 || /^((bc|tb|bcrt)1.{0,90}|[123mn][^0]{0,35})$/i.test(bare))
+    hidePrivateKeys(whole) === whole && (bare.length <= 20 || /^((bc|tb|bcrt)1.{0,90}|[123mn][^0]{0,35})$/i.test(bare))
   );
 }
 

@@ -66,10 +66,12 @@ export const signingCommands: readonly CommandDefinition[] = [
       { flags: '--change', description: 'a change address' },
       { flags: '--path <path>', description: 'the path of the account (default: native segwit)' },
       textFile,
+      { flags: '--request <file>', description: "sign Sparrow's or Coldcard's request, with the key that it names" },
     ],
     examples: [
       'tapstack sign-message "This address is mine" --index 3',
       'tapstack sign-message "This address is mine" --format armored > proof.txt',
+      'tapstack sign-message --request signmessage.txt --format armored > signed.txt',
     ],
     load: () => import('./commands/sign-message.js'),
   },

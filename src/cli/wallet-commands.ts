@@ -76,7 +76,8 @@ export const walletCommands: readonly CommandDefinition[] = [
     name: 'wallet',
     summary: 'Make or register a multisig wallet, or list, show, export or remove one',
     details:
-      "A wallet's file is a descriptor, a BSMS record, Bitcoin Core's or Specter's JSON, or Coldcard's multisig text. " +
+      "A wallet's file is a descriptor, a BSMS record, Coldcard's multisig text, " +
+      'or the JSON of Bitcoin Core, Specter, Caravan, Electrum or Liana. ' +
       'Once it is registered, its change is proven and its miniscript can be signed. ' +
       'A script must give --yes to create and to add.',
     arguments: [
@@ -89,9 +90,9 @@ export const walletCommands: readonly CommandDefinition[] = [
   },
   {
     name: 'owns',
-    summary: 'Find an address among your accounts and wallets',
+    summary: 'Find an address among your accounts, wallets and unsealed slots',
     details: 'It needs no card, and exits with 6 if the address is not found.',
-    arguments: [{ name: '<address>', description: 'the address to look for' }],
+    arguments: [{ name: '<address...>', description: 'the address, which may be in groups, or a bitcoin: link' }],
     options: [{ flags: '--range <n>', description: 'how many receive and change addresses of each (default: 1000)' }],
     examples: ['tapstack owns bc1qw508d6qejxtdg4y5r3zarvary0c5xw7kv8f3t4'],
     load: () => import('./commands/owns.js'),

@@ -10,8 +10,9 @@ export { exportFormatInfo, exportFormats, parseExportFormat } from '../bitcoin/e
 // Messages and QR codes.
 export { looksArmored } from '../bitcoin/proofs/armor.js';
 export { messageFormats, parseMessageFormat } from '../bitcoin/proofs/message-format.js';
+export { isMessageRequest } from '../bitcoin/proofs/message-request.js';
 export { MAX_MESSAGE_BYTES, refuseUndecoded } from '../bitcoin/proofs/verify.js';
-export { describeCheck, quoted } from '../bitcoin/proofs/wording.js';
+export { describeCheck, quoted, wholeRequestWarning } from '../bitcoin/proofs/wording.js';
 export { decodePsbt } from '../bitcoin/psbt/encoding.js';
 export { describeMissingParts, isQrText } from '../bitcoin/qr/join.js';
 export { qrFormats } from '../bitcoin/qr/split.js';

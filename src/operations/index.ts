@@ -5,6 +5,7 @@ export type { CombinedInput } from '../bitcoin/combine/combine-copies.js';
 export type { ExportFormat } from '../bitcoin/export-format.js';
 export type { Proof } from '../bitcoin/proofs/armor.js';
 export type { MessageFormat } from '../bitcoin/proofs/message-format.js';
+export { type RequestedMessage, readMessageRequest } from '../bitcoin/proofs/message-request.js';
 export { checkArmoredMessage, checkMessage, type MessageCheck, verifyMessage } from '../bitcoin/proofs/verify.js';
 export { messageWarnings } from '../bitcoin/proofs/wording.js';
 export type { PsbtEncoding } from '../bitcoin/psbt/encoding.js';
@@ -59,6 +60,7 @@ export { type Signing, signUnattended, startSigning, type UnattendedRequest } fr
 export { type MessageRequest, type SignedMessage, signMessage } from './jobs/sign-message.js';
 export { readStatus, readTapUrl, type Status, type Unlocked, unlockCard } from './jobs/status.js';
 export {
+  type AddedWallet,
   addWallet,
   getWallet,
   getWalletAddress,

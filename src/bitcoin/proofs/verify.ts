@@ -1,7 +1,7 @@
 import { utf8 } from '../../base/bytes.js';
 import { decodeText } from '../../base/decode-text.js';
 import { TapstackError } from '../../base/errors.js';
-import { scriptOfAddress } from '../address.js';
+import { bareAddress, scriptOfAddress } from '../address.js';
 import { Malformed } from '../byte-reader.js';
 import { type Proof, readArmored } from './armor.js';
 import { checkBip322 } from './bip322.js';
@@ -41,7 +41,14 @@ function judge({ address, signature, text }: Proof): MessageCheck {
       format === 'electrum'
         ? checkElectrumSignature(script, bare, text)
         : checkBip322({ script, message: utf8(text) }, bare);
-    return { valid: verdict.verdict === 'valid', ...verdict, address: address.trim(), text, format, warnings: [] };
+    return {
+      valid: verdict.verdict === 'valid',
+      ...verdict,
+      address: bareAddress(address),
+      text,
+      format,
+      warnings: [],
+    };
   } catch (error) {
     if (!(error instanceof Malformed)) throw error;
     throw new TapstackError(

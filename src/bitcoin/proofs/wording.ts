@@ -1,13 +1,18 @@
 // What every shell says about a signed message.
 import { plainLines } from '../../base/plain-text.js';
+import { isMessageRequest } from './message-request.js';
 import type { Verdict } from './verdict.js';
 
 export const emptyMessageWarning: string =
   'The message is empty. Its signature names no purpose and no date, so anyone who sees it can use it as their own proof.';
 
+export const wholeRequestWarning: string =
+  "The message is a wallet's request, and all of it is signed, its path too. That wallet will reject the signature.";
+
 /** What to tell the owner before a text is signed. */
 export function messageWarnings(text: string): string[] {
   if (text.trim() === '') return [emptyMessageWarning];
+  if (isMessageRequest(text)) return [wholeRequestWarning];
   if (text.trim() === text) return [];
   const edge = /[\r\n]$/.test(text) ? 'ends with a line break' : 'starts or ends with white space';
   return [

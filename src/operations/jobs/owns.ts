@@ -1,24 +1,26 @@
 import { setImmediate as nextTurn } from 'node:timers/promises';
 import { AdvisedError } from '../../base/advice.js';
-import { sameBytes } from '../../base/bytes.js';
+import { fromHex, sameBytes } from '../../base/bytes.js';
 import { TapstackError } from '../../base/errors.js';
 import { createDeriver, type Deriver } from '../../bitcoin/account.js';
-import { addressOfScript, scriptOfAddress } from '../../bitcoin/address.js';
+import { addressOfScript, bareAddress, scriptOfAddress } from '../../bitcoin/address.js';
 import { counted, formatCount } from '../../bitcoin/amount.js';
 import { formatPath } from '../../bitcoin/path.js';
-import { singleKeyScript } from '../../bitcoin/script.js';
+import { singleKeyScript, witnessProgramScript } from '../../bitcoin/script.js';
 import { isMultisigPath, isTaprootPath, singleKeyTypeOf } from '../../bitcoin/script-type.js';
 import { branchCount } from '../../bitcoin/wallet/wallet-descriptor.js';
 import { walletScriptAt } from '../../bitcoin/wallet/wallet-script.js';
 import { release } from '../accounts/release.js';
-import type { Context } from '../context.js';
-import type { Job, Warned } from '../job.js';
+import { type Context, identMatches } from '../context.js';
+import { type Job, type Warned, withWarnings } from '../job.js';
+import { filesOf } from '../state/files.js';
 import { rememberedKeys } from '../state/remembered-cards.js';
 import { knownWallets } from '../wallets/registered.js';
 import { getWalletAddress } from './wallets.js';
 
 /** Which address to look for. */
 export type OwnsRequest = Job & {
+  /** It may be in groups, or be a `bitcoin:` link. */
   readonly address: string;
   /** How many receive addresses, and as many for change, to search in each account and wallet. Default: 1,000. */
   readonly range?: number | undefined;
@@ -35,6 +37,8 @@ export type OwnedAddress = Warned & {
   readonly wallet?: string;
   /** Otherwise, the card whose account it is in. */
   readonly ident?: string;
+  /** If that card is a SATSCARD, the unsealed slot, counted from 1. Its one key is at `m/0`, with index 0. */
+  readonly slot?: number;
 };
 
 /** The addresses of one account or wallet. */
@@ -47,16 +51,24 @@ type Range = {
 const usualRange = 1_000;
 const indexesPerTurn = 50;
 
-/** Searches every remembered account and registered wallet for an address, with no card. Fails with `refused` if none has it. */
+/** Searches every remembered account, wallet and unsealed slot for an address, with no card. Fails with `refused` if none has it. */
 export async function findAddress(context: Context, request: OwnsRequest): Promise<OwnedAddress> {
   const { range = usualRange, signal } = request;
   if (!Number.isInteger(range) || range < 1)
     throw new TapstackError('usage', 'The range must be a whole number, from 1.');
   const script = scriptOfAddress(request.address);
   const address = addressOfScript(script, context.chain) ?? '';
-  if (address.toLowerCase() !== request.address.trim().toLowerCase()) {
+  if (address.toLowerCase() !== bareAddress(request.address).toLowerCase()) {
     const message = `That address is for another network than ${context.chain}.`;
     throw new AdvisedError('refused', message, { code: 'use-network' });
+  }
+
+  const satscards = Object.entries(filesOf(context).satscards.read()).filter(([ident]) =>
+    identMatches(ident, context.card),
+  );
+  for (const [ident, { unsealed }] of satscards) {
+    const slot = unsealed.find(({ keyHash }) => sameBytes(witnessProgramScript(0, fromHex(keyHash)), script));
+    if (slot) return ownedSlot(context, { ident, address, slot: slot.index + 1 });
   }
 
   const [wallets, accounts] = [walletRanges(context), accountRanges(context)];
@@ -78,11 +90,18 @@ export async function findAddress(context: Context, request: OwnsRequest): Promi
     if (signal?.aborted) throw new TapstackError('cancelled', 'Cancelled.');
   }
   const searched = `${counted(accounts.length, 'single-key account')} and ${counted(wallets.length, 'wallet')}`;
+  const slots =
+    satscards.length > 0 ? ' Nor is it a slot that was seen unsealed. To check a sealed slot, tap its SATSCARD.' : '';
   throw new AdvisedError(
     'refused',
-    `That address is not among the first ${formatCount(range)} receive and change addresses of ${searched}.`,
+    `That address is not among the first ${formatCount(range)} receive and change addresses of ${searched}.${slots}`,
     { code: 'widen-search' },
   );
+}
+
+function ownedSlot(context: Context, found: { ident: string; address: string; slot: number }): OwnedAddress {
+  const warning = `Slot ${found.slot} is unsealed, so others may know its private key. Send it no coins.`;
+  return withWarnings(release(context, found, { ...found, path: 'm/0', index: 0, change: false }), [warning]);
 }
 
 function walletRanges(context: Context): Range[] {

@@ -1,13 +1,15 @@
-import { refusePrivateKey } from '../../base/errors.js';
+import { refusePrivateKey, TapstackError } from '../../base/errors.js';
 import { derivePublicKey } from '../../bitcoin/account.js';
 import { addressOfKey } from '../../bitcoin/address.js';
-import { addressSubpath, formatPath } from '../../bitcoin/path.js';
+import { networks } from '../../bitcoin/chain.js';
+import { addressSubpath, formatPath, hardened, type Path } from '../../bitcoin/path.js';
 import { refuseMarkers, writeArmored } from '../../bitcoin/proofs/armor.js';
 import { bip322Signing } from '../../bitcoin/proofs/bip322.js';
 import { electrumSigning } from '../../bitcoin/proofs/electrum.js';
 import { type MessageFormat, parseMessageFormat } from '../../bitcoin/proofs/message-format.js';
+import { addressTypeNamed, splitRequestedPath } from '../../bitcoin/proofs/message-request.js';
 import { messageWarnings } from '../../bitcoin/proofs/wording.js';
-import { singleKeyTypeOf } from '../../bitcoin/script-type.js';
+import { purposes, type SingleKeyType, singleKeyTypeOf } from '../../bitcoin/script-type.js';
 import { networkWarnings, requestedPath } from '../accounts/default-account.js';
 import { alternativesTo, defaultPathIn, findRemembered } from '../accounts/find-account.js';
 import { withPinSession } from '../contact/pin-session.js';
@@ -29,6 +31,10 @@ export type MessageRequest = Job & {
   readonly change?: boolean;
   /** The account. Default: the one that addresses come from. */
   readonly path?: string;
+  /** The whole path of the key, in place of `path`, `change` and `index`. */
+  readonly keyPath?: string;
+  /** Default: the account's own. With no path, it chooses the first account of that type. */
+  readonly addressType?: SingleKeyType;
 };
 
 /** A message's signature, and the address that verifies it. */
@@ -50,9 +56,9 @@ export async function signMessage(context: Context, request: MessageRequest): Pr
   refusePrivateKey(text, 'message');
   const format = parseMessageFormat(request.format ?? 'electrum');
   if (format === 'armored') refuseMarkers(text);
-  const subpath = addressSubpath(request.index ?? 0, request.change);
-  const wanted = requestedPath(request.path);
-  if (wanted) singleKeyTypeOf(wanted);
+  const addressType = request.addressType && addressTypeNamed(request.addressType);
+  const { account: wanted, subpath } = requestedKey(context, { ...request, addressType });
+  if (wanted && !addressType) singleKeyTypeOf(wanted);
   return withPinSession(context, request, {
     async work(session): Promise<SignedMessage> {
       const { card } = session;
@@ -62,7 +68,7 @@ export async function signMessage(context: Context, request: MessageRequest): Pr
       request.messages?.setMessage('Signing the message.');
       const publicKey = derivePublicKey(remembered?.account ?? (await session.unprovenKey(path)), subpath);
       if (!session.holds(path)) await session.usePath(path);
-      const type = singleKeyTypeOf(path);
+      const type = addressType ?? singleKeyTypeOf(path);
       const { digest, finish } =
         format === 'bip322' ? bip322Signing(text, publicKey, type) : electrumSigning(text, publicKey);
       const signature = finish(await card.sign(session.pin, { digest, subpath, publicKey }));
@@ -82,4 +88,16 @@ export async function signMessage(context: Context, request: MessageRequest): Pr
       };
     },
   });
+}
+
+/** It has no account if the request leaves that to the card. */
+function requestedKey({ chain }: Context, request: MessageRequest): { account: Path | undefined; subpath: Path } {
+  const { keyPath, path, index, change, addressType } = request;
+  if (keyPath === undefined) {
+    const first = addressType && [purposes[addressType], networks[chain].coinType, 0].map(hardened);
+    return { account: requestedPath(path) ?? first, subpath: addressSubpath(index ?? 0, change) };
+  }
+  if (path === undefined && index === undefined && !change) return splitRequestedPath(keyPath);
+  const message = "The request has its key's whole path, so no other account or address can be chosen.";
+  throw new TapstackError('usage', message, 'Give the request alone.');
 }

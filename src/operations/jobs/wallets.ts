@@ -34,12 +34,18 @@ import {
 
 /** Which wallet to register. */
 export type WalletRequest = Job & {
-  /** A coordinator's file or a paste: a descriptor, a BSMS record, Core's or Specter's JSON, or Coldcard's text. */
+  /** A coordinator's file or a paste: a descriptor, a BSMS record, Coldcard's text, a wallet's JSON, or a QR code's text. */
   readonly source: Uint8Array | string;
   /** Default: the name in the file, or one such as `2-of-3`. */
   readonly name?: string | undefined;
   /** Lets the job read the wallet's account from the card and remember it, if no remembered one is in the wallet. */
   readonly pin?: Pin | undefined;
+};
+
+/** A wallet that is added, or previewed. */
+export type AddedWallet = Wallet & {
+  /** It was there before, so adding it changes nothing. */
+  readonly alreadyRegistered: boolean;
 };
 
 /** A wallet in a list. If one of your cards in it is unsafe, its descriptor and address are withheld. */
@@ -72,12 +78,12 @@ export function readWalletFile(path: string, signal?: AbortSignal): Promise<Uint
 }
 
 /** Reads and checks a wallet as {@link addWallet} does, but does not register it. Show the result to the owner first. */
-export async function previewWallet(context: Context, request: WalletRequest): Promise<Wallet> {
+export async function previewWallet(context: Context, request: WalletRequest): Promise<AddedWallet> {
   return (await prepare(context, request)).shown;
 }
 
 /** Registers a wallet, so that its change is proven and its miniscript can be signed. Doing so twice changes nothing. */
-export async function addWallet(context: Context, request: WalletRequest): Promise<Wallet> {
+export async function addWallet(context: Context, request: WalletRequest): Promise<AddedWallet> {
   const { wallet, shown } = await prepare(context, request);
   filesOf(context).wallets.update((stored) => {
     // Another process may have registered one meanwhile.
@@ -138,7 +144,7 @@ export function getWalletAddress(context: Context, request: WalletAddressRequest
   return releaseOf(context, wallet, { wallet: wallet.name, address, path });
 }
 
-async function prepare(context: Context, request: WalletRequest): Promise<{ wallet: KnownWallet; shown: Wallet }> {
+async function prepare(context: Context, request: WalletRequest): Promise<{ wallet: KnownWallet; shown: AddedWallet }> {
   const chosen = request.name === undefined ? undefined : checkedName(request.name);
   const file = readCoordinatorFile(request.source, context.chain);
   const { descriptor } = file;
@@ -153,7 +159,8 @@ async function prepare(context: Context, request: WalletRequest): Promise<{ wall
     throw new TapstackError('refused', message, 'Send the wallet no coins, and make it again in your coordinator.');
   }
   const wallet = same ?? { name: chosen ?? freeName(stored, file.name, descriptor), descriptor, holders };
-  return { wallet, shown: withWarnings(releaseWallet(context, wallet), [...warnings, ...file.warnings]) };
+  const shown = withWarnings(releaseWallet(context, wallet), [...warnings, ...file.warnings]);
+  return { wallet, shown: { ...shown, alreadyRegistered: same !== undefined } };
 }
 
 function listed(context: Context, wallet: KnownWallet): ListedWallet {

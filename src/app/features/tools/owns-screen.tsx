@@ -11,9 +11,7 @@ import { useServices } from '../../services/services.js';
 export function OwnsScreen(): ReactElement {
   const { context } = useServices();
   const report = useReport();
-  const [typed, setTyped] = useGuardedText('address', mayBeAddress);
-  // It may have been copied from a screen that shows it in groups.
-  const address = typed.replace(/\s/g, '');
+  const [address, setAddress] = useGuardedText('address', mayBeAddress);
   const [share, setShare] = useState<number>();
   const isSearching = share !== undefined;
   useDiscardGuard(address !== '');
@@ -36,22 +34,30 @@ export function OwnsScreen(): ReactElement {
 
   const edit = (text: string): void => {
     setShare(undefined);
-    setTyped(text);
+    setAddress(text);
   };
   return (
     <Screen primary={{ label: 'Search', key: 'enter', run: form.submit }}>
       <Paragraph>This looks for an address in all your accounts and registered wallets. It needs no card.</Paragraph>
-      <TextField id="address" label="Address" error={form.errorOf('address')} value={typed} onChange={edit} autoFocus />
+      <TextField
+        id="address"
+        label="Address"
+        error={form.errorOf('address')}
+        value={address}
+        onChange={edit}
+        autoFocus
+      />
       {isSearching && <ProgressBar value={share} />}
     </Screen>
   );
 }
 
-function reportOf({ address, wallet, ident, path, index, change, warnings }: OwnedAddress): JobReport {
+function reportOf({ address, wallet, ident, slot, path, index, change, warnings }: OwnedAddress): JobReport {
+  const name = slot === undefined ? `${change ? 'Change' : 'Receive'} address ${index}` : `Slot ${slot}, unsealed`;
   return {
     message: 'This address is yours.',
-    addresses: [{ name: `${change ? 'Change' : 'Receive'} address ${index}`, address }],
-    facts: { Wallet: wallet, Card: ident, Path: path },
+    addresses: [{ name, address }],
+    facts: { Wallet: wallet, Card: ident, Path: slot === undefined ? path : undefined },
     warnings,
   };
 }

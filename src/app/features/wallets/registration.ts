@@ -1,12 +1,12 @@
 import { Observable } from '../../../base/observable.js';
 import {
+  type AddedWallet,
   type BoundPin,
   type Context,
   type Job,
   previewWallet,
   readWalletFile,
   UnprovenWalletError,
-  type Wallet,
 } from '../../../operations/facade.js';
 import { problemText } from '../../services/problem.js';
 
@@ -16,7 +16,7 @@ type Source = Uint8Array | string;
 export type RegistrationState =
   | { readonly step: 'pick'; readonly problem?: string }
   | { readonly step: 'prove'; readonly source: Source }
-  | { readonly step: 'confirm'; readonly source: Source; readonly wallet: Wallet };
+  | { readonly step: 'confirm'; readonly source: Source; readonly wallet: AddedWallet };
 
 /**
  * Holds the text that the owner is shown, which is the very text that gets registered. It is never saved with the
