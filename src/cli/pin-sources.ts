@@ -9,13 +9,22 @@ import { ask, type PromptOptions } from './terminal-prompt.js';
 const limits = { what: 'a PIN', maxBytes: 4096 };
 const lastOutputMs = 500;
 
+type PinPrompt = PromptOptions & { readonly name?: string };
+
 /** The card's PIN from `--pin-file`, `--pin-command`, `TAPSTACK_PIN` or a prompt, fetched only once it is needed. */
-export function pinSource(invocation: Invocation, options: PromptOptions & { readonly name?: string } = {}): AskForPin {
+export function pinSource(invocation: Invocation, options: PinPrompt = {}): AskForPin {
   const { pinFile, pinCommand } = invocation.globals;
   return async ({ ident }) => {
     if (pinFile !== undefined && !isKeyboard(pinFile)) return fromFile(invocation, pinFile);
     if (pinCommand !== undefined) return fromCommand(invocation, pinCommand, ident);
     if (pinFile === undefined && process.env.TAPSTACK_PIN) return pinIn(process.env.TAPSTACK_PIN, 'TAPSTACK_PIN');
+    return typedPin(invocation, options)({ ident });
+  };
+}
+
+/** The card's PIN from a prompt that names it, whatever other source was given. */
+export function typedPin(invocation: Invocation, options: PinPrompt = {}): AskForPin {
+  return async ({ ident }) => {
     const typed = await ask(invocation, `${options.name ?? 'PIN'} of ${ident}: `, { ...options, hidden: true });
     if (typed !== undefined) return pinIn(typed, 'what was typed');
     const fix = 'Give it with --pin-file, --pin-command or TAPSTACK_PIN.';

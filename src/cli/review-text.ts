@@ -1,16 +1,19 @@
 import { commandWording } from '../base/command-wording.js';
-import { type Review, type WordedCoin, wordReview } from '../operations/facade.js';
+import { type Review, type WordedCoin, type WordingOptions, wordReview } from '../operations/facade.js';
 import { fields } from './fields.js';
 
 // With more coins than this, the top of a review scrolls off a small screen.
 const FEW_COINS = 6;
 
 /** A review for people. It leads with the cost, and the findings come last, where no list can push them off the screen. */
-export function reviewText(review: Review, { allowHighFee = false, wording = commandWording({}) } = {}): string {
-  const { inputs, outputs, summary, message, findings } = wordReview(review, { allowHighFee, wording });
+export function reviewText(
+  review: Review,
+  { allowHighFee = false, wording = commandWording({}), turns }: WordingOptions = {},
+): string {
+  const { inputs, outputs, summary, message, findings } = wordReview(review, { allowHighFee, wording, turns });
   const totals = fields({
     ...Object.fromEntries(summary.map(({ name, value }) => [name, value])),
-    Card: review.fingerprint,
+    Card: turns ? undefined : review.fingerprint,
   });
   return [
     totals,

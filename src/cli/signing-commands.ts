@@ -27,7 +27,8 @@ export const signingCommands: readonly CommandDefinition[] = [
   {
     name: 'sign',
     summary: 'Review and sign a PSBT',
-    details: 'A script must give --yes. A high fee needs --allow-high-fee.',
+    details:
+      'On a terminal, it takes card after card until the transaction is complete. A script must give --yes, and then one card signs. A high fee needs --allow-high-fee.',
     arguments: [psbtFile],
     options: [
       output,

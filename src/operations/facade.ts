@@ -60,8 +60,10 @@ export { slotRanges, sweepingSteps, unsealingEffects } from './satscard/wording.
 export { reviewWithSatscardOnReader } from './signing/either-card.js';
 export { readPsbtFile } from './signing/inspect.js';
 export { describeProof } from './signing/proof-wording.js';
-export { type WordedCoin, wordFeeShare, wordReview } from './signing/review-wording.js';
+export { type WordedCoin, type WordingOptions, wordFeeShare, wordReview } from './signing/review-wording.js';
+export { nameOfSigner, type Turns, wordSigners } from './signing/signer-wording.js';
 export { SigningFlow } from './signing/signing-flow.js';
+export { CardSitting } from './signing/sitting.js';
 export { faultWarnings, lostBackupWarnings } from './state/record.js';
 export { listChangedPaths } from './state/saved-path.js';
 export { UnprovenWalletError } from './wallets/card-keys.js';

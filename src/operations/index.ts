@@ -56,7 +56,14 @@ export { findAddress, type OwnedAddress, type OwnsRequest } from './jobs/owns.js
 export { type QrCodes, type QrContent, qrCodesFor, smallestQrSize } from './jobs/qr-codes.js';
 export { type Recovered, type RecoveredAccount, type RecoverRequest, recoverBackup } from './jobs/recover.js';
 export { type SetupRequest, type SetupResult, setUpCard } from './jobs/setup.js';
-export { type Signing, signUnattended, startSigning, type UnattendedRequest } from './jobs/sign.js';
+export {
+  type Signing,
+  type Sitting,
+  signUnattended,
+  startSigning,
+  startSitting,
+  type UnattendedRequest,
+} from './jobs/sign.js';
 export { type MessageRequest, type SignedMessage, signMessage } from './jobs/sign-message.js';
 export { readStatus, readTapUrl, type Status, type Unlocked, unlockCard } from './jobs/status.js';
 export {
@@ -87,6 +94,7 @@ export { type SlotToUnseal, type Unsealed, type UnsealRequest, unsealSlot } from
 export { type CheckedReview, type CheckRequest, checkReview } from './signing/check-review.js';
 export { inspectPsbt } from './signing/inspect.js';
 export type { Signed, SigningOptions } from './signing/signing-flow.js';
+export type { Signer, Turn } from './signing/sitting.js';
 export { type CardRecord, recordOf } from './state/record.js';
 export { abandonUnfinished, listUnfinished, type Unfinished } from './state/unfinished.js';
 export type { Wallet, WalletSigner, WalletSummary } from './wallets/registered.js';

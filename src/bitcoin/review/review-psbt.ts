@@ -38,6 +38,8 @@ export type Evidence = Subject &
   Pick<Scope, 'card' | 'satscard'> & {
     readonly inputs: readonly CheckedInput[];
     readonly uncheckedAccounts: readonly Path[];
+    /** The cards that an input names, whichever is to sign. */
+    readonly namedCards: readonly CardKeys[];
   };
 
 /** The PSBT's key origins, tested against our cards. */
@@ -200,7 +202,10 @@ function review(
     warnings: scope.warnings.list(),
     refusals,
   });
-  evidence.set(reviewed, { ...subject, card, satscard, inputs, uncheckedAccounts: [...scope.unreadAccounts.values()] });
+  const uncheckedAccounts = [...scope.unreadAccounts.values()];
+  const named = new Set(claims.inputs.flat().map((claim) => claim.card));
+  const namedCards = cards.filter((each) => named.has(each));
+  evidence.set(reviewed, { ...subject, card, satscard, inputs, uncheckedAccounts, namedCards });
   return reviewed;
 }
 

@@ -118,7 +118,7 @@ export function acceptSignature(
 export function cameComplete(review: Review): boolean {
   const { psbt, inputs } = evidenceOf(review);
   const spends = inputs.map(({ spend }) => spend);
-  return !review.needsCard && withinBudget(() => finalizePsbt(psbt, spends)) !== undefined;
+  return withinBudget(() => finalizePsbt(psbt, spends)) !== undefined;
 }
 
 /** Writes the reviewed PSBT with the signatures added, and with `finalize` makes it final if it is complete. */

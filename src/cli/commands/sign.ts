@@ -1,6 +1,7 @@
 import { commandWording, suggestion } from '../../base/command-wording.js';
 import { TapstackError } from '../../base/errors.js';
 import {
+  CardSitting,
   checkDestination,
   describeProof,
   inspectPsbt,
@@ -21,6 +22,7 @@ import { pinSource } from '../pin-sources.js';
 import { type QrOutcome, withQrOption } from '../qr-option.js';
 import { readPsbt } from '../read-psbt.js';
 import { reviewText } from '../review-text.js';
+import { signInSitting } from '../sitting.js';
 import { confirm } from '../terminal-prompt.js';
 
 export function run(invocation: Invocation): Promise<Outcome> {
@@ -44,22 +46,28 @@ async function sign(invocation: Invocation): Promise<QrOutcome> {
 
   const inspected = inspectPsbt(context, await readPsbt(invocation, source));
   const first = await reviewWithSatscardOnReader(context, inspected, invocation.job);
-  throwIfRefused(first, options);
+  // With --yes, one card signs, so a script is never asked for a second.
+  const sitting = yes ? undefined : new CardSitting(context, first);
+  throwIfRefused(sitting?.review ?? first, options);
   if (output !== undefined) checkDestination(output, { force });
   else if (first.encoding === 'binary' && !json && !options.finalize) refuseBinaryRedirect('This PSBT');
-  const {
-    file: content,
-    review,
-    ...signed
-  } = await new SigningFlow(context, first).sign({
-    ...invocation.job,
-    ...options,
-    pin: pinSource(invocation),
-    confirm: yes ? undefined : confirmation(invocation, options),
-    waitIfLifted: context.waitMs > 0,
-  });
+  let file = null as string | null;
+  const save = (signed: Signed): string | null => {
+    if (output !== undefined) file = writeUserFile(output, signed.file, { force: force || file !== null });
+    return file;
+  };
+  const request = { ...invocation.job, ...options, waitIfLifted: context.waitMs > 0 };
+  const result = sitting
+    ? await signInSitting(
+        invocation,
+        sitting,
+        { ...request, confirm: confirmation(invocation, sitting, options) },
+        save,
+      )
+    : await new SigningFlow(context, first).sign({ ...request, pin: pinSource(invocation) });
+  if (!sitting) save(result);
 
-  const file = output === undefined ? null : writeUserFile(output, content, { force });
+  const { file: content, review, ...signed } = result;
   // If the review still has a refusal here, the user overruled it.
   const findings = [...review.warnings, ...review.refusals].map(({ message }) => message);
   const outcome = {
@@ -96,7 +104,11 @@ function psbtOutput({ encoding }: Review, base64: string, content: Uint8Array): 
 }
 
 /** The question to ask. It fails at once if there is no terminal, so that no card is touched in vain. */
-function confirmation(invocation: Invocation, options: SigningOptions): (review: Review) => Promise<void> {
+function confirmation(
+  invocation: Invocation,
+  sitting: CardSitting,
+  options: SigningOptions,
+): (review: Review) => Promise<void> {
   const needsYes = new TapstackError(
     'refused',
     'There is no terminal on which to show the transaction and ask, so nothing was signed.',
@@ -105,9 +117,10 @@ function confirmation(invocation: Invocation, options: SigningOptions): (review:
   if (!process.stdin.isTTY && !process.stderr.isTTY) throw needsYes;
   const wording = commandWording(invocation.globals.connection);
   return async (review) => {
+    const turns = sitting.isShared && sitting.ident === undefined ? sitting : undefined;
     const answer = await confirm(
       invocation,
-      `${reviewText(review, { ...options, wording })}\n\nSign this ${review.proof ? 'proof' : 'transaction'}?`,
+      `${reviewText(review, { ...options, wording, turns })}\n\nSign this ${review.proof ? 'proof' : 'transaction'}?`,
     );
     if (answer === undefined) throw needsYes;
     if (!answer) throw new TapstackError('cancelled', 'Nothing was signed.');

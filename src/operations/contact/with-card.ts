@@ -15,9 +15,18 @@ import { noteBackupCount, noteContact, noteFacts } from '../state/record.js';
 /** A verified card of any product. */
 export type AnyCard = Card | Satscard;
 
+/** For a job that takes any one of several cards. */
+export type CardChoice = {
+  /** The ident to ask for, where a transport can pick among its cards. */
+  readonly first: string;
+  /** Why a verified card is not one of them, if it is not. */
+  passOver(ident: string): TapstackError | undefined;
+};
+
 /** The products that a job can use. */
 export type CardKind<C extends AnyCard> = {
   readonly onlySatscard: boolean;
+  readonly choice?: CardChoice | undefined;
   /** Fails with `foreign-card` for any other product. */
   readonly verify: (selected: SelectedCard) => Promise<C>;
 };
@@ -82,7 +91,7 @@ export async function openContact<C extends AnyCard>(
     setMessage: (message) => job.messages?.setMessage(passedOver ? `${passedOver.message} ${message}` : message),
     appendMessage: (message) => job.messages?.appendMessage(message),
   };
-  const wanted = { satscard: kind.onlySatscard, ident: job.ident ?? context.card };
+  const wanted = { satscard: kind.onlySatscard, ident: job.ident ?? context.card ?? kind.choice?.first };
   const links = linksOf(context.transport, { waitMs: context.waitMs, signal: job.signal, messages, wanted });
 
   try {
@@ -172,7 +181,7 @@ async function connect<C extends AnyCard>(
     const message = plainText(`This is ${card.ident}, which does not match "${context.card}".`);
     return new AdvisedError('no-card', message, { code: 'change-card-filter' });
   }
-  return { card, isPinProven: () => isPinProven };
+  return kind.choice?.passOver(card.ident) ?? { card, isPinProven: () => isPinProven };
 }
 
 /** Counts a lockout down, if there is one, and returns the seconds that it took. */

@@ -2,6 +2,7 @@ import { TapstackError } from '../../base/errors.js';
 import { formatPath, type Path, samePath } from '../../bitcoin/path.js';
 import type { Review } from '../../bitcoin/review/review.js';
 import { evidenceOf, reviewForCard, throwIfRefused } from '../../bitcoin/review/review-psbt.js';
+import { hasOtherSigners } from '../../bitcoin/review/terms.js';
 import { Card, storedPathOf } from '../../card/card.js';
 import { PinSession } from '../contact/pin-session.js';
 import { type AnyCard, openContact, tapsignerKind } from '../contact/with-card.js';
@@ -68,10 +69,7 @@ export function refuseUnrelatedCard(context: Context, review: Review, card: Card
     throwIfRefused(reviewForCard(review, tapped), { allowHighFee: true });
   }
   const meant = known.find(({ fingerprint }) => fingerprint === review.fingerprint);
-  const hasOtherSigners = evidenceOf(review).inputs.some(
-    ({ spend, keys, shown }) => spend?.form !== 'single' || !(keys.length > 0 || shown.unchecked),
-  );
-  if (meant && !hasOtherSigners) {
+  if (meant && !hasOtherSigners(review)) {
     const message = `No input is this card's: the transaction is for ${meant.ident}, and this is ${card.ident}.`;
     throw new TapstackError('wrong-card', message, 'No PIN was sent to it. Lay the right card on the reader.');
   }

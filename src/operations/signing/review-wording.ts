@@ -4,6 +4,7 @@ import { counted, formatBtc, formatCount, formatSats } from '../../bitcoin/amoun
 import { describeLocktime } from '../../bitcoin/locktime.js';
 import type { InputOwner, Review, ReviewedInput, ReviewedOutput } from '../../bitcoin/review/review.js';
 import { wordProof } from './proof-wording.js';
+import { type Turns, wordSigners } from './signer-wording.js';
 
 /** A refusal or a warning, as one piece of text. */
 export type WordedFinding = { readonly isRefusal: boolean; readonly text: string };
@@ -39,6 +40,8 @@ export type WordingOptions = {
   readonly wording?: Wording;
   /** A card that has signed all that it can. */
   readonly signedBy?: string | undefined;
+  /** Set if any of several cards may sign, so that the review speaks of no single one. */
+  readonly turns?: Turns | undefined;
   /** Room is short, so a first line with a worst case gives its amounts in BTC alone. */
   readonly isBrief?: boolean;
 };
@@ -49,7 +52,7 @@ const MOST_INPUTS_NAMED = 3;
 /** Puts a review into the words that every shell shows. */
 export function wordReview(
   review: Review,
-  { allowHighFee, wording = plainWording, signedBy, isBrief }: WordingOptions = {},
+  { allowHighFee, wording = plainWording, signedBy, turns, isBrief }: WordingOptions = {},
 ): ReviewWording {
   const finding = (isRefusal: boolean, ...parts: readonly (string | undefined)[]): WordedFinding => ({
     isRefusal,
@@ -72,7 +75,7 @@ export function wordReview(
       { name: 'Fee', value: wordFee(review) },
       ...(othersPay ? [{ name: 'Others add', value: wordInputs(review, 'theirs') }] : []),
       ...(unknownInputsOf(review).length > 0 ? [{ name: 'Unknown', value: wordInputs(review, 'unknown') }] : []),
-      ...spendingOf(review),
+      ...spendingOf(review, turns),
       { name: 'Locktime', value: describeLocktime(review) },
       { name: 'Network', value: review.chain },
     ],
@@ -134,12 +137,13 @@ function wordInputs({ inputs }: Review, whose: InputOwner): string {
 }
 
 /** The wallets that pay, and how. It is rare for inputs to differ in that. */
-function spendingOf({ inputs }: Review): SummaryRow[] {
+function spendingOf({ inputs }: Review, turns: Turns | undefined): SummaryRow[] {
   const row = (name: string, values: readonly (string | null)[]): SummaryRow[] => {
     const distinct = [...new Set(values.filter((value) => value !== null))];
     return distinct.length > 0 ? [{ name, value: distinct.join('; for other inputs, ') }] : [];
   };
   const open = inputs.filter(({ way }) => way !== null);
+  const needed = open.map(({ needs }) => needs ?? 'no other signature');
   return [
     ...row(
       'Wallet',
@@ -149,10 +153,7 @@ function spendingOf({ inputs }: Review): SummaryRow[] {
       'Spent by',
       open.map(({ way }) => way),
     ),
-    ...row(
-      'Then needs',
-      open.map(({ needs }) => needs ?? 'no other signature'),
-    ),
+    ...(turns ? wordSigners(turns) : row('Then needs', needed)),
   ];
 }
 

@@ -6,6 +6,7 @@ import {
   cameComplete,
   type SignedPsbt,
   signatureRequests,
+  signedPsbt,
   slotSignatureRequests,
 } from '../../bitcoin/review/signing-plan.js';
 import { Card, storedPathOf } from '../../card/card.js';
@@ -13,6 +14,7 @@ import type { Satscard } from '../../card/satscard.js';
 import { PinSession } from '../contact/pin-session.js';
 import {
   type AnyCard,
+  type CardChoice,
   type CardKind,
   type Contact,
   openContact,
@@ -24,15 +26,10 @@ import type { Context } from '../context.js';
 import type { Job, Progress, Warned } from '../job.js';
 import { faultWarnings } from '../state/record.js';
 import { rememberedKeys } from '../state/remembered-cards.js';
-import {
-  type CheckedReview,
-  checkReview,
-  refuseOtherFingerprint,
-  refuseUnrelatedCard,
-  reviewWithCard,
-} from './check-review.js';
+import { refuseOtherFingerprint, refuseUnrelatedCard, reviewWithCard } from './check-review.js';
 import { eitherKind, mayBeForSatscard, reviewWithSatscard } from './either-card.js';
 import { Signatures } from './signatures.js';
+import { identOfReview } from './signers.js';
 
 /** How to sign. */
 export type SigningOptions = {
@@ -57,11 +54,14 @@ export type SignRequest = Job &
     readonly waitIfLifted?: boolean;
   };
 
+/** The warning for a request to finalize that came too soon. */
+export const notFinalYet = 'The transaction needs more signatures, so it is not final yet.';
+
 /** A card that keeps leaving before it has signed anything more is not waited for again. */
 const maxFruitlessTaps = 3;
 
 /**
- * The way from a review to a signed PSBT, for the app, the command line, Bitcoin Core and the library alike.
+ * One card's way from a review to a signed PSBT, for the app, the command line, Bitcoin Core and the library alike.
  * It holds no PIN and no card, so it can be kept between taps.
  */
 export class SigningFlow {
@@ -82,8 +82,7 @@ export class SigningFlow {
 
   /** The card that the review was made for, if any. */
   get ident(): string | undefined {
-    const { card, satscard } = evidenceOf(this.#review);
-    return (card ?? satscard)?.ident;
+    return identOfReview(this.#review);
   }
 
   /** Whether that card has signed all that it can, and a cosigner's card must come next. */
@@ -102,27 +101,25 @@ export class SigningFlow {
     return this.#signatures?.progress ?? { done: 0, total: 0 };
   }
 
-  /** Reads the keys that the review lacks from the card, and replaces the review. It signs nothing. */
-  async check(job: Job & { readonly pin: Pin }): Promise<CheckedReview> {
-    const checked = await checkReview(this.#context, { ...job, review: this.#review });
-    this.#review = checked.review;
-    this.#signatures = undefined;
-    return checked;
-  }
-
   /** Settles on the present review. Fails with `refused` if it has a refusal, or still `needsCard`. */
   accept(options: SigningOptions): Signatures {
     this.#signatures ??= new Signatures(this.#context, this.#review, options);
     return this.#signatures;
   }
 
-  /** Signs what is left, in as many taps as that takes. After any failure, calling it again carries on. */
-  async sign(request: SignRequest): Promise<Signed> {
+  /**
+   * Signs what is left, in as many taps as that takes. After any failure, calling it again carries on. With a `choice`,
+   * the review is settled only at the tap, for whichever of those cards comes.
+   */
+  async sign(request: SignRequest, choice?: CardChoice): Promise<Signed> {
     throwIfRefused(this.#review, request);
+    const isComplete = !this.progress.done && cameComplete(this.#review);
+    if (isComplete && request.finalize) return this.#finalize(request);
     // A review that no card can add to is confirmed before a card is asked for.
-    const isFinalReview =
-      cameComplete(this.#review) || (request.confirm && !this.#review.needsCard && !this.awaitsCosigner);
-    if (!this.#signatures && isFinalReview) await this.#confirm(this.#review, request);
+    const isFinalReview = !this.#review.needsCard && (isComplete || (request.confirm && !this.awaitsCosigner));
+    if (!this.#signatures && isFinalReview) {
+      await (choice ? request.confirm?.(this.#review) : this.#confirm(this.#review, request));
+    }
     if (this.#signatures && !this.#signatures.needCard) return this.#result(request, []);
 
     const entry = new PinEntry(this.#context, request);
@@ -131,7 +128,7 @@ export class SigningFlow {
     for (;;) {
       const { done } = this.progress;
       try {
-        return this.#result(request, await this.#signInOneTap(tap, entry));
+        return this.#result(request, await this.#signInOneTap(tap, entry, choice));
       } catch (error) {
         if (error instanceof LiftedWhileTyping) continue;
         const wasLifted = error instanceof TapstackError && error.code === 'card-lifted';
@@ -144,12 +141,12 @@ export class SigningFlow {
   }
 
   /** Everything that happens while the card lies on the reader, in order. It returns the warnings. */
-  async #signInOneTap(request: SignRequest, entry: PinEntry): Promise<string[]> {
+  async #signInOneTap(request: SignRequest, entry: PinEntry, choice: CardChoice | undefined): Promise<string[]> {
     const context = this.#context;
 
     // 1. Get the card, and verify its certificate.
     const ident = entry.identFor(this.#wantedIdent(request));
-    const contact = await openContact(context, { ...request, ident }, this.#wantedKind(request, ident));
+    const contact = await openContact(context, { ...request, ident }, { ...this.#wantedKind(request, ident), choice });
     const { card } = contact;
     let session: PinSession | undefined;
     try {
@@ -227,6 +224,14 @@ export class SigningFlow {
     return faultWarnings(this.#context, card.ident);
   }
 
+  /** A transaction that came with all its signatures needs no card, and gets no more. */
+  async #finalize(request: SignRequest): Promise<Signed> {
+    const review = this.#review;
+    await request.confirm?.(review);
+    const warnings = ['The transaction had already been signed, so no card was needed.'];
+    return { ...signedPsbt(review, [], request), review, warnings };
+  }
+
   /** Asks the user, if there is one to ask, and settles on the review that they saw. */
   async #confirm(review: Review, request: SignRequest): Promise<void> {
     await request.confirm?.(review);
@@ -252,7 +257,7 @@ export class SigningFlow {
     const psbt = this.accept(options).toPsbt(options);
     const notes = [
       ...(psbt.signedInputs === 0 ? [`${this.ident} had already signed this transaction.`] : []),
-      ...(options.finalize && !psbt.complete ? ['The transaction needs more signatures, so it is not final yet.'] : []),
+      ...(options.finalize && !psbt.complete ? [notFinalYet] : []),
     ];
     return { ...psbt, review: this.#review, warnings: [...warnings, ...notes] };
   }

@@ -3,6 +3,8 @@ import { join } from 'node:path';
 import { NEW_PIN } from '../../support/app-rig.js';
 import { fieldPsbt } from '../../support/field-wallets.js';
 import { base64, buildPsbt, signer, singleKey } from '../../support/psbt-builder.js';
+import { familyPayment, pinOf, threeCards } from '../../support/two-of-three.js';
+import { sittingOptions } from '../sitting-rig.js';
 import { inFamily } from '../wallet-rig.js';
 
 export async function tour({ start, at }) {
@@ -52,6 +54,23 @@ export async function tour({ start, at }) {
   await batch.screen.paste(base64(buildPsbt({ inputs: [coin], outputs: payees })));
   await batch.loaded('You spend');
   await at('review: batch');
+
+  const cards = threeCards();
+  const sitting = await start(sittingOptions(cards, 'sign'));
+  writeFileSync(join(sitting.cwd, 'rent.psbt'), familyPayment(cards));
+  await sitting.press('r', 'home', 'enter');
+  await sitting.loaded('You spend');
+  await at('sitting: review');
+  await sitting.press('enter');
+  await at('sitting');
+  await sitting.press('down', 'enter');
+  await at('sitting: PIN');
+  cards[1].layDown();
+  await sitting.screen.type(`${pinOf(cards[1])}\r`);
+  await sitting.until('Which card signs next?');
+  await at('sitting: next card');
+  await sitting.press('x');
+  await at('sitting: stopped');
 
   const proof = await start({ isSetUp: true, open: 'sign' });
   await proof.screen.paste(readFileSync(new URL('../../fixtures/proofs/bip322-request.psbt', import.meta.url), 'utf8'));

@@ -3,10 +3,16 @@ import { type ReactElement, useMemo } from 'react';
 import { formatSats, type Review, wordFeeShare, wordReview } from '../../../operations/facade.js';
 import { Facts } from '../../../ui/index.js';
 import { useDigitGroups } from '../../jobs/use-digit-groups.js';
+import { factsOf } from '../../jobs/use-report.js';
 import { unbrokenAmounts } from './review-passages.js';
 
+type GistProps = {
+  readonly review: Review /** Named if there were several to choose from. */;
+  readonly card?: string | undefined;
+};
+
 /** What is about to be signed, in the few lines that stay in sight while the PIN is typed. */
-export function Gist({ review }: { readonly review: Review }): ReactElement {
+export function Gist({ review, card }: GistProps): ReactElement {
   const groups = useDigitGroups();
   const { summary, outputs } = useMemo(() => wordReview(review, { isBrief: true }), [review]);
   const { feeSats, proof } = review;
@@ -29,7 +35,7 @@ export function Gist({ review }: { readonly review: Review }): ReactElement {
   ];
   return (
     <Box flexDirection="column" flexShrink={0} paddingRight={2}>
-      <Facts facts={proof ? rows : [...rows, ...payment]} />
+      <Facts facts={[...rows, ...(proof ? [] : payment), ...factsOf({ Card: card })]} />
     </Box>
   );
 }

@@ -1,6 +1,6 @@
 import wrapAnsi from 'wrap-ansi';
 import type { WindowSize } from '../../../navigation/index.js';
-import { formatBtc, type Review, type WordedCoin, wordReview } from '../../../operations/facade.js';
+import { formatBtc, type Review, type Turns, type WordedCoin, wordReview } from '../../../operations/facade.js';
 import type { Glyphs, Passage } from '../../../ui/index.js';
 import type { DigitGroups } from '../../jobs/use-digit-groups.js';
 import { appWording } from '../../services/app-wording.js';
@@ -20,12 +20,13 @@ type Look = {
   /** Whether the change and the inputs are listed one by one. */
   readonly isUnfolded: boolean;
   readonly signedBy: string | undefined;
+  readonly turns: Turns | undefined;
   readonly room: WindowSize;
 };
 
 /** A review from top to bottom: how much leaves, to whom and for what fee; the warnings; and then the rest. */
-export function reviewPassages(review: Review, { glyphs, groups, isUnfolded, signedBy, room }: Look): Passage[] {
-  const { summary, findings, message, ...coins } = wordReview(review, { wording: appWording, signedBy });
+export function reviewPassages(review: Review, { glyphs, groups, isUnfolded, signedBy, turns, room }: Look): Passage[] {
+  const { summary, findings, message, ...coins } = wordReview(review, { wording: appWording, signedBy, turns });
   const amount = (text: string): string => unbrokenAmounts(groups.amounts(text));
   const inputs = coins.inputs.map((input, at) => ({ ...input, number: at + 1, amount: amount(input.amount) }));
   const outputs = coins.outputs.map((output, at) => ({

@@ -1,9 +1,10 @@
 import { dirname, parse } from 'node:path';
 import { type ReactElement, useMemo, useState } from 'react';
+import * as v from 'valibot';
 import { TapstackError } from '../../../base/errors.js';
 import { plainText } from '../../../base/plain-text.js';
-import { useSaveable, useViewModel } from '../../../navigation/index.js';
-import { type Review, scanCard } from '../../../operations/facade.js';
+import { useNavigator, useSaveable, useViewModel } from '../../../navigation/index.js';
+import { nameOfSigner, type Review, scanCard, type Turns } from '../../../operations/facade.js';
 import {
   type Action,
   Button,
@@ -22,11 +23,15 @@ import { useReport } from '../../jobs/use-report.js';
 import { useTap } from '../../jobs/use-tap.js';
 import { Wizard } from '../../jobs/wizard.js';
 import { useKnownCards, useServices, useValue } from '../../services/services.js';
+import { Combine } from '../combine/keys.js';
 import { Scan } from '../tap/keys.js';
 import { CheckStep } from './check-step.js';
 import { ReviewModel } from './review-model.js';
 import { reviewPassages } from './review-passages.js';
-import { SignStep } from './sign-step.js';
+import { SignStep, stoppedReport } from './sign-step.js';
+import { SignersStep } from './signers-step.js';
+
+const keptSchema = v.nullable(v.object({ file: v.string(), terms: v.string(), finalize: v.boolean() }));
 
 type ReviewScreenProps = { /** Undefined for the demo card's sample. */ readonly file: string | undefined };
 
@@ -46,14 +51,22 @@ export function ReviewScreen({ file }: ReviewScreenProps): ReactElement {
 
 function ReviewFlow({ file }: ReviewScreenProps): ReactElement {
   const { context, folder: stateFolder, notify } = useServices();
-  const model = useViewModel(ReviewModel, (scope) => new ReviewModel(context, file, scope));
-  const { review, digest = '', ident, signedBy, problem } = useValue(model.state);
-  // A review that names no remembered card is for whichever one the user shows.
-  const [shownIdent, setShownIdent] = useSaveable('card', '');
-  const pins = usePins(ident ?? shownIdent);
+  // The card that the user chose or showed, if the review does not settle on one.
+  const [chosen, setChosen] = useSaveable('card', '');
+  const [kept, setKept] = useSaveable('kept', null, keptSchema);
+  const model = useViewModel(ReviewModel, (scope) => new ReviewModel(context, { file, kept, chosen }, scope));
+  const { review, digest = '', ident, signedBy, turns, isComplete, saved, problem } = useValue(model.state);
+  const hasSigned = (card: string): boolean =>
+    card === signedBy || (turns?.signers.some((signer) => signer.ident === card && signer.hasSigned) ?? false);
+  const pins = usePins(ident ?? (hasSigned(chosen) ? '' : chosen));
+  const { navigateTo } = useNavigator();
   const [tap, report] = [useTap(), useReport()];
   const folder = file === undefined || dirname(file) === stateFolder ? undefined : dirname(file);
-  const output = useDestination(`${plainText(parse(file ?? 'sample').name)}-signed.psbt`, { folder });
+  const output = useDestination(`${plainText(parse(file ?? 'sample').name)}-signed.psbt`, {
+    folder,
+    earlier: saved?.file,
+    check: model.checkDestination,
+  });
   // The user is past the review only while it is the one that they saw: the file may change between runs.
   const [accepted, setAccepted] = useSaveable('accepted', '');
   useDiscardGuard(!pins.isEmpty || output.isEdited);
@@ -70,15 +83,19 @@ function ReviewFlow({ file }: ReviewScreenProps): ReactElement {
   }
 
   const goOn = (): void => setAccepted(digest);
-  const chooseCard = (): void =>
+  const choose = (card: string): void => {
+    setChosen(card);
+    model.choose(card);
+  };
+  const findCard = (): void =>
     tap({
       title: 'Finding the card',
       run: (job) =>
         scanCard(context, job).then(async (card) => {
-          if (card.ident === signedBy) {
+          if (hasSigned(card.ident)) {
             throw new TapstackError(
               'wrong-card',
-              `${signedBy} has signed already.`,
+              `${card.ident} has signed already.`,
               "Lay a cosigner's card on the reader.",
             );
           }
@@ -88,7 +105,7 @@ function ReviewFlow({ file }: ReviewScreenProps): ReactElement {
             return () => warnings.forEach(notify);
           }
           return () => {
-            setShownIdent(card.ident);
+            choose(card.ident);
             goOn();
           };
         }),
@@ -97,55 +114,79 @@ function ReviewFlow({ file }: ReviewScreenProps): ReactElement {
   const label = signedBy ? 'Sign with another card' : needsCheck ? 'Check with the card' : 'Continue to sign';
   const isRefused = review.refusals.some(({ code }) => code !== 'high-fee');
   const step = { model, review, pins, tap, report };
+  const signer = turns?.signers.find((each) => each.ident === pins.ident);
+  const finalize = (): void => navigateTo(Combine({ files: [saved?.file ?? file ?? []].flat() }));
+  const primary = isComplete
+    ? { label: 'Finalize, with no card', key: 'enter', run: finalize }
+    : { label, key: 'enter', run: ident === undefined && !turns ? findCard : goOn };
   return (
     <Wizard
-      current={accepted === digest && pins.ident !== '' ? 'pin' : 'review'}
-      onBack={() => setAccepted('')}
+      current={accepted !== digest || isComplete ? 'review' : pins.ident !== '' ? 'pin' : turns ? 'signers' : 'review'}
+      onBack={(to) => (to === 'signers' ? choose('') : setAccepted(''))}
       steps={{
         review: (
           <ReviewStep
             review={review}
             signedBy={signedBy}
-            primary={isRefused ? undefined : { label, key: 'enter', run: ident === undefined ? chooseCard : goOn }}
+            turns={ident === undefined ? turns : undefined}
+            primary={
+              isRefused ? turns && { label: 'Choose another card', key: 'enter', run: () => choose('') } : primary
+            }
           />
         ),
-        pin: needsCheck ? <CheckStep {...step} /> : <SignStep {...step} output={output} />,
+        signers: turns !== undefined && (
+          <SignersStep
+            turns={turns}
+            file={saved?.file}
+            onChoose={choose}
+            onScan={findCard}
+            onStop={() => saved && report(stoppedReport(turns, saved))}
+          />
+        ),
+        pin: needsCheck ? (
+          <CheckStep {...step} />
+        ) : (
+          <SignStep
+            key={pins.ident}
+            {...step}
+            output={output}
+            card={turns && (signer ? nameOfSigner(signer) : pins.ident)}
+            finalizes={kept?.finalize ?? false}
+            onKept={(now) => {
+              setKept(now);
+              setChosen('');
+            }}
+          />
+        ),
       }}
     />
   );
 }
 
-function ReviewStep({
-  review,
-  signedBy,
-  primary,
-}: {
-  readonly review: Review;
-  readonly signedBy: string | undefined;
-  readonly primary: Action | undefined;
-}): ReactElement {
+type Reviewed = { readonly review: Review; readonly signedBy: string | undefined; readonly turns: Turns | undefined };
+
+function ReviewStep({ primary, ...reviewed }: Reviewed & { readonly primary: Action | undefined }): ReactElement {
   const [isUnfolded, setUnfolded] = useState(false);
   const fold = { label: isUnfolded ? 'Fewer details' : 'Details', key: 'd', run: () => setUnfolded(!isUnfolded) };
   return (
-    <Screen fixed primary={primary} status={!review.proof && <Button action={fold} />}>
-      <ReviewDocument review={review} signedBy={signedBy} isUnfolded={isUnfolded} />
+    <Screen fixed primary={primary} status={!reviewed.review.proof && <Button action={fold} />}>
+      <ReviewDocument {...reviewed} isUnfolded={isUnfolded} />
     </Screen>
   );
 }
 
-type ReviewDocumentProps = {
-  readonly review: Review;
-  readonly signedBy: string | undefined;
-  readonly isUnfolded: boolean;
-};
-
-function ReviewDocument({ review, signedBy, isUnfolded }: ReviewDocumentProps): ReactElement {
+function ReviewDocument({
+  review,
+  signedBy,
+  turns,
+  isUnfolded,
+}: Reviewed & { readonly isUnfolded: boolean }): ReactElement {
   const glyphs = useGlyphs();
   const groups = useDigitGroups();
   const room = useContentSize();
   const passages = useMemo(
-    () => reviewPassages(review, { glyphs, groups, isUnfolded, signedBy, room }),
-    [review, glyphs, groups, isUnfolded, signedBy, room],
+    () => reviewPassages(review, { glyphs, groups, isUnfolded, signedBy, turns, room }),
+    [review, glyphs, groups, isUnfolded, signedBy, turns, room],
   );
   return <Document passages={passages} />;
 }

@@ -1,18 +1,36 @@
 import { type ReactElement, useState } from 'react';
 import { useSaveable } from '../../../navigation/index.js';
-import { describeProof, type Job, qrContentOf, type Signed, writeUserFile } from '../../../operations/facade.js';
+import {
+  decodePsbt,
+  describeProof,
+  type Job,
+  qrContentOf,
+  type Signed,
+  type Turns,
+  wordSigners,
+} from '../../../operations/facade.js';
 import { Screen, ScrollView, Switch } from '../../../ui/index.js';
 import { fromHome } from '../../forms/file-paths.js';
 import { PinField, pinField } from '../../forms/pin-fields.js';
 import type { Destination } from '../../forms/use-destination.js';
 import { useForm } from '../../forms/use-form.js';
-import type { JobReport } from '../../jobs/use-report.js';
-import { problemOf } from '../../services/problem.js';
+import { type JobReport, waysToPassOn } from '../../jobs/use-report.js';
+import { problemText } from '../../services/problem.js';
 import type { PinStepProps } from './check-step.js';
 import { Gist } from './gist.js';
+import type { Kept } from './review-model.js';
 
-/** More than this is not offered to copy or to scan: terminals cut a copy off, and it would be saved with the screen. */
-const MAX_COPY_LENGTH = 60_000;
+const passItOn = 'It needs more signatures. Pass the file to the next signer.';
+
+type SignStepProps = PinStepProps & {
+  readonly output: Destination;
+  /** The card's name, if there were several to choose from. */
+  readonly card: string | undefined;
+  /** How the switch stood for the card before. */
+  readonly finalizes: boolean;
+  /** The signatures are saved, and another card may sign. */
+  readonly onKept: (kept: Kept & { readonly finalize: boolean }) => void;
+};
 
 export function SignStep({
   model,
@@ -21,35 +39,39 @@ export function SignStep({
   tap,
   report,
   output,
-}: PinStepProps & { readonly output: Destination }): ReactElement {
-  const [finalize, setFinalize] = useSaveable('finalize', false);
+  card,
+  finalizes,
+  onKept,
+}: SignStepProps): ReactElement {
+  const [finalize, setFinalize] = useSaveable('finalize', finalizes);
   const [allowHighFee, setAllowHighFee] = useState(false);
   const hasHighFee = review.refusals.length > 0;
   const isHeldBack = hasHighFee && !allowHighFee;
 
-  const form = useForm([output.field, pinField(pins)], () => {
-    model.flow.accept({ allowHighFee });
+  const form = useForm([output.field, pinField(pins)], () =>
     tap({
       title: 'Signing',
       catch: pins.catchWrong,
       async run(job: Job): Promise<() => void> {
-        const signed = await model.flow.sign({
-          ...job,
-          pin: pins.bound.pin,
-          finalize,
-          allowHighFee,
-          waitIfLifted: true,
-        });
-        const problem = problemOf(() => writeUserFile(output.path, signed.file));
-        if (problem === undefined) return () => report(reportOf(signed, fromHome(output.path)));
-        return () => form.fail('file', `Signed, but not saved. ${problem} Saving again needs no tap.`);
+        const signed = await model.sign({ ...job, pin: pins.bound.pin, finalize, allowHighFee });
+        // Or an Enter that is held down would pass the new review, and sign.
+        if (!signed) return () => pins.set({ pin: '' });
+        try {
+          const kept = model.save(output.path, signed);
+          if (!kept) return () => report(reportOf(signed, fromHome(output.path)));
+          pins.set({ pin: '' });
+          onKept({ ...kept, finalize });
+          return () => {};
+        } catch (error) {
+          return () => form.fail('file', `Signed, but not saved. ${problemText(error)} Saving again needs no tap.`);
+        }
       },
-    });
-  });
+    }),
+  );
 
   return (
     <Screen fixed primary={isHeldBack ? undefined : { label: 'Sign', key: 'enter', run: form.submit }}>
-      <Gist review={review} />
+      <Gist review={review} card={card} />
       <ScrollView>
         {hasHighFee && (
           <Switch label="Sign despite the high fee" value={allowHighFee} onChange={setAllowHighFee} autoFocus />
@@ -64,11 +86,7 @@ export function SignStep({
 
 function reportOf(signed: Signed, file: string): JobReport {
   const { signedInputs, review, complete, txid, signature, warnings } = signed;
-  const qr = qrContentOf(signed);
-  const copy = signature
-    ? { what: 'signature', text: signature }
-    : { what: qr.kind === 'psbt' ? 'PSBT' : 'hex', text: qr.text };
-  const common = { warnings, ...(qr.text.length <= MAX_COPY_LENGTH && { copy, qr }) };
+  const common = { warnings, ...waysToPassOn(qrContentOf(signed), signature) };
   if (review.proof) {
     // Not every terminal can copy, and the signature is not in the file in a form that a person could pass on.
     const facts = { File: file, Address: review.proof.address, Signature: common.copy && signature };
@@ -79,7 +97,22 @@ function reportOf(signed: Signed, file: string): JobReport {
     message: `Signed ${signedInputs} of ${review.inputs.length} inputs.`,
     advice: complete
       ? 'It has all its signatures, but is not sent yet: open it in your wallet to broadcast it.'
-      : 'It needs more signatures. Pass the file to the next signer.',
+      : passItOn,
     facts: { File: file, Txid: txid },
+  };
+}
+
+/** For an owner who stops while a card of theirs could still sign. */
+export function stoppedReport(
+  turns: Turns,
+  { file, content }: { readonly file: string; readonly content: Uint8Array },
+): JobReport {
+  const text = Buffer.from(decodePsbt(content).bytes).toString('base64');
+  const signers = Object.fromEntries(wordSigners(turns).map(({ name, value }) => [name, value]));
+  return {
+    ...waysToPassOn({ kind: 'psbt', text }, undefined),
+    message: 'The signatures so far are saved.',
+    advice: passItOn,
+    facts: { File: fromHome(file), ...signers },
   };
 }

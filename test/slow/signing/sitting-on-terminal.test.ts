@@ -1,0 +1,91 @@
+import { readFileSync, writeFileSync } from 'node:fs';
+import { join } from 'node:path';
+import { describe, expect, test } from 'vitest';
+import * as jobs from '../../../src/operations/facade.js';
+import { nodeInPty } from '../../support/pty.js';
+import { cliRig, executable } from '../../support/run-cli.js';
+import { expectSpend } from '../../support/two-of-three.js';
+
+const [first, second, third] = jobs.demoTapsigners().map(({ ident }) => ident);
+const pins = { [first]: '654321', [second]: '123456', [third]: '123456' };
+const question = 'Sign with another card now? [Y/n]';
+
+/** The demo's three cards in a 2-of-3, and a payment from it in `pay.psbt`. */
+async function demoWallet() {
+  const rig = cliRig(['--demo']);
+  const context = jobs.createContext({ demo: true, home: rig.home });
+  await jobs.setUpCard(context, {
+    pin: () => '123456',
+    newPin: () => pins[first],
+    backupFile: join(rig.folder, 'a.aes'),
+  });
+  for (const ident of [second, third]) await jobs.scanCard(context, { ident });
+  const keys = [first, second, third].map((card) => ({ card }));
+  await jobs.createWallet(context, { name: 'Family', threshold: 2, keys, pin: ({ ident }) => pins[ident] });
+  const psbt = jobs.sampleWalletPsbt(context, 'Family');
+  writeFileSync(join(rig.folder, 'pay.psbt'), psbt);
+  const read = (name) => readFileSync(join(rig.folder, name), 'utf8');
+  function sign(args, env = {}) {
+    const pty = nodeInPty([executable, '--demo', 'sign', ...args], {
+      cwd: rig.folder,
+      rows: 120,
+      columns: 2000,
+      env: { ...rig.env, ...env },
+    });
+    const answer = async (asked, text) => {
+      await pty.waitFor(() => pty.text().endsWith(asked));
+      const shown = pty.text();
+      pty.write(`${text}\r`);
+      await pty.waitFor(() => pty.text() !== shown);
+    };
+    return { pty, answer };
+  }
+  const signedBy = (text) =>
+    jobs
+      .startSitting(context, jobs.inspectPsbt(context, text))
+      .signers.flatMap(({ ident, hasSigned }) => (hasSigned ? [ident] : []));
+  return { ...rig, psbt: Buffer.from(psbt, 'base64'), read, sign, signedBy };
+}
+
+describe.skipIf(process.platform === 'win32')('sign on a terminal', () => {
+  test("takes a second card after one review, and never gives it the environment's PIN", async () => {
+    const { sign, read, signedBy, psbt } = await demoWallet();
+    const { pty, answer } = sign(['pay.psbt', '-o', 'out.psbt', '--finalize'], { TAPSTACK_PIN: pins[first] });
+    await answer('[y/N]', 'y');
+    await pty.waitFor(question);
+    expect(signedBy(read('out.psbt'))).toEqual([first]);
+    await answer(question, '');
+    await answer(`PIN of ${second}:`, '000000');
+    await answer(question, 'y');
+    await answer(`PIN of ${second}:`, pins[second]);
+    expect(await pty.exited()).toMatchObject({ exitCode: 0 });
+    expect(pty.text().match(/Sign this transaction/g)).toHaveLength(1);
+    expect(pty.text().match(/Warning:/g)).toHaveLength(1);
+    expectSpend(Buffer.from(/^Hex +(\w+)/m.exec(pty.text())[1], 'hex'), psbt);
+  });
+
+  test('prints what was signed when the owner breaks off, and a later run carries on', async () => {
+    const { sign, signedBy, folder, read } = await demoWallet();
+    const broken = sign(['pay.psbt']);
+    await broken.answer('[y/N]', 'y');
+    await broken.answer(`PIN of ${first}:`, pins[first]);
+    await broken.answer(question, '');
+    await broken.answer(`PIN of ${second}:`, '\x03');
+    await broken.pty.exited();
+    writeFileSync(join(folder, 'half.psbt'), /^cHNidP8[\w+/=\n]+/m.exec(broken.pty.text())[0]);
+
+    const later = sign(['half.psbt', '-o', 'out.psbt']);
+    await later.pty.waitFor(new RegExp(`Signed by +${first}`));
+    await later.answer('[y/N]', 'y');
+    await later.answer(`PIN of ${second}:`, pins[second]);
+    await later.pty.exited();
+    expect(signedBy(read('out.psbt'))).toEqual([first, second]);
+  });
+
+  test('with --yes, one card signs and nothing is asked', async () => {
+    const { sign, signedBy, read } = await demoWallet();
+    const { pty } = sign(['pay.psbt', '--yes', '--card', 'SZAYV', '-o', 'out.psbt'], { TAPSTACK_PIN: pins[third] });
+    expect(await pty.exited()).toMatchObject({ exitCode: 0 });
+    expect(signedBy(read('out.psbt'))).toEqual([third]);
+  });
+});
