@@ -107,10 +107,12 @@ describe("an unsealed slot's private key", () => {
     expect(showsCode(app)).toBe(false);
   });
 
-  it('is gone after a look at another destination', async () => {
+  it.each([
+    { when: 'on Enter', keys: ['enter'] },
+    { when: 'after a look at another destination', keys: ['4', '1'] },
+  ])('is gone $when', async ({ keys }) => {
     const app = await revealed();
-    await app.press('4');
-    await app.press('1');
+    for (const key of keys) await app.press(key);
     expect(app.words()).toContain('Show the private key');
   });
 });

@@ -80,6 +80,7 @@ test.each([
 
 test.each([
   { theme: 'dark', columns: 80, rows: 24 },
+  { theme: 'dark', columns: 80, rows: 21 },
   { theme: 'light', columns: 120, rows: 36 },
   { theme: 'dark', columns: 50, rows: 30 },
 ])("a slot's private key can be swept from the app's $theme screen at $columns×$rows", async (window) => {
@@ -152,6 +153,23 @@ describe('the command line', () => {
     expect([json.qr.format, joined(json.qr.frames.join('\n')).toString('hex')]).toEqual(['ur', json.hex]);
     const short = await run(['inspect', '-'], { input: scans.replace(/.*\n/, '') });
     expect([short.status, short.stderr]).toEqual([2, expect.stringContaining('part 1 is missing')]);
+  });
+
+  test('lets a single frame change its format on a terminal', async () => {
+    const { folder, home } = await demo();
+    const shell = await shellInPty({
+      cwd: folder,
+      env: { ...env, TAPSTACK_HOME: home, APP: executable },
+      columns: 140,
+      rows: 50,
+    });
+    shell.write('"$NODE" "$APP" --demo export --format descriptors --qr\r');
+    await shell.waitFor('as plain');
+    shell.write('f');
+    await shell.waitFor('as BBQr');
+    expect(shell.text()).not.toContain('Frame 1');
+    shell.write('q');
+    await shell.waitFor(/sh>$/);
   });
 
   test('animates on a terminal, even with the PSBT in a pipe, and takes scans from the keyboard', async () => {

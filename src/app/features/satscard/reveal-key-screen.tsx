@@ -1,8 +1,8 @@
 import { type ReactElement, useCallback, useEffect, useState } from 'react';
 import { qrMatrix } from '../../../base/qr-code.js';
-import { useLifecycleEffect } from '../../../navigation/index.js';
+import { useKeys } from '../../../navigation/index.js';
 import { readSlotKey, sweepingSteps } from '../../../operations/facade.js';
-import { AnimatedQrCode, Notice, Paragraph, Screen } from '../../../ui/index.js';
+import { AnimatedQrCode, Notice, Paragraph } from '../../../ui/index.js';
 import { PinJob } from '../../jobs/pin-job.js';
 import { useServices } from '../../services/services.js';
 import type { SlotProps } from './keys.js';
@@ -12,12 +12,11 @@ const SHOWN_SECONDS = 60;
 /** Warns, asks for the PIN, and then shows an unsealed slot's private key as a QR code, for a short time. */
 export function RevealKeyScreen({ ident, slot }: SlotProps): ReactElement {
   const { context } = useServices();
-  // The key is held here alone, and only as a picture, so nothing can save or print it.
+  // The key is held here alone, and only as a picture, so nothing saves it and it goes when the screen is left.
   const [code, setCode] = useState<boolean[][]>();
   const [wasShown, setWasShown] = useState(false);
   const hide = useCallback((): void => setCode(undefined), []);
   useEffect(() => code && context.clock.after(SHOWN_SECONDS * 1000, hide), [code, context.clock, hide]);
-  useLifecycleEffect('started', () => hide);
 
   if (code) return <KeyCode code={code} slot={slot} onHide={hide} />;
   return (
@@ -52,20 +51,20 @@ export function RevealKeyScreen({ ident, slot }: SlotProps): ReactElement {
 type KeyCodeProps = { readonly code: boolean[][]; readonly slot: number; readonly onHide: () => void };
 
 function KeyCode({ code, slot, onHide }: KeyCodeProps): ReactElement {
+  // Without a button's rows, the code still fits in 80×24 beneath a warning.
+  useKeys([{ key: 'enter', label: 'Hide the key', rank: 9, run: onHide }]);
   // A wallet sweeps only a plain code, so it is never split.
   const framesFor = useCallback((maxModules: number) => (code.length <= maxModules ? [code] : undefined), [code]);
   const tooSmall = <Paragraph centered>Make the window larger, or the font smaller, to see the QR code.</Paragraph>;
   return (
-    <Screen fixed primary={{ label: 'Hide the key', key: 'enter', run: onHide }}>
-      <AnimatedQrCode framesFor={framesFor} fallback={tooSmall}>
-        {() => (
-          <>
-            <Paragraph variant="title">{`Private key of slot ${slot}`}</Paragraph>
-            <Paragraph>Scan it with your own wallet only.</Paragraph>
-            <Paragraph variant="caption">{`It is hidden again after ${SHOWN_SECONDS} seconds.`}</Paragraph>
-          </>
-        )}
-      </AnimatedQrCode>
-    </Screen>
+    <AnimatedQrCode framesFor={framesFor} fallback={tooSmall}>
+      {() => (
+        <>
+          <Paragraph variant="title">{`Private key of slot ${slot}`}</Paragraph>
+          <Paragraph>Scan it with your own wallet only.</Paragraph>
+          <Paragraph variant="caption">{`It is hidden again after ${SHOWN_SECONDS} seconds.`}</Paragraph>
+        </>
+      )}
+    </AnimatedQrCode>
   );
 }
