@@ -7,7 +7,7 @@ type Flex = Required<
     Pick<BoxProps, 'width' | 'height' | 'minWidth' | 'minHeight' | 'rowGap'> &
     Pick<BoxProps, 'marginLeft' | 'marginTop' | 'marginRight' | 'marginBottom'>
 > & {
-  readonly maxHeight: number;
+  readonly maxHeight: number | string;
   readonly alignSelf: string;
   /** Moves a box right and down by a part of a cell, which decides how its place is rounded. */
   readonly nudge: number;
@@ -40,7 +40,7 @@ const setters: { readonly [Name in keyof Flex]: (node: YogaNode, style: Override
   height: (node, style) => node.setHeight(length(style.height) ?? 'auto'),
   minWidth: (node, style) => node.setMinWidth(length(style.minWidth)),
   minHeight: (node, style) => node.setMinHeight(length(style.minHeight)),
-  maxHeight: (node, style) => node.setMaxHeight(style.maxHeight),
+  maxHeight: (node, style) => node.setMaxHeight(length(style.maxHeight)),
   rowGap: (node, style) => node.setGap(GUTTER_ROW, style.rowGap),
   marginTop: (node, style) => node.setMargin(EDGE_TOP, style.marginTop),
   marginBottom: (node, style) => node.setMargin(EDGE_BOTTOM, style.marginBottom),
