@@ -128,7 +128,10 @@ test('under render, it ends on the same cells and with the same status', { timeo
 test('on the whole screen, it ends on the same cells', { timeout: 300_000 }, () =>
   fc.assert(
     fc.asyncProperty(stories, async (story) => {
-      const [shown, plain] = [await onWholeScreen(story, false), await underRender(story, true)];
+      // A box that grows has the window to fill, so plain Ink gets a column of that height.
+      const window = { box: { flexDirection: 'column', height: 16 } };
+      const hasRoom = story.parents.length === 0 ? { ...story, parents: [window] } : story;
+      const [shown, plain] = [await onWholeScreen(story, false), await underRender(hasRoom, true)];
       expect(shown.text).toBe(plain.text);
       expect(shown.cells).toEqual((await onWholeScreen(story, true)).cells);
     }),
