@@ -51,9 +51,10 @@ export function signerOf(
   digest: Uint8Array,
   wanted: (publicKey: Uint8Array) => boolean,
 ): Uint8Array | undefined {
-  draw('signature');
+  // There are two candidates, and each costs as much as a check.
+  draw('signature', 2);
   const key = keysBehind(signature.subarray(0, -1), digest).find(wanted);
-  if (key) creditSignature();
+  if (key) creditSignature(2);
   return key;
 }
 

@@ -101,6 +101,6 @@ export function creditKeys(publicKeys: readonly Uint8Array[]): void {
 }
 
 /** Gives back what a signature cost that has just verified. */
-export function creditSignature(): void {
-  if (current) current.unproven -= prices.signature;
+export function creditSignature(count = 1): void {
+  if (current) current.unproven -= prices.signature * count;
 }

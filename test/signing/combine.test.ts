@@ -144,6 +144,13 @@ describe('copies are refused', () => {
     expect(() => finish(final, forged)).toThrow(failure('bad-signature', 'Input 1 of copy 2'));
   });
 
+  test("if one key's coin has the signature of another key", () => {
+    const psbt = paying([{ ...singleKey(alice, 'm/0'), sats: 100_000, hints: {} }]);
+    const { publicKey, signature } = parsePsbt(byBob).inputs[0].signatures[0];
+    const forged = withInput(psbt, (map) => map.push(field(INPUT.signature, signature, publicKey)));
+    expect(() => finish(forged)).toThrow(failure('bad-signature', 'a key that cannot spend'));
+  });
+
   test('by name if one cannot be read, and past the limit', () => {
     expect(() => combine([byAlice, 'hello'])).toThrow(failure('bad-input', 'Cannot use copy 2. That is not a PSBT'));
     expect(() => combine(Array(101).fill(byAlice))).toThrow(failure('bad-input', 'more than 100 copies'));
@@ -216,6 +223,10 @@ describe('miniscript', () => {
     const forged = withWitness(done.file, (stack) => stack.with(0, spoiled(stack[0])));
     expect(run([swapped, psbt])).toMatchObject({ hex: done.hex, inputs: [{ unchecked: false }], findings: [] });
     expect(run([done.file])).toMatchObject({ hex: done.hex, inputs: [{ signatures: 2, unchecked: true }] });
+    const short = withWitness(done.file, (stack) => stack.with(0, new Uint8Array()));
+    const misplaced = withWitness(done.file, (stack) => stack.with(4, secret));
+    expect(() => run([short, psbt])).toThrow(failure('bad-signature', 'cannot spend its coin'));
+    expect(() => run([done.file, misplaced])).toThrow(failure('bad-signature', 'does not fit its coin'));
     expect(() => run([forged])).toThrow(failure('bad-signature', 'does not verify'));
   });
 });

@@ -1,6 +1,6 @@
 // Copies of a PSBT as other signers give them back. @scure/btc-signer makes every signature.
 import * as btc from '@scure/btc-signer';
-import { INPUT } from '../../src/bitcoin/psbt/fields.js';
+import { INPUT, OUTPUT } from '../../src/bitcoin/psbt/fields.js';
 import { buildPsbt, edit, libraryOptions, multisig, payee, signer } from './psbt-builder.js';
 
 export const cosigners = ['alice', 'bob', 'carol'].map(signer);
@@ -43,7 +43,8 @@ export function finalized(psbt) {
 /** Only the transaction and its signatures, as SeedSigner returns a PSBT. */
 export const trimmed = (psbt) =>
   edit(psbt, ({ inputs, outputs }) => {
-    const kept = [INPUT.signature, INPUT.finalScriptSig, INPUT.finalWitness];
-    for (const map of [...inputs, ...outputs])
-      map.splice(0, map.length, ...map.filter(({ type }) => inputs.includes(map) && kept.includes(type)));
+    const keep = (map, types) => map.splice(0, map.length, ...map.filter(({ type }) => types.includes(type)));
+    const { signature, finalScriptSig, finalWitness, previousHash, vout, sequence } = INPUT;
+    for (const map of inputs) keep(map, [signature, finalScriptSig, finalWitness, previousHash, vout, sequence]);
+    for (const map of outputs) keep(map, [OUTPUT.amount, OUTPUT.script]);
   });

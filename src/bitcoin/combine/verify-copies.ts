@@ -114,6 +114,8 @@ export function verifyInputOfCopies(
   const build = (known: Spend): ScriptSigAndWitness | undefined =>
     satisfyInput({ ...merged, inputs: merged.inputs.with(index, parts) }, index, sighash, known);
   const proven = (isPlain ? finals[0] : undefined) ?? (spend && build(spend));
+  const hasOtherSighash = parts.signatures.length < signatures.length;
+  if (spend && !proven && !hasOtherSighash && finals[0]) refuse(finals[0], 'a final script that cannot spend its coin');
   const isUnchecked = !proven && finals.length > 0;
   return {
     signatures: new Set(signatures.map(({ publicKey }) => toHex(publicKey))).size,
@@ -121,7 +123,7 @@ export function verifyInputOfCopies(
     final: proven ?? finals[0],
     isUnchecked,
     obstacle: isUnchecked ? 'other-witness' : spend ? undefined : 'unregistered',
-    hasOtherSighash: parts.signatures.length < signatures.length,
+    hasOtherSighash,
   };
 }
 

@@ -29,7 +29,7 @@ export function ChooseStep({ number, add }: ChooseStepProps): ReactElement {
     add(file).catch((error: unknown) => setProblem(problemText(error)));
   };
   const onText = (text: string): void => {
-    onFile(savePasted(text, folder, `copy-${number}`));
+    onFile(savePasted(text, folder, `pasted-${number}`));
     setScanning(false);
   };
   if (isScanning) return <PsbtScanner label="Add" onPsbt={onText} />;
