@@ -50,3 +50,16 @@ test('the copies come back after a restart, and one that is gone is named', asyn
   await press('x');
   expect(words()).toContain('Choose a signed copy');
 });
+
+test('a complete PSBT that is opened to sign is finalized with no card and no PIN', async () => {
+  const { screen, card, cwd, press, loaded } = await quickApp({ demo: false, open: 'sign' });
+  const both = signedBy(psbt, alice, bob);
+  await screen.paste(base64(both));
+  await loaded('Finalize, with no card');
+  await press('enter');
+  await loaded('Verified 2');
+  await press('enter', 'enter');
+  await loaded('Txid');
+  expect(readFileSync(join(cwd, 'payment-combined.psbt'), 'utf8')).toBe(base64(finalized(both)));
+  expect(card.commands).toEqual([]);
+});

@@ -1,6 +1,7 @@
 import { readFileSync } from 'node:fs';
 import * as btc from '@scure/btc-signer';
 import { expect, test } from 'vitest';
+import { combineCopies } from '../../src/bitcoin/combine/combine-copies.js';
 import { toSpendHash } from '../../src/bitcoin/proofs/bip322.js';
 import { checkMessage } from '../../src/bitcoin/proofs/verify.js';
 import { quoted } from '../../src/bitcoin/proofs/wording.js';
@@ -52,6 +53,17 @@ test('a request is signed without a false alarm, and gives a signature that veri
     'smp',
     true,
   ]);
+});
+
+test('copies of a multisig proof that were signed apart combine into its signature', () => {
+  const origins = [owner, bob].map((who) => who.origin(`${shared}/0/0`));
+  const by = multisig(2, origins);
+  const copies = [owner, bob].map((who) => ({
+    name: 'a copy',
+    source: signWith(who, review(request({ by }), who)).psbt,
+  }));
+  const { signature } = combineCopies(copies, []);
+  expect(checkMessage({ address: by.address, text, signature }).valid).toBe(true);
 });
 
 test('a multisig proof has its signature once the last cosigner has signed', () => {

@@ -72,13 +72,14 @@ export function verifyInputOfCopies(
 
   const spend = 'form' in script ? script : findMiniscript(coin.script, input.origins);
   const digestOf = (type: number): Uint8Array => sighash(index, { ...script, sats: coin.sats }, type);
-  const verified = new Map<string, PartialSignature>();
+  // Copies repeat each other, so each pair of a key and a signature is tried once.
+  const tried = new Map<string, PartialSignature | undefined>();
   function verifies(signature: Uint8Array, publicKey: Uint8Array): boolean {
     const id = `${toHex(publicKey)} ${toHex(signature)}`;
-    if (verified.has(id)) return true;
+    if (tried.has(id)) return tried.get(id) !== undefined;
     const type = sighashTypeOf(signature);
     const isValid = type !== undefined && isValidScriptSignature(signature, digestOf(type), publicKey, type);
-    if (isValid) verified.set(id, { publicKey, signature });
+    tried.set(id, isValid ? { publicKey, signature } : undefined);
     return isValid;
   }
   const hasKey = (key: Uint8Array): boolean =>
@@ -105,7 +106,7 @@ export function verifyInputOfCopies(
   }
 
   // No script is run here. So a final miniscript is built again from its parts, and is proven only if that works.
-  const signatures = [...verified.values()];
+  const signatures = [...tried.values()].filter((partial) => partial !== undefined);
   const parts = {
     ...input,
     signatures: signatures.filter(({ signature }) => signature.at(-1) === SIGHASH_ALL),
