@@ -29,7 +29,7 @@ export const globalOptions: readonly OptionDefinition[] = [
   { flags: '--pin-command <command>', description: "read the PIN from this shell command's output" },
   { flags: '--new-pin-file <file>', description: 'read the new PIN from this file' },
   // Bitcoin Core's -signer can put options only before the command, so these four belong to no one command.
-  { flags: '--yes', description: 'sign, unseal or add a wallet without asking first' },
+  { flags: '--yes', description: 'sign, unseal, or make or add a wallet without asking first' },
   { flags: '--allow-high-fee', description: 'sign even if the fee is high' },
   { flags: '--fingerprint <hex>', description: 'for Bitcoin Core: the card to use' },
   { flags: '--stdin', description: 'for Bitcoin Core: read "signtx BASE64" from standard input' },
