@@ -35,7 +35,7 @@ test("Coldcard's text gives each key its path, under a name that a Coldcard take
   expect(written('coldcard', `wsh(sortedmulti(1,${a},${b}))`, '家族')).toMatch(/^Name: Multisig\n/);
 });
 
-test.each(['descriptor', 'bsms', 'coldcard', 'core'])('%s reads back as the same wallet', (format) => {
+test.each(walletFormats)('%s reads back as the same wallet', (format) => {
   const text = `wsh(sortedmulti(2,${a},${b},${bip45}))`;
   const { descriptor, warnings } = readCoordinatorFile(written(format, text), 'main');
   expect({ text: writeWalletDescriptor(descriptor), warnings }).toEqual({

@@ -31,8 +31,8 @@ test('three cards make a wallet with one PIN each, and its descriptor is saved',
   expect(readFileSync(file, 'utf8')).toBe(`${wallet.descriptor}\n`);
   expect(statSync(file).mode & 0o777).toBe(0o600);
 
-  await jobs.createWallet(context, request);
-  expect(jobs.listWallets(context)).toEqual([shown]);
+  expect(await jobs.createWallet(context, request)).toMatchObject({ alreadyRegistered: true });
+  expect(jobs.listWallets(context)).toMatchObject([{ descriptor: wallet.descriptor }]);
   expect(jobs.exportRegisteredWallet(context, { wallet: 'family', format: 'bsms' }).text).toContain(wallet.address);
 });
 

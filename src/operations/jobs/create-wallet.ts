@@ -12,8 +12,7 @@ import { type Context, identMatches } from '../context.js';
 import { type Job, type Warned, withWarnings } from '../job.js';
 import { filesOf } from '../state/files.js';
 import { matchingCard, storedCards } from '../state/remembered-cards.js';
-import type { Wallet } from '../wallets/registered.js';
-import { addWallet, checkedName, previewWallet } from './wallets.js';
+import { type AddedWallet, addWallet, checkedName, previewWallet } from './wallets.js';
 
 // Making a wallet is writing its descriptor, and then registering that as if a coordinator had written it.
 
@@ -39,7 +38,7 @@ export type NewWalletRequest = Job & {
 };
 
 /** A wallet that was just made. */
-export type CreatedWallet = Wallet & {
+export type CreatedWallet = AddedWallet & {
   /** The full path of its saved descriptor, or `null` if none was asked for. */
   readonly file: string | null;
 };
@@ -59,7 +58,7 @@ export function readKeyFile(path: string, signal?: AbortSignal): Promise<Uint8Ar
 }
 
 /** The wallet that {@link createWallet} would make. It may read cards, but registers and saves nothing. */
-export async function previewNewWallet(context: Context, request: NewWalletRequest): Promise<Wallet> {
+export async function previewNewWallet(context: Context, request: NewWalletRequest): Promise<AddedWallet> {
   const { name, threshold, pin, signal, messages, onProgress } = request;
   // All that can be refused without a card is, so that nobody types a PIN in vain.
   checkedName(name);

@@ -126,10 +126,11 @@ function SaveStep({ request, report }: Pick<FlowProps, 'report'> & Pick<PolicySt
   const { context, refresh } = useServices();
   const file = useDestination(walletFileName(request.name, 'descriptor'));
   const create = async (): Promise<void> => {
-    const { name, address, descriptor, warnings } = await createWallet(context, { ...request, file: file.path });
+    const wallet = await createWallet(context, { ...request, file: file.path });
+    const { name, address, descriptor, warnings, alreadyRegistered } = wallet;
     refresh();
     report({
-      message: `"${name}" is made, and its descriptor is saved.`,
+      message: `"${name}" ${alreadyRegistered ? 'was already registered' : 'is made'}, and its descriptor is saved.`,
       steps: [
         "Keep a copy of that file with each card's backup.",
         'Export the wallet to the program that will watch it.',

@@ -54,10 +54,11 @@ export async function run(invocation: Invocation): Promise<Outcome> {
     ? `Its descriptor is saved as ${wallet.file}.`
     : `Save its descriptor now, with ${exportAs('descriptor', '-o', 'FILE')}.`;
   if (json && !wallet.file) invocation.note(`${saving} ${descriptorAdvice}`);
+  const result = wallet.alreadyRegistered ? `"${wallet.name}" was already registered.` : `Made "${wallet.name}".`;
   const paragraphs = [
     yes && walletText(wallet),
     !wallet.file && wallet.descriptor,
-    `Made "${wallet.name}". ${saving}\n${descriptorAdvice}`,
+    `${result} ${saving}\n${descriptorAdvice}`,
   ];
   // A warning that stood above the question has been read.
   return { json: wallet, text: paragraphs.filter(Boolean).join('\n\n'), warnings: yes ? wallet.warnings : [] };
