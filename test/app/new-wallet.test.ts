@@ -32,7 +32,7 @@ test('a wallet is made only with its descriptor saved, and a restart keeps the k
   await press('n');
   await screen.type('Family');
   await press('tab', 'right', 'enter');
-  await loaded('All 3 keys must sign');
+  await loaded('Every key must sign');
   await press('escape', 'left', 'enter');
   await loaded('First address');
   await press('enter');

@@ -84,5 +84,5 @@ test('it warns of a card with no backup, and of a threshold that needs every key
   const context = contextFor([card]);
   await jobs.scanCard(context);
   const wallet = await jobs.createWallet(context, { ...request, threshold: 3, keys: [{ card: card.ident }, ann, bob] });
-  expect(wallet.warnings).toEqual([expect.stringMatching(/All 3 keys must sign/), expect.stringMatching(/no backup/)]);
+  expect(wallet.warnings).toEqual([expect.stringMatching(/Every key must sign/), expect.stringMatching(/no backup/)]);
 });

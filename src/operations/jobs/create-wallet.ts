@@ -77,7 +77,7 @@ export async function previewNewWallet(context: Context, request: NewWalletReque
   // A fingerprint may be false, so this asks which cards the keys really derive from.
   refuseRepeats(wallet.keys.map(({ ident }) => ({ ident })));
 
-  const needsAll = `All ${threshold} keys must sign, so losing one key and its backup loses the coins.`;
+  const needsAll = 'Every key must sign, so losing one key and its backup loses the coins.';
   return withWarnings(wallet, [
     ...(threshold === parts.length ? [needsAll] : []),
     ...parts.flatMap(({ warnings }) => warnings),
