@@ -101,7 +101,7 @@ export function checkInput(scope: Scope, source: PsbtInput, index: number, claim
     ...(wallet?.kind === 'slot' && { slot: wallet.slot.index + 1 }),
     final: source.final !== undefined,
     wallet: found?.wallet.name ?? null,
-    way: spendingPath?.way ?? null,
+    way: spendingPath?.description ?? null,
     needs: spendingPath?.needs ?? null,
     relativeTimelock: checkRelativeTimelock(scope, index, coin, spend),
   };

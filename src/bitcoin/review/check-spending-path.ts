@@ -15,7 +15,7 @@ import type { FoundScript } from './wallet-finder.js';
 
 /** The spending path that an input takes, in words. */
 export type SpendingPath = {
-  readonly way: string;
+  readonly description: string;
   readonly needs: string | null;
   /** For miniscript: blanks of the size that the real ones will have. */
   readonly blanks?: ScriptSigAndWitness;
@@ -55,7 +55,7 @@ export function checkSpendingPath(
   const blank = { ...satisfier, signatures: keys.map(() => blankSignature), secretOf: () => new Uint8Array(32) };
   const witness = spend.form === 'miniscript' && miniscriptWitness(spend.template, plan, blank);
   return {
-    way: describeSpendingPath(plan.path, letters),
+    description: describeSpendingPath(plan.path, letters),
     needs: left === always ? null : describeCondition(left, letters),
     ...(witness && { blanks: scriptSigAndWitness(spend, witness) }),
   };
