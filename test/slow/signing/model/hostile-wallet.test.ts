@@ -83,7 +83,8 @@ async function attempt(dice: Dice, world: World) {
   const shape = dice.pick(shapes);
   const anyLies = (counts: number[]) => Array.from({ length: dice.pick(counts) }, () => dice.pick(Object.keys(lies)));
   // A disguise that works in one round is likely to work in the next.
-  const usualDisguise = dice.chance(0.15) ? ['swap the amount'] : anyLies([1, 1, 2]);
+  const hidesFee = dice.chance(tricked.includes('give most of a coin to the miners') ? 0.7 : 0.15);
+  const usualDisguise = hidesFee ? ['swap the amount'] : anyLies([1, 1, 2]);
   const signed: Signatures[] = payment.coins.map(() => new Map());
   const rounds = [];
   for (const { card, wanted } of planRounds(dice, payment)) {
