@@ -64,6 +64,19 @@ describe("Electrum's file", () => {
     expect(written(electrum.replace(/Vpub\w+/, xpub))).toMatch(/^sh\(sortedmulti/);
   });
 
+  test('with nested segwit keys and no origins has the address that Electrum 4.3.4 gave it', () => {
+    const keys = [
+      'Upub5RyKigXGMtZBT2pescXDuTVopoZU4jm9STpswPTvv6DX3nT1wfGDKK3w9UdtNqs7LVrXc8z7ua5FsKconjEHQmYg8Whk2cSch1NbE6MavRt',
+      'Upub5SZPX2LW7LodweJ8etNhivv5DoxHfEAN2KDND5CmE97XjeY4gb2LtWXpxuvDCPX72fCh3KjdSnBGqhbhdkd3b2LTJ5WfmUiwWtoteZ3aCNU',
+      'Upub5ShiSqk39S48Ta9UaexSHovkba6PLXKKjMZ1LVfs16xBHG4W7aFcC1Y9USZvK8zx8cQK9LMXKSH3zGnb1BvFAQYuXjDvX3uo21vx5mTkHhZ',
+    ];
+    const text = JSON.stringify({
+      wallet_type: '2of3',
+      ...Object.fromEntries(keys.map((xpub, at) => [`x${at + 1}/`, { xpub }])),
+    });
+    expect(firstAddress(text)).toBe('2MvFe56sSJ1MxM1cSELwts5mN2qdJnHth2U');
+  });
+
   test.each([
     { what: 'an xprv under a password', text: electrum.replace('"xprv": null', '"xprv": "c2VjcmV0"') },
     { what: 'a seed', text: electrum.replace('"xprv": null', '"seed": "c2VjcmV0"') },

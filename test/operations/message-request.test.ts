@@ -20,6 +20,10 @@ test.each([
   { form: 'a file from Windows', source: Buffer.from(`\uFEFF${saved.replaceAll('\n', '\r\n')}\r\n`, 'utf16le') },
   { form: 'two lines', source: `${asked.text}\n${asked.keyPath}\n` },
   { form: "Coldcard's JSON", source: JSON.stringify({ msg: asked.text, subpath: asked.keyPath, addr_fmt: 'p2wpkh' }) },
+  {
+    form: 'JSON in a fence',
+    source: `// Mine\n\`\`\`json\n{"msg": "${asked.text}", "subpath": "${asked.keyPath}"}\n\`\`\``,
+  },
   { form: "Sparrow's QR code", source: `signmessage ${asked.keyPath} ascii:${asked.text}` },
 ])('$form is read', ({ source }) => expect(readMessageRequest(source)).toEqual(asked));
 

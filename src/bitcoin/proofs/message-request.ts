@@ -22,7 +22,7 @@ export function isMessageRequest(text: string): boolean {
   if (!fields) return false;
   // Other programs ask for signatures of JSON too, but with fields of their own.
   if (fromJson(text))
-    return Object.keys(JSON.parse(text.trim())).every((name) => /^(msg|subpath|addr_fmt)$/.test(name));
+    return Object.keys(JSON.parse(bareJson(text))).every((name) => /^(msg|subpath|addr_fmt)$/.test(name));
   return /^m\/\d\S*$/i.test(fields.path) || /^p2(w?pkh|w?sh|tr)\S*$/i.test(fields.type);
 }
 
@@ -35,7 +35,7 @@ export function readMessageRequest(source: Uint8Array | string): RequestedMessag
   const saved = typeof source === 'string' ? source : decodeText(source);
   refusePrivateKey(saved, 'request');
   if (/[\0\uFFFD]/.test(saved)) throw badRequest('it is not Unicode text', 'Save it as UTF-8.');
-  if (/^\s*\{\s*["“]/.test(saved) && !fromJson(saved)) throw badRequest('its JSON is damaged, or has no "msg"');
+  if (/^\{\s*["“]/.test(bareJson(saved)) && !fromJson(saved)) throw badRequest('its JSON is damaged, or has no "msg"');
   const fields = fieldsOf(saved);
   if (!fields) throw badRequest('it has more than three lines');
   if (fields.text.trim() === '') throw badRequest('it has no message');
@@ -69,13 +69,18 @@ function fieldsOf(saved: string): Fields | undefined {
 
 function fromJson(saved: string): Fields | undefined {
   try {
-    const { msg, subpath, addr_fmt }: Record<string, unknown> = JSON.parse(saved.trim());
+    const { msg, subpath, addr_fmt }: Record<string, unknown> = JSON.parse(bareJson(saved));
     return typeof msg === 'string'
       ? { text: msg, path: String(subpath ?? ''), type: String(addr_fmt ?? '') }
       : undefined;
   } catch {
     return undefined;
   }
+}
+
+/** Without the lines of a fence or a comment, none of which can be part of JSON. */
+function bareJson(text: string): string {
+  return text.replace(/^(```|\/\/|#).*/gm, '').trim();
 }
 
 function keyPathIn(text: string): Path {

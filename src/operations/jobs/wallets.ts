@@ -44,8 +44,8 @@ export type WalletRequest = Job & {
 
 /** A wallet that is added, or previewed. */
 export type AddedWallet = Wallet & {
-  /** It was there before, so adding it changes nothing. */
-  readonly alreadyRegistered: boolean;
+  /** Set only if it was there before, so that adding it changes nothing. */
+  readonly alreadyRegistered?: true;
 };
 
 /** A wallet in a list. If one of your cards in it is unsafe, its descriptor and address are withheld. */
@@ -160,7 +160,7 @@ async function prepare(context: Context, request: WalletRequest): Promise<{ wall
   }
   const wallet = same ?? { name: chosen ?? freeName(stored, file.name, descriptor), descriptor, holders };
   const shown = withWarnings(releaseWallet(context, wallet), [...warnings, ...file.warnings]);
-  return { wallet, shown: { ...shown, alreadyRegistered: same !== undefined } };
+  return { wallet, shown: same ? { ...shown, alreadyRegistered: true } : shown };
 }
 
 function listed(context: Context, wallet: KnownWallet): ListedWallet {

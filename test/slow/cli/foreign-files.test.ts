@@ -15,7 +15,7 @@ test('one wallet from three programs is registered once, and owns its address in
   const run = await demo();
   const address = 'tb1qvc9hyqlakpdxxynxpcj74vx943j5sl7ar647rvdvjqt0w0hmwh4qk3yl7x';
   const add = (name, ...flags) => run('wallet', 'add', file(name), ...flags);
-  expect((await add('caravan.json', '--yes', '--json')).json).toMatchObject({ address, alreadyRegistered: false });
+  expect((await add('caravan.json', '--yes')).stdout).toMatch(/tb1qvc9hyq.*Registered "Family"/s);
   expect((await add('electrum-2of3.json', '--yes', '--json')).json).toMatchObject({ address, alreadyRegistered: true });
   expect((await add('crypto-output.txt')).stdout).toContain('"Family" was already registered');
   expect((await run('owns', ...address.match(/.{1,4}/g), '--json')).json).toMatchObject({ wallet: 'Family', index: 0 });
