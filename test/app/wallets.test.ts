@@ -44,6 +44,17 @@ it("reads the card's account when a pasted wallet needs one that is not remember
   expect(await app.stored()).not.toContain(NEW_PIN);
 });
 
+it('says that a wallet was already there, and opens it', async () => {
+  const app = await start('add-wallet');
+  await app.screen.paste(multisig.descriptor);
+  await app.loaded('already registered, as Family.');
+  await app.press('enter');
+  expect({ trail: app.trail(), wallets: listWallets(app.context).length }).toEqual({
+    trail: 'Cards › Wallet',
+    wallets: 1,
+  });
+});
+
 it('refuses a private key and a wrong checksum with the cause, and stores neither', async () => {
   const app = await start('add-wallet');
   const { privateExtendedKey } = HDKey.fromMasterSeed(new Uint8Array(32).fill(7));

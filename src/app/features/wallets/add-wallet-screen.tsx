@@ -1,4 +1,5 @@
 import { type ReactElement, useState } from 'react';
+import { plainText } from '../../../base/plain-text.js';
 import { useViewModel } from '../../../navigation/index.js';
 import { addWallet, type Job, scanCard } from '../../../operations/facade.js';
 import { Button, Notice, Paragraph, Screen, TextField, useSnackbar } from '../../../ui/index.js';
@@ -69,7 +70,9 @@ export function AddWalletScreen(): ReactElement {
           </Screen>
         ),
         pin: state.step === 'prove' && <PinStep pins={pins} tap={tap} run={(job) => prove(state.source, job)} />,
-        confirm: state.step === 'confirm' && <ConfirmStep {...state} />,
+        confirm:
+          state.step === 'confirm' &&
+          (state.wallet.alreadyRegistered ? <KnownStep {...state} /> : <ConfirmStep {...state} />),
       }}
     />
   );
@@ -85,7 +88,22 @@ function PinStep({ pins, tap, run }: Pick<FlowProps, 'pins' | 'tap'> & Pick<TapR
   );
 }
 
-function ConfirmStep({ source, wallet }: Extract<RegistrationState, { step: 'confirm' }>): ReactElement {
+type Preview = Extract<RegistrationState, { step: 'confirm' }>;
+
+function KnownStep({ wallet }: Preview): ReactElement {
+  const { close } = useServices();
+  return (
+    <Screen
+      primary={{ label: 'Open it', key: 'enter', run: () => close(AddWallet(), Wallet({ wallet: wallet.name })) }}
+    >
+      <Notice tone="info">{`This wallet was already registered, as ${plainText(wallet.name)}.`}</Notice>
+      <Warnings warnings={wallet.warnings} />
+      <WalletFacts wallet={wallet} />
+    </Screen>
+  );
+}
+
+function ConfirmStep({ source, wallet }: Preview): ReactElement {
   const { context, refresh, close } = useServices();
   const show = useSnackbar();
   const [name, setName] = useState(wallet.name);
