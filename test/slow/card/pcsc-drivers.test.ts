@@ -47,6 +47,7 @@ const onlyPrebuilt = buildPcscWorker({
 
 test.each([
   ['no package', buildPcscWorker({}), undefined, '--include=optional'],
+  ['no package to be had', buildPcscWorker({}), undefined, '--allow-scripts=@pokusew/pcsclite'],
   ['no PC/SC library', prebuiltThat('libpcsclite.so.1: cannot open shared object file'), undefined, 'Install pcscd'],
   ['no binary for this system', unsupported, undefined, '--allow-scripts=@pokusew/pcsclite'],
   ['a forced pcsc-mini', unsupported, 'pcsc-mini', 'Unset TAPSTACK_DRIVER'],

@@ -27,19 +27,22 @@ export function noAddon(errors: LoadErrors): TapstackError {
   if (/libpcsclite/.test(prebuilt)) {
     return failure('The PC/SC library is not installed.', 'Install pcscd (Debian: sudo apt install pcscd libccid).');
   }
-  if (/Cannot find (module|package)/.test(prebuilt)) {
-    const fix = 'Install tapstack again, with the npm option --include=optional.';
-    return failure('The reader driver pcsc-mini is not installed for this system.', fix);
-  }
   const tools = forThisSystem({
     linux: 'a compiler and the PC/SC headers (Debian: sudo apt install build-essential libpcsclite-dev)',
     darwin: "Apple's compiler (xcode-select --install)",
     win32: "Python and Visual Studio's C++ build tools",
   });
-  const compile = `Install ${tools}, then install tapstack again with the npm option --allow-scripts=@pokusew/pcsclite.`;
+  const otherDriver =
+    compiled === undefined
+      ? 'Unset TAPSTACK_DRIVER, and tapstack will try nfc-pcsc.'
+      : `To compile the other driver, install ${tools}, then install tapstack again with the npm option --allow-scripts=@pokusew/pcsclite.`;
+  if (!/Cannot find (module|package)/.test(prebuilt)) {
+    return failure('The reader driver pcsc-mini does not run on this system.', otherDriver);
+  }
+  // npm says nothing if it finds no prebuilt package for a system, so installing again may not be enough.
   return failure(
-    'The reader driver pcsc-mini does not run on this system.',
-    compiled === undefined ? 'Unset TAPSTACK_DRIVER, and tapstack will try nfc-pcsc.' : compile,
+    'The reader driver pcsc-mini is not installed for this system.',
+    `Install tapstack again on this system, with the npm option --include=optional. If that does not help, npm has no prebuilt driver for it. ${otherDriver}`,
   );
 }
 
