@@ -10,6 +10,7 @@ const suites = {
   system: 'test/system',
   vectors: 'test/vectors',
   core: 'test/core',
+  windows: 'test/windows',
   install: 'test/package/install',
   docs: 'test/docs/samples',
 };

@@ -1,6 +1,6 @@
 // Reads bip322/*.json, from bip-0322 in bitcoin/bips, and bbqr/real-scan.txt, from test_data in coinkite/BBQr.
-// Each is skipped if the folder of vectors lacks it. test/bitcoin quotes some of the same values.
-import { existsSync, readFileSync } from 'node:fs';
+// test/bitcoin quotes some of the same values.
+import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect, test } from 'vitest';
 import { scriptOfAddress } from '../../src/bitcoin/address.js';
@@ -10,10 +10,7 @@ import { joinQrText } from '../../src/bitcoin/qr/join.js';
 import { formatTxid } from '../../src/bitcoin/transaction.js';
 
 const read = (name) => readFileSync(join(process.env.TAPSTACK_VECTORS, name), 'utf8');
-const has = (name) => existsSync(join(process.env.TAPSTACK_VECTORS, name));
-const files = (has('bip322') ? ['basic', 'generated'] : []).map((name) =>
-  JSON.parse(read(`bip322/${name}-test-vectors.json`)),
-);
+const files = ['basic', 'generated'].map((name) => JSON.parse(read(`bip322/${name}-test-vectors.json`)));
 const all = (group) => files.flatMap((file) => file[group] ?? []);
 const signed = (group) =>
   all(group).flatMap(({ bip322_signatures, ...rest }) =>
@@ -21,7 +18,7 @@ const signed = (group) =>
   );
 const verdictOf = ({ address, signature, message }) => checkMessage({ address, signature, text: message }).verdict;
 
-test.runIf(has('bip322'))('all of the vectors of BIP-322 are there', () => {
+test('all of the vectors of BIP-322 are there', () => {
   const counts = [all('tx_hashes'), signed('simple'), signed('full'), signed('proof_of_funds'), all('error')];
   expect(counts.map(({ length }) => length)).toEqual([3, 10, 10, 3, 36]);
 });
@@ -49,7 +46,7 @@ test.each(all('error'))('$description', (vector) => {
   else expect(() => verdictOf(vector)).toThrow('That is not a message signature');
 });
 
-test.runIf(has('bbqr'))("Coinkite's real scan of a BBQr, with its repeats, joins", () => {
+test("Coinkite's real scan of a BBQr, with its repeats, joins", () => {
   const { kind, bytes } = joinQrText(read('bbqr/real-scan.txt'));
   expect(kind).toBe('text');
   expect(Buffer.from(bytes).toString()).toMatch(/PSBT[\s\S]*Zlib compressed/);
