@@ -1,4 +1,4 @@
-// Whole jobs of the built executable, beside the time that the card itself takes for their commands.
+// Whole jobs of the built executable, and its time between two signatures, beside the time that the card itself takes.
 import { execFile } from 'node:child_process';
 import { writeFileSync } from 'node:fs';
 import { join, resolve } from 'node:path';
@@ -23,12 +23,19 @@ const isSigned = (command = ''): boolean => ['check', 'derive', 'read', 'sign'].
 
 /** Answers each command that carries a signature after 300 ms, which include its own work, and the others at once. */
 class PacedCard extends SimulatedCard {
+  /** How long the card waited, from each reply to `sign` until the next `sign` came. */
+  readonly waitsMs: number[] = [];
+  #repliedAt = 0;
+
   override link(): CardLink {
     const link = super.link();
     const exchange = async (request: Uint8Array): Promise<Uint8Array> => {
-      const dueAt = performance.now() + SIGNATURE_MS;
+      const askedAt = performance.now();
       const reply = await link.exchange(request);
-      if (isSigned(this.commands.at(-1))) await setTimeout(dueAt - performance.now());
+      const [previous, command] = [this.commands.at(-2), this.commands.at(-1)];
+      if (previous === 'sign' && command === 'sign') this.waitsMs.push(askedAt - this.#repliedAt);
+      if (isSigned(command)) await setTimeout(askedAt + SIGNATURE_MS - performance.now());
+      this.#repliedAt = performance.now();
       return reply;
     };
     return { ...link, exchange };
@@ -62,17 +69,25 @@ function savePayment(inputs: number): string {
 }
 
 /** `signatures` is the fewest that the job can do with. docs/performance.md argues for it. */
-async function time(work: string, signatures: number, line: string, target?: number): Promise<void> {
+async function time(work: string, signatures: number, line: string): Promise<void> {
   const samples: number[] = [];
   for (let round = 0; round < ROUNDS; round++) samples.push(await meanMs(1, () => run(line)));
-  report({ work, ...(target && { target }), ...ratioOf(percentile(samples, 50), signatures * SIGNATURE_MS, 'card') });
+  report({ work, ...ratioOf(percentile(samples, 50), signatures * SIGNATURE_MS, 'card') });
 }
 
 const server = await serveSocket(card, join(cwd, 'card'));
 try {
   await time('The whole job: import', 3, 'import');
   await time('  sign, 1 input', 2, `sign ${savePayment(1)} --yes -o signed.psbt --force`);
-  await time('  sign, 20 inputs', 21, `sign ${savePayment(20)} --yes -o signed.psbt --force`, 1.1);
+  await time('  sign, 20 inputs', 21, `sign ${savePayment(20)} --yes -o signed.psbt --force`);
+  const waitMs = card.waitsMs.reduce((sum, ms) => sum + ms, 0) / card.waitsMs.length;
+  report({
+    work: "The host's time between two sign commands",
+    figure: (100 * waitMs) / SIGNATURE_MS,
+    unit: '%',
+    target: 5,
+    detail: `${waitMs.toFixed(1)} ms, the mean of ${card.waitsMs.length}; card ${SIGNATURE_MS} ms`,
+  });
 } finally {
   await server.close();
 }

@@ -9,10 +9,12 @@ type Row = {
   readonly detail: string;
 };
 
+const decimals: Record<string, number> = { '×': 2, '%': 1 };
+
 /** Prints one row. A missed target fails the run. */
 export function report({ work, figure, unit = '×', target, detail }: Row): void {
   const isMet = target === undefined || figure <= target;
-  const shown = `${figure.toFixed(unit === '×' ? 2 : 0)}${unit}`;
+  const shown = `${figure.toFixed(decimals[unit] ?? 0)}${unit}`;
   const verdict = target === undefined ? '' : `${isMet ? 'ok  ' : 'MISS'} ≤ ${target}${unit}`;
   console.log(`${work.padEnd(46)}${shown.padStart(7)}  ${verdict.padEnd(15)}${detail}`);
   if (!isMet) process.exitCode = 1;
