@@ -1,5 +1,13 @@
-import { expect, test } from 'vitest';
-import { forgetCard, inspectPsbt, signUnattended, startSitting } from '../../src/operations/index.js';
+import { expect, test, vi } from 'vitest';
+import { signInSitting } from '../../src/cli/sitting.js';
+import {
+  CardSitting,
+  forgetCard,
+  inspectPsbt,
+  signUnattended,
+  startSigning,
+  startSitting,
+} from '../../src/operations/facade.js';
 import { jobRig } from '../support/job-rig.js';
 import { edit, signer } from '../support/psbt-builder.js';
 import {
@@ -94,4 +102,25 @@ test('a complete transaction is finalized with no card, and gets no third signat
   const final = await signUnattended(context, { review: inspectPsbt(context, file), pin, finalize: true });
   expect(final.signedInputs).toBe(0);
   expectSpend(Buffer.from(final.hex, 'hex'), psbt);
+});
+
+test("the environment's PIN is not tried on an unknown card that comes in place of the owner's", async () => {
+  const { cards, context, psbt } = await family();
+  forgetCard(context, cards[2].ident);
+  cards[2].layDown();
+  vi.stubEnv('TAPSTACK_PIN', pinOf(cards[0]));
+  const sitting = new CardSitting(context, inspectPsbt(context, psbt));
+  const signing = signInSitting({ globals: {} }, sitting, { confirm: async () => {} }, () => null);
+  await expect(signing).rejects.toMatchObject({ message: expect.stringContaining('no terminal to ask on') });
+  expect(cards[2].commands).toEqual(['select', 'certs', 'check']);
+});
+
+test('one card of three is sent the same commands as it is alone', async () => {
+  const { cards, context, pin, psbt, sit } = await family();
+  cards[1].layDown();
+  await sit().signNext({ pin });
+  const inSitting = cards[1].commands.splice(0);
+  const alone = { ...context, card: cards[1].ident };
+  await startSigning(alone, inspectPsbt(alone, psbt)).run({ pin });
+  expect(inSitting).toEqual(cards[1].commands);
 });
