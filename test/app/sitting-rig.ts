@@ -1,5 +1,6 @@
 import { readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
+import { forgetCard } from '../../src/operations/index.js';
 import { familyPayment, pinOf, registerFamily, threeCards } from '../support/two-of-three.js';
 import { quickApp } from './quick-app.js';
 
@@ -13,8 +14,14 @@ export const sittingOptions = (cards, open, family = {}) => ({
 });
 
 /** The app past the review of a payment from that wallet. */
-export async function atFirstCard({ cards = threeCards(), psbt = familyPayment(cards), unread = [] } = {}) {
+export async function atFirstCard({
+  cards = threeCards(),
+  psbt = familyPayment(cards),
+  unread = [],
+  forgotten = [],
+} = {}) {
   const app = await quickApp(sittingOptions(cards, 'sign', { unread }));
+  for (const { ident } of forgotten) forgetCard(app.context, ident);
   writeFileSync(join(app.cwd, 'rent.psbt'), psbt);
   await app.press('r', 'home', 'enter');
   await app.loaded('You spend');

@@ -91,6 +91,11 @@ export class CardSitting {
     return this.#standing.cards.length > 1 && this.#standing.next.length > 0;
   }
 
+  /** Whether another card could sign in place of the review's, even one that is not remembered. */
+  get hasChoice(): boolean {
+    return choiceOf(this.#context, this.#standing) !== undefined;
+  }
+
   /** The card that is to sign next, unless the owner has yet to choose. */
   get ident(): string | undefined {
     return this.isShared && !this.#chosen ? undefined : identOfReview(this.review);

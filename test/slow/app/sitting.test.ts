@@ -111,3 +111,18 @@ it('asks for no third card once two have signed', async () => {
   expect(app.trail()).toContain('Combine');
   expect(app.cards[0].commands).toEqual([]);
 });
+
+it('takes a card that is not remembered in place of the only one that is', async () => {
+  const cards = threeCards();
+  const app = await atFirstCard({ cards, forgotten: cards.slice(1) });
+  app.lay(cards[2]);
+  await app.press('escape', 's');
+  await app.until(`For ${cards[2].ident} only`);
+  await app.press('escape', 'enter');
+  expect(app.words()).toContain(`For ${cards[0].ident} only`);
+  await app.press('escape', 's');
+  await app.until(`For ${cards[2].ident} only`);
+  await app.type(`${pinOf(cards[2])}\r`);
+  await app.until('Which card signs next?');
+  expect(signersIn(app.signed(), cards)).toEqual([[2], [2]]);
+});

@@ -31,6 +31,8 @@ type ReviewState = {
   readonly signedBy?: string | undefined;
   /** Set while there are several of the owner's cards to choose from or to follow each other. */
   readonly turns?: Turns | undefined;
+  /** Another card could sign in place of `ident`, even one that is not remembered. */
+  readonly hasChoice?: boolean;
   /** It has every signature that it needs, so no card is wanted. */
   readonly isComplete?: boolean;
   /** The file that this sitting saves to, and what it holds. */
@@ -129,7 +131,7 @@ export class ReviewModel {
     const sitting = this.#sitting;
     const { review, ident, terms } = sitting;
     const turns = sitting.isShared ? { signers: sitting.signers, next: sitting.next } : undefined;
-    const shown = { review, turns, isComplete: sitting.cameComplete, saved: this.#saved };
+    const shown = { review, turns, hasChoice: sitting.hasChoice, isComplete: sitting.cameComplete, saved: this.#saved };
     // A cosigner's card leads to a review with the same terms, which must be shown all the same.
     this.state.set(
       sitting.awaitsCosigner

@@ -3,7 +3,7 @@ import { type ReactElement, useMemo, useState } from 'react';
 import * as v from 'valibot';
 import { TapstackError } from '../../../base/errors.js';
 import { plainText } from '../../../base/plain-text.js';
-import { useNavigator, useSaveable, useViewModel } from '../../../navigation/index.js';
+import { useKeys, useNavigator, useSaveable, useViewModel } from '../../../navigation/index.js';
 import { nameOfSigner, type Review, scanCard, type Turns } from '../../../operations/facade.js';
 import {
   type Action,
@@ -55,10 +55,11 @@ function ReviewFlow({ file }: ReviewScreenProps): ReactElement {
   const [chosen, setChosen] = useSaveable('card', '');
   const [kept, setKept] = useSaveable('kept', null, keptSchema);
   const model = useViewModel(ReviewModel, (scope) => new ReviewModel(context, { file, kept, chosen }, scope));
-  const { review, digest = '', ident, signedBy, turns, isComplete, saved, problem } = useValue(model.state);
+  const { review, digest = '', ident, signedBy, turns, hasChoice, isComplete, saved, problem } = useValue(model.state);
   const hasSigned = (card: string): boolean =>
     card === signedBy || (turns?.signers.some((signer) => signer.ident === card && signer.hasSigned) ?? false);
-  const pins = usePins(ident ?? (hasSigned(chosen) ? '' : chosen));
+  const wanted = hasSigned(chosen) ? '' : chosen;
+  const pins = usePins((hasChoice && wanted) || (ident ?? wanted));
   const { navigateTo } = useNavigator();
   const [tap, report] = [useTap(), useReport()];
   const folder = file === undefined || dirname(file) === stateFolder ? undefined : dirname(file);
@@ -100,6 +101,7 @@ function ReviewFlow({ file }: ReviewScreenProps): ReactElement {
             );
           }
           if (card.product === 'SATSCARD') {
+            setChosen('');
             // It needs no PIN for this, so the new review is shown at once.
             const warnings = await model.check({ ...job, ident: card.ident, pin: () => '' });
             return () => warnings.forEach(notify);
@@ -122,12 +124,16 @@ function ReviewFlow({ file }: ReviewScreenProps): ReactElement {
   return (
     <Wizard
       current={accepted !== digest || isComplete ? 'review' : pins.ident !== '' ? 'pin' : turns ? 'signers' : 'review'}
-      onBack={(to) => (to === 'signers' ? choose('') : setAccepted(''))}
+      onBack={(to) => {
+        if (to === 'signers' || (hasChoice && pins.ident !== ident)) choose('');
+        if (to === 'review') setAccepted('');
+      }}
       steps={{
         review: (
           <ReviewStep
             review={review}
             signedBy={signedBy}
+            onOtherCard={hasChoice && !turns && !isRefused ? findCard : undefined}
             turns={ident === undefined ? turns : undefined}
             primary={
               isRefused ? turns && { label: 'Choose another card', key: 'enter', run: () => choose('') } : primary
@@ -165,7 +171,13 @@ function ReviewFlow({ file }: ReviewScreenProps): ReactElement {
 
 type Reviewed = { readonly review: Review; readonly signedBy: string | undefined; readonly turns: Turns | undefined };
 
-function ReviewStep({ primary, ...reviewed }: Reviewed & { readonly primary: Action | undefined }): ReactElement {
+type ReviewStepProps = Reviewed & {
+  readonly primary: Action | undefined;
+  readonly onOtherCard: (() => void) | undefined;
+};
+
+function ReviewStep({ primary, onOtherCard, ...reviewed }: ReviewStepProps): ReactElement {
+  useKeys([onOtherCard && { key: 's', label: 'Other card', rank: -1, run: onOtherCard }]);
   const [isUnfolded, setUnfolded] = useState(false);
   const fold = { label: isUnfolded ? 'Fewer details' : 'Details', key: 'd', run: () => setUnfolded(!isUnfolded) };
   return (
