@@ -1,24 +1,14 @@
 import { dirname, parse } from 'node:path';
-import { type ReactElement, useMemo, useState } from 'react';
+import type { ReactElement } from 'react';
 import * as v from 'valibot';
 import { TapstackError } from '../../../base/errors.js';
 import { plainText } from '../../../base/plain-text.js';
-import { useKeys, useNavigator, useSaveable, useViewModel } from '../../../navigation/index.js';
-import { nameOfSigner, type Review, scanCard, type Turns } from '../../../operations/facade.js';
-import {
-  type Action,
-  Button,
-  Document,
-  Notice,
-  Paragraph,
-  Screen,
-  useContentSize,
-  useGlyphs,
-} from '../../../ui/index.js';
+import { useNavigator, useSaveable, useViewModel } from '../../../navigation/index.js';
+import { nameOfSigner, scanCard } from '../../../operations/facade.js';
+import { Notice, Paragraph, Screen } from '../../../ui/index.js';
 import { useDestination } from '../../forms/use-destination.js';
 import { useDiscardGuard } from '../../forms/use-discard-guard.js';
 import { usePins } from '../../forms/use-pins.js';
-import { useDigitGroups } from '../../jobs/use-digit-groups.js';
 import { useReport } from '../../jobs/use-report.js';
 import { useTap } from '../../jobs/use-tap.js';
 import { Wizard } from '../../jobs/wizard.js';
@@ -27,7 +17,7 @@ import { Combine } from '../combine/keys.js';
 import { Scan } from '../tap/keys.js';
 import { CheckStep } from './check-step.js';
 import { ReviewModel } from './review-model.js';
-import { reviewPassages } from './review-passages.js';
+import { ReviewStep } from './review-step.js';
 import { SignStep, stoppedReport } from './sign-step.js';
 import { SignersStep } from './signers-step.js';
 
@@ -167,38 +157,4 @@ function ReviewFlow({ file }: ReviewScreenProps): ReactElement {
       }}
     />
   );
-}
-
-type Reviewed = { readonly review: Review; readonly signedBy: string | undefined; readonly turns: Turns | undefined };
-
-type ReviewStepProps = Reviewed & {
-  readonly primary: Action | undefined;
-  readonly onOtherCard: (() => void) | undefined;
-};
-
-function ReviewStep({ primary, onOtherCard, ...reviewed }: ReviewStepProps): ReactElement {
-  useKeys([onOtherCard && { key: 's', label: 'Other card', rank: -1, run: onOtherCard }]);
-  const [isUnfolded, setUnfolded] = useState(false);
-  const fold = { label: isUnfolded ? 'Fewer details' : 'Details', key: 'd', run: () => setUnfolded(!isUnfolded) };
-  return (
-    <Screen fixed primary={primary} status={!reviewed.review.proof && <Button action={fold} />}>
-      <ReviewDocument {...reviewed} isUnfolded={isUnfolded} />
-    </Screen>
-  );
-}
-
-function ReviewDocument({
-  review,
-  signedBy,
-  turns,
-  isUnfolded,
-}: Reviewed & { readonly isUnfolded: boolean }): ReactElement {
-  const glyphs = useGlyphs();
-  const groups = useDigitGroups();
-  const room = useContentSize();
-  const passages = useMemo(
-    () => reviewPassages(review, { glyphs, groups, isUnfolded, signedBy, turns, room }),
-    [review, glyphs, groups, isUnfolded, signedBy, turns, room],
-  );
-  return <Document passages={passages} />;
 }
