@@ -36,7 +36,12 @@ export const TestStorageContext: Context<NavigationStorage | undefined> = create
   undefined,
 );
 
-/** Provides what navigation needs: decoded input, back events, saved state and view models. */
+/**
+ * Provides what navigation needs: decoded input, back events, saved state and view models. After a restored screen has
+ * thrown, the next start tries it again, and then steps back to the nearest screen that works. If the error came from a
+ * promise or a timer before the first key, the next start opens one screen further back. The screens that remain keep
+ * their state.
+ */
 export function NavigationRoot(props: NavigationRootProps): ReactElement {
   const { clock } = useFrameClock();
   if (useContext(TerminalContext)) return <Providers {...props} />;

@@ -6,7 +6,7 @@ import { keyId, type NavKey } from '../keys/nav-key.js';
 import type { Metadata } from './metadata.js';
 import type { NavEntry } from './nav-entry.js';
 
-/** Options of one registration. */
+/** Options of one registration. Each may also be a function of the key's arguments. */
 export type EntryOptions<Args> = {
   readonly metadata?: Metadata | ((args: Args) => Metadata);
   /** The default differs for every different key. */
@@ -35,7 +35,10 @@ export type EntryProviderOptions = {
 // Bounded, so that visiting ever new keys holds no memory for good.
 const REMEMBERED_ENTRIES = 256;
 
-/** Builds a provider. It is also the serializer for the key types that it knows, so a stack can be saved with it. */
+/**
+ * Builds a provider. It is also the serializer for the key types that it knows, so a stack can be saved with it. A key
+ * that nobody registered throws, unless there is a `fallback`.
+ */
 export function entryProvider(
   builders: EntryBuilder | readonly EntryBuilder[],
   { fallback = unregistered }: EntryProviderOptions = {},

@@ -19,7 +19,11 @@ type Accepted<Key, Inferred extends string> = Key | Record<Inferred, NavKey>[Inf
 /** What back does on a stack's last key, when the display has other entries beneath it. Without one it does nothing. */
 export const backFromRoot = new WeakMap<object, () => void>();
 
-/** A list of keys, bottom to top, that can be changed and watched. It takes any key, unless you name its `Key` type. */
+/**
+ * A list of keys, bottom to top, that can be changed and watched. It takes any key, unless you name its `Key` type.
+ * TypeScript types `top` and `keys` from the first keys, so write `new BackStack<NavKey>([Home()])` to read other keys
+ * back.
+ */
 export class BackStack<Key extends NavKey = NavKey, Inferred extends string = never> {
   /** Its name in saved state. */
   readonly id: string;

@@ -67,12 +67,18 @@ function matchQuery(pattern: URLSearchParams, query: URLSearchParams): Pairs | u
   return pairs;
 }
 
-/** Links a pattern to a key. In the pattern, `:name` takes one segment and a final `*name` takes the rest. */
+/**
+ * Links a pattern to a key. In the pattern, `:name` takes one segment and a final `*name` takes the rest. A `*` that is
+ * not last takes one segment, and a `*` needs no name. Fixed words match in any letter case.
+ */
 export function deepLink<const Pattern extends string>(
   pattern: Pattern,
   toKey: (parameters: ParametersOf<Pattern>, query: URLSearchParams) => NavKey,
 ): DeepLink;
-/** Given a key type, it converts the values of the path and the query into arguments that the key's schema takes. */
+/**
+ * Given a key type, it converts the values of the path and the query into arguments that the key's schema takes. Each
+ * becomes text, a number, a boolean or a list. A repeated name makes a list, and the path wins over the query.
+ */
 export function deepLink(pattern: string, type: KeyDefinition & { readonly isUnchecked?: false }): DeepLink;
 export function deepLink(
   pattern: string,

@@ -44,7 +44,12 @@ export type NavDisplayProps = StackProps | EntriesProps;
 
 const defaultStrategies = [dialogStrategy, bottomSheetStrategy];
 
-/** Shows a back stack, and animates its changes. Its parent lays it out as it would the screen inside. */
+/**
+ * Shows a back stack, and animates its changes. Its parent lays it out as it would the screen inside. In a column as
+ * tall as the window, it also takes the spare rows. It takes the spare columns while it shows panes, a dialog, a sheet,
+ * or components that have no width of their own, and it grows to the height of an open dialog. A screen that returns
+ * several elements is always a column.
+ */
 export function NavDisplay(props: NavDisplayProps): ReactElement {
   const display = 'entries' in props ? <EntriesDisplay {...props} /> : <StackDisplay {...props} />;
   return useContext(DispatcherContext) ? display : <NavigationRoot>{display}</NavigationRoot>;

@@ -51,7 +51,10 @@ export type DisplayOptions = {
   readonly animateSize?: boolean;
   /** Shown in place of an entry while it suspends. The default says "Loading". */
   readonly loadingFallback?: ReactNode;
-  /** Shown in place of an entry whose render, effect or key handler throws. Without it, the error ends the app. */
+  /**
+   * Shown in place of an entry whose render, effect or key handler throws. Without it, the error ends the app. It gets
+   * no error from a timer, a promise or a mouse handler, or from the clean-up of a screen that is leaving.
+   */
   readonly errorFallback?: ErrorFallback;
   /** The key, such as `f6` or `tab`, that moves the keyboard to the next pane of a scene. */
   readonly nextPaneKey?: KeyBinding['key'];

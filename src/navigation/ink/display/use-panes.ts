@@ -49,7 +49,10 @@ export type PaneFocus = {
   focusPrevious(): void;
 };
 
-/** Moves the keyboard between the panes of a scene. Call it in an entry, or in a scene with the entry of one pane. */
+/**
+ * Moves the keyboard between the panes of a scene. Call it in an entry, or in a scene with the entry of one pane. When
+ * a pane opens or closes, the keyboard returns to the last pane.
+ */
 export function usePaneFocus(entry?: NavEntry): PaneFocus {
   const panes = useContext(PanesContext);
   const own = useContext(EntryContext);

@@ -4,7 +4,10 @@ import type { EnclosingEntry } from './entry-context.js';
 
 export const keepMountedKey = metadataKey<true>('keep-mounted');
 
-/** Metadata that keeps an entry mounted while it is covered, with its `useState` and its effects. */
+/**
+ * Metadata that keeps an entry mounted while it is covered, with its `useState` and its effects. That holds from when
+ * it is first shown, even in a hidden tab. While it is covered, it hears no keys and its animations hold still.
+ */
 export function keepMounted(): Metadata {
   return keepMountedKey(true);
 }

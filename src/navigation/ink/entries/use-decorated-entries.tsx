@@ -32,7 +32,11 @@ export function useDefaultDecorators(id = 'main'): readonly EntryDecorator[] {
   return useStableList([useSaveableStateDecorator(id), useViewModelDecorator(id)]);
 }
 
-/** The entries of one stack, decorated, for a `NavDisplay`. Call it once for each stack: their state is kept apart. */
+/**
+ * The entries of one stack, decorated, for a `NavDisplay`. Call it once for each stack: their state is kept apart. If
+ * you join two lists, back stops at the root of the upper stack, so give the display an `onBack` that switches to the
+ * lower one.
+ */
 export function useDecoratedEntries(
   stack: BackStack | readonly NavKey[],
   provider: EntryProvider,

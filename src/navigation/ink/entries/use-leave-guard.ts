@@ -17,8 +17,10 @@ function useGuards(hook: string): LeaveGuards {
 const guardsOfEntry = (entry: NavEntry): LeaveGuards | undefined => origins.get(entry)?.guards;
 
 /**
- * While `enabled`, any move that would remove this screen calls `onLeave` instead, and the screen stays mounted.
- * The returned function runs a move without asking, for example after a save.
+ * While `enabled`, any move that would remove this screen calls `onLeave` instead, and the screen stays mounted. The
+ * returned function runs a move without asking, for example after a save. Outside the screen, use `stack.replace(keys,
+ * { ignoreGuards: true })`. The guard holds while its screen is covered, and in a nested display it also guards the
+ * screen around that display. On a plain array it hears only back.
  */
 export function useLeaveGuard(enabled: boolean, onLeave: (request: LeaveRequest) => void): (move: () => void) => void {
   useGuards('useLeaveGuard');
