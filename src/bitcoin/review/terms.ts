@@ -2,6 +2,7 @@
 import { sha256, toHex, utf8 } from '../../base/bytes.js';
 import { satisfierOf } from '../psbt/satisfier.js';
 import { createSighasher } from '../sighash.js';
+import { withinBudget } from '../work-budget.js';
 import type { Review } from './review.js';
 import { evidenceOf } from './review-psbt.js';
 
@@ -31,6 +32,10 @@ export function hasOtherSigners(review: Review): boolean {
 
 /** The other signers of our open inputs. One has signed if each of its keys has a signature that verifies. */
 export function cosignersOf(review: Review): Cosigner[] {
+  return withinBudget(() => verifyCosigners(review));
+}
+
+function verifyCosigners(review: Review): Cosigner[] {
   const { psbt, inputs, namedCards } = evidenceOf(review);
   const sighash = createSighasher(psbt.tx);
   const cosigners = new Map<string, boolean>();

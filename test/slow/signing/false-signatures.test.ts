@@ -3,6 +3,7 @@ import { expect, test } from 'vitest';
 import { field, INPUT } from '../../../src/bitcoin/psbt/fields.js';
 import { reviewPsbt } from '../../../src/bitcoin/review/review-psbt.js';
 import { cameComplete, signatureRequests } from '../../../src/bitcoin/review/signing-plan.js';
+import { cosignersOf } from '../../../src/bitcoin/review/terms.js';
 import { buildPsbt, edit, multisig, payee, signer, signWith } from '../../support/psbt-builder.js';
 
 const owner = signer('owner');
@@ -30,4 +31,9 @@ test("so are thousands of cosigners' false signatures in a PSBT that comes compl
   const psbt = withFalseSignatures(originsOf(owner, 1)[0], originsOf(signer('bob'), 15));
   const signed = signWith(owner, review(psbt), { allowHighFee: true });
   expect(() => cameComplete(review(signed.psbt))).toThrow(tooMuchWork);
+});
+
+test('and when the cosigners who have signed are listed', () => {
+  const psbt = withFalseSignatures(originsOf(owner, 1)[0], originsOf(signer('bob'), 15));
+  expect(() => cosignersOf(review(psbt))).toThrow(tooMuchWork);
 });
