@@ -1,8 +1,9 @@
 import { Box, Text } from 'ink';
-import { createRef, useState } from 'react';
+import { createRef, useEffect, useState } from 'react';
 import { NavigationRoot } from 'tapstack/navigation';
-import { Document, List, ScrollView } from 'tapstack/ui';
-import { describe, expect, test } from 'vitest';
+import { renderScreen } from 'tapstack/testing';
+import { Document, List, ScrollView, TextField } from 'tapstack/ui';
+import { describe, expect, onTestFinished, test } from 'vitest';
 import { underRender } from '../support/under-render.js';
 import { show } from './show.js';
 
@@ -102,6 +103,63 @@ describe.each([20, 1000])('a ScrollView of %i children', (count) => {
     expect(await topAfter(() => view.scrollTo('start'))).toBe(0);
     expect(await topAfter(() => [setRows(rowsOf(0, count + 1)), view.scrollTo('end')])).toBe(count - 2);
     expect(await topAfter(() => setRows(rowsOf(0, count + 5)))).toBe(count - 2);
+  });
+});
+
+describe('a ScrollView of 250 children', () => {
+  async function mountedOf(props) {
+    const mounted = new Set();
+    function Row({ at }) {
+      useEffect(() => {
+        mounted.add(at);
+        return () => void mounted.delete(at);
+      }, [at]);
+      return <Text>row {at}</Text>;
+    }
+    const rows = range(0, 250).map((at) => (
+      <Box key={at}>
+        <Row at={at} />
+      </Box>
+    ));
+    const screen = await show(<ScrollView {...props}>{rows}</ScrollView>, { rows: 4 });
+    await screen.press('end');
+    return { first: mounted.has(0), last: mounted.has(249) };
+  }
+
+  test('keeps every component mounted, unless it is lazy', async () => {
+    expect(await mountedOf({})).toEqual({ first: true, last: true });
+    expect(await mountedOf({ lazy: true })).toEqual({ first: false, last: true });
+  });
+
+  test('gives the focus to a far control, and a far box to its ref', async () => {
+    const viewOf = (last) => show(<ScrollView gap={0}>{[...rowsOf(0, 249), last]}</ScrollView>, { rows: 4 });
+    const screen = await viewOf(<TextField key="last" label="Name" value="" onChange={() => {}} autoFocus />);
+    expect(screen.text()).toContain('Name');
+    const ref = createRef();
+    await viewOf(<Box key="last" ref={ref} />);
+    expect(ref.current).not.toBeNull();
+  });
+
+  test('stays where it was scrolled to while it had fewer', async () => {
+    const screen = await renderScreen(<Scrolled count={200} />, { rows: 4 });
+    onTestFinished(() => screen.unmount());
+    await screen.press('end');
+    await screen.rerender(<Scrolled count={250} />);
+    expect(numbersIn(screen.text())).toEqual(range(196, 200));
+  });
+
+  test('fills its room although most children are hidden', async () => {
+    const rows = range(0, 250).map((at) => (
+      <Box key={at} display={at % 20 === 0 ? 'flex' : 'none'}>
+        <Text>row {at}</Text>
+      </Box>
+    ));
+    const screen = await show(<ScrollView gap={0}>{rows}</ScrollView>, { rows: 4 });
+    expect(numbersIn(screen.text())).toEqual([0, 20, 40, 60]);
+    await screen.press('down');
+    expect(numbersIn(screen.text())).toEqual([20, 40, 60, 80]);
+    await screen.press('end');
+    expect(numbersIn(screen.text())).toEqual([180, 200, 220, 240]);
   });
 });
 

@@ -35,6 +35,8 @@ export type ScrollViewProps = {
   readonly height?: number | undefined;
   /** Keeps the last row in sight as children are added, except while it is scrolled away from the end. */
   readonly followEnd?: boolean;
+  /** Lets it leave far children unmounted even if they are components, which then lose their state and the focus. */
+  readonly lazy?: boolean;
   readonly ref?: Ref<ScrollViewHandle> | undefined;
   readonly children?: ReactNode;
 };
@@ -42,11 +44,18 @@ export type ScrollViewProps = {
 const ENDLESS = Number.POSITIVE_INFINITY;
 
 /** A column that scrolls once it outgrows its room. With controls inside, the arrows move the focus and it follows. */
-export function ScrollView({ gap = 1, height, followEnd = false, ref, children }: ScrollViewProps): ReactElement {
+export function ScrollView({
+  gap = 1,
+  height,
+  followEnd = false,
+  lazy = false,
+  ref,
+  children,
+}: ScrollViewProps): ReactElement {
   const { rows } = useWindowSize();
   const hasWindow = useContext(TerminalContext)?.hasWindow ?? false;
   const page = useIsScreenReaderEnabled() || !hasWindow ? ENDLESS : Math.max(rows, height ?? 0);
-  const position = useScrollPosition(children, { followsEnd: followEnd, page });
+  const position = useScrollPosition(children, { followsEnd: followEnd, isLazy: lazy, page });
   const latest = useLatest(position);
   const { visible, total } = position.extent;
   const [focused, setFocused] = useState<DOMElement>();

@@ -1,4 +1,4 @@
-import { type DOMElement, measureElement } from 'ink';
+import { Box, type DOMElement, Text as InkText, measureElement, Newline, Spacer } from 'ink';
 import {
   Children,
   isValidElement,
@@ -9,13 +9,15 @@ import {
   useMemo,
   useReducer,
   useRef,
+  useState,
 } from 'react';
 import { childElements } from '../../terminal/paint/layer.js';
 import { cornerOf } from '../../terminal/paint/yoga.js';
 import { useElementSize } from '../../terminal/use-element-size.js';
+import { Text } from '../foundation/text.js';
 import { clampTop, type ScrollExtent } from './scrollbar.js';
 
-/** With more children than this, only those near the rows in sight are mounted. */
+/** With more children than this, those far from the rows in sight may be left unmounted. */
 const MAX_WHOLE = 200;
 
 /** What is at the top: a row counted from a child. Its key finds it again when children come or go above it. */
@@ -25,6 +27,8 @@ const START: Place = { index: 0, offset: 0 };
 
 type Options = {
   readonly followsEnd: boolean;
+  /** Whether any child may be left unmounted, and not only plain ones. */
+  readonly isLazy: boolean;
   /** The most rows that can be in sight. It is endless where all must be printed. */
   readonly page: number;
 };
@@ -47,16 +51,30 @@ export type ScrollPosition = {
 const keyOf = (child: ReactNode): Key | null => (isValidElement(child) ? child.key : null);
 const heightOf = (box: DOMElement | null): number => (box ? measureElement(box).height : 0);
 
+/** Components that only draw: they have no state, no effect and no focus. */
+const drawsOnly = new Set<unknown>([Text, InkText, Box, Newline, Spacer]);
+
+/** Whether a program could not tell if this were unmounted, as it is made of texts and boxes that nothing refers to. */
+function isPlain(node: ReactNode): boolean {
+  if (typeof node !== 'object' || node === null) return true;
+  if (Array.isArray(node)) return node.every(isPlain);
+  if (!isValidElement<{ ref?: unknown; children?: ReactNode }>(node)) return false;
+  return drawsOnly.has(node.type) && !node.props.ref && isPlain(node.props.children);
+}
+
 /** Where a column is scrolled to, and which of its children must be mounted for that. */
-export function useScrollPosition(children: ReactNode, { followsEnd, page }: Options): ScrollPosition {
+export function useScrollPosition(children: ReactNode, { followsEnd, isLazy, page }: Options): ScrollPosition {
   const [viewport, content] = [useRef<DOMElement>(null), useRef<DOMElement>(null)];
   const [visible, mountedRows] = [useElementSize(viewport).height, useElementSize(content).height];
   const all = useMemo(() => Children.toArray(children), [children]);
   // Not state: a program may scroll twice before the next render.
   const place = useRef<Place>(followsEnd ? 'end' : START);
   const [, renderAgain] = useReducer((count: number) => count + 1, 0);
+  // How many pages of children are mounted above the top one. Twice as many are mounted from there on.
+  const [reach, setReach] = useState(1);
 
-  const isWhole = all.length <= Math.max(MAX_WHOLE, page);
+  const isShort = all.length <= Math.max(MAX_WHOLE, page);
+  const isWhole = useMemo(() => isShort || !(isLazy || all.every(isPlain)), [isShort, isLazy, all]);
   const keepsToChild = followsEnd || !isWhole;
   const wanted = (): { readonly index: number; readonly offset: number } => {
     if (place.current === 'end') return { index: all.length - 1, offset: Number.POSITIVE_INFINITY };
@@ -65,8 +83,8 @@ export function useScrollPosition(children: ReactNode, { followsEnd, page }: Opt
     return { index: found < 0 ? Math.min(index, all.length - 1) : found, offset };
   };
   const { index, offset } = wanted();
-  const start = isWhole ? 0 : Math.max(0, index - page);
-  const mounted = isWhole ? all : all.slice(start, index + 2 * page);
+  const start = isWhole ? 0 : Math.max(0, index - reach * page);
+  const mounted = isWhole ? all : all.slice(start, index + 2 * reach * page);
 
   const rowsPerChild = (): number => heightOf(content.current) / mounted.length || 1;
   /** It is exact for a mounted child, as long as each child is one box or text. */
@@ -98,9 +116,14 @@ export function useScrollPosition(children: ReactNode, { followsEnd, page }: Opt
   useLayoutEffect(() => {
     if (followsEnd) goTo('end');
   }, [followsEnd]);
-  // The end's row is known only once the last children are laid out.
   useLayoutEffect(() => {
-    if (place.current === 'end' && !followsEnd && start + mounted.length === all.length) goTo(placeAt(top()));
+    const hasLast = start + mounted.length === all.length;
+    const [above, room] = [rowOf(index), heightOf(viewport.current)];
+    // Children may have no rows, so a page of them may not fill the view.
+    if ((start > 0 && above < room) || (!hasLast && heightOf(content.current) - above - offset < room))
+      setReach(reach * 2);
+    // The end's row is known only once the last children are laid out.
+    else if (place.current === 'end' && !followsEnd && hasLast) goTo(placeAt(top()));
   });
 
   const total = Math.round((mountedRows * all.length) / mounted.length) || 0;
