@@ -62,7 +62,7 @@ export class Tty {
       this.#send(this.terminal.wantsMouse.get() ? modes.mouse.on : modes.mouse.off),
     );
     stdin.setEncoding('utf8');
-    stdin.on('error', this.#onGone);
+    stdin.on('error', this.#onGone).on('error', this.#onInputEnd).on('end', this.#onInputEnd);
     stdout.on('resize', this.#onResize).on('error', this.#onGone);
     process.on('exit', this.#release);
     this.#followJobControl('on');
@@ -93,7 +93,7 @@ export class Tty {
     this.#lend();
     this.terminal.handOver.holder = undefined;
     this.terminal.decoder.dispose();
-    this.stdin.off('error', this.#onGone);
+    this.stdin.off('error', this.#onGone).off('error', this.#onInputEnd).off('end', this.#onInputEnd);
     this.stdout.off('resize', this.#onResize).off('error', this.#onGone);
     process.off('exit', this.#release);
     for (const signal of endingSignals) process.off(signal, this.#onSignal);
@@ -208,6 +208,11 @@ export class Tty {
     if (this.#state === 'released') process.once('exit', () => process.kill(process.pid, signal));
     this.#isEnding = true;
     this.isSignalled.set(true);
+  };
+
+  /** A window that closes ends the input first. With nothing left to wait for, Node may exit before SIGHUP is heard. */
+  readonly #onInputEnd = (): void => {
+    if (this.#hasJobControl && this.#state === 'taken') process.exitCode ??= 128 + constants.signals.SIGHUP;
   };
 
   readonly #onData = (chunk: string): void => this.terminal.decoder.write(chunk);

@@ -1,8 +1,11 @@
 import { spawnSync } from 'node:child_process';
+import { readFileSync } from 'node:fs';
+import { join } from 'node:path';
 import { fileURLToPath } from 'node:url';
 import { describe, expect, onTestFinished, test } from 'vitest';
 import { bundleProgram } from '../../../scripts/bundle-program.js';
-import { nodeInPty, type Pty, type PtyOptions, RESTORED_MODES, shellInPty } from '../../support/pty.js';
+import { nodeInPty, Pty, type PtyOptions, RESTORED_MODES, shellInPty } from '../../support/pty.js';
+import { tempFolder } from '../../support/temp-folder.js';
 
 const fixture: string = await bundleProgram(fileURLToPath(new URL('full-screen-fixture.tsx', import.meta.url)));
 const colors = { background: '#102030', palette: { 4: '#0000ee' } };
@@ -96,6 +99,17 @@ test('Closing the window ends the app without an abort', async () => {
     { exitCode: 129, signal: 0 },
     { exitCode: 0, signal: 1 },
   ]).toContainEqual(await pty.exited());
+});
+
+test('Closing the window gives the same status when the input ends before the signal comes', async () => {
+  // Only the session's leader gets the signal. This one outlives the app, and so never passes it on.
+  const status = join(tempFolder(), 'status');
+  const script = 'trap "" HUP; "$0" "$1"; echo $? >"$2"';
+  const pty = new Pty('sh', ['-c', script, process.execPath, fixture, status], colors);
+  await pty.waitFor('typed []');
+  pty.hangUp();
+  await pty.exited();
+  expect(readFileSync(status, 'utf8')).toBe('129\n');
 });
 
 test('Ctrl+Z gives the terminal to the shell, and fg brings the app back at the new size', async () => {
