@@ -116,6 +116,16 @@ test('the screens beneath keep their values, and the old file is set aside whole
   });
 });
 
+test('only the ten newest copies are kept', () => {
+  const folder = tempFolder();
+  const storage = confStorage({ folder });
+  for (let count = 1; count <= 12; count++) storage.setAside({ count });
+  const countIn = (name) => JSON.parse(readFileSync(join(folder, name), 'utf8')).data.count;
+  expect(Object.fromEntries(readdirSync(folder).map((name) => [name, countIn(name)]))).toEqual(
+    Object.fromEntries([3, 4, 5, 6, 7, 8, 9, 10, 11, 12].map((count) => [`navigation.failed-${count}.json`, count])),
+  );
+});
+
 test('a stack that grows again after each step back starts fresh in the end', async () => {
   const { provider } = createPages({ inside: { B: () => JSON.parse('broken') } });
   const restore = (keys) => [...keys, B];

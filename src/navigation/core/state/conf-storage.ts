@@ -1,4 +1,4 @@
-import { existsSync } from 'node:fs';
+import { existsSync, readdirSync, rmSync } from 'node:fs';
 import { messageOf } from '../../../base/errors.js';
 import { plainText } from '../../../base/plain-text.js';
 import { userFolder, VersionedFile } from '../../../base/versioned-file.js';
@@ -13,6 +13,15 @@ export type ConfStorageOptions = ({ readonly appName: string } | { readonly fold
 };
 
 const FORMAT_VERSION = 1;
+/** How many copies of a place that failed are kept. One fault may make several, as each start steps back further. */
+const MAX_FAILED_COPIES = 10;
+
+/** The numbers of the copies in a folder, newest first. */
+function failedCopiesIn(folder: string): number[] {
+  const names = existsSync(folder) ? readdirSync(folder) : [];
+  const numbers = names.flatMap((name) => /^navigation\.failed-([1-9]\d{0,8})\.json$/.exec(name)?.[1] ?? []);
+  return numbers.map(Number).sort((one, other) => other - one);
+}
 
 /** Storage in a private `navigation.json`, through `conf`. It never throws: an app runs on without a saved place. */
 export function confStorage(options: ConfStorageOptions): NavigationStorage {
@@ -48,11 +57,12 @@ export function confStorage(options: ConfStorageOptions): NavigationStorage {
     load: (): unknown => file.read(),
     save: (state) => attempt(() => file.write(state)),
     setAside(state: Json): void {
-      let count = 1;
-      while (existsSync(fileNamed(`navigation.failed-${count}`).path)) count++;
-      const copy = fileNamed(`navigation.failed-${count}`);
       attempt(() => {
+        const earlier = failedCopiesIn(folder);
+        const copy = fileNamed(`navigation.failed-${(earlier[0] ?? 0) + 1}`);
         copy.write(state);
+        for (const old of earlier.slice(MAX_FAILED_COPIES - 1))
+          rmSync(fileNamed(`navigation.failed-${old}`).path, { force: true });
         options.onNotice?.(plainText(`The screen that you were on failed. What was saved is kept in ${copy.path}.`));
       });
     },
