@@ -2,7 +2,7 @@
 import { Box, Static, Text, useApp } from 'ink';
 import { useEffect } from 'react';
 import { BackStack, bottomSheet, defineKey, dialog, entryProvider, NavDisplay } from 'tapstack/navigation';
-import { Paragraph, Screen } from 'tapstack/ui';
+import { Paragraph, Screen, ScrollView, Switch } from 'tapstack/ui';
 import { describe, expect, it } from 'vitest';
 import { underRender } from '../support/under-render.js';
 import { show } from './harness.js';
@@ -57,6 +57,20 @@ describe('on the whole screen', () => {
   it('cuts a tall screen, and keeps the footer', async () => {
     const lines = await linesOf(between(displayOf(numbered(20)).display));
     expect(lines).toEqual(['HEADER', 'line 0', 'line 1', 'line 2', 'line 3', 'FOOTER']);
+  });
+
+  it.each(
+    Object.entries({ 'a tall screen': numbered(20), 'a ScrollView': <ScrollView gap={0}>{numbered(20)}</ScrollView> }),
+  )('keeps the header and the footer of a short column around %s', async (_name, screen) => {
+    const lines = await linesOf(between(displayOf(screen).display, { height: 4 }));
+    expect(lines.map((line) => line.slice(0, 6))).toEqual(['HEADER', 'line 0', 'line 1', 'FOOTER']);
+  });
+
+  it('keeps a screen that only fills its room in sight, in a centring column and between two others', async () => {
+    const filling = displayOf(<Screen>{numbered(1)}</Screen>).display;
+    expect(await linesOf(between(filling, { alignItems: 'center' }))).toContain(' line 0');
+    const control = displayOf(<Switch label="Use the mouse" value onChange={() => {}} />).display;
+    expect((await linesOf(between(control, { flexDirection: 'row' })))[0]).toMatch(/^HEADER +Use the mouse .*FOOTER$/);
   });
 
   it('gives the rest of a row to a screen that has no width of its own', async () => {

@@ -9,6 +9,9 @@ export const fittedBoxes: WeakSet<DOMElement> = new WeakSet();
 /** Yoga rounds the place of a text down, and that of a box to the nearest cell. */
 const ROUND_DOWN = 0.49;
 
+/** A box that shrinks this readily gives up all the rows that are missing, and its neighbours give up none. */
+const SHRINKS_FIRST = 1e6;
+
 /** The boxes of ours around a screen, from the outermost to the innermost, and the screen's own top elements. */
 type Chain = { readonly boxes: readonly DOMElement[]; readonly items: readonly DOMElement[] };
 
@@ -27,7 +30,8 @@ function chainFrom(box: DOMElement): Chain {
 
 function needsWidth(box: DOMElement): boolean {
   if (box.nodeName === 'ink-text' || typeof box.style.width === 'number') return false;
-  return fittedBoxes.has(box) || paintingOf(box).slotOf !== undefined || inFlow(box).some(needsWidth);
+  const onlyFills = box.style.flexBasis === 0 || fittedBoxes.has(box);
+  return onlyFills || paintingOf(box).slotOf !== undefined || inFlow(box).some(needsWidth);
 }
 
 /** Whether a box has its height from the window: it is as tall, or it grows or stretches in a box that has. */
@@ -100,7 +104,8 @@ export class StandIns {
         this.#set(outermost, { [side]: first.style[side], ...marginsOf(first.style) });
         this.#set(first, { [side]: '100%', ...marginsOf({ margin: 0 }) });
       }
-      if (!inColumn && items.length === 1) this.#set(outermost, { flexShrink: first?.style.flexShrink });
+      if (inColumn) this.#set(outermost, { flexShrink: SHRINKS_FIRST });
+      else if (items.length === 1) this.#set(outermost, { flexShrink: first?.style.flexShrink });
       if (first?.nodeName === 'ink-text') {
         this.#set(outermost, { nudge: -ROUND_DOWN });
         this.#set(boxes[1], { nudge: ROUND_DOWN });
