@@ -44,7 +44,12 @@ export function useTerminalControls(): TerminalControls {
 /** Runs a task that needs the terminal to itself, and gives the task's result once the app is on the screen again. */
 export type HandOverTerminal = <Result>(task: () => Result | Promise<Result>) => Promise<Result>;
 
-/** A function that lends the terminal to an editor, a pager or a prompt for the length of a task. */
+/**
+ * A function that lends the terminal to an editor, a pager or a prompt for the length of a task. A prompt in your own
+ * process should use `process.stdin` and `process.stdout`. Under Ink's `render`, do not call `console.log` during the
+ * task, because Ink redraws its frame after it. Ink's `setRawMode(false)` lends the terminal too, but not from the
+ * clean-up of an effect, and not under `--frozen-intrinsics`. Switching off every `useInput` lends nothing.
+ */
 export function useHandOver(): HandOverTerminal {
   return useTerminal().handOver.run;
 }

@@ -4,7 +4,7 @@ import { runOnTty } from '../../terminal/tty/run-on-tty.js';
 import { Tty } from '../../terminal/tty/tty.js';
 import { detectColorDepth } from '../../theme/detect-color-depth.js';
 
-/** Options of `renderFullScreen`. */
+/** Options of `renderFullScreen`. If you give `stdin` and `stdout`, both must have `isTTY`. */
 export type FullScreenOptions = {
   /** Prints each screen as lines to be spoken. The default is Ink's: whether `INK_SCREEN_READER` is `true`. */
   readonly screenReader?: boolean;
@@ -20,7 +20,10 @@ export type FullScreenOptions = {
 
 /**
  * Shows an Ink tree on the whole terminal, writing only the cells that change. It resolves after Ctrl+C, a signal or
- * `exit()`, and rejects if the tree throws; in each case the terminal is as it was before.
+ * `exit()`, and rejects if the tree throws; in each case the terminal is as it was before. The signals are SIGINT,
+ * SIGTERM, SIGHUP and SIGQUIT, and each sets `process.exitCode`. Ending can take a second if the terminal still owes an
+ * answer. Where terminals disagree on a character's width, as for Thai or some emoji, a phrase may end a little early
+ * or late, but borders stay in line.
  */
 export async function renderFullScreen(tree: ReactNode, options: FullScreenOptions = {}): Promise<void> {
   const { env } = process;

@@ -24,7 +24,10 @@ const isData = (text: string): boolean =>
 /** Whether a few characters could be the end of pasted data. */
 export const mayEndData = (text: string): boolean => base64.test(text) && /[A-Z\d=]/.test(text);
 
-/** Tells keys that arrived together from a paste that the terminal did not bracket. */
+/**
+ * Tells keys that arrived together from a paste that the terminal did not bracket. A paste in very short pieces passes
+ * for typing.
+ */
 export function judgeBurst({ text, isTyped }: Burst, reader: TextReader): 'keys' | 'paste' | 'too-early' {
   const sample = text.slice(0, SAMPLE_LENGTH);
   // A key that is held down counts once.

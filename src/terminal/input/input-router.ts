@@ -4,7 +4,13 @@ import { KeyDemand } from './key-demand.js';
 import { keyNamed } from './key-names.js';
 import type { KeyScope, Listener } from './key-scope.js';
 
-/** A key and what it does. */
+/**
+ * A key and what it does. Names such as `esc`, `upArrow` and `meta+b` are understood, and an unknown name throws when
+ * the component mounts. The keypad gives the same names as the main keys. Ctrl+H, Ctrl+I, Ctrl+M and Ctrl+[ are always
+ * Backspace, Tab, Enter and Esc. Ctrl+J is not Enter, but a line feed that arrives with other text is, unless `ctrl+j`
+ * is bound. `shift+enter` needs a terminal that sends CSI-u or modifyOtherKeys, which `renderFullScreen` asks for
+ * through the kitty protocol. If nothing binds it, it acts as `enter`.
+ */
 export type KeyBinding = {
   /** A character or a name such as `enter`, `up`, `shift+tab` or `ctrl+k`; or several that do the same. */
   readonly key: string | readonly string[];
