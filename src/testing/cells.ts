@@ -1,7 +1,10 @@
 import { formatColor } from '../terminal/cells/color.js';
 import { attributeBits, CARET, type Grid } from '../terminal/cells/grid.js';
 
-/** One cell of a frame. Colours are spelled as in Ink's props, and are `undefined` where the terminal's own show. */
+/**
+ * One cell of a frame. Colours are spelled as in Ink's props, and are `undefined` where the terminal's own show. The
+ * caret of a `TextField` is inverse.
+ */
 export type Cell = {
   /** Empty in the second half of a wide character. */
   readonly text: string;

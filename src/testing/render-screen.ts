@@ -23,7 +23,11 @@ export type RenderScreenOptions = {
   readonly screenReader?: boolean;
 };
 
-/** Renders any Ink tree on a terminal in memory, inside a `NavigationRoot`. Time stands still until the test moves it. */
+/**
+ * Renders any Ink tree on a terminal in memory, inside a `NavigationRoot`. Time stands still until the test moves it.
+ * While one of its actions is awaited, chalk is set to true colour for the whole process. `screen.clock.pending` counts
+ * the timers that wait, which shows a leak.
+ */
 export async function renderScreen(tree: ReactNode, options: RenderScreenOptions = {}): Promise<TestScreen> {
   const { columns = 80, rows = 24, theme = 'dark', storage = memoryStorage(), clock = new ManualClock() } = options;
   const screen = new TestScreen({

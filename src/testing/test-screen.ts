@@ -34,7 +34,10 @@ export class TestScreen {
     return this.#run.hasExited;
   }
 
-  /** The control sequences sent so far that draw nothing, such as the bell and the clipboard's. */
+  /**
+   * The control sequences sent so far that draw nothing, such as the bell and the clipboard's. It also holds what was
+   * written through `useStdout`.
+   */
   get sent(): string {
     return this.#run.sent.join('');
   }
@@ -44,7 +47,7 @@ export class TestScreen {
     return this.#run.terminal.picture()?.cursor;
   }
 
-  /** Whether the tree has handed the terminal to another program. */
+  /** Whether the tree has handed the terminal to another program. Keys wait until it is back. */
   get isHandedOver(): boolean {
     return this.#run.terminal.handOver.isWanted;
   }
@@ -84,7 +87,10 @@ export class TestScreen {
     await this.#drawn();
   }
 
-  /** Types text, a key for each character. It may hold escape sequences. */
+  /**
+   * Types text, a key for each character. It may hold escape sequences. A carriage return is Enter, and so is a line
+   * feed in a longer text. A lone ESC waits on the clock for more, so prefer `press('escape')`.
+   */
   async type(text: string): Promise<void> {
     this.#run.terminal.type(text);
     await this.#delivered();

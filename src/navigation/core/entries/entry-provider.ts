@@ -37,7 +37,8 @@ const REMEMBERED_ENTRIES = 256;
 
 /**
  * Builds a provider. It is also the serializer for the key types that it knows, so a stack can be saved with it. A key
- * that nobody registered throws, unless there is a `fallback`.
+ * that nobody registered throws, unless there is a `fallback`. So that memory does not grow, it remembers only the
+ * entries in use and the last 256 others, and may compute metadata again for older keys.
  */
 export function entryProvider(
   builders: EntryBuilder | readonly EntryBuilder[],

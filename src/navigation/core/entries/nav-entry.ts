@@ -16,7 +16,10 @@ export type NavEntry = {
 export type EntryDecorator = {
   /** Returns `content`, wrapped. It is not a component: put hooks in the components that it returns. */
   decorate?(content: ReactNode, entry: NavEntry): ReactNode;
-  /** Called once no key with this content key is on the stack and its content has unmounted. */
+  /**
+   * Called once no key with this content key is on the stack and its content has unmounted. It does not wait for other
+   * entries that are still sliding out, because the same key may be pushed again at once.
+   */
   onPop?(contentKey: string): void;
   /**
    * Called when it starts to serve a stack. It returns the content keys for which it holds state from earlier,
