@@ -28,7 +28,7 @@ test('a value comes back, from a private file that names its version', () => {
 test.each(['utf8', 'utf16le'])('a file that an editor saved as %s with a byte-order mark opens', (encoding) => {
   const { file, notices } = rig();
   writeFileSync(file.path, '\uFEFF{"version":2,\r\n"data":["é"]}', encoding);
-  expect([file.read(), notices]).toEqual([['é'], []]);
+  expect({ read: file.read(), notices }).toEqual({ read: ['é'], notices: [] });
 });
 
 test.each(['', '{"version":2,"da', 'null', '{"data":[]}', '{"version":2,"data":[1]}', '{"version":1,"data":[]}'])(
@@ -39,9 +39,9 @@ test.each(['', '{"version":2,"da', 'null', '{"data":[]}', '{"version":2,"data":[
     expect(file.read()).toEqual([]);
     writeFileSync(file.path, 'again');
     file.write(['new']);
-    expect(notices.map(({ kind, path }) => [kind, readFileSync(path, 'utf8')])).toEqual([
-      ['set-aside', text],
-      ['set-aside', 'again'],
+    expect(notices.map(({ kind, path }) => ({ kind, content: readFileSync(path, 'utf8') }))).toEqual([
+      { kind: 'set-aside', content: text },
+      { kind: 'set-aside', content: 'again' },
     ]);
     expect(file.read()).toEqual(['new']);
   },
@@ -57,7 +57,7 @@ test("a folder in the file's place is set aside", () => {
 test('a file from a newer version is reported once, and never changed', () => {
   const { file, notices } = rig();
   writeFileSync(file.path, '{"version":3,"data":{}}');
-  expect([file.read(), file.read()]).toEqual([[], []]);
+  expect({ firstRead: file.read(), secondRead: file.read() }).toEqual({ firstRead: [], secondRead: [] });
   expect(notices.map(({ kind }) => kind)).toEqual(['newer-version']);
   expect(() => file.write(['a'])).toThrow(expect.objectContaining({ code: 'newer-version' }));
   expect(readFileSync(file.path, 'utf8')).toBe('{"version":3,"data":{}}');
@@ -73,7 +73,7 @@ test('a change that throws leaves the value as it was, and the lock free', () =>
   const { folder, file } = rig();
   file.write(['a']);
   expect(() => file.update(() => JSON.parse('{'))).toThrow(SyntaxError);
-  expect([file.read(), readdirSync(folder)]).toEqual([['a'], ['names.json']]);
+  expect({ read: file.read(), files: readdirSync(folder) }).toEqual({ read: ['a'], files: ['names.json'] });
 });
 
 test("a lock that is old, even under a live process's id, is cleared away", () => {
@@ -110,6 +110,9 @@ test('a folder that cannot be made reads as empty, and a write names the cause',
 test.runIf(process.platform === 'linux')("a project's folder is conf's, and asking does not create it", () => {
   const folder = tempFolder();
   vi.stubEnv('XDG_CONFIG_HOME', folder);
-  expect([userFolder('shop'), readdirSync(folder)]).toEqual([join(folder, 'shop'), []]);
+  expect({ userFolder: userFolder('shop'), created: readdirSync(folder) }).toEqual({
+    userFolder: join(folder, 'shop'),
+    created: [],
+  });
   vi.unstubAllEnvs();
 });

@@ -85,26 +85,32 @@ describe('one wallet reads the same', () => {
       coldcard('Policy: 2 of 3\nFormat: P2WSH', keyLines(undefined, "# derivation: m/48'/1'/0'/2'\n")),
     ],
   ])('%s', (_, text) => {
-    expect([rewritten(text), read(text).warnings]).toEqual([descriptor, []]);
+    expect({ descriptor: rewritten(text), warnings: read(text).warnings }).toEqual({ descriptor, warnings: [] });
   });
 
   test('with SLIP-132 keys', () => {
     const found = read(coldcard(undefined, keyLines(slip132)));
-    expect([found.name, walletAddress(found.descriptor, 'regtest')]).toEqual(['Family #2', receive[0]]);
+    expect({ name: found.name, address: walletAddress(found.descriptor, 'regtest') }).toEqual({
+      name: 'Family #2',
+      address: receive[0],
+    });
     expect(writeWalletDescriptor(found.descriptor)).not.toContain('Vpub');
   });
 
   test.each(['/*', ''])('with "%s" for its steps, and says what was assumed', (steps) => {
-    expect([rewritten(withSteps(steps)), read(withSteps(steps)).warnings]).toEqual([
+    expect({ descriptor: rewritten(withSteps(steps)), warnings: read(withSteps(steps)).warnings }).toEqual({
       descriptor,
-      [expect.stringMatching(/usual/)],
-    ]);
+      warnings: [expect.stringMatching(/usual/)],
+    });
   });
 });
 
 test('a name in an unknown code page is left out, with a warning', () => {
   const found = read(Buffer.from(coldcard().replace('Family', 'Café'), 'latin1'));
-  expect([found.name, found.warnings]).toEqual([undefined, [expect.stringMatching(/UTF-8/)]]);
+  expect({ name: found.name, warnings: found.warnings }).toEqual({
+    name: undefined,
+    warnings: [expect.stringMatching(/UTF-8/)],
+  });
 });
 
 test("Bitcoin Core's word on branches is taken as it stands", () => {
@@ -280,7 +286,10 @@ describe('the policy in words', () => {
     ],
   ])('%#', (script, words) => {
     const found = read(`wsh(${script})`);
-    expect([describePolicy(found.descriptor), needsNoSignature(found.descriptor.policy)]).toEqual([words, false]);
+    expect({
+      words: describePolicy(found.descriptor),
+      needsNoSignature: needsNoSignature(found.descriptor.policy),
+    }).toEqual({ words, needsNoSignature: false });
   });
 
   test.each([
@@ -291,7 +300,10 @@ describe('the policy in words', () => {
     [`or_d(pk(${A}),sha256(${'ab'.repeat(32)}))`, 'key A alone; or the secret of the hash abababab…'],
   ])('tells of coins that need no signature (%#)', (script, words) => {
     const found = read(`wsh(${script})`);
-    expect([describePolicy(found.descriptor), needsNoSignature(found.descriptor.policy)]).toEqual([words, true]);
+    expect({
+      words: describePolicy(found.descriptor),
+      needsNoSignature: needsNoSignature(found.descriptor.policy),
+    }).toEqual({ words, needsNoSignature: true });
   });
 });
 

@@ -120,8 +120,8 @@ describe('an input is unknown', () => {
   });
 
   test.each([
-    ['is said to be Taproot', () => beside({ ...taproot(bob, path), parent: false })],
-    ['has a signature that verifies', () => finalBeside({ ...bobs, parent: false }, [bob])],
+    ['is said to be Taproot', () => beside({ ...taproot(bob, path), hasPreviousTx: false })],
+    ['has a signature that verifies', () => finalBeside({ ...bobs, hasPreviousTx: false }, [bob])],
   ])('without its previous transaction, even if it %s', (_, psbt) => {
     expect(outcome(psbt())).toMatchObject({ owner: 'unknown', spentSats: 61_000, spentAtMostSats: null });
     expect(firstLine(psbt())).toBe(
@@ -153,7 +153,7 @@ test.each([
 });
 
 test('our own segwit input without its previous transaction gets one warning, and no second figure', () => {
-  expect(outcome(beside({ ...singleKey(owner, path), parent: false }))).toEqual({
+  expect(outcome(beside({ ...singleKey(owner, path), hasPreviousTx: false }))).toEqual({
     owner: 'ours',
     spentSats: 561_000,
     spentAtMostSats: 561_000,

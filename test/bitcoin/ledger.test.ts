@@ -31,7 +31,7 @@ test.each([
   },
   {
     name: 'an amount that is not proven earns its account nothing',
-    inputs: [coin(main, 100_000), coin(savings, 50_000, { parent: false })],
+    inputs: [coin(main, 100_000), coin(savings, 50_000, { hasPreviousTx: false })],
     outputs: [change(main, 99_000), change(savings, 50_000)],
     expected: { spentSats: 51_000, returns: [true, false] },
   },
@@ -81,8 +81,8 @@ describe('one signature fits a native coin and a nested one, so without its prev
     { name: 'native on a native multisig account', at: both('p2wsh'), returns: true },
     { name: 'nested in a registered wallet', at: both('p2sh-p2wsh'), wallets: [nestedVault], returns: true },
   ])('change that is $name returns: $returns', ({ at, wallets, returns }) => {
-    const returnsWith = (parent) => {
-      const [inputs, outputs] = [[{ ...at('0/0'), sats: 100_000, parent }], [{ ...at('1/0'), sats: 99_000 }]];
+    const returnsWith = (hasPreviousTx) => {
+      const [inputs, outputs] = [[{ ...at('0/0'), sats: 100_000, hasPreviousTx }], [{ ...at('1/0'), sats: 99_000 }]];
       return reviewPsbt(buildPsbt({ inputs, outputs }), 'main', cards, wallets).outputs[0].returns;
     };
     expect({ unproven: returnsWith(false), proven: returnsWith(true) }).toEqual({ unproven: returns, proven: true });

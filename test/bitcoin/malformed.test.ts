@@ -7,6 +7,7 @@ import { addressSubpath, HARDENED, parsePath } from '../../src/bitcoin/path.js';
 import { GLOBAL, INPUT } from '../../src/bitcoin/psbt/fields.js';
 import { parsePsbt } from '../../src/bitcoin/psbt/parse-psbt.js';
 import { singleKeyTypeOf } from '../../src/bitcoin/script-type.js';
+import { checkedSignature, isValidScriptSignature } from '../../src/bitcoin/signature.js';
 import { writeTransaction } from '../../src/bitcoin/transaction.js';
 import { buildPsbt, edit, hex, payee, setField, signer, singleKey, u32 } from '../support/psbt-builder.js';
 
@@ -63,4 +64,14 @@ test.each([
 
 test('a Taproot account is never taken for a native segwit one', () => {
   expect(() => singleKeyTypeOf(parsePath('m/86h/0h/0h'))).toThrow(/Taproot/);
+});
+
+test('a good signature counts only at its full length, and only for SIGHASH_ALL', () => {
+  const { privateKey, publicKey } = signer('owner').node('m/0');
+  const digest = new Uint8Array(32).fill(1);
+  const compact = secp256k1.sign(digest, privateKey, { prehash: false });
+  const der = checkedSignature(compact, digest, publicKey).toBytes('der');
+  const counts = (sighashType) => isValidScriptSignature(Uint8Array.of(...der, sighashType), digest, publicKey);
+  expect({ all: counts(1), none: counts(2) }).toEqual({ all: true, none: false });
+  expect(() => checkedSignature(compact.subarray(1), digest, publicKey)).toThrow(/does not verify/);
 });

@@ -49,10 +49,10 @@ test('a request is signed without a false alarm, and gives a signature that veri
   const reviewed = review(request());
   expect(reviewed).toMatchObject({ proof: { text, address: mine.address }, spentSats: 0, warnings: [], refusals: [] });
   const { signature } = signWith(owner, reviewed);
-  expect([signature.slice(0, 3), checkMessage({ address: mine.address, text, signature }).valid]).toEqual([
-    'smp',
-    true,
-  ]);
+  expect({
+    prefix: signature.slice(0, 3),
+    valid: checkMessage({ address: mine.address, text, signature }).valid,
+  }).toEqual({ prefix: 'smp', valid: true });
 });
 
 test('copies of a multisig proof that were signed apart combine into its signature', () => {
@@ -73,7 +73,10 @@ test('a multisig proof has its signature once the last cosigner has signed', () 
   );
   const first = signWith(owner, review(request({ by })));
   const { signature } = signWith(bob, review(first.psbt, bob));
-  expect([first.signature, checkMessage({ address: by.address, text, signature }).valid]).toEqual([undefined, true]);
+  expect({
+    signatureAfterFirst: first.signature,
+    validAfterLast: checkMessage({ address: by.address, text, signature }).valid,
+  }).toEqual({ signatureAfterFirst: undefined, validAfterLast: true });
 });
 
 test('a proof of funds has no fee, and says what it gives away', () => {
@@ -106,10 +109,10 @@ test.each([
   ['is too long to read', request({ signed: 'a'.repeat(65_537) }), /over 64 kB/],
 ])('a request that %s is refused, and its text is not shown', (_, psbt, cause) => {
   const { proof, refusals } = review(psbt);
-  expect([proof, refusals[0]]).toMatchObject([
-    null,
-    { code: 'unproven-message', message: expect.stringMatching(cause) },
-  ]);
+  expect({ proof, refusal: refusals[0] }).toMatchObject({
+    proof: null,
+    refusal: { code: 'unproven-message', message: expect.stringMatching(cause) },
+  });
 });
 
 test('a payment with a text field, and a coin burnt without one, are ordinary transactions', () => {

@@ -87,12 +87,12 @@ describe('BIP-322', () => {
     "the BIP's simple %s proof is valid, with and without its prefix, and only for its text",
     (_, address, said, proof) => {
       const bare = proof.replace(/^smp/, '');
-      const verdicts = [
-        [bare, said],
-        [`smp${bare}`, said],
-        [bare, `${said}.`],
-      ].map(([signature, message]) => verifyMessage(address, signature, message));
-      expect(verdicts).toEqual([true, true, false]);
+      const verdicts = {
+        unprefixed: verifyMessage(address, bare, said),
+        prefixed: verifyMessage(address, `smp${bare}`, said),
+        otherText: verifyMessage(address, bare, `${said}.`),
+      };
+      expect(verdicts).toEqual({ unprefixed: true, prefixed: true, otherText: false });
     },
   );
 
@@ -113,9 +113,14 @@ describe('BIP-322', () => {
   });
 
   test.each(Object.entries(proofs))('%s proves its own text and no other', (type, proof) => {
-    expect([full(proof), full(proof, 'Hello')]).toEqual(['valid', 'invalid']);
+    expect({ ownText: full(proof), otherText: full(proof, 'Hello') }).toEqual({
+      ownText: 'valid',
+      otherText: 'invalid',
+    });
     const expected = ['p2pkh', 'p2sh'].includes(type) ? 'invalid' : 'valid';
-    expect([simple(proof), simple(proof, text, ''), simple(proof, 'Hello')]).toEqual([expected, expected, 'invalid']);
+    expect({ prefixed: simple(proof), unprefixed: simple(proof, text, ''), otherText: simple(proof, 'Hello') }).toEqual(
+      { prefixed: expected, unprefixed: expected, otherText: 'invalid' },
+    );
   });
 
   test.each(Object.entries(proofs))('%s with a spare item is invalid', (type, proof) => {
@@ -185,10 +190,8 @@ describe('BIP-322', () => {
     ].map(([address, witness]) => ({ address, tx: { inputs: [{ witness }] } }));
     expect(cases.map((proof) => simple(proof))).toEqual(Array(4).fill('inconclusive'));
     expect(simple({ ...cases[0], address: proofs.p2wsh.address })).toBe('invalid');
-    expect([1, 2].map((version) => full(proofBy(btc.p2wpkh(keys[0]), [0], { version })))).toEqual([
-      'inconclusive',
-      'valid',
-    ]);
+    const ofVersion = (version) => full(proofBy(btc.p2wpkh(keys[0]), [0], { version }));
+    expect({ version1: ofVersion(1), version2: ofVersion(2) }).toEqual({ version1: 'inconclusive', version2: 'valid' });
     expect(() => verifyMessage(published.address, 'pofcHNidP8=', text)).toThrow(/^Cannot tell.*proof of funds/);
   });
 

@@ -36,7 +36,7 @@ test.each([
   ['an RPC reply that is a bare string', JSON.stringify({ result: text, error: null }), 'base64'],
 ])('%s reads as the same PSBT', (_, source, encoding) => {
   const decoded = decodePsbt(source);
-  expect([hex(decoded.bytes), decoded.encoding]).toEqual([hex(psbt), encoding]);
+  expect({ hex: hex(decoded.bytes), encoding: decoded.encoding }).toEqual({ hex: hex(psbt), encoding });
   expect(decodePsbt(encodePsbt(decoded.bytes, encoding))).toEqual(decoded);
 });
 

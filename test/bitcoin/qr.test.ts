@@ -58,7 +58,11 @@ describe('UR', () => {
   });
 
   test('parts match the reference implementation', () => {
-    expect([parts.length, parts[0], parts[8]]).toEqual([9, published[1].toUpperCase(), published[9].toUpperCase()]);
+    expect({ count: parts.length, first: parts[0], ninth: parts[8] }).toEqual({
+      count: 9,
+      first: published[1].toUpperCase(),
+      ninth: published[9].toUpperCase(),
+    });
   });
 
   test('four mixed parts stand in for any one of the seven fragments that they hold', () => {
@@ -113,12 +117,15 @@ describe('BBQr', () => {
 
   test.each(['H', '2', 'Z'])("the reference implementation's parts in encoding %s join here", (encoding) => {
     const { parts } = splitQRs(psbt.bytes, 'P', { encoding, minSplit: 3, minVersion: 3 });
-    expect([parts.length >= 3, joined(parts.toReversed())]).toEqual([true, hex(psbt.bytes)]);
+    expect({ hasThreePartsOrMore: parts.length >= 3, joined: joined(parts.toReversed()) }).toEqual({
+      hasThreePartsOrMore: true,
+      joined: hex(psbt.bytes),
+    });
   });
 
   test.each([psbt.bytes, wolf(700)])('our parts join in the reference implementation (case %$)', (bytes) => {
     const { fileType, raw } = joinQRs([...framesOf('bbqr', { kind: 'psbt', bytes })]);
-    expect([fileType, hex(raw)]).toEqual(['P', hex(bytes)]);
+    expect({ fileType, hex: hex(raw) }).toEqual({ fileType: 'P', hex: hex(bytes) });
   });
 
   test('data is compressed only if that helps, and with the window of 1 kB that small devices keep', () => {
@@ -126,7 +133,7 @@ describe('BBQr', () => {
     const bytes = concat([wolf(2000), wolf(2000), new Uint8Array(500)]);
     const [frame] = splitBbqr({ kind: 'bytes', bytes }, 10_000);
     const unpacked = inflateRawSync(base32nopad.decode(frame.slice(8)), { windowBits: 10, chunkSize: 64 });
-    expect([frame.slice(0, 8), hex(unpacked)]).toEqual(['B$ZB0100', hex(bytes)]);
+    expect({ header: frame.slice(0, 8), hex: hex(unpacked) }).toEqual({ header: 'B$ZB0100', hex: hex(bytes) });
   });
 
   test("unpacking stops at the PSBT's limit", () => {
@@ -186,7 +193,7 @@ describe.each(qrFormats)('a series in %s', (format) => {
     ['in UTF-16', Buffer.from(`\uFEFF${frames.join('\r\n')}`, 'utf16le')],
   ])('is read as a PSBT %s', (_, source) => {
     const { bytes, encoding } = decodePsbt(source);
-    expect([hex(bytes), encoding]).toEqual([hex(psbt.bytes), 'base64']);
+    expect({ hex: hex(bytes), encoding }).toEqual({ hex: hex(psbt.bytes), encoding: 'base64' });
   });
 
   test('says which parts are missing', () => {

@@ -140,11 +140,11 @@ describe('value that moves between your own wallets', () => {
     ['the same, beside its dust', [own('0/0', 600)], own('1/0', 99_000), 'odd-change'],
   ])('from a shared wallet to %s is never change', (_, dust, output, code) => {
     const reviewed = reviewOf([vault.at(0, 0, 100_000), ...dust], [output]);
-    expect([found(reviewed), reviewed.outputs[0].change, reviewed.spentSats]).toEqual([
-      [code],
-      false,
-      100_000 + 600 * dust.length,
-    ]);
+    expect({ findings: found(reviewed), isChange: reviewed.outputs[0].change, spentSats: reviewed.spentSats }).toEqual({
+      findings: [code],
+      isChange: false,
+      spentSats: 100_000 + 600 * dust.length,
+    });
   });
 
   test('a wallet that is not registered is refused on its change branch, or on the account that pays', () => {
@@ -157,11 +157,11 @@ describe('value that moves between your own wallets', () => {
   test('each wallet may have back what it put in, and no more', () => {
     const inputs = [vault.at(0, 0, 100_000), own('0/0', 50_000)];
     const reviewed = reviewOf(inputs, [vault.at(1, 0, 60_000), own('1/0', 40_000), own('1/1', 40_000)]);
-    expect([reviewed.outputs.map(({ change }) => change), reviewed.spentSats, reviewed.wallet]).toEqual([
-      [true, true, false],
-      50_000,
-      null,
-    ]);
+    expect({
+      isChange: reviewed.outputs.map(({ change }) => change),
+      spentSats: reviewed.spentSats,
+      wallet: reviewed.wallet,
+    }).toEqual({ isChange: [true, true, false], spentSats: 50_000, wallet: null });
   });
 });
 
@@ -173,10 +173,10 @@ describe('miniscript', () => {
 
   test('is refused until it is registered, with that as the fix', () => {
     const reviewed = review(payment(heir), [vault]);
-    expect([reviewed.refusals, reviewed.warnings]).toEqual([
-      [expect.objectContaining({ code: 'unregistered-wallet', remedy: { code: 'register-wallet' } })],
-      [],
-    ]);
+    expect({ refusals: reviewed.refusals, warnings: reviewed.warnings }).toEqual({
+      refusals: [expect.objectContaining({ code: 'unregistered-wallet', remedy: { code: 'register-wallet' } })],
+      warnings: [],
+    });
   });
 
   test('is found again when a forgotten card has been read', () => {
@@ -201,16 +201,19 @@ describe('miniscript', () => {
     ['no wait', { sequence: 0xffff_fffd }, []],
   ])("with %s, the card's signature is said to be of no help", (_, input, others) => {
     const psbt = payment(heir, undefined, input);
-    expect([found(review(psbt)), review(psbt).inputs[0].needs, finished(psbt, owner).complete]).toEqual([
-      ['timelock-not-set', ...others],
-      'key A',
-      false,
-    ]);
+    expect({
+      findings: found(review(psbt)),
+      needs: review(psbt).inputs[0].needs,
+      complete: finished(psbt, owner).complete,
+    }).toEqual({ findings: ['timelock-not-set', ...others], needs: 'key A', complete: false });
   });
 
   test('is reviewed for the card whose way is open, if both are remembered', () => {
     const reviewed = reviewPsbt(payment(heir), 'main', [owner, bob].map(cardOf), all);
-    expect([reviewed.fingerprint, found(reviewed)]).toEqual([bob.fingerprint, []]);
+    expect({ fingerprint: reviewed.fingerprint, findings: found(reviewed) }).toEqual({
+      fingerprint: bob.fingerprint,
+      findings: [],
+    });
   });
 
   test('a transaction of version 1 passes no relative timelock', () => {
@@ -226,15 +229,23 @@ describe('miniscript', () => {
   ])('a key that stands twice signs twice, and with %j is enough: %s', (timing, complete) => {
     const psbt = payment(decaying, undefined, timing);
     expect(signatureRequests(review(psbt)).map(({ subpath }) => subpath.join('/'))).toEqual(['0/0', '2/0']);
-    expect([finished(psbt, owner).complete, finished(psbt, carol, owner).complete]).toEqual([complete, true]);
+    expect({
+      completeAlone: finished(psbt, owner).complete,
+      completeWithCarol: finished(psbt, carol, owner).complete,
+    }).toEqual({ completeAlone: complete, completeWithCarol: true });
   });
 
   test("a cosigner's signature counts only if it verifies", () => {
     const signed = Buffer.from(finished(payment(decaying), bob).psbt, 'base64');
     const spoiled = edit(signed, ({ inputs }) => inputs[0].find(({ type }) => type === INPUT.signature).value[10]++);
-    expect([signed, spoiled].map((psbt) => [review(psbt).inputs[0].needs, finished(psbt, owner).complete])).toEqual([
-      [null, true],
-      ['1 of keys B and C', false],
+    expect(
+      [signed, spoiled].map((psbt) => ({
+        needs: review(psbt).inputs[0].needs,
+        complete: finished(psbt, owner).complete,
+      })),
+    ).toEqual([
+      { needs: null, complete: true },
+      { needs: '1 of keys B and C', complete: false },
     ]);
   });
 
@@ -284,11 +295,11 @@ describe('a wrong fingerprint', () => {
         [vault.at(0, 0, 100_000), vault.at(1, 0, 39_000)],
       ]) {
         const reviewed = review(labelled(fingerprint, [input], change));
-        expect([found(reviewed), reviewed.spentSats, signatureRequests(reviewed).length]).toEqual([
-          ['wrong-fingerprint'],
-          61_000,
-          1,
-        ]);
+        expect({
+          findings: found(reviewed),
+          spentSats: reviewed.spentSats,
+          signatureRequests: signatureRequests(reviewed).length,
+        }).toEqual({ findings: ['wrong-fingerprint'], spentSats: 61_000, signatureRequests: 1 });
       }
     });
 

@@ -143,7 +143,10 @@ describe('false change', () => {
     ['a depth that the card cannot reach', own('1/0/0')],
   ])('change at %s is a warning', (_, change) => {
     const reviewed = withChange(change);
-    expect([codes(reviewed.warnings), reviewed.refusals]).toEqual([['odd-change'], []]);
+    expect({ warnings: codes(reviewed.warnings), refusals: reviewed.refusals }).toEqual({
+      warnings: ['odd-change'],
+      refusals: [],
+    });
   });
 
   test('a distant change index is odd even beside a distant input', () => {
@@ -215,7 +218,7 @@ describe('multisig change', () => {
 
   test("a thief's small input does not make the thief's wallet the change", () => {
     const trap = (steps) => multisig(1, origins(steps, [owner, thief]));
-    for (const bait of [{ sats: 600 }, { sats: 39_000, parent: false }]) {
+    for (const bait of [{ sats: 600 }, { sats: 39_000, hasPreviousTx: false }]) {
       const inputs = [own('0/0', 70_000), { ...trap('0/0'), ...bait }];
       const reviewed = reviewOf(inputs, [pay(30_000), { ...trap('1/0'), sats: 39_000 }], [thief.xpub(shared)]);
       expect(reviewed.outputs[1]).toMatchObject({ change: false, ours: false });
@@ -246,7 +249,10 @@ describe('multisig change', () => {
 
   test("that goes to this card's key alone is not change", () => {
     const reviewed = spend(own('1/0', 39_000));
-    expect([reviewed.outputs[1].change, codes(reviewed.warnings)]).toEqual([false, ['odd-change']]);
+    expect({ isChange: reviewed.outputs[1].change, warnings: codes(reviewed.warnings) }).toEqual({
+      isChange: false,
+      warnings: ['odd-change'],
+    });
   });
 });
 
@@ -255,10 +261,26 @@ describe('inputs', () => {
   const valueAt = (map, type) => map.find((field) => field.type === type).value;
 
   test.each([
-    ['an amount that disagrees with the parent', 'parent-mismatch', (input) => valueAt(input, INPUT.witnessUtxo)[0]++],
-    ['a script that disagrees with the parent', 'parent-mismatch', (input) => valueAt(input, INPUT.witnessUtxo)[20]++],
-    ['another transaction as its parent', 'parent-mismatch', (input) => valueAt(input, INPUT.previousTx)[0]++],
-    ['an output that the parent lacks', 'parent-mismatch', (_, global) => valueAt(global, GLOBAL.unsignedTx)[37]++],
+    [
+      'an amount that disagrees with the previous transaction',
+      'parent-mismatch',
+      (input) => valueAt(input, INPUT.witnessUtxo)[0]++,
+    ],
+    [
+      'a script that disagrees with the previous transaction',
+      'parent-mismatch',
+      (input) => valueAt(input, INPUT.witnessUtxo)[20]++,
+    ],
+    [
+      'another transaction as its previous transaction',
+      'parent-mismatch',
+      (input) => valueAt(input, INPUT.previousTx)[0]++,
+    ],
+    [
+      'an output that the previous transaction lacks',
+      'parent-mismatch',
+      (_, global) => valueAt(global, GLOBAL.unsignedTx)[37]++,
+    ],
     [
       'no amount at all',
       'missing-parent',
@@ -293,12 +315,12 @@ describe('inputs', () => {
   test.each([
     ['P2PKH', own('0/0', 100_000, 'p2pkh')],
     ['P2SH multisig', { ...multisig(1, [owner.origin(`${shared}/0/0`), bob.origin('m/0')], 'p2sh'), sats: 100_000 }],
-  ])('%s without its parent is refused', (_, input) => {
-    expectRefusal(reviewOf([{ ...input, parent: false }], [pay(99_000)]), 'missing-parent');
+  ])('%s without its previous transaction is refused', (_, input) => {
+    expectRefusal(reviewOf([{ ...input, hasPreviousTx: false }], [pay(99_000)]), 'missing-parent');
   });
 
-  test('segwit inputs without parents share one warning', () => {
-    const inputs = Array.from({ length: 8 }, (_, at) => ({ ...own(`0/${at}`, 10_000), parent: false }));
+  test('segwit inputs without previous transactions share one warning', () => {
+    const inputs = Array.from({ length: 8 }, (_, at) => ({ ...own(`0/${at}`, 10_000), hasPreviousTx: false }));
     const { warnings, refusals } = reviewOf(inputs, [pay(79_000)]);
     expect(refusals).toEqual([]);
     expect(warnings).toMatchObject([
@@ -325,7 +347,10 @@ describe('inputs', () => {
 
   test('a path for another network is a warning', () => {
     const reviewed = reviewOf([{ ...singleKey(owner, 'm/84h/1h/0h/0/0'), sats: 100_000 }], [pay(99_000)]);
-    expect([codes(reviewed.warnings), reviewed.refusals]).toEqual([['other-network'], []]);
+    expect({ warnings: codes(reviewed.warnings), refusals: reviewed.refusals }).toEqual({
+      warnings: ['other-network'],
+      refusals: [],
+    });
     expect(reviewPsbt(usual, 'signet', [card]).warnings[0].message).toMatch(/real coins/);
   });
 });
@@ -352,7 +377,7 @@ describe('fees', () => {
     [220_001, [], ['high-fee']],
   ])('for 110 virtual bytes, a fee of %i warns of %j and is refused for %j', (fee, warnings, refusals) => {
     const reviewed = reviewOf([own('0/0', 9_000_000)], [pay(9_000_000 - fee)]);
-    expect([codes(reviewed.warnings), codes(reviewed.refusals)]).toEqual([warnings, refusals]);
+    expect({ warnings: codes(reviewed.warnings), refusals: codes(reviewed.refusals) }).toEqual({ warnings, refusals });
   });
 
   test('an input of unknown size does not hide a high rate', () => {

@@ -26,3 +26,9 @@ test('a wrong key is told apart from a damaged file', () => {
   expect(() => decryptBackup(backup.with(50, backup[50] ^ 1), key)).toThrow('damaged');
   expect(() => decryptBackup(backup.subarray(0, 100), key)).toThrow('damaged');
 });
+
+test('a backup whose path is damaged is not opened, and nor is any with a key of the wrong length', () => {
+  const short = encryptBackup({ ...contents, path: [HARDENED] }, key);
+  expect(() => decryptBackup(short.with(112, short[112] ^ 1), key)).toThrow(/damaged/);
+  expect(() => decryptBackup(short, key.subarray(1))).toThrow(/32 hex digits/);
+});

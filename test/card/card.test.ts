@@ -8,6 +8,7 @@ import { HARDENED } from '../../src/bitcoin/path.js';
 import { Card } from '../../src/card/card.js';
 import { replyTimeoutMs } from '../../src/card/channel.js';
 import { type CommandEvent, describeCommand } from '../../src/card/command-event.js';
+import { checkNewPin } from '../../src/card/pin.js';
 import { defaultPath } from '../../src/card/protocol.js';
 import { simulatorPin as pin } from '../../src/card/simulator/factory.js';
 import { SimulatedCard, type SimulatorOptions } from '../../src/card/simulator/simulated-card.js';
@@ -30,6 +31,10 @@ async function contact(options?: SimulatorOptions) {
   const card = await connectTo(simulated.link());
   return { simulated, card, sent: () => simulated.commands.slice(3) };
 }
+
+const offCurve = (xpub) => Uint8Array.from(xpub).fill(0xff, 46);
+// Sixteen more leaves the recovery id as it was.
+const badHeader = (certificate) => certificate.with(0, certificate[0] + 16);
 
 describe('making contact', () => {
   test.each(['1.0.3', '0.9.0'])('takes three commands on firmware %s, and tells each step', async (firmware) => {
@@ -83,6 +88,30 @@ describe('making contact', () => {
     link.exchange = simulate({ seed: 'another' }).link().exchange;
     await failsWith(card.refresh(), 'wrong-card');
     await failsWith(card.read(pin), 'wrong-card');
+  });
+
+  test.each([
+    ['select', 'names no product', 'foreign-card', (reply) => ({ ...reply, tapsigner: false })],
+    ['certs', 'has no BIP-137 header', 'not-genuine', (reply) => ({ cert_chain: reply.cert_chain.map(badHeader) })],
+    ['xpub', 'is off the curve', 'bad-reply', (reply) => ({ ...reply, xpub: offCurve(reply.xpub) })],
+    ['derive', 'has no key', 'bad-reply', ({ pubkey: _, ...reply }) => reply],
+  ])('a reply to "%s" that %s fails with %s', async (command, _, code, change) => {
+    const use = async () => {
+      const card = await connectTo(tamper(simulate().link(), command, change));
+      await card.masterKey(pin);
+      await card.setPath(pin, [HARDENED]);
+    };
+    await expect(use()).rejects.toMatchObject({ code });
+  });
+
+  test('a second command is refused while the first is on its way', async () => {
+    const simulated = simulate();
+    const card = await connectTo(simulated.link());
+    const [, second] = await Promise.allSettled([card.refresh(), card.refresh()]);
+    expect({ code: second.reason?.code, commandsSent: simulated.commands.length }).toEqual({
+      code: 'internal',
+      commandsSent: 4,
+    });
   });
 });
 
@@ -144,6 +173,16 @@ describe('keys', () => {
     await failsWith(card.read('é'.repeat(17)), 'bad-input');
     await failsWith(card.changePin(pin, 'letters'), 'bad-input');
     expect(sent()).toEqual([]);
+  });
+
+  test.each([
+    ['a short chain code', false, (card) => card.pickKey(pin, new Uint8Array(31))],
+    ['a short digest', true, (card) => card.sign(pin, { digest: new Uint8Array(31), subpath: [] })],
+    ['a short PIN', true, (card) => card.masterKey('123')],
+  ])('%s is never sent', async (_, setUp, use) => {
+    const simulated = simulate({ setUp });
+    await expect(use(await connectTo(simulated.link()))).rejects.toMatchObject({ code: 'bad-input' });
+    expect(simulated.commands).toEqual(['select', 'certs', 'check']);
   });
 });
 
@@ -258,6 +297,10 @@ describe('PINs', () => {
       'status ok 0 ms',
     ]);
   });
+
+  test.each(['12345', '1'.repeat(33)])('%s cannot be a new PIN', (text) => {
+    expect(() => checkNewPin(text)).toThrow(/6 to 32 digits/);
+  });
 });
 
 describe('a card that never answers', () => {
@@ -271,7 +314,10 @@ describe('a card that never answers', () => {
     clock.advance(replyTimeoutMs);
     await backup;
     await failsWith(card.refresh(), 'timeout');
-    expect([simulated.commands.at(-1), clock.pending]).toEqual(['backup', 0]);
+    expect({ lastCommand: simulated.commands.at(-1), pendingTimers: clock.pending }).toEqual({
+      lastCommand: 'backup',
+      pendingTimers: 0,
+    });
   });
 
   test('can be cancelled', async () => {

@@ -25,7 +25,7 @@ describe.each([
     const outcome = await connectTo(simulated.link())
       .then(work)
       .catch((error) => error);
-    expect([outcome?.code, count(simulated, command)]).toEqual([failure, 5]);
+    expect({ code: outcome?.code, timesSent: count(simulated, command) }).toEqual({ code: failure, timesSent: 5 });
   });
 });
 

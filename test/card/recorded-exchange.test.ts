@@ -44,7 +44,10 @@ test('the client sends what cktap sent, and accepts every reply of the emulator'
 
   const backup = decryptBackup(await card.backup(pin), hexToBytes(recording.backupKey));
   const master = HDKey.fromExtendedKey(backup.xprv);
-  expect([master.publicExtendedKey, backup.path]).toEqual([recording.masterXpub, defaultPath]);
+  expect({ masterXpub: master.publicExtendedKey, backupPath: backup.path }).toEqual({
+    masterXpub: recording.masterXpub,
+    backupPath: defaultPath,
+  });
 
   const { publicKey } = master.derive("m/84'/0'/0'/0/5");
   const signature = await card.sign(pin, { digest: hexToBytes(recording.signedDigest), subpath: [0, 5], publicKey });

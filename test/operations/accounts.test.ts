@@ -35,7 +35,11 @@ test.each([
   expect(sent()).toBe(`select certs check xpub${' derive sign'.repeat(paths.length)}`);
   expect(jobs.listCards(context)[0].accounts.map(({ path }) => path)).toEqual(paths);
   const { address, path } = await jobs.getAddress(context);
-  expect([path, address.slice(0, 4), formatPath(card.state.key.path)]).toEqual([`${segwit}/0/0`, 'bc1q', stored]);
+  expect({ path, addressPrefix: address.slice(0, 4), pathOnCard: formatPath(card.state.key.path) }).toEqual({
+    path: `${segwit}/0/0`,
+    addressPrefix: 'bc1q',
+    pathOnCard: stored,
+  });
 });
 
 test('address, a message and Core agree on the account of a card that was never imported', async () => {
@@ -43,8 +47,12 @@ test('address, a message and Core agree on the account of a card that was never 
   const signed = await jobs.signMessage(context, { pin, text: 'Mine' });
   const { address, fingerprint, warnings } = await jobs.getAddress(context, { pin });
   const { receive } = await jobs.signerDescriptors(context, { fingerprint, account: 0 });
-  expect([signed.address, receive]).toEqual([address, [expect.stringContaining('/84h/0h/0h]')]]);
-  expect([warnings, signed.warnings]).toEqual(Array(2).fill([expect.stringContaining('--path m/44h/0h/0h')]));
+  expect({ signingAddress: signed.address, receive }).toEqual({
+    signingAddress: address,
+    receive: [expect.stringContaining('/84h/0h/0h]')],
+  });
+  const advice = [expect.stringContaining('--path m/44h/0h/0h')];
+  expect({ ofAddress: warnings, ofMessage: signed.warnings }).toEqual({ ofAddress: advice, ofMessage: advice });
   expect((await jobs.getAddress(context, { path: segwit })).warnings).toEqual([]);
 });
 

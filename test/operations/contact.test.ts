@@ -74,7 +74,10 @@ test("a fix names the command line's options only for the command line", async (
   const { context, pin, backupFile: file } = jobRig({ setUp: true });
   await jobs.backUpCard(context, { pin, file });
   const error = await jobs.backUpCard(context, { pin, file }).catch((thrown) => thrown);
-  expect([error.fix, error.commandFix]).toEqual(['Choose another name.', expect.stringContaining('--force')]);
+  expect({ fix: error.fix, commandFix: error.commandFix }).toEqual({
+    fix: 'Choose another name.',
+    commandFix: expect.stringContaining('--force'),
+  });
 });
 
 test('a foreign card in another reader is passed over, and is the error if no card comes', async () => {
@@ -125,10 +128,16 @@ test('a card that is picked up to read its PIN is found again, and a swapped one
 test('three wrong PINs lock the card, and unlock counts the lockout down', async () => {
   const { context, bound, wrongTries } = jobRig({ setUp: true });
   for (const _ of [1, 2, 3]) await expect(readXpub(context, { pin: bound('000000') })).rejects.toThrow('Wrong PIN');
-  expect([wrongTries(), (await readStatus(context)).authDelay]).toEqual([3, 15]);
+  expect({ wrongTries: wrongTries(), authDelay: (await readStatus(context)).authDelay }).toEqual({
+    wrongTries: 3,
+    authDelay: 15,
+  });
   const seconds = [];
   const unlocked = await jobs.unlockCard(context, { onProgress: ({ done, total }) => seconds.push(total - done) });
-  expect([unlocked.waitedSeconds, seconds]).toEqual([15, [...Array(16).keys()].reverse()]);
+  expect({ waitedSeconds: unlocked.waitedSeconds, countdown: seconds }).toEqual({
+    waitedSeconds: 15,
+    countdown: [...Array(16).keys()].reverse(),
+  });
 });
 
 test('a silent card times out, and waiting for a card or a PIN can be cancelled', async () => {
@@ -144,7 +153,7 @@ test('a silent card times out, and waiting for a card or a PIN can be cancelled'
   const waiting = readStatus(contextFor([], { waitSeconds: 60 }), { signal }).catch((error) => error);
   const pin = () => new Promise(() => controller.abort());
   await expect(readXpub(context, { pin, signal })).rejects.toMatchObject({ code: 'cancelled' });
-  expect([(await waiting).code, clock.pending]).toEqual(['cancelled', 0]);
+  expect({ code: (await waiting).code, pendingTimers: clock.pending }).toEqual({ code: 'cancelled', pendingTimers: 0 });
 });
 
 test('backup writes a private file that opens, and is refused for a SATSCHIP or a blank card', async () => {

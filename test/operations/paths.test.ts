@@ -30,7 +30,10 @@ async function changePathUntil(rig, fault, other = path) {
 test.each([own, 'm', 'm/86h/0h/0h'])("the card's own path %s is put back", async (stored) => {
   const rig = jobRig({ setUp: { path: parsePath(stored) } });
   expect((await readXpub(rig.context, { pin: rig.pin, path })).path).toBe(path);
-  expect([await pathOn(rig), filesOf(rig.context).journal.read()]).toEqual([stored, {}]);
+  expect({ pathOnCard: await pathOn(rig), journal: filesOf(rig.context).journal.read() }).toEqual({
+    pathOnCard: stored,
+    journal: {},
+  });
 });
 
 test.each([
@@ -44,7 +47,10 @@ test.each([
   const rig = jobRig({ setUp: true });
   await changePathUntil(rig, { kind, command, skip });
   expect((await importCard(rig.context, { pin: rig.pin })).path).toBe(own);
-  expect([await pathOn(rig), listCards(rig.context)[0].path]).toEqual([own, own]);
+  expect({ pathOnCard: await pathOn(rig), rememberedPath: listCards(rig.context)[0].path }).toEqual({
+    pathOnCard: own,
+    rememberedPath: own,
+  });
   expect(filesOf(rig.context).journal.read()).toEqual({});
 });
 
@@ -66,7 +72,10 @@ test.each(['lift', 'lost-reply'])(
     await changePathUntil(rig, { kind: 'lift', command: 'sign' });
     await changePathUntil(rig, { kind, command: 'derive' }, 'm/44h/0h/0h');
     const { data } = await backUpCard(rig.context, { pin: rig.pin });
-    expect([recoverBackup({ backup: data, key: rig.card.backupKey }).path, await pathOn(rig)]).toEqual([own, own]);
+    expect({
+      pathInBackup: recoverBackup({ backup: data, key: rig.card.backupKey }).path,
+      pathOnCard: await pathOn(rig),
+    }).toEqual({ pathInBackup: own, pathOnCard: own });
   },
 );
 
@@ -97,21 +106,31 @@ test('the failure, a scan and the list all tell of a path that is still changed'
     code: 'card-lifted',
     fix: notice,
   });
-  expect([(await scanCard(rig.context)).warnings, listChangedPaths(rig.context)]).toEqual([[notice], [notice]]);
+  expect({ warnings: (await scanCard(rig.context)).warnings, changedPaths: listChangedPaths(rig.context) }).toEqual({
+    warnings: [notice],
+    changedPaths: [notice],
+  });
   await readXpub(rig.context, { pin: rig.pin, master: true });
-  expect([(await scanCard(rig.context)).warnings, listChangedPaths(rig.context)]).toEqual([[], []]);
+  expect({ warnings: (await scanCard(rig.context)).warnings, changedPaths: listChangedPaths(rig.context) }).toEqual({
+    warnings: [],
+    changedPaths: [],
+  });
 });
 
 test('a wrong PIN changes no path, so the same path set later by another wallet stays', async () => {
   const { context, bound, wrongTries } = jobRig({ setUp: true });
   const request = { pin: bound('000000'), text: '', path: 'm/49h/0h/0h' };
   await expect(signMessage(context, request)).rejects.toThrow('Wrong PIN');
-  expect([filesOf(context).journal.read(), wrongTries()]).toEqual([{}, 1]);
+  expect({ journal: filesOf(context).journal.read(), wrongTries: wrongTries() }).toEqual({
+    journal: {},
+    wrongTries: 1,
+  });
 });
 
 test.each(['m', 'm/86h/0h/0h'])('a card left on %s gives the same address before and after import', async (stored) => {
   const [imported, fresh] = [1, 2].map(() => jobRig({ setUp: { path: parsePath(stored) } }));
   await importCard(imported.context, { pin: imported.pin });
   const address = await getAddress(fresh.context, { pin: fresh.pin });
-  expect([await getAddress(imported.context), address.path]).toEqual([address, `${own}/0/0`]);
+  expect(await getAddress(imported.context)).toEqual(address);
+  expect(address.path).toEqual(`${own}/0/0`);
 });

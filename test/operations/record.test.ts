@@ -20,7 +20,8 @@ test('status records the card, and writes again only when a fact changes', async
   const rig = jobRig({ setUp: true });
   expect(recordOf(rig)).toEqual(unknown);
   const { record } = await jobs.readStatus(rig.context);
-  expect([record, recordOf(rig)]).toEqual(Array(2).fill({ ...unknown, tampered: false, root: simulatorRootHex }));
+  const seen = { ...unknown, tampered: false, root: simulatorRootHex };
+  expect({ returned: record, stored: recordOf(rig) }).toEqual({ returned: seen, stored: seen });
   const written = () => statSync(join(rig.home, 'records.json'), { bigint: true }).ctimeNs;
   const first = written();
   await jobs.readStatus(rig.context);
@@ -220,7 +221,10 @@ test.each([
   const change = (pin) => jobs.changePin(rig.context, { pin, newPin: rig.bound('11112222') });
   await interrupted(rig.card, { kind, command: 'change' }, () => jobs.changePin(rig.context, rig));
   const { warnings } = await jobs.readXpub(rig.context, { pin: rig[live], master: true });
-  expect([warnings, jobs.listUnfinished(rig.context)]).toEqual([[expect.stringContaining('is the right one')], []]);
+  expect({ warnings, unfinished: jobs.listUnfinished(rig.context) }).toEqual({
+    warnings: [expect.stringContaining('is the right one')],
+    unfinished: [],
+  });
   await expect(change(rig.bound('000000'))).rejects.toMatchObject({ code: 'wrong-pin' });
   expect(rig.wrongTries()).toBe(1);
 });
@@ -231,7 +235,10 @@ test('a set-up whose new PIN has proved live is finished with that PIN alone', a
   const { warnings } = await jobs.readXpub(rig.context, { pin: rig.newPin, master: true });
   expect(warnings).toContainEqual(expect.stringContaining('give it as both PINs'));
   expect(await setUp(rig, { pin: rig.newPin })).toMatchObject({ pinChanged: true, resumed: true });
-  expect([rig.wrongTries(), jobs.listUnfinished(rig.context)]).toEqual([0, []]);
+  expect({ wrongTries: rig.wrongTries(), unfinished: jobs.listUnfinished(rig.context) }).toEqual({
+    wrongTries: 0,
+    unfinished: [],
+  });
 });
 
 function stored(version) {
@@ -243,16 +250,16 @@ function stored(version) {
 test('a card from before there were records has no facts, and no warnings are made up for it', async () => {
   const context = stored('v1');
   const { ident, warnings } = await jobs.getAddress(context);
-  expect([jobs.recordOf(context, ident), warnings]).toEqual([unknown, []]);
+  expect({ record: jobs.recordOf(context, ident), warnings }).toEqual({ record: unknown, warnings: [] });
 });
 
 test('cards of format 2 and records of format 1 open', async () => {
   const context = stored('v2');
   const { ident, address } = await jobs.getAddress(context);
-  expect([address, jobs.recordOf(context, ident).chainCode]).toEqual([
-    'tb1qxh7v595hve76cdhqzscwgqugf4w572v00fywja',
-    'checked',
-  ]);
+  expect({ address, chainCode: jobs.recordOf(context, ident).chainCode }).toEqual({
+    address: 'tb1qxh7v595hve76cdhqzscwgqugf4w572v00fywja',
+    chainCode: 'checked',
+  });
   expect(jobs.recordOf(context, 'XUFC5-2SWY2-PX24Q-IZC7W')).toMatchObject({
     tampered: true,
     chainCode: 'failed',

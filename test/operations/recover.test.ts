@@ -42,13 +42,16 @@ test('the revealed descriptors hold the private account key, for the chosen netw
   const { xprv: revealed, descriptors } = recoverBackup({ backup, key, reveal: true });
   const [, accountKey] = /^wpkh\(\[73c5da0a\/84h\/0h\/0h\](xprv\w+)\/0\/\*\)#\w{8}$/.exec(descriptors[0]);
   const { publicKey } = HDKey.fromExtendedKey(accountKey).derive('m/0/0');
-  expect([revealed, Buffer.from(publicKey).toString('hex')]).toEqual([xprv, firstKey]);
+  expect({ revealed, firstKey: Buffer.from(publicKey).toString('hex') }).toEqual({ revealed: xprv, firstKey });
   expect(recoverBackup({ backup, key, reveal: true, chain: 'test' }).descriptors[1]).toMatch(/\]tprv\w+\/1\/\*/);
 });
 
 test('a backup made on a multisig path says which account its descriptors are for', () => {
   const { path, warnings } = recoverBackup({ backup: backupAt('m/45h'), key, reveal: true });
-  expect([path, warnings[1]]).toEqual(['m/45h', expect.stringContaining('descriptors are for m/84h/0h/0h')]);
+  expect({ path, secondWarning: warnings[1] }).toEqual({
+    path: 'm/45h',
+    secondWarning: expect.stringContaining('descriptors are for m/84h/0h/0h'),
+  });
 });
 
 test.each([
@@ -76,12 +79,12 @@ test("a backup made on Nunchuk's legacy path lists every usual account, and reve
     reveal: true,
   });
   // The first addresses that BIP-84, and the test vectors of the same seed for BIP-44 and BIP-49, give.
-  expect(accounts.map(({ path, address }) => [path, address])).toEqual([
-    ['m/44h/0h/0h', '1LqBGSKuX5yYUonjxT5qGfpUsXKYYWeabA'],
-    ['m/84h/0h/0h', 'bc1qcr8te4kr609gcawutmrza0j4xv80jy8z306fyu'],
-    ['m/49h/0h/0h', '37VucYSaXLCAsxYyAPfbSi9eh4iEcbShgf'],
-    ['m/48h/0h/0h/2h', null],
-    ['m/48h/0h/0h/1h', null],
+  expect(accounts.map(({ path, address }) => ({ path, address }))).toEqual([
+    { path: 'm/44h/0h/0h', address: '1LqBGSKuX5yYUonjxT5qGfpUsXKYYWeabA' },
+    { path: 'm/84h/0h/0h', address: 'bc1qcr8te4kr609gcawutmrza0j4xv80jy8z306fyu' },
+    { path: 'm/49h/0h/0h', address: '37VucYSaXLCAsxYyAPfbSi9eh4iEcbShgf' },
+    { path: 'm/48h/0h/0h/2h', address: null },
+    { path: 'm/48h/0h/0h/1h', address: null },
   ]);
   expect(accounts[1].electrumKey).toBe(
     'zprvAdG4iTXWBoARxkkzNpNh8r6Qag3irQB8PzEMkAFeTRXxHpbF9z4QgEvBRmfvqWvGp42t42nvgGpNgYSJA9iefm1yYNZKEm7z6qUWCroSQnE',
@@ -97,10 +100,10 @@ test("a backup made on Nunchuk's legacy path lists every usual account, and reve
 
 test("a path chooses the account, and a test card's backup lists the main chain's accounts too", () => {
   const found = recoverBackup({ backup: backupAt('m/84h/1h/0h'), key, path: "49'/0'/7'", reveal: true });
-  expect([found.path, found.descriptors[1].slice(0, 28), found.accounts[0].electrumKey.slice(0, 4)]).toEqual([
-    'm/49h/0h/7h',
-    'sh(wpkh([73c5da0a/49h/0h/7h]',
-    'yprv',
-  ]);
+  expect({
+    path: found.path,
+    descriptorStart: found.descriptors[1].slice(0, 28),
+    electrumPrefix: found.accounts[0].electrumKey.slice(0, 4),
+  }).toEqual({ path: 'm/49h/0h/7h', descriptorStart: 'sh(wpkh([73c5da0a/49h/0h/7h]', electrumPrefix: 'yprv' });
   expect(found.accounts.slice(0, 3).map(({ path }) => path)).toEqual(['m/49h/0h/7h', 'm/84h/1h/0h', 'm/84h/0h/0h']);
 });

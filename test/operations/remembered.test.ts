@@ -125,14 +125,20 @@ test('a stored label with invisible characters is shown with marks, and stays wh
 test('damage to the journal loses no card', async () => {
   const { context, home } = await imported();
   writeFileSync(join(home, 'journal.json'), '{"vers');
-  expect([jobs.listUnfinished(context), listCards(context).length]).toEqual([[], 1]);
+  expect({ unfinished: jobs.listUnfinished(context), cardCount: listCards(context).length }).toEqual({
+    unfinished: [],
+    cardCount: 1,
+  });
 });
 
 test('a scan and an address still work when nothing can be stored, and say so', async () => {
   const { context, home, pin } = jobRig({ setUp: true });
   writeFileSync(home, '');
   const warnings = [expect.stringContaining('Cannot write')];
-  expect([await scanCard(context), await getAddress(context, { pin })]).toMatchObject([{ warnings }, { warnings }]);
+  expect({ scan: await scanCard(context), address: await getAddress(context, { pin }) }).toMatchObject({
+    scan: { warnings },
+    address: { warnings },
+  });
 });
 
 test('the files of format 1 open, and their interrupted work can be finished', async () => {

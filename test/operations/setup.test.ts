@@ -41,7 +41,7 @@ test("the user's chain code is used, in any case and grouping, and otherwise a r
   await setUp(rigs[1]);
   await setUp(rigs[2]);
   const codes = rigs.map(({ card }) => card.state.key.chainCode);
-  expect([codes[0], new Set(codes).size]).toEqual([chainCode, 3]);
+  expect({ first: codes[0], distinct: new Set(codes).size }).toEqual({ first: chainCode, distinct: 3 });
 });
 
 test('another path is left on the card, and is the one in the backup', async () => {
@@ -76,7 +76,10 @@ test.each([
 ])('%s leaves the card blank, and nothing to finish', async (_, change, code) => {
   const rig = jobRig();
   await expect(setUp(rig, change(rig))).rejects.toMatchObject({ code });
-  expect([rig.card.state.key, listUnfinished(rig.context)]).toEqual([undefined, []]);
+  expect({ key: rig.card.state.key, unfinished: listUnfinished(rig.context) }).toEqual({
+    key: undefined,
+    unfinished: [],
+  });
 });
 
 test('a finished card is refused before anyone is asked for a PIN', async () => {
@@ -96,7 +99,10 @@ test('a SATSCHIP gets a warning in place of a backup', async () => {
   const rig = jobRig({ product: 'SATSCHIP' });
   const warnings = [expect.stringContaining('cannot be backed up')];
   expect(await setUp(rig)).toMatchObject({ backupFile: null, pinChanged: true, warnings });
-  expect([rig.sent(), existsSync(rig.backupFile)]).toEqual(['select certs check new xpub derive sign change', false]);
+  expect({ sent: rig.sent(), backupExists: existsSync(rig.backupFile) }).toEqual({
+    sent: 'select certs check new xpub derive sign change',
+    backupExists: false,
+  });
 });
 
 test('a SATSCHIP that wants a backup before a new PIN still finishes, and the user hears of it', async () => {
@@ -118,7 +124,10 @@ test('a card that ignores the chain code is refused every time, and none of its 
   rig.card.inject({ kind: 'ignored-chain-code' });
   await expect(setUp(rig)).rejects.toThrow(/did not use the chain code/);
   await expect(setUp(rig)).rejects.toMatchObject({ code: 'bad-reply' });
-  expect([listCards(rig.context)[0].accounts, rig.card.state.pinHash]).toEqual([[], undefined]);
+  expect({ accounts: listCards(rig.context)[0].accounts, pinHash: rig.card.state.pinHash }).toEqual({
+    accounts: [],
+    pinHash: undefined,
+  });
   abandonUnfinished(rig.context, rig.card.ident);
   expect(listUnfinished(rig.context)).toEqual([]);
 });
@@ -127,7 +136,10 @@ test('a bad signature stops set-up before the key is remembered or the PIN chang
   const rig = jobRig();
   rig.card.inject({ kind: 'bad-signature', times: 5 });
   await expect(setUp(rig)).rejects.toMatchObject({ code: 'bad-signature' });
-  expect([listCards(rig.context)[0].accounts, rig.card.state.pinHash]).toEqual([[], undefined]);
+  expect({ accounts: listCards(rig.context)[0].accounts, pinHash: rig.card.state.pinHash }).toEqual({
+    accounts: [],
+    pinHash: undefined,
+  });
 });
 
 test('a derive reply that is signed in an unknown way is a warning', async () => {
@@ -141,14 +153,20 @@ test.each(['1.0.3', '0.9.0'])('unlucky numbers cost firmware %s no PIN try', asy
   rig.card.inject({ kind: 'unlucky', times: 3 });
   rig.card.inject({ kind: 'unlucky', command: 'new' });
   await setUp(rig);
-  expect([rig.wrongTries(), rig.sent().match(/sign|new/g).length]).toEqual([0, 6]);
+  expect({ wrongTries: rig.wrongTries(), signAndNewCommands: rig.sent().match(/sign|new/g).length }).toEqual({
+    wrongTries: 0,
+    signAndNewCommands: 6,
+  });
 });
 
 test('the PIN does not change while the backup cannot be saved', async () => {
   const rig = jobRig();
   const messages = { setMessage: (text) => text.startsWith('Saving') && writeFileSync(rig.backupFile, 'mine') };
   await expect(setUp(rig, { messages: { ...messages, appendMessage() {} } })).rejects.toThrow(/already exists/);
-  expect([readFileSync(rig.backupFile, 'utf8'), rig.card.state.pinHash]).toEqual(['mine', undefined]);
+  expect({ backupFile: readFileSync(rig.backupFile, 'utf8'), pinHash: rig.card.state.pinHash }).toEqual({
+    backupFile: 'mine',
+    pinHash: undefined,
+  });
   const elsewhere = join(rig.folder, 'elsewhere.aes');
   expect(await setUp(rig, { backupFile: elsewhere })).toMatchObject({ backupFile: elsewhere, resumed: true });
 });

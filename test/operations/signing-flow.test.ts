@@ -23,7 +23,10 @@ test('signing carries on after a lifted card, without asking for the PIN or a si
   const rig = await rigWith({ kind: 'lift', command: 'sign', skip: 2 });
   const [pin, setMessage] = [vi.fn(() => rig.pin.pin), vi.fn()];
   expect(await rig.sign({ pin, messages: { setMessage, appendMessage() {} } })).toMatchObject({ signedInputs: 3 });
-  expect([pin.mock.calls.length, rig.count('sign')]).toEqual([1, 3]);
+  expect({ pinPrompts: pin.mock.calls.length, signCommands: rig.count('sign') }).toEqual({
+    pinPrompts: 1,
+    signCommands: 3,
+  });
   expect(setMessage).toHaveBeenCalledWith(expect.stringMatching(/^The card was lifted\./));
   expect(setMessage).toHaveBeenLastCalledWith('Signing input 3 of 3.');
 });
@@ -42,7 +45,7 @@ test.each(['check', 'wait'])(
     if (command === 'wait') rig.card.inject({ kind: 'lockout' });
     const pin = vi.fn(() => rig.pin.pin);
     expect(await rig.sign({ pin })).toMatchObject({ signedInputs: 3 });
-    expect([pin.mock.calls.length, rig.count('select')]).toEqual([1, 2]);
+    expect({ pinPrompts: pin.mock.calls.length, taps: rig.count('select') }).toEqual({ pinPrompts: 1, taps: 2 });
   },
 );
 

@@ -26,6 +26,8 @@ test('the lock file holds every optional package, or npm ci would refuse it', ()
 test('the cryptography is a dependency at an exact version, and is installed once', () => {
   const installed = packages.filter(([path, { dev }]) => /@(noble|scure)\/[^/]+$/.test(path) && !dev);
   const declared = Object.entries(lock.packages[''].dependencies).filter(([name]) => /^@(noble|scure)\//.test(name));
-  expect(installed.map(([path, { version }]) => [path.replace('node_modules/', ''), version])).toEqual(declared);
+  expect(installed.map(([path, { version }]) => ({ name: path.replace('node_modules/', ''), version }))).toEqual(
+    declared.map(([name, version]) => ({ name, version })),
+  );
   expect(declared.length).toBeGreaterThanOrEqual(4);
 });

@@ -34,7 +34,7 @@ describe('before any wallet is registered', () => {
     ['too-deep', ['nothing-to-sign', 'unsignable-input'], [], /m\/45h\/1h\/0h\/0\/0\/0, but .* at most 2 plain/],
   ])('%s has the findings %j and the change %j', (name, codes, change, words) => {
     const review = inspect(name);
-    expect([found(review), changeOf(review)]).toEqual([codes, change]);
+    expect({ findings: found(review), change: changeOf(review) }).toEqual({ findings: codes, change });
     expect(reviewText(review)).toMatch(words);
     expect(reviewText(review)).not.toMatch(/tampered|that it is the card/);
   });
@@ -76,10 +76,10 @@ describe('once the wallets are registered', () => {
 
   test('a payment to one of them is named, and dust still makes no change', () => {
     expect(reviewText(inspect('fund-own-multisig'))).toContain('Payment to your wallet "multisig"');
-    expect([found(inspect('dust-downgrade')), inspect('dust-downgrade').spentSats]).toEqual([
-      ['odd-change'],
-      100_000_600,
-    ]);
+    expect({ findings: found(inspect('dust-downgrade')), spentSats: inspect('dust-downgrade').spentSats }).toEqual({
+      findings: ['odd-change'],
+      spentSats: 100_000_600,
+    });
   });
 });
 
@@ -87,7 +87,10 @@ test.each(['zero-fingerprint', 'swapped-fingerprint'])(
   '%s is signed with a notice, remembered or not',
   async (name) => {
     const { review } = await sign(name);
-    expect([found(review), changeOf(review)]).toEqual([['wrong-fingerprint'], [39_000]]);
+    expect({ findings: found(review), change: changeOf(review) }).toEqual({
+      findings: ['wrong-fingerprint'],
+      change: [39_000],
+    });
     forgetCard(context);
     expect(await sign(name)).toMatchObject({ complete: true, review });
   },

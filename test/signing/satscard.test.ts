@@ -159,7 +159,7 @@ test('a PSBT that names no key is explained by the SATSCARD on the reader, if it
   const [named, own, sealed, others] = [card.slotKeys[0], card.slotKeys[0], card.slotKeys[2], stranger].map((key, at) =>
     inspect(key, at === 0),
   );
-  expect([await ask(named), sent()]).toEqual([named, '']);
+  expect({ review: await ask(named), sent: sent() }).toEqual({ review: named, sent: '' });
   expect(await ask(own)).toMatchObject({ refusals: [], inputs: [{ slot: 1 }] });
   const refused = await ask(sealed);
   expect(refused.refusals).toMatchObject([{ code: 'sealed-slot' }]);

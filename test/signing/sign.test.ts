@@ -49,14 +49,21 @@ describe('signing in one tap', () => {
       const thief = singleKey(signer('thief'), 'm/0');
       thief.hints.bip32Derivation[0][1] = rig.owner.origin(`${path}/1/0`)[1];
       await expect(unattended(rig, payment(rig.owner, 2, thief))).rejects.toThrow(/claims to be your change/);
-      expect([signs(rig.card), listCards(rig.context), rig.card.state.key.path]).toEqual([0, [], parsePath(own)]);
+      expect({
+        signCommands: signs(rig.card),
+        cards: listCards(rig.context),
+        pathOnCard: rig.card.state.key.path,
+      }).toEqual({ signCommands: 0, cards: [], pathOnCard: parsePath(own) });
     },
   );
 
   test('an account that only vouches for change is proven with a signature, and is not remembered', async () => {
     const rig = await cardWithOwner({ remember: [own] });
     await unattended(rig, payment(rig.owner, 1, singleKey(rig.owner, 'm/84h/0h/9h/1/0')));
-    expect([signs(rig.card), listCards(rig.context)[0].accounts.length]).toEqual([2, 1]);
+    expect({ signCommands: signs(rig.card), accountCount: listCards(rig.context)[0].accounts.length }).toEqual({
+      signCommands: 2,
+      accountCount: 1,
+    });
   });
 
   test('a refusal that the remembered keys show needs no card at all', async () => {
@@ -125,7 +132,11 @@ describe('signing a review that was shown', () => {
     const first = inspectPsbt(context, payment(owner, 2));
     expect(() => startSigning(context, first)).toThrow(failure('refused'));
     const { review } = await checkReview(context, { review: first, pin });
-    expect([first.outputs[1].change, review.outputs[1].change, signs(card)]).toEqual([false, true, 0]);
+    expect({
+      isChangeAtFirst: first.outputs[1].change,
+      isChangeNow: review.outputs[1].change,
+      signCommands: signs(card),
+    }).toEqual({ isChangeAtFirst: false, isChangeNow: true, signCommands: 0 });
 
     const other = await cardWithOwner({ seed: 'other' });
     await expect(startSigning(other.context, review).run({ pin: other.pin })).rejects.toEqual(failure('wrong-card'));
@@ -139,7 +150,10 @@ describe('signing a review that was shown', () => {
     const signing = startSigning(context, inspectPsbt(context, payment(owner, 5)));
     card.inject({ kind: 'lift', command: 'sign', skip: 2 });
     await expect(signing.run({ pin })).rejects.toEqual(failure('card-lifted'));
-    expect([signing.ident, signing.progress]).toEqual([card.ident, { done: 2, total: 5 }]);
+    expect({ ident: signing.ident, progress: signing.progress }).toEqual({
+      ident: card.ident,
+      progress: { done: 2, total: 5 },
+    });
 
     card.layDown();
     const said = [];
@@ -167,7 +181,11 @@ describe('signing after a question', () => {
       return rig.pin.pin;
     };
     const { review, complete } = await confirmed(rig, payment(rig.owner, 2), confirm, typing);
-    expect([rig.sent(), complete, review.outputs[1].change]).toEqual([commands, true, true]);
+    expect({ sent: rig.sent(), complete, isChange: review.outputs[1].change }).toEqual({
+      sent: commands,
+      complete: true,
+      isChange: true,
+    });
     expect(confirm.mock.calls[0][0]).toBe(review);
   });
 
@@ -219,7 +237,8 @@ describe('messages', () => {
       const { address, signature } = await signMessage(context, { pin, text, ...which });
       expect(card.state.key.path).toEqual(parsePath(own));
       expect(address).toBe((await getAddress(context, { pin, ...which })).address);
-      expect([text, `${text} `].map((message) => verifyMessage(address, signature, message))).toEqual([true, false]);
+      const proves = (message) => verifyMessage(address, signature, message);
+      expect({ ownText: proves(text), otherText: proves(`${text} `) }).toEqual({ ownText: true, otherText: false });
     },
   );
 
@@ -227,8 +246,9 @@ describe('messages', () => {
     const { context, pin } = await cardWithOwner();
     const { address, signature } = await signMessage(context, { pin, text: '' });
     const shifted = (by) => Buffer.from(Buffer.from(signature, 'base64').map((byte, at) => (at ? byte : byte + by)));
-    const verdicts = [-8, -4, 0, 4, 8, 12].map((by) => verifyMessage(address, shifted(by).toString('base64'), ''));
-    expect(verdicts).toEqual([false, false, true, false, true, false]);
+    const isValid = (by) => verifyMessage(address, shifted(by).toString('base64'), '');
+    const validByShift = Object.fromEntries([-8, -4, 0, 4, 8, 12].map((by) => [by, isValid(by)]));
+    expect(validByShift).toEqual({ '-8': false, '-4': false, 0: true, 4: false, 8: true, 12: false });
     expect(() => verifyMessage(address, signature.slice(4), '')).toThrow(failure('bad-input'));
   });
 });

@@ -49,12 +49,15 @@ describe('registering', () => {
       address: expect.stringMatching(/^bc1q/),
     });
     expect(listWallets(context)).toEqual([]);
-    expect([await addWallet(context, { source, pin }), getWallet(context, '2-OF-3'), sent()]).toEqual([
-      shown,
-      shown,
-      '',
-    ]);
-    expect([removeWallet(context, '2-of-3'), listWallets(context)]).toEqual([shown, []]);
+    expect({
+      added: await addWallet(context, { source, pin }),
+      found: getWallet(context, '2-OF-3'),
+      sent: sent(),
+    }).toEqual({ added: shown, found: shown, sent: '' });
+    expect({ removed: removeWallet(context, '2-of-3'), left: listWallets(context) }).toEqual({
+      removed: shown,
+      left: [],
+    });
   });
 
   test('twice changes nothing, and neither a name nor an address serves two wallets', async () => {
@@ -102,7 +105,11 @@ describe('registering', () => {
       ).length;
     const wrong = [`[${owner.fingerprint}/48h/0h/5h/2h]`, `[${owner.fingerprint}]`, '[12345678/48h/0h/5h/2h]'];
     const usable = ['', '[00000000/48h/0h/5h/2h]', `[12345678${shared.slice(1)}]`, /.*]/.exec(keys[0])[0]];
-    expect(await Promise.all([...wrong, ...usable].map(warningsFor))).toEqual([1, 1, 1, 0, 0, 0, 0]);
+    const counts = (labels) => Promise.all(labels.map(warningsFor));
+    expect({ wrong: await counts(wrong), usable: await counts(usable) }).toEqual({
+      wrong: [1, 1, 1],
+      usable: [0, 0, 0, 0],
+    });
   });
 
   test("refuses our public key under another chain code, a stranger's wallet and a path out of reach", async () => {
@@ -116,7 +123,7 @@ describe('registering', () => {
     await expect(addWallet(context, { source: multi(owner.key(`${shared}/0`), keys[1]) })).rejects.toThrow(
       /2h\/0\/0\/\*, but/,
     );
-    expect([listWallets(context), sent()]).toEqual([[], '']);
+    expect({ wallets: listWallets(context), sent: sent() }).toEqual({ wallets: [], sent: '' });
   });
 
   test('reads an account that is not remembered from the card, or says how to', async () => {
@@ -144,7 +151,7 @@ describe('the stored file', () => {
   test("of format 1 gives Bitcoin Core's addresses with no card, on its own network only", () => {
     const { context } = opened('regtest');
     const { address, path } = getWalletAddress(context, { wallet: 'heir', index: 2, change: true });
-    expect([address, path]).toEqual([fieldWallets.heir.change[2], 'm/48h/1h/0h/2h/1/2']);
+    expect({ address, path }).toEqual({ address: fieldWallets.heir.change[2], path: 'm/48h/1h/0h/2h/1/2' });
     const main = opened('main').context;
     expect(listWallets(main)).toEqual([]);
     expect(() => getWallet(main, 'heir')).toThrow(/another network/);
@@ -155,7 +162,10 @@ describe('the stored file', () => {
     const { context, home } = opened('regtest', (notice) => notices.push(notice));
     const file = join(home, 'wallets.json');
     writeFileSync(file, readFileSync(file, 'utf8').replace(/older\(144\)\)\)\)#\w+/, 'older(14))))'));
-    expect([listWallets(context), notices]).toEqual([[], [expect.stringContaining('wallets.json.damaged-1')]]);
+    expect({ wallets: listWallets(context), notices }).toEqual({
+      wallets: [],
+      notices: [expect.stringContaining('wallets.json.damaged-1')],
+    });
   });
 });
 

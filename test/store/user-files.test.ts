@@ -15,7 +15,11 @@ test('a file is replaced only with force, and a secret one is private even if th
   expect(() => writeUserFile(path, 'new')).toThrow(expect.objectContaining({ code: 'file-exists' }));
   expect(readFileSync(path, 'utf8')).toBe('old');
   writeUserFile(path, 'new', { force: true, secret: true });
-  expect([readFileSync(path, 'utf8'), statSync(path).mode & 0o777, readdirSync(folder)]).toEqual(['new', 0o600, ['a']]);
+  expect({
+    content: readFileSync(path, 'utf8'),
+    mode: statSync(path).mode & 0o777,
+    files: readdirSync(folder),
+  }).toEqual({ content: 'new', mode: 0o600, files: ['a'] });
 });
 
 test('force follows a link, and replaces neither a pipe nor a folder', () => {
@@ -25,7 +29,10 @@ test('force follows a link, and replaces neither a pipe nor a folder', () => {
   symlinkSync(real, link);
   execFileSync('mkfifo', [pipe]);
   writeUserFile(link, 'new', { force: true });
-  expect([lstatSync(link).isSymbolicLink(), readFileSync(real, 'utf8')]).toEqual([true, 'new']);
+  expect({ isLink: lstatSync(link).isSymbolicLink(), content: readFileSync(real, 'utf8') }).toEqual({
+    isLink: true,
+    content: 'new',
+  });
   expect(() => writeUserFile(pipe, 'x', { force: true })).toThrow(/not an ordinary file/);
   expect(() => writeUserFile(folder, 'x', { force: true })).toThrow(/it is a folder/);
 });

@@ -100,10 +100,13 @@ export const payee = { ...singleKey(signer('payee'), 'm/0'), hints: {} };
 
 export const libraryOptions = { allowUnknownOutputs: true, allowUnknownInputs: true, disableScriptCheck: true };
 
-/** `inputs` and `outputs` are scripts from above, each with `sats`. An input with `parent: false` has no parent. */
+/**
+ * `inputs` and `outputs` are scripts from above, each with `sats`. An input with `hasPreviousTx: false` comes without
+ * its previous transaction.
+ */
 export function buildPsbt({ inputs, outputs, xpubs = [], version = 0, lockTime = 0 }) {
   const tx = new btc.Transaction({ ...libraryOptions, PSBTVersion: version, lockTime });
-  for (const [at, { script, sats, segwit, hints, parent = true, sequence = 0xfffffffd }] of inputs.entries()) {
+  for (const [at, { script, sats, segwit, hints, hasPreviousTx = true, sequence = 0xfffffffd }] of inputs.entries()) {
     const coin = { script, amount: BigInt(sats) };
     const raw = btc.RawTx.encode({
       version: 2,
@@ -113,7 +116,10 @@ export function buildPsbt({ inputs, outputs, xpubs = [], version = 0, lockTime =
       lockTime: 0,
     });
     const txid = createHash('sha256').update(createHash('sha256').update(raw).digest()).digest().reverse();
-    const utxo = { ...(parent && { nonWitnessUtxo: raw }), ...((segwit || !parent) && { witnessUtxo: coin }) };
+    const utxo = {
+      ...(hasPreviousTx && { nonWitnessUtxo: raw }),
+      ...((segwit || !hasPreviousTx) && { witnessUtxo: coin }),
+    };
     tx.addInput({ txid: Uint8Array.from(txid), index: 0, sequence, ...utxo, ...hints });
   }
   for (const { script, sats, hints } of outputs) tx.addOutput({ script, amount: BigInt(sats), ...hints });

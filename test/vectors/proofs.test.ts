@@ -19,8 +19,13 @@ const signed = (group) =>
 const verdictOf = ({ address, signature, message }) => checkMessage({ address, signature, text: message }).verdict;
 
 test('all of the vectors of BIP-322 are there', () => {
-  const counts = [all('tx_hashes'), signed('simple'), signed('full'), signed('proof_of_funds'), all('error')];
-  expect(counts.map(({ length }) => length)).toEqual([3, 10, 10, 3, 36]);
+  expect({
+    hashes: all('tx_hashes').length,
+    simple: signed('simple').length,
+    full: signed('full').length,
+    proofsOfFunds: signed('proof_of_funds').length,
+    errors: all('error').length,
+  }).toEqual({ hashes: 3, simple: 10, full: 10, proofsOfFunds: 3, errors: 36 });
 });
 
 test.each(all('tx_hashes'))('to_spend for $message', ({ address, message, to_spend_tx_hash }) => {
@@ -30,7 +35,11 @@ test.each(all('tx_hashes'))('to_spend for $message', ({ address, message, to_spe
 
 test.each(signed('simple'))('a simple $type proof is valid, with and without its prefix', (vector) => {
   const bare = vector.signature.replace(/^smp/, '');
-  expect([bare, `smp${bare}`].map((signature) => verdictOf({ ...vector, signature }))).toEqual(['valid', 'valid']);
+  const verdict = (signature) => verdictOf({ ...vector, signature });
+  expect({ unprefixed: verdict(bare), prefixed: verdict(`smp${bare}`) }).toEqual({
+    unprefixed: 'valid',
+    prefixed: 'valid',
+  });
 });
 
 test.each(signed('full'))('a full $type proof', (vector) => {

@@ -21,7 +21,7 @@ const read = (text) => parsePsbt(decodePsbt(text).bytes);
 const write = (maps) => Buffer.from(writePsbt(maps)).toString('base64');
 
 test('all of the vectors are there', () => {
-  expect([vectors.valid.length, vectors.invalid.length]).toEqual([53, 67]);
+  expect({ valid: vectors.valid.length, invalid: vectors.invalid.length }).toEqual({ valid: 53, invalid: 67 });
 });
 
 test.each([...vectors.valid.entries()])('valid PSBT %i is reviewed, and comes back byte for byte', (_, text) => {

@@ -46,7 +46,10 @@ test('what ships can be read, and the library holds no copy of the cryptography'
   );
   expect(packed('dist/lib/card/signatures.js')).toContain("import { secp256k1 } from '@noble/curves/secp256k1.js';");
   const fieldPrime = 'fffffffffffffffffffffffffffffffffffffffffffffffffffffffefffffc2f';
-  expect([code('cli').includes(fieldPrime), code('lib').includes(fieldPrime)]).toEqual([true, false]);
+  expect({ inCli: code('cli').includes(fieldPrime), inLibrary: code('lib').includes(fieldPrime) }).toEqual({
+    inCli: true,
+    inLibrary: false,
+  });
 });
 
 test('the cryptography in the executable is the one that npm audit sees', () => {

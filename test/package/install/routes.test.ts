@@ -70,7 +70,7 @@ test('an executable without its build says what to run, and that works', { timeo
   await type('npm install --global .');
   const { status, output } = await attempt(['global/bin/tapstack', '--version']);
   const [, cwd, command] = /^In (.*), run: (.*)$/m.exec(output);
-  expect([status, cwd]).toEqual([1, join(folder, 'clone')]);
+  expect({ status, cwd }).toEqual({ status: 1, cwd: join(folder, 'clone') });
   await run(command.split(' '), { cwd });
   await run(['global/bin/tapstack', '--version']);
 });
