@@ -1,7 +1,7 @@
 import { closeSync, fsyncSync, openSync, readFileSync, writeFileSync } from 'node:fs';
 import { decodeText } from './decode-text.js';
+import { renameFile } from './durable-names.js';
 import type { FileLock } from './file-lock.js';
-import { renameFile } from './rename-file.js';
 
 /** The way that a JSON object gets from a file and back. */
 export type JsonFileAccess = {

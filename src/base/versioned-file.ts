@@ -1,13 +1,12 @@
 import { existsSync, mkdirSync, statSync } from 'node:fs';
 import { basename, dirname, resolve } from 'node:path';
 import envPaths from 'env-paths';
+import { renameFile, syncFolder } from './durable-names.js';
 import { systemCodeOf, TapstackError } from './errors.js';
 import { fileError } from './file-error.js';
 import { type FileLock, lockFile } from './file-lock.js';
 import { directAccess, type JsonFileAccess } from './json-file.js';
 import { plainText } from './plain-text.js';
-import { renameFile } from './rename-file.js';
-import { syncFolder } from './sync-folder.js';
 
 const maxBytes = 64 * 1024 * 1024;
 

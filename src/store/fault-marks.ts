@@ -1,7 +1,7 @@
 import { existsSync, mkdirSync, rmSync, writeFileSync } from 'node:fs';
 import { dirname, join } from 'node:path';
+import { syncFolder } from '../base/durable-names.js';
 import { fileError } from '../base/file-error.js';
-import { syncFolder } from '../base/sync-folder.js';
 
 /** What makes a card unsafe for good. */
 export type CardFault = 'tampered' | 'failed-chain-code';

@@ -12,11 +12,10 @@ import {
 } from 'node:fs';
 import { dirname, join, resolve } from 'node:path';
 import { AdvisedError } from '../base/advice.js';
+import { renameFile, syncFolder } from '../base/durable-names.js';
 import { systemCodeOf, TapstackError } from '../base/errors.js';
 import { fileError } from '../base/file-error.js';
 import { plainText } from '../base/plain-text.js';
-import { renameFile } from '../base/rename-file.js';
-import { syncFolder } from '../base/sync-folder.js';
 
 /** How to write a file that the user named. */
 export type WriteOptions = {

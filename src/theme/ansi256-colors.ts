@@ -1,7 +1,7 @@
 import { argbFromRgb, differenceDegrees, Hct } from '@material/material-color-utilities';
+import { memoize } from '../base/caches.js';
 import { accentOf, type ColorRole, isSurface, type SurfaceRole } from './color-role.js';
 import { legibilityTest } from './legibility.js';
-import { memoize } from './memoize.js';
 import type { ThemeContrast, ThemeMode } from './theme.js';
 
 /**

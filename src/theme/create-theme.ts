@@ -1,11 +1,10 @@
 import { hexFromArgb } from '@material/material-color-utilities';
+import { memoize } from '../base/caches.js';
 import { ansi16Colors } from './ansi16-colors.js';
 import { ansi256Colors } from './ansi256-colors.js';
 import { type ColorRole, colorRoles } from './color-role.js';
 import { materialColors } from './material-colors.js';
-import { memoize } from './memoize.js';
-import { parseHex } from './parse-hex.js';
-import { fallbackSeed } from './seeds.js';
+import { fallbackSeed, parseHex } from './seeds.js';
 import type { ColorDepth, Theme, ThemeContrast, ThemeMode } from './theme.js';
 
 /** What a theme is made from. */

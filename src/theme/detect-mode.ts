@@ -1,5 +1,5 @@
 import { lstarFromArgb } from '@material/material-color-utilities';
-import { parseHex } from './parse-hex.js';
+import { parseHex } from './seeds.js';
 import type { ThemeMode } from './theme.js';
 
 /** The mode that suits a terminal with this background, or `undefined` if it is not a hex colour. */

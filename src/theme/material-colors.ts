@@ -6,9 +6,9 @@ import {
   SchemeTonalSpot,
   TonalPalette,
 } from '@material/material-color-utilities';
+import { memoize } from '../base/caches.js';
 import { accentOf, type ColorRole } from './color-role.js';
 import { legibilityTest } from './legibility.js';
-import { memoize } from './memoize.js';
 import type { ThemeContrast, ThemeMode } from './theme.js';
 
 type Status = 'success' | 'warning';

@@ -1,5 +1,4 @@
-import { differenceDegrees, Hct, hexFromArgb } from '@material/material-color-utilities';
-import { parseHex } from './parse-hex.js';
+import { argbFromHex, differenceDegrees, Hct, hexFromArgb } from '@material/material-color-utilities';
 
 /** A few seeds to offer by name. */
 export const namedSeeds = {
@@ -29,4 +28,10 @@ export function seedFromPalette(hexColors: readonly string[]): string | undefine
     .filter(({ chroma, tone }) => chroma >= minimumChroma && tone >= 25 && tone <= 90)
     .sort((a, b) => differenceDegrees(a.hue, blueHue) - differenceDegrees(b.hue, blueHue));
   return best && hexFromArgb(best.toInt());
+}
+
+/** Reads `#rrggbb` or `#rgb`, in either case and with or without the `#`, as ARGB. */
+export function parseHex(text: string): number | undefined {
+  const hex = text.trim();
+  return /^#?(?:[\da-f]{3}){1,2}$/i.test(hex) ? argbFromHex(hex) : undefined;
 }

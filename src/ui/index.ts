@@ -1,10 +1,10 @@
 // The public entry point `tapstack/ui`.
 
 // Themes
+export { detectColorDepth } from '../base/color-depth.js';
 export { AsciiContext, type Glyphs, useGlyphs } from '../terminal/glyphs.js';
 export type { BackgroundRole, ColorRole } from '../theme/color-role.js';
 export { createTheme, type ThemeOptions } from '../theme/create-theme.js';
-export { detectColorDepth } from '../theme/detect-color-depth.js';
 export { namedSeeds } from '../theme/seeds.js';
 export type { ColorDepth, Theme, ThemeContrast, ThemeMode } from '../theme/theme.js';
 export { ThemeProvider, useTheme } from '../theme/theme-context.js';

@@ -1,5 +1,7 @@
 import { expect, it } from 'vitest';
-import { detectColorDepth, modeFromBackground, modeFromColorFgBg, seedFromPalette } from '../../src/theme/index.js';
+import { detectColorDepth } from '../../src/base/color-depth.js';
+import { modeFromBackground, modeFromColorFgBg } from '../../src/theme/detect-mode.js';
+import { seedFromPalette } from '../../src/theme/seeds.js';
 
 it.each([
   [{ TERM: 'xterm' }, true, 'ansi16'],

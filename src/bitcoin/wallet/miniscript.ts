@@ -2,7 +2,7 @@
 import { createRequire } from 'node:module';
 import type * as Library from '@bitcoinerlab/miniscript';
 import { concat, fromHex } from '../../base/bytes.js';
-import { RecentCache } from '../../base/recent-cache.js';
+import { RecentCache } from '../../base/caches.js';
 import { formatCount } from '../amount.js';
 import { hash160 } from '../hashes.js';
 import { meetsTimelock } from '../locktime.js';

@@ -1,8 +1,8 @@
 import type { ReactNode } from 'react';
+import { detectColorDepth } from '../../base/color-depth.js';
 import { escapeDelayIn } from '../../terminal/input/input-decoder.js';
 import { runOnTty } from '../../terminal/tty/run-on-tty.js';
 import { Tty } from '../../terminal/tty/tty.js';
-import { detectColorDepth } from '../../theme/detect-color-depth.js';
 
 /** Options of `renderFullScreen`. If you give `stdin` and `stdout`, both must have `isTTY`. */
 export type FullScreenOptions = {

@@ -1,6 +1,6 @@
 // biome-ignore-all lint/suspicious/noControlCharactersInRegex: this file reads escape sequences
 import stringWidth from 'string-width';
-import { RecentCache } from '../../base/recent-cache.js';
+import { RecentCache } from '../../base/caches.js';
 import { type Color, DEFAULT_COLOR, paletteColor, rgbColor } from './color.js';
 import { styleParameters } from './encode-cells.js';
 import { ATTRIBUTES, attributeBits, DISPUTED, type Glyph, WIDE } from './grid.js';

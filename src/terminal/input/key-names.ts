@@ -1,4 +1,4 @@
-import { RecentCache } from '../../base/recent-cache.js';
+import { RecentCache } from '../../base/caches.js';
 import { type Chord, chordOf, isCharacter, modifierBits, SHIFT } from './chord.js';
 import type { KeyPress } from './input-event.js';
 import { isNamedKey, pressOf } from './key-sequences.js';

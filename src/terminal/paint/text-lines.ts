@@ -1,5 +1,5 @@
 import type { DOMElement } from 'ink';
-import { RecentCache } from '../../base/recent-cache.js';
+import { RecentCache } from '../../base/caches.js';
 import type { Glyph } from '../cells/grid.js';
 import { carryStyles, parseLine } from '../cells/parse-line.js';
 import { fitText, nodeText } from './node-text.js';

@@ -1,8 +1,8 @@
 import { useMemo } from 'react';
+import { detectColorDepth } from '../../base/color-depth.js';
 import { useTerminal } from '../../terminal/terminal-context.js';
 import { useTerminalColors } from '../../terminal/terminal-hooks.js';
 import { createTheme, type ThemeOptions } from '../../theme/create-theme.js';
-import { detectColorDepth } from '../../theme/detect-color-depth.js';
 import { modeFromBackground, modeFromColorFgBg } from '../../theme/detect-mode.js';
 import { seedFromPalette } from '../../theme/seeds.js';
 import type { Theme } from '../../theme/theme.js';

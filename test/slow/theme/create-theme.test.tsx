@@ -3,16 +3,11 @@ import fc from 'fast-check';
 import { Text } from 'ink';
 import { render } from 'ink-testing-library';
 import { describe, expect, it } from 'vitest';
-import {
-  colorRoles,
-  contentRoleFor,
-  createTheme,
-  fallbackSeed,
-  namedSeeds,
-  ThemeProvider,
-  textPairs,
-  useTheme,
-} from '../../../src/theme/index.js';
+import { colorRoles } from '../../../src/theme/color-role.js';
+import { createTheme } from '../../../src/theme/create-theme.js';
+import { fallbackSeed, namedSeeds } from '../../../src/theme/seeds.js';
+import { contentRoleFor, textPairs } from '../../../src/theme/text-pairs.js';
+import { ThemeProvider, useTheme } from '../../../src/theme/theme-context.js';
 import { luminance, contrast as ratio, rgbOf } from '../../support/contrast.js';
 
 const randomSeeds = fc.sample(fc.noBias(fc.integer({ min: 0, max: 0xffffff })), { seed: 1, numRuns: 60 });

@@ -1,5 +1,5 @@
 import type { ReactNode } from 'react';
-import { RecentCache } from '../../../base/recent-cache.js';
+import { RecentCache } from '../../../base/caches.js';
 import type { KeyDefinition } from '../keys/define-key.js';
 import { type KeySerializer, openKeySerializer } from '../keys/key-serializer.js';
 import { keyId, type NavKey } from '../keys/nav-key.js';

@@ -1,8 +1,8 @@
 import { copyFileSync, existsSync, readdirSync, rmSync, statSync } from 'node:fs';
 import { basename, dirname, join } from 'node:path';
 import Conf from 'conf';
+import { renameFile } from '../../../base/durable-names.js';
 import { directAccess, type JsonFileAccess, jsonText } from '../../../base/json-file.js';
-import { renameFile } from '../../../base/rename-file.js';
 
 const open = (path: string): Conf =>
   new Conf({

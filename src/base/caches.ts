@@ -1,3 +1,12 @@
+/** Computes each answer once, when it is first asked for. */
+export function memoize<Key, Value>(compute: (key: Key) => Value): (key: Key) => Value {
+  const answers = new Map<Key, Value>();
+  return (key) => {
+    if (!answers.has(key)) answers.set(key, compute(key));
+    return answers.get(key) as Value;
+  };
+}
+
 /** Remembers computed values by name, and forgets the oldest once it is full. */
 export class RecentCache<T> {
   readonly #capacity: number;

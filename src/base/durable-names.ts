@@ -1,4 +1,5 @@
-import { renameSync } from 'node:fs';
+// Giving a file its name, and making that name last, on every system.
+import { closeSync, fsyncSync, openSync, renameSync } from 'node:fs';
 import { pause } from './clock.js';
 import { systemCodeOf } from './errors.js';
 
@@ -17,4 +18,18 @@ export function renameFile(from: string, to: string): void {
     }
   }
   renameSync(from, to);
+}
+
+/** Makes a new name in a folder survive a power cut, on systems that can. */
+export function syncFolder(folder: string): void {
+  try {
+    const descriptor = openSync(folder, 'r');
+    try {
+      fsyncSync(descriptor);
+    } finally {
+      closeSync(descriptor);
+    }
+  } catch {
+    // Windows and some network disks cannot sync a folder.
+  }
 }
