@@ -1,5 +1,5 @@
 import { createBase58check } from '@scure/base';
-import { sha256 } from '../base/bytes.js';
+import { sha256 } from './bytes.js';
 
 /** Base58 with Bitcoin's four-byte checksum. */
 export const base58check = createBase58check(sha256);

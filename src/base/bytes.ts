@@ -1,4 +1,4 @@
-import { createHash } from 'node:crypto';
+import { createHash, randomFillSync } from 'node:crypto';
 
 export function toHex(bytes: Uint8Array): string {
   return view(bytes).toString('hex');
@@ -42,3 +42,9 @@ export function hexDigitsIn(text: string): string | undefined {
     .replace(/[\s\p{Pd}\p{Cf}:.,_"'“”‘’]/gu, '');
   return /^[0-9a-f]*$/.test(digits) ? digits : undefined;
 }
+
+/** Gives `length` random bytes. */
+export type RandomSource = (length: number) => Uint8Array;
+
+/** The operating system's generator. */
+export const systemRandom: RandomSource = (length) => randomFillSync(new Uint8Array(length));

@@ -1,8 +1,9 @@
+import { base32 } from '@scure/base';
 import { AdvisedError } from '../base/advice.js';
+import { sha256 } from '../base/bytes.js';
 import { TapstackError } from '../base/errors.js';
 import { plainText } from '../base/plain-text.js';
 import { foreignCard } from './card-errors.js';
-import { identOf } from './ident.js';
 import type { Reply } from './replies.js';
 
 /** A SATSCHIP is a TAPSIGNER that cannot be backed up. */
@@ -62,4 +63,10 @@ export function statusFrom(reply: Reply<'status'>): CardStatus {
     });
   }
   return { ...common, product, path: reply.path, backups: reply.satschip ? undefined : (reply.num_backups ?? 0) };
+}
+
+/** The name printed on a card, such as `XDXKQ-W6VW6-GEQI3-ATSC2`. The hash's first 8 bytes go in tap URLs instead. */
+export function identOf(cardPubkey: Uint8Array): string {
+  const letters = base32.encode(sha256(cardPubkey).subarray(8));
+  return [0, 5, 10, 15].map((start) => letters.slice(start, start + 5)).join('-');
 }

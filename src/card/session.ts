@@ -1,5 +1,5 @@
 import { secp256k1 } from '@noble/curves/secp256k1.js';
-import { sameBytes, utf8 } from '../base/bytes.js';
+import { type RandomSource, sameBytes, systemRandom, utf8 } from '../base/bytes.js';
 import { TapstackError } from '../base/errors.js';
 import { CardRefusal, CardReset, notGenuine } from './card-errors.js';
 import type { CardStatus, CommonStatus } from './card-status.js';
@@ -8,7 +8,6 @@ import { Channel, type ChannelOptions } from './channel.js';
 import type { CommandFields } from './command-event.js';
 import { checkPin } from './pin.js';
 import { type CommandName, replyCodes, reportsEveryNonce } from './protocol.js';
-import { type RandomSource, systemRandom } from './random.js';
 import type { Reply } from './replies.js';
 import { maskPin, sessionKeyOf } from './session-key.js';
 import { challengeDigest, isSignedBy, untilSigned } from './signatures.js';

@@ -1,8 +1,7 @@
 import { fromHex, sha256, toHex, utf8 } from '../base/bytes.js';
 import { TapstackError } from '../base/errors.js';
 import { badReply } from './card-errors.js';
-import type { Product } from './card-status.js';
-import { identOf } from './ident.js';
+import { identOf, type Product } from './card-status.js';
 import { recoverSigner } from './signatures.js';
 import { slotAddress } from './slot-address.js';
 

@@ -1,5 +1,5 @@
 import { expect, test } from 'vitest';
-import { identOf } from '../../src/card/ident.js';
+import { identOf } from '../../src/card/card-status.js';
 import { SimulatedCard } from '../../src/card/simulator/simulated-card.js';
 import { decodeTapUrl } from '../../src/card/tap-url.js';
 import { connectTo } from '../support/card-contact.js';

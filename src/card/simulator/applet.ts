@@ -1,10 +1,9 @@
 import { secp256k1 } from '@noble/curves/secp256k1.js';
 import type { HDKey } from '@scure/bip32';
-import { sha256, toHex, utf8 } from '../../base/bytes.js';
+import { type RandomSource, sha256, toHex, utf8 } from '../../base/bytes.js';
 import type { Product } from '../card-status.js';
 import { maxPinLength } from '../pin.js';
 import { type CommandName, reportsEveryNonce } from '../protocol.js';
-import type { RandomSource } from '../random.js';
 import { bytesOf, publicKey } from '../replies.js';
 import { maskPin, sessionKeyOf, xor } from '../session-key.js';
 import { challengeDigest } from '../signatures.js';

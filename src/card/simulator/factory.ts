@@ -2,8 +2,7 @@
 
 import { createHash } from 'node:crypto';
 import { secp256k1 } from '@noble/curves/secp256k1.js';
-import { concat, fromHex, sha256, utf8 } from '../../base/bytes.js';
-import type { RandomSource } from '../random.js';
+import { concat, fromHex, type RandomSource, sha256, utf8 } from '../../base/bytes.js';
 
 /** The root of every simulated card. Anyone can sign with it, so trust it only when a simulation was asked for. */
 export const simulatorRoot: Uint8Array = fromHex('0358bf93a2cfe4bef8ce3998123a72db2e6b13966002181b3655e91b20f426596c');

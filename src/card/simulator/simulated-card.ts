@@ -2,7 +2,7 @@ import { toHex } from '../../base/bytes.js';
 import { type Clock, systemClock } from '../../base/clock.js';
 import { throwIfAborted, unlessAborted } from '../cancellation.js';
 import { cardLifted } from '../card-errors.js';
-import { identOf } from '../ident.js';
+import { identOf } from '../card-status.js';
 import type { CommandName } from '../protocol.js';
 import type { CardLink } from '../transport.js';
 import type { AppletOptions } from './applet.js';

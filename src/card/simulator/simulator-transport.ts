@@ -1,8 +1,7 @@
 import { type Clock, systemClock } from '../../base/clock.js';
 import { throwIfAborted } from '../cancellation.js';
 import type { CardLink, CardSearch, Transport } from '../transport.js';
-import { ChangeSignal } from '../transports/change-signal.js';
-import { Deadline } from '../transports/deadline.js';
+import { ChangeSignal, Deadline } from '../transports/waiting.js';
 import type { SimulatedCard } from './simulated-card.js';
 
 /** Reaches simulated cards, as if each had a reader of its own. Connect to them with `roots: [simulatorRoot]`. */

@@ -5,10 +5,9 @@ import { messageOf, systemCodeOf, type TapstackError } from '../../base/errors.j
 import { plainText } from '../../base/plain-text.js';
 import { throwIfAborted } from '../cancellation.js';
 import type { CardLink, CardSearch, Transport } from '../transport.js';
-import { ChangeSignal } from './change-signal.js';
-import { Deadline } from './deadline.js';
 import { socketAddress } from './socket-address.js';
 import { SocketLink } from './socket-link.js';
+import { ChangeSignal, Deadline } from './waiting.js';
 
 const retryMs = 200;
 

@@ -1,6 +1,6 @@
 import { secp256k1 } from '@noble/curves/secp256k1.js';
 import { toHex } from '../../base/bytes.js';
-import { identOf } from '../../card/ident.js';
+import { identOf } from '../../card/card-status.js';
 import { keyFor, simulatorPin } from '../../card/simulator/factory.js';
 
 /** What would be printed on the back of the demo card. */

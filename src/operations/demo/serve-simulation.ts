@@ -1,6 +1,5 @@
 import { randomUUID } from 'node:crypto';
-import { toHex } from '../../base/bytes.js';
-import { systemRandom } from '../../card/random.js';
+import { systemRandom, toHex } from '../../base/bytes.js';
 import { simulatorPin, simulatorRoot } from '../../card/simulator/factory.js';
 import { serveSocket } from '../../card/simulator/serve-socket.js';
 import { serveVpcd } from '../../card/simulator/serve-vpcd.js';

@@ -1,8 +1,7 @@
 import { AdvisedError } from '../../base/advice.js';
-import { fromHex, toHex } from '../../base/bytes.js';
+import { fromHex, systemRandom, toHex } from '../../base/bytes.js';
 import { TapstackError } from '../../base/errors.js';
 import { badReply, CardRefusal } from '../../card/card-errors.js';
-import { systemRandom } from '../../card/random.js';
 import type { Satscard } from '../../card/satscard.js';
 import { refuseUnsafeCard } from '../accounts/release.js';
 import { satscardKind } from '../contact/with-card.js';

@@ -5,7 +5,7 @@ import { type Clock, systemClock } from '../../../base/clock.js';
 import { messageOf, TapstackError } from '../../../base/errors.js';
 import { plainText } from '../../../base/plain-text.js';
 import { throwIfAborted, timeLimit } from '../../cancellation.js';
-import { ChangeSignal } from '../change-signal.js';
+import { ChangeSignal } from '../waiting.js';
 import { type DriverName, driverNames, driversToTry } from './driver.js';
 import { noAddon, noReader, noService, noSuchReader } from './pcsc-errors.js';
 import type { ReaderState, WorkerMessage, WorkerReply, WorkerRequest } from './worker-messages.js';

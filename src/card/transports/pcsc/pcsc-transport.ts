@@ -1,7 +1,7 @@
 import { plainText } from '../../../base/plain-text.js';
 import { throwIfAborted, unlessAborted } from '../../cancellation.js';
 import type { CardLink, CardSearch, Transport } from '../../transport.js';
-import { Deadline } from '../deadline.js';
+import { Deadline } from '../waiting.js';
 import { readerBusy } from './pcsc-errors.js';
 import { PcscLink } from './pcsc-link.js';
 import { type PcscOptions, PcscService } from './pcsc-service.js';
