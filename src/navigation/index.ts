@@ -31,6 +31,7 @@ export type { ActiveKey, KeyBinding } from '../terminal/input/input-router.js';
 export { InputScope, useHearsKeys } from '../terminal/input/input-scope.js';
 export { type KeyOptions, useActiveKeys, useKeys } from '../terminal/input/use-keys.js';
 export type { Appearance } from '../terminal/paint/layer.js';
+export { useWindowSize, WindowSizeContext } from '../terminal/size-hooks.js';
 export type { WindowSize } from '../terminal/terminal.js';
 export type { TerminalColors } from '../terminal/terminal-colors.js';
 export {
@@ -41,7 +42,6 @@ export {
   useTerminalColors,
   useTerminalControls,
 } from '../terminal/terminal-hooks.js';
-export { useWindowSize, WindowSizeContext } from '../terminal/use-window-size.js';
 // Entries
 export {
   type AddEntry,

@@ -1,5 +1,6 @@
 import { type DOMElement, useIsScreenReaderEnabled } from 'ink';
 import { type ReactElement, type ReactNode, useContext, useEffect, useLayoutEffect, useRef, useState } from 'react';
+import { useObservable } from './across-renders.js';
 import { FrameClockContext, ReducedMotionContext } from './animation/frame-clock-context.js';
 import type { Grid } from './cells/grid.js';
 import { CleanupProbe } from './effect-cleanup.js';
@@ -16,10 +17,9 @@ import { placePortals } from './paint/portal-slots.js';
 import { StandIns } from './paint/stand-ins.js';
 import { forgetRemovedStatic, StaticLines } from './paint/static-lines.js';
 import { layOutWithin } from './paint/window-bounds.js';
+import { WindowSizeContext } from './size-hooks.js';
 import type { Terminal } from './terminal.js';
-import { TerminalContext } from './terminal-context.js';
-import { useObservable } from './use-observable.js';
-import { WindowSizeContext } from './use-window-size.js';
+import { TerminalContext } from './terminal-hooks.js';
 
 /** `onStatic` gets the picture of each batch of `Static` items. */
 export type StageOutput = { readonly onStatic: (items: Grid) => void };

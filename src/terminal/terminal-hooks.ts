@@ -1,8 +1,16 @@
-import { useLayoutEffect, useMemo } from 'react';
+import { type Context, createContext, useContext, useLayoutEffect, useMemo } from 'react';
+import { useObservable } from './across-renders.js';
 import { keyNamed } from './input/key-names.js';
+import type { Terminal } from './terminal.js';
 import type { TerminalColors } from './terminal-colors.js';
-import { useTerminal } from './terminal-context.js';
-import { useObservable } from './use-observable.js';
+
+export const TerminalContext: Context<Terminal | undefined> = createContext<Terminal | undefined>(undefined);
+
+export function useTerminal(): Terminal {
+  const terminal = useContext(TerminalContext);
+  if (!terminal) throw new Error('This hook needs a terminal. Is the component outside <NavigationRoot>?');
+  return terminal;
+}
 
 /** What the terminal says its colours are, kept current. Only `renderFullScreen` asks it. */
 export function useTerminalColors(): TerminalColors {

@@ -2,7 +2,7 @@ import { type Context, createContext, type ReactElement, type ReactNode, useCont
 import { useFrameClock } from '../../terminal/animation/frame-clock-context.js';
 import { HostedStage } from '../../terminal/hosted/hosted-stage.js';
 import { InputScope } from '../../terminal/input/input-scope.js';
-import { TerminalContext, useTerminal } from '../../terminal/terminal-context.js';
+import { TerminalContext, useTerminal } from '../../terminal/terminal-hooks.js';
 import { confStorage } from '../core/state/conf-storage.js';
 import type { NavigationStorage } from '../core/state/navigation-storage.js';
 import { BackKeys } from './back/back-keys.js';

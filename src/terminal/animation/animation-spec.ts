@@ -1,4 +1,4 @@
-import type { AnimationVector } from './vector.js';
+import { type AnimationVector, atRest } from './converters.js';
 
 /** Where a motion begins and ends. */
 export type Journey<T> = {
@@ -50,3 +50,30 @@ export type InfiniteAnimationSpec<T = never> = {
 
 /** Any way of moving. */
 export type AnimationSpec<T = never> = FiniteAnimationSpec<T> | InfiniteAnimationSpec<T>;
+
+const sampleMs = 0.01;
+
+/** A motion that waits for `delayMs` and then follows `path` for `durationMs`. Its speed is read off the path. */
+export function timedMotion(delayMs: number, durationMs: number, path: (playedMs: number) => AnimationVector): Motion {
+  const played = (timeMs: number): number => Math.min(durationMs, Math.max(0, timeMs - delayMs));
+  return {
+    durationMs: delayMs + durationMs,
+    positionAt: (timeMs) => path(played(timeMs)),
+    velocityAt: (timeMs) => {
+      const [earlier, later] = [played(timeMs - sampleMs), played(timeMs + sampleMs)];
+      const before = path(earlier);
+      if (later === earlier) return atRest(before);
+      return path(later).map((after, index) => ((after - (before[index] ?? after)) / (later - earlier)) * 1000);
+    },
+  };
+}
+
+/** Throws unless `value` is a finite number above 0. */
+export function assertPositive(name: string, value: number): void {
+  if (!(Number.isFinite(value) && value > 0)) throw new RangeError(`${name} must be a number above 0, not ${value}.`);
+}
+
+/** Throws unless `value` is a finite number of milliseconds, 0 included. */
+export function assertDuration(name: string, value: number): void {
+  if (!(Number.isFinite(value) && value >= 0)) throw new RangeError(`${name} must be 0 ms or more, not ${value}.`);
+}

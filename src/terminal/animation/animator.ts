@@ -1,9 +1,8 @@
 import { Observable } from '../../base/observable.js';
 import type { AnimationSpec, Motion } from './animation-spec.js';
-import type { TwoWayConverter } from './converters.js';
+import { sameVector, type TwoWayConverter } from './converters.js';
 import { planMotion } from './create-animation.js';
 import type { FrameClock } from './frame-clock.js';
-import { sameVector } from './vector.js';
 
 /** Where an animator is heading, and how. */
 export type Course<T> = {

@@ -1,6 +1,5 @@
 import type { AnimationSpec, Motion } from './animation-spec.js';
-import type { TwoWayConverter } from './converters.js';
-import { type AnimationVector, atRest } from './vector.js';
+import { type AnimationVector, atRest, type TwoWayConverter } from './converters.js';
 
 /** A value as a pure function of time, so that it can be played, held or rewound. */
 export type Animation<T> = {

@@ -1,5 +1,5 @@
 import type { Clock } from '../../base/clock.js';
-import { assertPositive } from './assert-range.js';
+import { assertPositive } from './animation-spec.js';
 
 type Subscription = { readonly onFrame: (timeMs: number) => void };
 

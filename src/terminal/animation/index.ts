@@ -5,6 +5,7 @@ export type {
   InfiniteAnimationSpec,
 } from './animation-spec.js';
 export {
+  type AnimationVector,
   hexColorConverter,
   numberConverter,
   type Point,
@@ -31,4 +32,3 @@ export {
   useStateTransition,
   useTransitionValue,
 } from './use-state-transition.js';
-export type { AnimationVector } from './vector.js';

@@ -1,8 +1,6 @@
-import type { DurationBasedAnimationSpec } from './animation-spec.js';
-import { assertDuration, assertPositive } from './assert-range.js';
+import { assertDuration, assertPositive, type DurationBasedAnimationSpec, timedMotion } from './animation-spec.js';
+import { type AnimationVector, interpolate } from './converters.js';
 import { type Easing, easings } from './easing.js';
-import { timedMotion } from './timed-motion.js';
-import { type AnimationVector, interpolate } from './vector.js';
 
 /** A value to pass through. */
 export type Keyframe<T> = {

@@ -1,5 +1,4 @@
-import type { FiniteAnimationSpec } from './animation-spec.js';
-import { assertPositive } from './assert-range.js';
+import { assertPositive, type FiniteAnimationSpec } from './animation-spec.js';
 
 /** The feel of a spring. */
 export type SpringOptions = {

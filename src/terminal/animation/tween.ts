@@ -1,8 +1,6 @@
-import type { DurationBasedAnimationSpec } from './animation-spec.js';
-import { assertDuration } from './assert-range.js';
+import { assertDuration, type DurationBasedAnimationSpec, timedMotion } from './animation-spec.js';
+import { interpolate } from './converters.js';
 import { type Easing, easings } from './easing.js';
-import { timedMotion } from './timed-motion.js';
-import { interpolate } from './vector.js';
 
 /** The shape of a tween. */
 export type TweenOptions = {

@@ -1,9 +1,9 @@
-import { useLayoutEffect } from 'react';
+import { useLayoutEffect, useState, useSyncExternalStore } from 'react';
 import type { FiniteAnimationSpec } from './animation-spec.js';
+import { Animator } from './animator.js';
 import { numberConverter, type TwoWayConverter } from './converters.js';
 import { useFrameClock, useReducedMotion } from './frame-clock-context.js';
 import { spring } from './spring.js';
-import { useAnimator } from './use-animator.js';
 
 /** How a value follows its target. */
 export type AnimatedValueOptions<T> = {
@@ -48,4 +48,11 @@ export function useFollowingValue<T>(
   }, [targetKey, reducedMotion, frameClock]);
 
   return reducedMotion ? target : value;
+}
+
+/** An animator that stops when the component unmounts, and its value. */
+export function useAnimator<T>(initial: T): readonly [Animator<T>, T] {
+  const [animator] = useState(() => new Animator(initial));
+  useLayoutEffect(() => () => animator.stop(), [animator]);
+  return [animator, useSyncExternalStore(animator.value.subscribe, animator.value.get)];
 }

@@ -2,7 +2,7 @@ import { useLayoutEffect } from 'react';
 import type { InfiniteAnimationSpec } from './animation-spec.js';
 import type { TwoWayConverter } from './converters.js';
 import { useFrameClock, useReducedMotion } from './frame-clock-context.js';
-import { useAnimator } from './use-animator.js';
+import { useAnimator } from './use-animated-value.js';
 
 /** A value that never stops moving. */
 export type InfiniteValueOptions<T> = {

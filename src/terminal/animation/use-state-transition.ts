@@ -1,8 +1,25 @@
 import { useLayoutEffect, useMemo, useState, useSyncExternalStore } from 'react';
+import { Observable } from '../../base/observable.js';
 import type { FiniteAnimationSpec } from './animation-spec.js';
 import type { TwoWayConverter } from './converters.js';
-import { RunCounter } from './run-counter.js';
 import { useFollowingValue } from './use-animated-value.js';
+
+/** Counts the animations of one transition that are moving. */
+class RunCounter {
+  readonly isBusy = new Observable(false);
+  #count = 0;
+
+  /** Counts one run, until the returned function is called. */
+  readonly begin = (): (() => void) => {
+    this.#add(1);
+    return () => this.#add(-1);
+  };
+
+  #add(change: number): void {
+    this.#count += change;
+    this.isBusy.set(this.#count > 0);
+  }
+}
 
 /** One change of state. */
 export type TransitionSegment<State> = {

@@ -1,7 +1,7 @@
 import type { ColorDepth } from '../../base/color-depth.js';
 import { colorParameters } from './color.js';
 import { ATTRIBUTES, attributeBits, type Glyph, type Grid } from './grid.js';
-import { linkTo } from './hyperlinks.js';
+import { linkTo } from './sequences.js';
 
 const RESET = '\x1b[0m';
 

@@ -4,8 +4,7 @@ import { RecentCache } from '../../base/caches.js';
 import { type Color, DEFAULT_COLOR, paletteColor, rgbColor } from './color.js';
 import { styleParameters } from './encode-cells.js';
 import { ATTRIBUTES, attributeBits, DISPUTED, type Glyph, WIDE } from './grid.js';
-import { linkTo, safeAddress } from './hyperlinks.js';
-import { readableSequences } from './sequences.js';
+import { linkTo, readableSequences, safeAddress } from './sequences.js';
 import { narrowText } from './text-width.js';
 
 type Pen = { foreground: Color; background: Color; flags: number; link?: string | undefined };

@@ -13,6 +13,7 @@ import {
 } from 'react';
 import type { Clock } from '../../base/clock.js';
 import type { ColorDepth } from '../../base/color-depth.js';
+import { useLatest } from '../across-renders.js';
 import { encodeCells } from '../cells/encode-cells.js';
 import type { Grid } from '../cells/grid.js';
 import { styleCodes } from '../cells/text-width.js';
@@ -22,7 +23,6 @@ import { Layer, rootOf } from '../paint/layer.js';
 import { cornerOf } from '../paint/yoga.js';
 import { Stage } from '../stage.js';
 import { type InputWatcher, sizeOfStream, Terminal } from '../terminal.js';
-import { useLatest } from '../use-latest.js';
 import { type Drawn, InkHolder } from './ink-holder.js';
 import { takeInkInput } from './ink-input.js';
 import { MovingFrames } from './moving-frames.js';

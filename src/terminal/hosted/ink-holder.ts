@@ -1,7 +1,7 @@
 import type { DOMElement } from 'ink';
 import type { TerminalHolder } from '../hand-over.js';
 import type { InkStdin } from '../input/ink-contexts.js';
-import type { KeyDemand } from '../input/key-demand.js';
+import type { KeyDemand } from '../input/input-router.js';
 import type { Point } from '../paint/cursor.js';
 import type { Picture } from '../paint/paint.js';
 import { modes } from '../tty/modes.js';

@@ -1,7 +1,6 @@
 import { type ReactElement, type ReactNode, useContext, useLayoutEffect, useMemo, useState } from 'react';
 import { Observable } from '../../base/observable.js';
-import { useLatest } from '../use-latest.js';
-import { useObservable } from '../use-observable.js';
+import { useLatest, useObservable } from '../across-renders.js';
 import { type InkFocus, inkContexts } from './ink-contexts.js';
 import type { KeyPress } from './input-event.js';
 import { KeyScopeContext, useHearsKeys } from './input-scope.js';

@@ -9,7 +9,7 @@ import {
   useState,
 } from 'react';
 import { CursorAnchorContext } from '../paint/cursor.js';
-import { useTerminal } from '../terminal-context.js';
+import { useTerminal } from '../terminal-hooks.js';
 import { inkContexts } from './ink-contexts.js';
 import { KeyScope } from './key-scope.js';
 

@@ -1,8 +1,7 @@
 import { useContext, useEffect, useLayoutEffect, useState } from 'react';
 import { Observable } from '../../base/observable.js';
-import { TerminalContext } from '../terminal-context.js';
-import { useLatest } from '../use-latest.js';
-import { useObservable } from '../use-observable.js';
+import { useLatest, useObservable } from '../across-renders.js';
+import { TerminalContext } from '../terminal-hooks.js';
 import { inkContexts } from './ink-contexts.js';
 import { type ActiveKey, actionFor, type KeyBinding, keysOf } from './input-router.js';
 import { KeyScopeContext, useHearsKeys } from './input-scope.js';

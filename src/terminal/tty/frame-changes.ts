@@ -1,4 +1,6 @@
+import { stripVTControlCharacters } from 'node:util';
 import type { ColorDepth } from '../../base/color-depth.js';
+import { markControls } from '../../base/plain-text.js';
 import { encodeCells } from '../cells/encode-cells.js';
 import { DISPUTED, Grid, WIDE } from '../cells/grid.js';
 
@@ -59,4 +61,19 @@ function disputedRow(grid: Grid, y: number, depth: ColorDepth): string {
     start = end - 1;
   }
   return output;
+}
+
+const linesOf = (text: string): string[] =>
+  stripVTControlCharacters(text)
+    .split('\n')
+    .map((line) => markControls(line).trim())
+    .filter(Boolean);
+
+/** A screen reader speaks what is printed, so this gives only the lines that are new, and never redraws. */
+export function spokenChanges(text: string, spoken: string): string {
+  const old = new Set(linesOf(spoken));
+  const lines = linesOf(text);
+  const fresh = lines.filter((line) => !old.has(line));
+  const isNewScreen = fresh.length > lines.length / 2;
+  return (isNewScreen ? ['', ...lines] : fresh).map((line) => `${line}\r\n`).join('');
 }

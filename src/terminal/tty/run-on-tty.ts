@@ -4,8 +4,8 @@ import { encodeCells } from '../cells/encode-cells.js';
 import type { Grid } from '../cells/grid.js';
 import { findInkColors } from '../ink-colors.js';
 import { mount } from '../mount.js';
+import { spokenChanges } from './frame-changes.js';
 import { afterEachRender, Presenter } from './present.js';
-import { spokenChanges } from './spoken-changes.js';
 import type { Tty } from './tty.js';
 
 type RunOptions = { readonly depth: ColorDepth; readonly exitOnCtrlC: boolean };

@@ -1,8 +1,8 @@
 import { Box, useIsScreenReaderEnabled } from 'ink';
 import type { ReactElement, ReactNode } from 'react';
 import { InputScope } from '../../terminal/input/input-scope.js';
+import { useWindowSize } from '../../terminal/size-hooks.js';
 import type { WindowSize } from '../../terminal/terminal.js';
-import { useWindowSize } from '../../terminal/use-window-size.js';
 import { Paragraph } from '../foundation/paragraph.js';
 
 /** In a window smaller than this, asks for more room. The children keep their state, and hear no keys meanwhile. */

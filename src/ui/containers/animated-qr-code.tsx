@@ -3,9 +3,9 @@ import { type ReactElement, type ReactNode, useLayoutEffect, useMemo, useState }
 import { useFrameClock, useReducedMotion } from '../../terminal/animation/index.js';
 import { useGlyphs } from '../../terminal/glyphs.js';
 import { useKeys } from '../../terminal/input/use-keys.js';
+import { useViewport } from '../../terminal/size-hooks.js';
 import { Text } from '../foundation/text.js';
 import { modulesIn, QrCode, type QrModules } from './qr-code.js';
-import { useViewport } from './use-viewport.js';
 
 /** The frames of an animated QR code, all of one size. An array will do; `at` lets each be made when it is due. */
 export type QrFrames = { readonly length: number; at(index: number): QrModules | undefined };

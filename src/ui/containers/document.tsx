@@ -4,10 +4,10 @@ import { markControlsInLines } from '../../base/plain-text.js';
 import { useGlyphs } from '../../terminal/glyphs.js';
 import { useKeys } from '../../terminal/input/use-keys.js';
 import { Layer } from '../../terminal/paint/layer.js';
+import { useViewport } from '../../terminal/size-hooks.js';
 import { Text, type TextProps } from '../foundation/text.js';
 import { wrapWords } from '../foundation/wrap-words.js';
 import { clampTop, Scrollbar, scrollKeys } from './scrollbar.js';
-import { useViewport } from './use-viewport.js';
 
 /** One paragraph of a `Document`; an empty one is a blank line. */
 export type Passage = Pick<TextProps, 'variant' | 'color'> & {

@@ -1,7 +1,7 @@
 import { Box, type DOMElement, useIsScreenReaderEnabled } from 'ink';
 import { type ReactElement, useRef } from 'react';
 import { textWidth } from '../../terminal/cells/text-width.js';
-import { useElementSize } from '../../terminal/use-element-size.js';
+import { useElementSize } from '../../terminal/size-hooks.js';
 import { Paragraph } from '../foundation/paragraph.js';
 import { Text, type TextProps } from '../foundation/text.js';
 

@@ -3,11 +3,11 @@ import { type ReactElement, useRef } from 'react';
 import { useHearsKeys } from '../../terminal/input/input-scope.js';
 import { useKeys } from '../../terminal/input/use-keys.js';
 import { Layer } from '../../terminal/paint/layer.js';
+import { useViewport } from '../../terminal/size-hooks.js';
 import { FocusMark } from '../foundation/focus-mark.js';
 import { Surface } from '../foundation/surface.js';
 import { Text } from '../foundation/text.js';
 import { clampTop, Scrollbar, scrollKeys } from './scrollbar.js';
-import { useViewport } from './use-viewport.js';
 
 /** One row of a `List`. */
 export type ListItem = {

@@ -1,12 +1,11 @@
 import { Box } from 'ink';
 import { type Context, createContext, type ReactElement, type ReactNode, useContext, useMemo } from 'react';
+import { useViewport, useWindowSize } from '../../terminal/size-hooks.js';
 import type { WindowSize } from '../../terminal/terminal.js';
-import { useWindowSize } from '../../terminal/use-window-size.js';
 import { type Action, Button } from '../controls/button.js';
 import { useIsRoomy } from '../foundation/size-class.js';
 import { EnterIsTakenContext } from '../foundation/use-control.js';
 import { ScrollView } from './scroll-view.js';
-import { useViewport } from './use-viewport.js';
 
 /** Lines longer than this are hard to read, so a wider pane is left empty on the right. */
 const MAX_CONTENT_COLUMNS = 88;

@@ -9,12 +9,12 @@ import {
   useLayoutEffect,
   useState,
 } from 'react';
+import { useLatest } from '../../terminal/across-renders.js';
 import { useKeys } from '../../terminal/input/use-keys.js';
 import { Layer } from '../../terminal/paint/layer.js';
 import { cornerOf } from '../../terminal/paint/yoga.js';
-import { TerminalContext } from '../../terminal/terminal-context.js';
-import { useLatest } from '../../terminal/use-latest.js';
-import { useWindowSize } from '../../terminal/use-window-size.js';
+import { useWindowSize } from '../../terminal/size-hooks.js';
+import { TerminalContext } from '../../terminal/terminal-hooks.js';
 import { ControlsContext, type ReportControl } from '../foundation/use-control.js';
 import { Scrollbar, scrollKeys } from './scrollbar.js';
 import { useScrollPosition } from './use-scroll-position.js';

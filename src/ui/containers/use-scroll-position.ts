@@ -13,7 +13,7 @@ import {
 } from 'react';
 import { childElements } from '../../terminal/paint/layer.js';
 import { cornerOf } from '../../terminal/paint/yoga.js';
-import { useElementSize } from '../../terminal/use-element-size.js';
+import { useElementSize } from '../../terminal/size-hooks.js';
 import { Text } from '../foundation/text.js';
 import { clampTop, type ScrollExtent } from './scrollbar.js';
 

@@ -8,7 +8,7 @@ import {
   wholeNumberConverter,
 } from '../../terminal/animation/index.js';
 import { useGlyphs } from '../../terminal/glyphs.js';
-import { useElementSize } from '../../terminal/use-element-size.js';
+import { useElementSize } from '../../terminal/size-hooks.js';
 import { Text } from '../foundation/text.js';
 
 /** Props of `ProgressBar`. */

@@ -2,7 +2,7 @@ import { Box, type DOMElement } from 'ink';
 import { type ReactElement, useRef } from 'react';
 import { useGlyphs } from '../../terminal/glyphs.js';
 import { useKeys } from '../../terminal/input/use-keys.js';
-import { useElementSize } from '../../terminal/use-element-size.js';
+import { useElementSize } from '../../terminal/size-hooks.js';
 import { FocusMark } from '../foundation/focus-mark.js';
 import { Surface } from '../foundation/surface.js';
 import { Text } from '../foundation/text.js';

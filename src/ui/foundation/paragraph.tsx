@@ -2,7 +2,7 @@ import { Box, type DOMElement, useIsScreenReaderEnabled } from 'ink';
 import { type ReactElement, useRef } from 'react';
 import { markControlsInLines } from '../../base/plain-text.js';
 import { textWidth } from '../../terminal/cells/text-width.js';
-import { useElementSize } from '../../terminal/use-element-size.js';
+import { useElementSize } from '../../terminal/size-hooks.js';
 import { Text, type TextProps } from './text.js';
 import { wrapWords } from './wrap-words.js';
 

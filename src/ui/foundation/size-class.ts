@@ -1,4 +1,4 @@
-import { useWindowSize } from '../../terminal/use-window-size.js';
+import { useWindowSize } from '../../terminal/size-hooks.js';
 
 /** Material's window size classes, by width. */
 export type SizeClass = 'compact' | 'medium' | 'expanded';

@@ -1,7 +1,7 @@
 import { Text as InkText } from 'ink';
 import { Children, Fragment, isValidElement, type ReactElement, type ReactNode, useContext } from 'react';
 import { markControlsInLines } from '../../base/plain-text.js';
-import { TerminalContext } from '../../terminal/terminal-context.js';
+import { TerminalContext } from '../../terminal/terminal-hooks.js';
 import type { ColorRole } from '../../theme/color-role.js';
 import { contentRoleFor, textPairs } from '../../theme/text-pairs.js';
 import { useTheme } from '../../theme/theme-context.js';

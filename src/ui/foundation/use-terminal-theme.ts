@@ -1,7 +1,6 @@
 import { useMemo } from 'react';
 import { detectColorDepth } from '../../base/color-depth.js';
-import { useTerminal } from '../../terminal/terminal-context.js';
-import { useTerminalColors } from '../../terminal/terminal-hooks.js';
+import { useTerminal, useTerminalColors } from '../../terminal/terminal-hooks.js';
 import { createTheme, type ThemeOptions } from '../../theme/create-theme.js';
 import { modeFromBackground, modeFromColorFgBg } from '../../theme/detect-mode.js';
 import { seedFromPalette } from '../../theme/seeds.js';

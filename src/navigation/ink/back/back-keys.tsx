@@ -1,9 +1,9 @@
 import { type ReactElement, type ReactNode, useLayoutEffect, useMemo, useState, useSyncExternalStore } from 'react';
+import { useLatest } from '../../../terminal/across-renders.js';
 import { useFrameClock, useReducedMotion } from '../../../terminal/animation/frame-clock-context.js';
 import { useKeys, useKeysUnlessTyping } from '../../../terminal/input/use-keys.js';
 import type { InputWatcher } from '../../../terminal/terminal.js';
-import { useTerminal } from '../../../terminal/terminal-context.js';
-import { useLatest } from '../../../terminal/use-latest.js';
+import { useTerminal } from '../../../terminal/terminal-hooks.js';
 import { BackGestures } from '../../core/back-gestures.js';
 import { NavigationEventDispatcher } from '../../core/events/navigation-event-dispatcher.js';
 import { DispatcherContext } from './dispatcher-context.js';

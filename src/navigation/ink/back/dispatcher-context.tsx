@@ -8,7 +8,7 @@ import {
   useState,
   useSyncExternalStore,
 } from 'react';
-import { useOnUnmount } from '../../../terminal/use-on-unmount.js';
+import { useOnUnmount } from '../../../terminal/across-renders.js';
 import { NavigationEventDispatcher } from '../../core/events/navigation-event-dispatcher.js';
 import type { NavigationEventHistory, NavigationTransitionState } from '../../core/events/navigation-event-state.js';
 

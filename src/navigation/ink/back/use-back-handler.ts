@@ -1,6 +1,6 @@
 import { useLayoutEffect, useState } from 'react';
+import { useLatest } from '../../../terminal/across-renders.js';
 import { useHearsKeys } from '../../../terminal/input/input-scope.js';
-import { useLatest } from '../../../terminal/use-latest.js';
 import type { BackEvent } from '../../core/events/back-event.js';
 import { nextHandlerOrder } from '../../core/events/handler-order.js';
 import {

@@ -12,7 +12,7 @@ import {
 import { ReducedMotionContext } from '../../../terminal/animation/frame-clock-context.js';
 import { InputScope, KeyScopeContext } from '../../../terminal/input/input-scope.js';
 import { PortalContent } from '../../../terminal/paint/portal-slots.js';
-import { useTerminal } from '../../../terminal/terminal-context.js';
+import { useTerminal } from '../../../terminal/terminal-hooks.js';
 import { origins } from '../../core/entries/entry-origin.js';
 import type { NavEntry } from '../../core/entries/nav-entry.js';
 import { EnclosingEntriesContext, EntryContext, LifecycleContext } from '../entries/entry-context.js';

@@ -1,6 +1,6 @@
 import { type ReactElement, useCallback, useContext, useMemo } from 'react';
-import { useLatest } from '../../../terminal/use-latest.js';
-import { useWindowSize } from '../../../terminal/use-window-size.js';
+import { useLatest, useStableList } from '../../../terminal/across-renders.js';
+import { useWindowSize } from '../../../terminal/size-hooks.js';
 import type { EntryProvider } from '../../core/entries/entry-provider.js';
 import { canPop, goBackBy } from '../../core/entries/go-back.js';
 import type { EntryDecorator, NavEntry } from '../../core/entries/nav-entry.js';
@@ -14,7 +14,6 @@ import { NavigationRoot } from '../navigation-root.js';
 import { bottomSheetStrategy } from '../scenes/bottom-sheet.js';
 import { dialogStrategy } from '../scenes/dialog.js';
 import { singlePaneStrategy } from '../scenes/single-pane.js';
-import { useStableList } from '../use-stable-list.js';
 import { type DisplayOptions, SceneHost } from './scene-host.js';
 
 type CommonProps = DisplayOptions & {

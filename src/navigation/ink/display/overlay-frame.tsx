@@ -8,11 +8,11 @@ import {
   useLayoutEffect,
   useState,
 } from 'react';
+import { useLatest } from '../../../terminal/across-renders.js';
 import { useFrameClock, useReducedMotion } from '../../../terminal/animation/frame-clock-context.js';
 import { InputScope } from '../../../terminal/input/input-scope.js';
 import { Layer } from '../../../terminal/paint/layer.js';
-import { useTerminal } from '../../../terminal/terminal-context.js';
-import { useLatest } from '../../../terminal/use-latest.js';
+import { useTerminal } from '../../../terminal/terminal-hooks.js';
 import type { Frame } from '../../core/transitions/arrange.js';
 import { type NavigationEventHandlerHookOptions, useNavigationEventHandler } from '../back/use-back-handler.js';
 import { SceneContent } from './scene-content.js';

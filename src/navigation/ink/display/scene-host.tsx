@@ -1,8 +1,8 @@
 import { useIsScreenReaderEnabled } from 'ink';
 import { type ReactElement, type ReactNode, useCallback, useLayoutEffect, useMemo, useRef } from 'react';
+import { useLatest } from '../../../terminal/across-renders.js';
 import type { KeyBinding } from '../../../terminal/input/input-router.js';
 import { Layer } from '../../../terminal/paint/layer.js';
-import { useLatest } from '../../../terminal/use-latest.js';
 import { isGuarded } from '../../core/entries/entry-origin.js';
 import { isAtLeast, type LifecycleState, moveLifecycles } from '../../core/entries/lifecycle.js';
 import type { NavEntry } from '../../core/entries/nav-entry.js';

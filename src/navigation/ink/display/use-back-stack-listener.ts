@@ -1,5 +1,5 @@
 import { useLayoutEffect, useRef, useState } from 'react';
-import { useLatest } from '../../../terminal/use-latest.js';
+import { useLatest } from '../../../terminal/across-renders.js';
 import { commonDepth, isSameEntry } from '../../core/entries/entry-origin.js';
 import type { NavEntry } from '../../core/entries/nav-entry.js';
 import type { BackEvent } from '../../core/events/back-event.js';

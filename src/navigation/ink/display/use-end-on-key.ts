@@ -1,7 +1,7 @@
 import { useLayoutEffect } from 'react';
+import { useLatest } from '../../../terminal/across-renders.js';
 import type { InputWatcher } from '../../../terminal/terminal.js';
-import { useTerminal } from '../../../terminal/terminal-context.js';
-import { useLatest } from '../../../terminal/use-latest.js';
+import { useTerminal } from '../../../terminal/terminal-hooks.js';
 
 /** Nobody should wait for an animation: input ends it, and then goes to the screen that it led to. */
 export function useEndOnKey(isAnimating: boolean, end: () => void): void {

@@ -1,11 +1,11 @@
 import { useLayoutEffect, useMemo, useReducer, useState } from 'react';
 import { Observable } from '../../../base/observable.js';
+import { useStableList } from '../../../terminal/across-renders.js';
 import { Portal } from '../../../terminal/paint/portal.js';
 import { entryId, isSameEntry, origins } from '../../core/entries/entry-origin.js';
 import type { LifecycleState } from '../../core/entries/lifecycle.js';
 import type { NavEntry } from '../../core/entries/nav-entry.js';
 import type { Arrangement, Frame } from '../../core/transitions/arrange.js';
-import { useStableList } from '../use-stable-list.js';
 import type { Slots } from './entry-slot.js';
 
 /** What stays with an entry for as long as it is mounted. */

@@ -1,11 +1,11 @@
 import { type Context, createContext, useContext, useMemo, useState } from 'react';
+import { useStableList } from '../../../terminal/across-renders.js';
 import type { KeyBinding } from '../../../terminal/input/input-router.js';
 import { useKeys } from '../../../terminal/input/use-keys.js';
 import { entryId } from '../../core/entries/entry-origin.js';
 import type { NavEntry } from '../../core/entries/nav-entry.js';
 import type { SceneState } from '../../core/scenes/scene-state.js';
 import { EntryContext } from '../entries/entry-context.js';
-import { useStableList } from '../use-stable-list.js';
 
 /** The panes of the scene beneath all overlays, by entry id. */
 type Panes = {

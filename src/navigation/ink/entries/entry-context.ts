@@ -8,8 +8,7 @@ import {
   useRef,
 } from 'react';
 import { Observable } from '../../../base/observable.js';
-import { useLatest } from '../../../terminal/use-latest.js';
-import { useObservable } from '../../../terminal/use-observable.js';
+import { useLatest, useObservable } from '../../../terminal/across-renders.js';
 import { origins } from '../../core/entries/entry-origin.js';
 import { isAtLeast, type LifecycleState } from '../../core/entries/lifecycle.js';
 import type { NavEntry } from '../../core/entries/nav-entry.js';

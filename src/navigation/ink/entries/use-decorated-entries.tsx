@@ -9,6 +9,7 @@ import {
   useState,
   useSyncExternalStore,
 } from 'react';
+import { useStableList } from '../../../terminal/across-renders.js';
 import { type FocusPlace, FocusScope } from '../../../terminal/input/focus-scope.js';
 import { origins } from '../../core/entries/entry-origin.js';
 import type { EntryProvider } from '../../core/entries/entry-provider.js';
@@ -21,7 +22,6 @@ import { assertKeyList, type NavKey } from '../../core/keys/nav-key.js';
 import { SavedStateContext } from '../state/saved-state-context.js';
 import { useSaveableStateDecorator } from '../state/use-saveable-state-decorator.js';
 import { useViewModelDecorator } from '../state/view-models.js';
-import { useStableList } from '../use-stable-list.js';
 import { BackStackContext } from './use-navigator.js';
 
 const inUse = new WeakSet<EntryDecorator>();

@@ -1,6 +1,5 @@
 import { useCallback, useContext, useInsertionEffect, useState } from 'react';
-import { useLatest } from '../../../terminal/use-latest.js';
-import { useObservable } from '../../../terminal/use-observable.js';
+import { useLatest, useObservable } from '../../../terminal/across-renders.js';
 import { origins } from '../../core/entries/entry-origin.js';
 import type { NavEntry } from '../../core/entries/nav-entry.js';
 import { type LeaveGuard, type LeaveGuards, type LeaveRequest, withoutGuards } from '../../core/keys/leave-guards.js';

@@ -1,5 +1,5 @@
 import { type Context, createContext, useContext, useEffect } from 'react';
-import { useLatest } from '../../../terminal/use-latest.js';
+import { useLatest } from '../../../terminal/across-renders.js';
 import type { BackStack } from '../../core/keys/back-stack.js';
 import type { KeyDefinition } from '../../core/keys/define-key.js';
 import { isSameKey, type NavKey } from '../../core/keys/nav-key.js';

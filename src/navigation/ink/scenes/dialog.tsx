@@ -1,7 +1,7 @@
 import type { ReactElement } from 'react';
 import { useGlyphs } from '../../../terminal/glyphs.js';
 import { Layer } from '../../../terminal/paint/layer.js';
-import { useWindowSize } from '../../../terminal/use-window-size.js';
+import { useWindowSize } from '../../../terminal/size-hooks.js';
 import { useTheme } from '../../../theme/theme-context.js';
 import { type Metadata, metadataKey } from '../../core/entries/metadata.js';
 import type { SceneStrategy } from '../../core/scenes/scene.js';

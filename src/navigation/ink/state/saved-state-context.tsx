@@ -9,7 +9,7 @@ import {
 } from 'react';
 import { useFrameClock } from '../../../terminal/animation/frame-clock-context.js';
 import { ErrorBoundary } from '../../../terminal/error-boundary.js';
-import { useTerminal } from '../../../terminal/terminal-context.js';
+import { useTerminal } from '../../../terminal/terminal-hooks.js';
 import type { NavigationStorage } from '../../core/state/navigation-storage.js';
 import { SavedState } from '../../core/state/saved-state.js';
 import { StoredState } from '../../core/state/stored-state.js';

@@ -1,6 +1,6 @@
 import type { StandardSchemaV1 } from '@standard-schema/spec';
 import { useCallback, useMemo, useSyncExternalStore } from 'react';
-import { useLatest } from '../../../terminal/use-latest.js';
+import { useLatest } from '../../../terminal/across-renders.js';
 import { canonicalJson, type Json } from '../../core/json.js';
 import { check } from '../../core/schema.js';
 import type { SavedState } from '../../core/state/saved-state.js';

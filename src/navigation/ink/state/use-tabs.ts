@@ -1,5 +1,5 @@
 import { useContext, useLayoutEffect, useMemo, useState } from 'react';
-import { useLatest } from '../../../terminal/use-latest.js';
+import { useLatest, useStableList } from '../../../terminal/across-renders.js';
 import type { EntryProvider } from '../../core/entries/entry-provider.js';
 import type { EntryDecorator, NavEntry } from '../../core/entries/nav-entry.js';
 import { type BackStack, backFromRoot } from '../../core/keys/back-stack.js';
@@ -8,7 +8,6 @@ import type { KeySerializer } from '../../core/keys/key-serializer.js';
 import { isSameKey, type NavKey } from '../../core/keys/nav-key.js';
 import { navigatorFor } from '../../core/keys/navigator.js';
 import { useDecoratedEntries, useDefaultDecorators } from '../entries/use-decorated-entries.js';
-import { useStableList } from '../use-stable-list.js';
 import { WayBackContext } from './saved-state-context.js';
 import { useBackStack } from './use-back-stack.js';
 import { useSaveable } from './use-saveable.js';

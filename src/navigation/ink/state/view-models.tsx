@@ -1,5 +1,5 @@
 import { type Context, createContext, type ReactElement, type ReactNode, useContext, useMemo, useState } from 'react';
-import { useOnUnmount } from '../../../terminal/use-on-unmount.js';
+import { useOnUnmount } from '../../../terminal/across-renders.js';
 import type { EntryDecorator, NavEntry } from '../../core/entries/nav-entry.js';
 import { canonicalJson, type Json } from '../../core/json.js';
 import type { SavedState } from '../../core/state/saved-state.js';
