@@ -160,10 +160,10 @@ export { useSaveable } from './ink/state/use-saveable.js';
 export { useSaveableStateDecorator } from './ink/state/use-saveable-state-decorator.js';
 export { useSharedViewModel } from './ink/state/use-shared-view-model.js';
 export { type Tabs, type TabsOptions, useTabs } from './ink/state/use-tabs.js';
-export { useViewModelState } from './ink/state/use-view-model-state.js';
 export {
   type SavedStateHandle,
   useViewModel,
   useViewModelDecorator,
+  useViewModelState,
   type ViewModelScope,
 } from './ink/state/view-models.js';

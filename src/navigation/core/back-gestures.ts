@@ -1,7 +1,7 @@
 import type { FrameClock } from '../../terminal/animation/frame-clock.js';
 import type { MouseReport } from '../../terminal/input/input-event.js';
 import type { WindowSize } from '../../terminal/terminal.js';
-import { type BackEvent, backEvent } from './events/back-event.js';
+import { type BackEvent, backEvent } from './events/navigation-event.js';
 import { NavigationEventInput } from './events/navigation-event-input.js';
 
 /** How long the back button takes to go from 0 to 1. */

@@ -5,8 +5,8 @@ import { useGlyphs } from '../../terminal/glyphs.js';
 import { useKeys } from '../../terminal/input/use-keys.js';
 import { Layer } from '../../terminal/paint/layer.js';
 import { useViewport } from '../../terminal/size-hooks.js';
+import { wrapWords } from '../foundation/paragraph.js';
 import { Text, type TextProps } from '../foundation/text.js';
-import { wrapWords } from '../foundation/wrap-words.js';
 import { clampTop, Scrollbar, scrollKeys } from './scrollbar.js';
 
 /** One paragraph of a `Document`; an empty one is a blank line. */

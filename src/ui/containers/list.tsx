@@ -4,9 +4,9 @@ import { useHearsKeys } from '../../terminal/input/input-scope.js';
 import { useKeys } from '../../terminal/input/use-keys.js';
 import { Layer } from '../../terminal/paint/layer.js';
 import { useViewport } from '../../terminal/size-hooks.js';
-import { FocusMark } from '../foundation/focus-mark.js';
 import { Surface } from '../foundation/surface.js';
 import { Text } from '../foundation/text.js';
+import { FocusMark } from '../foundation/use-control.js';
 import { clampTop, Scrollbar, scrollKeys } from './scrollbar.js';
 
 /** One row of a `List`. */

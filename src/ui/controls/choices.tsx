@@ -2,10 +2,9 @@ import { Box, useFocusManager } from 'ink';
 import type { ReactElement, ReactNode } from 'react';
 import { useGlyphs } from '../../terminal/glyphs.js';
 import { useKeys } from '../../terminal/input/use-keys.js';
-import { FocusMark } from '../foundation/focus-mark.js';
 import { Surface } from '../foundation/surface.js';
 import { Text } from '../foundation/text.js';
-import { type ControlProps, useControl } from '../foundation/use-control.js';
+import { type ControlProps, FocusMark, useControl } from '../foundation/use-control.js';
 
 /** One thing to choose. */
 export type Choice<Value extends string> = { readonly value: Value; readonly label: string };

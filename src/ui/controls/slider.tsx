@@ -3,10 +3,9 @@ import { type ReactElement, useRef } from 'react';
 import { useGlyphs } from '../../terminal/glyphs.js';
 import { useKeys } from '../../terminal/input/use-keys.js';
 import { useElementSize } from '../../terminal/size-hooks.js';
-import { FocusMark } from '../foundation/focus-mark.js';
 import { Surface } from '../foundation/surface.js';
 import { Text } from '../foundation/text.js';
-import { type ControlProps, useControl } from '../foundation/use-control.js';
+import { type ControlProps, FocusMark, useControl } from '../foundation/use-control.js';
 
 /** Props of `Slider`. */
 export type SliderProps = ControlProps & {

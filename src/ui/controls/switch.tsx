@@ -2,11 +2,10 @@ import { Box } from 'ink';
 import type { ReactElement } from 'react';
 import { useGlyphs } from '../../terminal/glyphs.js';
 import { useKeys } from '../../terminal/input/use-keys.js';
-import { FocusMark } from '../foundation/focus-mark.js';
 import { Paragraph } from '../foundation/paragraph.js';
 import { Surface } from '../foundation/surface.js';
 import { Text } from '../foundation/text.js';
-import { type ControlProps, useControl } from '../foundation/use-control.js';
+import { type ControlProps, FocusMark, useControl } from '../foundation/use-control.js';
 
 /** Props of `Switch`. */
 export type SwitchProps = ControlProps & {

@@ -3,11 +3,10 @@ import { type ReactElement, useState } from 'react';
 import { useGlyphs } from '../../terminal/glyphs.js';
 import { InputScope } from '../../terminal/input/input-scope.js';
 import { useTheme } from '../../theme/theme-context.js';
-import { FocusMark } from '../foundation/focus-mark.js';
 import { Paragraph } from '../foundation/paragraph.js';
 import { Surface } from '../foundation/surface.js';
 import { Text } from '../foundation/text.js';
-import { type ControlProps, useControl } from '../foundation/use-control.js';
+import { type ControlProps, FocusMark, useControl } from '../foundation/use-control.js';
 import { TextEditor } from './text-editor.js';
 
 /** Props of `TextField`. */

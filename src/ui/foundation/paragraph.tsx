@@ -1,10 +1,10 @@
 import { Box, type DOMElement, useIsScreenReaderEnabled } from 'ink';
 import { type ReactElement, useRef } from 'react';
+import wrapAnsi from 'wrap-ansi';
 import { markControlsInLines } from '../../base/plain-text.js';
 import { textWidth } from '../../terminal/cells/text-width.js';
 import { useElementSize } from '../../terminal/size-hooks.js';
 import { Text, type TextProps } from './text.js';
-import { wrapWords } from './wrap-words.js';
 
 /** Props of `Paragraph`. */
 export type ParagraphProps = Pick<TextProps, 'variant' | 'color'> & {
@@ -26,4 +26,9 @@ export function Paragraph({ centered = false, children, ...text }: ParagraphProp
       <Text {...text}>{lines.map((line) => indent(line) + line.replaceAll('\u00a0', ' ')).join('\n')}</Text>
     </Box>
   );
+}
+
+/** Breaks plain text into lines of at most `width` cells. A longer word, such as an address, goes on in the next line. */
+export function wrapWords(text: string, width: number): string[] {
+  return wrapAnsi(text, Math.max(1, width), { hard: true }).split('\n');
 }

@@ -1,7 +1,6 @@
-import type { BackEvent } from './back-event.js';
+import type { BackEvent, NavigationDirection, NavigationTransitionState } from './navigation-event.js';
 import type { NavigationEventHandler } from './navigation-event-handler.js';
 import type { NavigationEventInput } from './navigation-event-input.js';
-import type { NavigationDirection, NavigationTransitionState } from './navigation-event-state.js';
 
 type Gesture = {
   readonly input: NavigationEventInput;

@@ -1,5 +1,12 @@
-export { type BackEvent, backEvent, type SwipeEdge } from './back-event.js';
-export { nextHandlerOrder } from './handler-order.js';
+export {
+  type BackEvent,
+  backEvent,
+  type NavigationDirection,
+  type NavigationEventHistory,
+  type NavigationEventPriority,
+  type NavigationTransitionState,
+  type SwipeEdge,
+} from './navigation-event.js';
 export {
   type AddHandlerOptions,
   type AddInputOptions,
@@ -10,11 +17,6 @@ export {
   type NavigationEventCallbacks,
   NavigationEventHandler,
   type NavigationEventHandlerOptions,
+  nextHandlerOrder,
 } from './navigation-event-handler.js';
 export { NavigationEventInput, type NavigationEventInputCallbacks } from './navigation-event-input.js';
-export type {
-  NavigationDirection,
-  NavigationEventHistory,
-  NavigationEventPriority,
-  NavigationTransitionState,
-} from './navigation-event-state.js';

@@ -1,7 +1,6 @@
-import type { BackEvent } from './back-event.js';
+import type { BackEvent, NavigationDirection, NavigationEventPriority } from './navigation-event.js';
 import type { NavigationEventHandler } from './navigation-event-handler.js';
 import type { NavigationEventInput } from './navigation-event-input.js';
-import type { NavigationDirection, NavigationEventPriority } from './navigation-event-state.js';
 
 /** What the processor needs to know of a dispatcher. */
 export type Owner = { readonly enabled: boolean };

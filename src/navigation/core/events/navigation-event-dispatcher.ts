@@ -1,14 +1,13 @@
-import { nextHandlerOrder } from './handler-order.js';
 import { type HandlerLink, handlerLinks, type InputLink, inputLinks } from './links.js';
-import type { NavigationEventHandler } from './navigation-event-handler.js';
-import type { NavigationEventInput } from './navigation-event-input.js';
-import { NavigationEventProcessor } from './navigation-event-processor.js';
 import type {
   NavigationDirection,
   NavigationEventHistory,
   NavigationEventPriority,
   NavigationTransitionState,
-} from './navigation-event-state.js';
+} from './navigation-event.js';
+import { type NavigationEventHandler, nextHandlerOrder } from './navigation-event-handler.js';
+import type { NavigationEventInput } from './navigation-event-input.js';
+import { NavigationEventProcessor } from './navigation-event-processor.js';
 
 /** How a dispatcher starts out. */
 export type NavigationEventDispatcherOptions = {

@@ -1,5 +1,5 @@
-import type { BackEvent } from './back-event.js';
 import { handlerLinks } from './links.js';
+import type { BackEvent } from './navigation-event.js';
 
 /** What a handler hears. A button may complete or cancel without having started. */
 export type NavigationEventCallbacks = {
@@ -96,4 +96,15 @@ export class NavigationEventHandler<Info = unknown> {
   get #dispatcherEnabled(): boolean {
     return handlerLinks.get(this)?.owner.enabled ?? true;
   }
+}
+
+let lastOrder = 0;
+
+/**
+ * A ticket that outranks every earlier one. React renders parents first but runs their effects last, so a component
+ * takes its ticket while rendering and passes it as `order` when its effect adds the handler.
+ */
+export function nextHandlerOrder(): number {
+  lastOrder += 1;
+  return lastOrder;
 }

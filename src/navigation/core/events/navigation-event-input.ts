@@ -1,7 +1,11 @@
-import { type BackEvent, backEvent } from './back-event.js';
 import { type InputLink, inputLinks } from './links.js';
+import {
+  type BackEvent,
+  backEvent,
+  type NavigationDirection,
+  type NavigationEventHistory,
+} from './navigation-event.js';
 import type { NavigationEventDispatcher } from './navigation-event-dispatcher.js';
-import type { NavigationDirection, NavigationEventHistory } from './navigation-event-state.js';
 
 /** What an input hears from its dispatcher. */
 export type NavigationEventInputCallbacks = {

@@ -1,8 +1,8 @@
 import { isDeepStrictEqual } from 'node:util';
 import { GestureRouter } from './gesture-router.js';
 import { type HandlerLink, handlerLinks, type InputLink, inputLinks } from './links.js';
+import type { NavigationDirection, NavigationEventHistory } from './navigation-event.js';
 import type { NavigationEventHandler } from './navigation-event-handler.js';
-import type { NavigationDirection, NavigationEventHistory } from './navigation-event-state.js';
 
 type Heard = { history?: NavigationEventHistory; hasEnabledHandlers?: boolean };
 

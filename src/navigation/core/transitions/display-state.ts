@@ -1,7 +1,7 @@
 import { numberConverter } from '../../../terminal/animation/converters.js';
 import { type Animation, createAnimation } from '../../../terminal/animation/create-animation.js';
 import { commonDepth } from '../entries/entry-origin.js';
-import type { SwipeEdge } from '../events/back-event.js';
+import type { SwipeEdge } from '../events/navigation-event.js';
 import { type Scene, sceneId } from '../scenes/scene.js';
 import type { SceneState } from '../scenes/scene-state.js';
 import {

@@ -3,7 +3,7 @@ import { easings } from '../../../terminal/animation/easing.js';
 import { snap, tween } from '../../../terminal/animation/tween.js';
 import type { Appearance } from '../../../terminal/paint/layer.js';
 import { type Metadata, type MetadataKey, metadataKey } from '../entries/metadata.js';
-import type { SwipeEdge } from '../events/back-event.js';
+import type { SwipeEdge } from '../events/navigation-event.js';
 import type { Scene } from '../scenes/scene.js';
 
 /** How one scene gives way to another. It is a pure function of progress, so it can be held, rewound and interrupted. */

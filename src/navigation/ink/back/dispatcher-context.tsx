@@ -9,8 +9,8 @@ import {
   useSyncExternalStore,
 } from 'react';
 import { useOnUnmount } from '../../../terminal/across-renders.js';
+import type { NavigationEventHistory, NavigationTransitionState } from '../../core/events/navigation-event.js';
 import { NavigationEventDispatcher } from '../../core/events/navigation-event-dispatcher.js';
-import type { NavigationEventHistory, NavigationTransitionState } from '../../core/events/navigation-event-state.js';
 
 export const DispatcherContext: Context<NavigationEventDispatcher | undefined> = createContext<
   NavigationEventDispatcher | undefined

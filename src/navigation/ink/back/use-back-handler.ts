@@ -1,13 +1,12 @@
 import { useLayoutEffect, useState } from 'react';
 import { useLatest } from '../../../terminal/across-renders.js';
 import { useHearsKeys } from '../../../terminal/input/input-scope.js';
-import type { BackEvent } from '../../core/events/back-event.js';
-import { nextHandlerOrder } from '../../core/events/handler-order.js';
+import type { BackEvent, NavigationEventPriority } from '../../core/events/navigation-event.js';
 import {
   NavigationEventHandler,
   type NavigationEventHandlerOptions,
+  nextHandlerOrder,
 } from '../../core/events/navigation-event-handler.js';
-import type { NavigationEventPriority } from '../../core/events/navigation-event-state.js';
 import { useNavigationEventDispatcher } from './dispatcher-context.js';
 
 /** Options of `useNavigationEventHandler`. */

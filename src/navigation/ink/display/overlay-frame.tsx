@@ -15,9 +15,8 @@ import { Layer } from '../../../terminal/paint/layer.js';
 import { useTerminal } from '../../../terminal/terminal-hooks.js';
 import type { Frame } from '../../core/transitions/arrange.js';
 import { type NavigationEventHandlerHookOptions, useNavigationEventHandler } from '../back/use-back-handler.js';
-import { SceneContent } from './scene-content.js';
-import { leavingBox } from './scene-frame.js';
-import { useEndOnKey } from './use-end-on-key.js';
+import { leavingBox, SceneContent } from './scene-frame.js';
+import { useEndOnKey } from './use-display-state.js';
 
 const DURATION_MS = 120;
 const PresenceContext: Context<number> = createContext(1);

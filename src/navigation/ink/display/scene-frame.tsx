@@ -1,12 +1,12 @@
 import { type BoxProps, type DOMElement, useIsScreenReaderEnabled } from 'ink';
-import { type ReactElement, useLayoutEffect, useRef } from 'react';
+import { memo, type NamedExoticComponent, type ReactElement, type ReactNode, useLayoutEffect, useRef } from 'react';
 import { useGlyphs } from '../../../terminal/glyphs.js';
 import { InputScope } from '../../../terminal/input/input-scope.js';
 import { Layer } from '../../../terminal/paint/layer.js';
 import { useTheme } from '../../../theme/theme-context.js';
+import type { Scene } from '../../core/scenes/scene.js';
 import type { Frame } from '../../core/transitions/arrange.js';
 import { type Motion, progressOf } from '../../core/transitions/display-state.js';
-import { SceneContent } from './scene-content.js';
 
 /** Where a scene that is smaller than its display sits. `fill` stretches it. */
 export type ContentAlignment =
@@ -80,3 +80,10 @@ export function SceneFrame({
     </Layer>
   );
 }
+
+/** Memoized, so that a frame of a transition renders no scene again. */
+export const SceneContent: NamedExoticComponent<{ readonly scene: Scene }> = memo(function SceneContent({
+  scene,
+}): ReactNode {
+  return scene.render();
+});

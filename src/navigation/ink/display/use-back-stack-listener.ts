@@ -2,7 +2,7 @@ import { useLayoutEffect, useRef, useState } from 'react';
 import { useLatest } from '../../../terminal/across-renders.js';
 import { commonDepth, isSameEntry } from '../../core/entries/entry-origin.js';
 import type { NavEntry } from '../../core/entries/nav-entry.js';
-import type { BackEvent } from '../../core/events/back-event.js';
+import type { BackEvent } from '../../core/events/navigation-event.js';
 import type { NavKey } from '../../core/keys/nav-key.js';
 import type { DisplayState } from '../../core/transitions/display-state.js';
 

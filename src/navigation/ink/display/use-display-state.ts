@@ -1,9 +1,11 @@
 import { useCallback, useInsertionEffect, useLayoutEffect, useReducer, useRef } from 'react';
+import { useLatest } from '../../../terminal/across-renders.js';
 import { useFrameClock, useReducedMotion } from '../../../terminal/animation/frame-clock-context.js';
+import type { InputWatcher } from '../../../terminal/terminal.js';
+import { useTerminal } from '../../../terminal/terminal-hooks.js';
 import type { SceneState } from '../../core/scenes/scene-state.js';
 import { advance, type DisplayState, settledState, showScenes } from '../../core/transitions/display-state.js';
 import type { TransitionSpecs } from '../../core/transitions/transition.js';
-import { useEndOnKey } from './use-end-on-key.js';
 
 type Update = (step: (current: DisplayState) => DisplayState) => void;
 
@@ -41,4 +43,19 @@ export function useDisplayState(scenes: SceneState, specs: TransitionSpecs): [Di
     });
   }, [frames, isRunning, isInstant, phase, timeline, update]);
   return [state, update];
+}
+
+/** Nobody should wait for an animation: input ends it, and then goes to the screen that it led to. */
+export function useEndOnKey(isAnimating: boolean, end: () => void): void {
+  const { watchers } = useTerminal();
+  const latest = useLatest(end);
+  useLayoutEffect(() => {
+    if (!isAnimating) return undefined;
+    const watch: InputWatcher = () => {
+      latest.current();
+      return 'wait';
+    };
+    watchers.add(watch);
+    return () => void watchers.delete(watch);
+  }, [watchers, isAnimating, latest]);
 }

@@ -1,4 +1,13 @@
-import { type Context, createContext, type ReactElement, type ReactNode, useContext, useMemo, useState } from 'react';
+import {
+  type Context,
+  createContext,
+  type ReactElement,
+  type ReactNode,
+  useContext,
+  useMemo,
+  useState,
+  useSyncExternalStore,
+} from 'react';
 import { useOnUnmount } from '../../../terminal/across-renders.js';
 import type { EntryDecorator, NavEntry } from '../../core/entries/nav-entry.js';
 import { canonicalJson, type Json } from '../../core/json.js';
@@ -119,4 +128,23 @@ function EntryStore({ holder, contentKey, children }: EntryStoreProps): ReactEle
       <ViewModelContext value={store}>{children}</ViewModelContext>
     </StackViewModelsContext>
   );
+}
+
+type Observed<State> = { readonly state: State; subscribe(listener: () => void): () => void };
+
+/** The `state` of a view model, or the part that `select` picks. The component renders again when that changes. */
+export function useViewModelState<State>(model: Observed<State>): State;
+export function useViewModelState<State, Part>(model: Observed<State>, select: (state: State) => Part): Part;
+export function useViewModelState(model: Observed<unknown>, select?: (state: unknown) => unknown): unknown {
+  const subscribe = useMemo(() => model.subscribe.bind(model), [model]);
+  const read = useMemo(() => {
+    // React needs the same value for as long as the state is the same, but `select` may build a new object each time.
+    let last: { readonly state: unknown; readonly part: unknown } | undefined;
+    return (): unknown => {
+      const { state } = model;
+      if (!last || !Object.is(last.state, state)) last = { state, part: select ? select(state) : state };
+      return last.part;
+    };
+  }, [model, select]);
+  return useSyncExternalStore(subscribe, read);
 }

@@ -1,6 +1,17 @@
-import { type DOMElement, useFocus } from 'ink';
-import { type Context, createContext, type RefObject, useContext, useId, useLayoutEffect, useRef } from 'react';
+import { Box, type DOMElement, useFocus } from 'ink';
+import {
+  type Context,
+  createContext,
+  type ReactElement,
+  type RefObject,
+  useContext,
+  useId,
+  useLayoutEffect,
+  useRef,
+} from 'react';
+import { useGlyphs } from '../../terminal/glyphs.js';
 import { inkContexts } from '../../terminal/input/ink-contexts.js';
+import { Text } from './text.js';
 
 /** What every control that can take the focus accepts. */
 export type ControlProps = {
@@ -48,4 +59,18 @@ export function useControl({ id, autoFocus = false, disabled = false }: ControlP
 /** The id of the control that has the focus. */
 export function useFocusedId(): string | undefined {
   return useContext(inkContexts().Focus).activeId;
+}
+
+/** The bar in the margin that shows where the keyboard is, without relying on colour. */
+export function FocusMark({ isOn, rows = 1 }: { readonly isOn: boolean; readonly rows?: number }): ReactElement {
+  const { bar } = useGlyphs();
+  return (
+    <Box width={2} flexShrink={0}>
+      {isOn && (
+        <Text color="primary" spoken="Focused:">
+          {Array.from({ length: rows }, () => bar).join('\n')}
+        </Text>
+      )}
+    </Box>
+  );
 }
