@@ -1,6 +1,8 @@
 import { useFocusManager } from 'ink';
 import { useState } from 'react';
+import { useLeaveGuard, useNavigator } from '../../navigation/index.js';
 import { useFocusedId } from '../../ui/index.js';
+import { Discard } from '../features/common/keys.js';
 import { problemOf } from '../services/problem.js';
 
 /** A text field's part in a form. */
@@ -51,4 +53,10 @@ export function required(what: string): (value: string) => void {
   return (value) => {
     if (value.trim() === '') throw new Error(`Type or paste ${what}.`);
   };
+}
+
+/** While typed input would be lost, every way out of this screen asks first. */
+export function useDiscardGuard(hasInput: boolean): void {
+  const { navigateTo } = useNavigator();
+  useLeaveGuard(hasInput, () => navigateTo(Discard()));
 }

@@ -5,8 +5,7 @@ import { Setup } from '../features/setup/keys.js';
 import { Sign } from '../features/sign/keys.js';
 import { Scan } from '../features/tap/keys.js';
 import type { KnownCard } from '../services/known-cards.js';
-import { useKnownCards, useServices } from '../services/services.js';
-import { useSelectRow } from './use-select-row.js';
+import { useKnownCards, useSelectRow, useServices } from '../services/services.js';
 
 /** Props of a screen about one card. */
 export type CardProps = { readonly card: KnownCard; readonly unfinished: Unfinished | undefined };

@@ -3,11 +3,10 @@ import { type ListedWallet, wordWallet } from '../../operations/facade.js';
 import { Facts, Notice, Paragraph, Screen } from '../../ui/index.js';
 import { AddWallet } from '../features/wallets/keys.js';
 import type { KnownWallet } from '../services/known-cards.js';
-import { useKnownCards, useServices } from '../services/services.js';
+import { useKnownCards, useSelectRow, useServices } from '../services/services.js';
+import { Warnings } from './job-report.js';
 import { NamePlate } from './name-plate.js';
 import { useDigitGroups } from './use-digit-groups.js';
-import { useSelectRow } from './use-select-row.js';
-import { Warnings } from './warnings.js';
 
 /** Props of a screen about one registered wallet. */
 export type WalletProps = { readonly wallet: KnownWallet };

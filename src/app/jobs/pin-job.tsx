@@ -2,10 +2,9 @@ import type { ReactElement, ReactNode } from 'react';
 import type { BoundPin, Job } from '../../operations/facade.js';
 import { Paragraph, Screen } from '../../ui/index.js';
 import { PinField, pinField } from '../forms/pin-fields.js';
-import { useDiscardGuard } from '../forms/use-discard-guard.js';
-import { type Field, type Form, useForm } from '../forms/use-form.js';
+import { type Field, type Form, useDiscardGuard, useForm } from '../forms/use-form.js';
 import { usePins } from '../forms/use-pins.js';
-import { type JobReport, useReport } from './use-report.js';
+import { type JobReport, useReport } from './job-report.js';
 import { useTap } from './use-tap.js';
 
 type PinJobProps = {

@@ -3,7 +3,7 @@ import * as v from 'valibot';
 import { defineKey, entryProvider, NavDisplay } from '../../navigation/index.js';
 import type { Pins } from '../forms/use-pins.js';
 import type { TapRequest } from '../services/services.js';
-import type { JobReport } from './use-report.js';
+import type { JobReport } from './job-report.js';
 
 /** What a step that ends a flow takes from its screen: hooks called in the step would find the nested display. */
 export type FlowProps = {

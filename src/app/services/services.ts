@@ -1,4 +1,4 @@
-import { createContext, type Context as ReactContext, useContext, useSyncExternalStore } from 'react';
+import { createContext, type Context as ReactContext, useContext, useLayoutEffect, useSyncExternalStore } from 'react';
 import type { Target } from '../../base/command-wording.js';
 import type { TapstackError } from '../../base/errors.js';
 import type { Observable } from '../../base/observable.js';
@@ -100,3 +100,9 @@ export type TapRequest = {
   /** May take a failure away from the overlay, by returning what should happen once it has closed. */
   catch?(error: TapstackError): (() => void) | undefined;
 };
+
+/** Moves the first screen's selection to the row that this screen is about, however the user got here. */
+export function useSelectRow(id: string): void {
+  const { selectedRow } = useServices();
+  useLayoutEffect(() => selectedRow.set(id), [selectedRow, id]);
+}

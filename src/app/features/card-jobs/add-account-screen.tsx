@@ -3,8 +3,8 @@ import { useSaveable } from '../../../navigation/index.js';
 import { importCard, requestedPath, usualAccounts } from '../../../operations/facade.js';
 import { Chips, TextField } from '../../../ui/index.js';
 import type { CardProps } from '../../jobs/about-card.js';
+import { keyReport } from '../../jobs/job-report.js';
 import { PinJob } from '../../jobs/pin-job.js';
-import { keyReport } from '../../jobs/use-report.js';
 import { useServices } from '../../services/services.js';
 
 export function AddAccountScreen({ card }: CardProps): ReactElement {

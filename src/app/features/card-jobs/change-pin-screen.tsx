@@ -2,11 +2,10 @@ import type { ReactElement } from 'react';
 import { changePin, type Job } from '../../../operations/facade.js';
 import { Notice, Paragraph, Screen } from '../../../ui/index.js';
 import { NewPinFields, newPinFields } from '../../forms/pin-fields.js';
-import { useDiscardGuard } from '../../forms/use-discard-guard.js';
-import { useForm } from '../../forms/use-form.js';
+import { useDiscardGuard, useForm } from '../../forms/use-form.js';
 import { usePins } from '../../forms/use-pins.js';
 import type { CardProps } from '../../jobs/about-card.js';
-import { useReport } from '../../jobs/use-report.js';
+import { useReport } from '../../jobs/job-report.js';
 import { useTap } from '../../jobs/use-tap.js';
 import { useServices } from '../../services/services.js';
 

@@ -5,9 +5,8 @@ import { AddAccountScreen } from './add-account-screen.js';
 import { BackupScreen } from './backup-screen.js';
 import { ChangePinScreen } from './change-pin-screen.js';
 import { ExportScreen } from './export-screen.js';
-import { ImportScreen } from './import-screen.js';
 import { AddAccount, Backup, ChangePin, Export, Import, ReadKey, SignMessage } from './keys.js';
-import { ReadKeyScreen } from './read-key-screen.js';
+import { ImportScreen, ReadKeyScreen } from './read-key-screen.js';
 import { SignMessageScreen } from './sign-message-screen.js';
 
 const canBackUp = (card: RememberedCard): boolean => isSetUp(card) && card.backups !== null;

@@ -3,8 +3,8 @@ import { useSaveable } from '../../../navigation/index.js';
 import { importCard, readXpub, requestedPath } from '../../../operations/facade.js';
 import { Switch, TextField } from '../../../ui/index.js';
 import type { CardProps } from '../../jobs/about-card.js';
+import { keyReport } from '../../jobs/job-report.js';
 import { PinJob } from '../../jobs/pin-job.js';
-import { keyReport } from '../../jobs/use-report.js';
 import { useServices } from '../../services/services.js';
 
 export function ReadKeyScreen({ card }: CardProps): ReactElement {
@@ -43,5 +43,17 @@ export function ReadKeyScreen({ card }: CardProps): ReactElement {
         </>
       )}
     </PinJob>
+  );
+}
+
+export function ImportScreen({ card }: CardProps): ReactElement {
+  const { context } = useServices();
+  return (
+    <PinJob
+      ident={card.ident}
+      intro="The card's public keys are kept on this computer, so that addresses and exports need no tap. They cannot spend."
+      labels={['Read the keys', 'Reading the keys']}
+      run={async (job) => keyReport('The keys are remembered.', await importCard(context, job))}
+    />
   );
 }

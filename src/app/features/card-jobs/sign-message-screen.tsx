@@ -18,8 +18,8 @@ import { Chips, Facts, Notice, Screen, Slider, TextField, useFocusedId } from '.
 import { FilePicker } from '../../forms/file-picker.js';
 import { required } from '../../forms/use-form.js';
 import type { CardProps } from '../../jobs/about-card.js';
+import { factsOf } from '../../jobs/job-report.js';
 import { PinJob } from '../../jobs/pin-job.js';
-import { factsOf } from '../../jobs/use-report.js';
 import { problemOf, problemText } from '../../services/problem.js';
 import { useServices } from '../../services/services.js';
 import { addressIndexSchema, LAST_ADDRESS_INDEX } from '../receive/keys.js';

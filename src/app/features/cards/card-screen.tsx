@@ -1,7 +1,7 @@
 import type { ReactElement } from 'react';
-import { useKeys, useNavigator } from '../../../navigation/index.js';
-import { Screen } from '../../../ui/index.js';
-import type { CardProps } from '../../jobs/about-card.js';
+import { useKeys, useNavigator, useSaveable } from '../../../navigation/index.js';
+import { DialogContent, List, Screen } from '../../../ui/index.js';
+import { type CardProps, nameOf } from '../../jobs/about-card.js';
 import { Buttons } from '../../jobs/action-screen.js';
 import { Scan } from '../tap/keys.js';
 import { CardSummary } from './card-summary.js';
@@ -21,5 +21,18 @@ export function CardScreen(props: CardProps): ReactElement {
       <CardSummary {...props} />
       <Buttons actions={hidden.length > 0 ? [...shown, more] : shown} />
     </Screen>
+  );
+}
+
+export function ActionsSheet(props: CardProps): ReactElement {
+  const { others } = useCardActions(props);
+  const { goBack } = useNavigator();
+  const [selectedId, setSelectedId] = useSaveable('selected', '');
+  useKeys(others.map(({ key, run }) => ({ key, run })));
+  const items = others.map(({ label, key, run }) => ({ id: key, title: label, trailing: key, run }));
+  return (
+    <DialogContent title={nameOf(props.card)} dismiss={{ label: 'Close', run: goBack }} fixed>
+      <List items={items} selectedId={selectedId} onSelect={setSelectedId} onOpen={({ run }) => run()} />
+    </DialogContent>
   );
 }

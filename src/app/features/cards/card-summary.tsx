@@ -1,9 +1,8 @@
 import type { ReactElement } from 'react';
 import { type Fact, Facts, type Glyphs, Notice, useGlyphs } from '../../../ui/index.js';
 import { type CardProps, isSetUp, nameOf } from '../../jobs/about-card.js';
+import { factsOf, Warnings } from '../../jobs/job-report.js';
 import { NamePlate } from '../../jobs/name-plate.js';
-import { factsOf } from '../../jobs/use-report.js';
-import { Warnings } from '../../jobs/warnings.js';
 import type { KnownCard } from '../../services/known-cards.js';
 import { useKnownCards, useServices } from '../../services/services.js';
 import { type Stage, stageOf, statusOf } from './stage.js';

@@ -1,8 +1,7 @@
 import { listPane } from '../../../navigation/index.js';
 import { aboutCard } from '../../jobs/about-card.js';
 import { asDialog, asSheet, detail, type Feature, title } from '../../services/feature.js';
-import { ActionsSheet } from './actions-sheet.js';
-import { CardScreen } from './card-screen.js';
+import { ActionsSheet, CardScreen } from './card-screen.js';
 import { CardsScreen } from './cards-screen.js';
 import { Card, CardActions, Cards, Rename } from './keys.js';
 import { PreviewPane } from './preview.js';

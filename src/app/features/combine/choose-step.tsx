@@ -2,8 +2,7 @@ import { type ReactElement, useState } from 'react';
 import { useBackHandler } from '../../../navigation/index.js';
 import { Button, Screen } from '../../../ui/index.js';
 import { FilePicker } from '../../forms/file-picker.js';
-import { PsbtScanner } from '../../forms/psbt-scanner.js';
-import { savePasted } from '../../forms/save-pasted.js';
+import { PsbtScanner, savePasted } from '../../forms/psbt-as-text.js';
 import { problemText } from '../../services/problem.js';
 import { useServices } from '../../services/services.js';
 

@@ -5,7 +5,7 @@ import { Screen, Switch } from '../../../ui/index.js';
 import { fromHome } from '../../forms/file-paths.js';
 import type { Destination } from '../../forms/use-destination.js';
 import { useForm } from '../../forms/use-form.js';
-import { type JobReport, waysToPassOn } from '../../jobs/use-report.js';
+import { type JobReport, waysToPassOn } from '../../jobs/job-report.js';
 import { problemOf } from '../../services/problem.js';
 import type { Copies } from './combine-model.js';
 

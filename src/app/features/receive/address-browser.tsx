@@ -4,7 +4,7 @@ import { type NavKey, useNavigator, useSaveable } from '../../../navigation/inde
 import { type Action, Chips, type Fact, Facts, Paragraph, Slider } from '../../../ui/index.js';
 import { ActionScreen } from '../../jobs/action-screen.js';
 import { AddressPanel } from '../../jobs/address-panel.js';
-import { Warnings } from '../../jobs/warnings.js';
+import { Warnings } from '../../jobs/job-report.js';
 import { useCopy } from '../../services/use-copy.js';
 import { addressIndexSchema, LAST_ADDRESS_INDEX } from './keys.js';
 import type { FoundAddress } from './use-address.js';

@@ -6,7 +6,7 @@ import { type Action, Facts, Paragraph, useGlyphs } from '../../../ui/index.js';
 import { ActionScreen } from '../../jobs/action-screen.js';
 import { LargeAddressCode } from '../../jobs/address-code.js';
 import { AddressPanel } from '../../jobs/address-panel.js';
-import { Warnings } from '../../jobs/warnings.js';
+import { Warnings } from '../../jobs/job-report.js';
 import { useServices, useValue } from '../../services/services.js';
 import { useCopy } from '../../services/use-copy.js';
 import { MoveCoins, NewSlot, SatscardQr, Slots, Unseal } from './keys.js';

@@ -11,9 +11,9 @@ import {
   unsealSlot,
 } from '../../../operations/facade.js';
 import { Facts, Notice, Paragraph, Screen, TextField } from '../../../ui/index.js';
+import { factsOf, type JobReport, useReport } from '../../jobs/job-report.js';
 import { PinJob } from '../../jobs/pin-job.js';
 import { useDigitGroups } from '../../jobs/use-digit-groups.js';
-import { factsOf, type JobReport, useReport } from '../../jobs/use-report.js';
 import { useTap } from '../../jobs/use-tap.js';
 import { useServices, useValue } from '../../services/services.js';
 import { MoveCoins, type SlotProps } from './keys.js';

@@ -5,10 +5,10 @@ import { backupFileName, checkBackupDestination, type Job, setUpCard } from '../
 import { Notice, Screen } from '../../../ui/index.js';
 import { fromHome } from '../../forms/file-paths.js';
 import { useDestination } from '../../forms/use-destination.js';
-import { useDiscardGuard } from '../../forms/use-discard-guard.js';
+import { useDiscardGuard } from '../../forms/use-form.js';
 import { usePins } from '../../forms/use-pins.js';
 import { type CardProps, isSetUp } from '../../jobs/about-card.js';
-import { useReport } from '../../jobs/use-report.js';
+import { useReport } from '../../jobs/job-report.js';
 import { useTap } from '../../jobs/use-tap.js';
 import { Wizard } from '../../jobs/wizard.js';
 import { useServices } from '../../services/services.js';

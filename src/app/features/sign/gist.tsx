@@ -2,8 +2,8 @@ import { Box } from 'ink';
 import { type ReactElement, useMemo } from 'react';
 import { formatSats, type Review, wordFeeShare, wordReview } from '../../../operations/facade.js';
 import { Facts } from '../../../ui/index.js';
+import { factsOf } from '../../jobs/job-report.js';
 import { useDigitGroups } from '../../jobs/use-digit-groups.js';
-import { factsOf } from '../../jobs/use-report.js';
 import { unbrokenAmounts } from './review-passages.js';
 
 type GistProps = {

@@ -7,9 +7,9 @@ import { useNavigator, useSaveable, useViewModel } from '../../../navigation/ind
 import { nameOfSigner, scanCard } from '../../../operations/facade.js';
 import { Notice, Paragraph, Screen } from '../../../ui/index.js';
 import { useDestination } from '../../forms/use-destination.js';
-import { useDiscardGuard } from '../../forms/use-discard-guard.js';
+import { useDiscardGuard } from '../../forms/use-form.js';
 import { usePins } from '../../forms/use-pins.js';
-import { useReport } from '../../jobs/use-report.js';
+import { useReport } from '../../jobs/job-report.js';
 import { useTap } from '../../jobs/use-tap.js';
 import { Wizard } from '../../jobs/wizard.js';
 import { useKnownCards, useServices, useValue } from '../../services/services.js';

@@ -14,7 +14,7 @@ import { fromHome } from '../../forms/file-paths.js';
 import { PinField, pinField } from '../../forms/pin-fields.js';
 import type { Destination } from '../../forms/use-destination.js';
 import { useForm } from '../../forms/use-form.js';
-import { type JobReport, waysToPassOn } from '../../jobs/use-report.js';
+import { type JobReport, waysToPassOn } from '../../jobs/job-report.js';
 import { problemText } from '../../services/problem.js';
 import type { PinStepProps } from './check-step.js';
 import { Gist } from './gist.js';

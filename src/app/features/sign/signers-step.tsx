@@ -3,7 +3,7 @@ import { type ReactElement, useState } from 'react';
 import { nameOfSigner, type Turns, wordSigners } from '../../../operations/facade.js';
 import { Button, Facts, List, Paragraph, Screen } from '../../../ui/index.js';
 import { fromHome } from '../../forms/file-paths.js';
-import { factsOf } from '../../jobs/use-report.js';
+import { factsOf } from '../../jobs/job-report.js';
 
 type SignersStepProps = {
   readonly turns: Turns;

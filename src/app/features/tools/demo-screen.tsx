@@ -2,7 +2,7 @@ import { Box } from 'ink';
 import type { ReactElement } from 'react';
 import { demoCard, resetDemo } from '../../../operations/facade.js';
 import { Button, Facts, Paragraph, Screen, useSnackbar } from '../../../ui/index.js';
-import { factsOf } from '../../jobs/use-report.js';
+import { factsOf } from '../../jobs/job-report.js';
 import { problemOf } from '../../services/problem.js';
 import { useServices } from '../../services/services.js';
 import { Cards } from '../cards/keys.js';

@@ -1,10 +1,9 @@
 import { type ReactElement, useEffect, useState } from 'react';
 import { findAddress, mayBeAddress, type OwnedAddress, scriptOfAddress } from '../../../operations/facade.js';
 import { Paragraph, ProgressBar, Screen, TextField } from '../../../ui/index.js';
-import { useDiscardGuard } from '../../forms/use-discard-guard.js';
-import { useForm } from '../../forms/use-form.js';
+import { useDiscardGuard, useForm } from '../../forms/use-form.js';
 import { useGuardedText } from '../../forms/use-secret.js';
-import { type JobReport, useReport } from '../../jobs/use-report.js';
+import { type JobReport, useReport } from '../../jobs/job-report.js';
 import { problemText } from '../../services/problem.js';
 import { useServices } from '../../services/services.js';
 

@@ -4,10 +4,9 @@ import { useSaveable } from '../../../navigation/index.js';
 import { demoCard, readBackupFile, recoverBackup, recoveryWarning } from '../../../operations/facade.js';
 import { Notice, Screen, TextField } from '../../../ui/index.js';
 import { resolveTyped } from '../../forms/file-paths.js';
-import { useDiscardGuard } from '../../forms/use-discard-guard.js';
-import { required, useForm } from '../../forms/use-form.js';
+import { required, useDiscardGuard, useForm } from '../../forms/use-form.js';
 import { useSecret } from '../../forms/use-secret.js';
-import { useReport } from '../../jobs/use-report.js';
+import { useReport } from '../../jobs/job-report.js';
 import { problemText } from '../../services/problem.js';
 import { useServices } from '../../services/services.js';
 

@@ -1,7 +1,7 @@
 import type { ReactElement } from 'react';
 import { type Job, unlockCard } from '../../../operations/facade.js';
 import { Paragraph, Screen } from '../../../ui/index.js';
-import { useReport } from '../../jobs/use-report.js';
+import { useReport } from '../../jobs/job-report.js';
 import { useTap } from '../../jobs/use-tap.js';
 import { useServices } from '../../services/services.js';
 

@@ -2,9 +2,8 @@ import type { ReactElement } from 'react';
 import { useSaveable } from '../../../navigation/index.js';
 import { decodeTapUrl, readTapUrl, type TapUrl, tapUrlWarnings, type Warned } from '../../../operations/facade.js';
 import { Paragraph, Screen, TextField } from '../../../ui/index.js';
-import { useDiscardGuard } from '../../forms/use-discard-guard.js';
-import { useForm } from '../../forms/use-form.js';
-import { useReport } from '../../jobs/use-report.js';
+import { useDiscardGuard, useForm } from '../../forms/use-form.js';
+import { useReport } from '../../jobs/job-report.js';
 import { useTap } from '../../jobs/use-tap.js';
 import { useServices } from '../../services/services.js';
 

@@ -11,10 +11,9 @@ import {
   scriptOfAddress,
 } from '../../../operations/facade.js';
 import { Screen, TextField } from '../../../ui/index.js';
-import { useDiscardGuard } from '../../forms/use-discard-guard.js';
-import { type Field, useForm } from '../../forms/use-form.js';
+import { type Field, useDiscardGuard, useForm } from '../../forms/use-form.js';
 import { useGuardedText } from '../../forms/use-secret.js';
-import { useReport } from '../../jobs/use-report.js';
+import { useReport } from '../../jobs/job-report.js';
 
 export function VerifyMessageScreen(): ReactElement {
   const report = useReport();

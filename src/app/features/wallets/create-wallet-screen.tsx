@@ -12,13 +12,11 @@ import {
 import { Chips, Notice, Paragraph, Screen, TextField } from '../../../ui/index.js';
 import { fromHome } from '../../forms/file-paths.js';
 import { useDestination } from '../../forms/use-destination.js';
-import { useDiscardGuard } from '../../forms/use-discard-guard.js';
-import { required, useForm } from '../../forms/use-form.js';
+import { required, useDiscardGuard, useForm } from '../../forms/use-form.js';
 import { usePins } from '../../forms/use-pins.js';
 import { WalletFacts } from '../../jobs/about-wallet.js';
-import { useReport } from '../../jobs/use-report.js';
+import { useReport, Warnings } from '../../jobs/job-report.js';
 import { useTap } from '../../jobs/use-tap.js';
-import { Warnings } from '../../jobs/warnings.js';
 import { type FlowProps, Wizard } from '../../jobs/wizard.js';
 import { problemText } from '../../services/problem.js';
 import { useServices } from '../../services/services.js';

@@ -13,11 +13,9 @@ import {
 import { Button, List, Notice, Paragraph, Screen } from '../../../ui/index.js';
 import { fromHome } from '../../forms/file-paths.js';
 import { type Destination, useDestination } from '../../forms/use-destination.js';
-import { useDiscardGuard } from '../../forms/use-discard-guard.js';
-import { useForm } from '../../forms/use-form.js';
+import { useDiscardGuard, useForm } from '../../forms/use-form.js';
 import type { WalletProps } from '../../jobs/about-wallet.js';
-import { useReport } from '../../jobs/use-report.js';
-import { Warnings } from '../../jobs/warnings.js';
+import { useReport, Warnings } from '../../jobs/job-report.js';
 import { type FlowProps, Wizard } from '../../jobs/wizard.js';
 import { problemOf } from '../../services/problem.js';
 import { useServices } from '../../services/services.js';

@@ -1,9 +1,25 @@
+// A PSBT that arrives as text and not as a file: pasted, or typed by a barcode scanner.
+import { mkdirSync } from 'node:fs';
+import { join } from 'node:path';
 import { useInput } from 'ink';
 import { type ReactElement, useMemo, useRef, useState } from 'react';
+import { fileError } from '../../base/file-error.js';
 import { useKeys } from '../../navigation/index.js';
-import { decodePsbt, describeMissingParts, isQrText, readQrText } from '../../operations/facade.js';
+import { decodePsbt, describeMissingParts, isQrText, readQrText, writeUserFile } from '../../operations/facade.js';
 import { Notice, Paragraph, ProgressBar, Screen } from '../../ui/index.js';
 import { problemOf, problemText } from '../services/problem.js';
+
+/** Puts a pasted PSBT in a file like any other, so that its review comes back after a restart. Other text throws. */
+export function savePasted(text: string, stateFolder: string, name = 'pasted'): string {
+  decodePsbt(text);
+  const file = join(stateFolder, `${name}.psbt`);
+  try {
+    mkdirSync(stateFolder, { recursive: true, mode: 0o700 });
+  } catch (error) {
+    throw fileError('write', file, error);
+  }
+  return writeUserFile(file, text, { force: true, secret: true });
+}
 
 type Reading = { readonly tone: 'info' | 'success' | 'error'; readonly message: string; readonly share: number };
 

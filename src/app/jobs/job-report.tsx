@@ -1,5 +1,7 @@
+import type { ReactElement } from 'react';
 import { type KeyOf, useNavEntry } from '../../navigation/index.js';
 import type { AccountKey, QrContent, Warned } from '../../operations/facade.js';
+import { Notice } from '../../ui/index.js';
 import { Report } from '../features/common/keys.js';
 import { useServices } from '../services/services.js';
 
@@ -40,4 +42,13 @@ export function factsOf(values: Values): { name: string; value: string }[] {
 export function keyReport(message: string, { fingerprint, path, xpub, warnings }: AccountKey & Warned): JobReport {
   const facts = { Fingerprint: fingerprint, Path: path, 'Public key': xpub };
   return { message, facts, warnings, copy: { what: 'key', text: xpub } };
+}
+
+/** A job's warnings, each once. */
+export function Warnings({ warnings }: { readonly warnings: readonly string[] }): ReactElement[] {
+  return [...new Set(warnings)].map((warning) => (
+    <Notice key={warning} tone="warning">
+      {warning}
+    </Notice>
+  ));
 }
