@@ -22,7 +22,11 @@ const MAX_ENTRIES = 10_000;
 // A field is a key, a value and what is read from them, and it is written and read again when the PSBT is signed.
 const ITEMS_IN_A_FIELD = 6;
 
-/** Reads a binary PSBT of version 0 or 2. The result shares memory with `bytes`. */
+/**
+ * Reads a binary PSBT of version 0 or 2. The result shares memory with `bytes`. Each field keeps its bytes and its
+ * place. Of the 53 valid test vectors, `@scure/btc-signer` 2.4.1 reads 50 and writes 41 back unchanged; with its checks
+ * off, it reads all and writes 49 back unchanged.
+ */
 export function parsePsbt(bytes: Uint8Array): Psbt {
   try {
     return read(new ByteReader(bytes));

@@ -1,6 +1,9 @@
 import { startApp } from '../app-rig.js';
 
-/** What each file in `test/app/tours` exports, by the name of its feature. */
+/**
+ * What each file in `test/app/tours` exports, by the name of its feature. A file there is found without being listed.
+ * It may export `underInk`, the stops that are also drawn through ink-testing-library.
+ */
 export const tours = Object.fromEntries(
   Object.entries(import.meta.glob('../../app/tours/*.ts', { eager: true })).map(([path, exported]) => [
     /([^/]+)\.ts$/.exec(path)[1],
