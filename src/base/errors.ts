@@ -1,4 +1,5 @@
 import type { ErrorCode } from './error-codes.js';
+import { plainText } from './plain-text.js';
 import { hidePrivateKeys, holdsPrivateKey } from './private-keys.js';
 
 export type { ErrorCode };
@@ -28,6 +29,23 @@ export function refusePrivateKey(text: string, field: string): void {
 export function misplacedPrivateKey(field: string): TapstackError {
   const fix = `Give the ${field} instead, and keep that key secret.`;
   return new TapstackError('bad-input', 'That looks like a private key, so it is neither kept nor repeated.', fix);
+}
+
+/** Reads one of `names` or an alias of it, in any letter case. Other text is refused as no such `kind`, such as `chain`. */
+export function parseName<Name extends string>(
+  text: string,
+  kind: string,
+  names: readonly Name[],
+  aliases: ReadonlyMap<string, Name>,
+): Name {
+  const typed = text.trim().toLowerCase();
+  const name = names.find((known) => known === typed) ?? aliases.get(typed);
+  if (name) return name;
+  throw new TapstackError(
+    'usage',
+    `There is no ${kind} named "${plainText(text)}".`,
+    `Use one of ${names.join(', ')}.`,
+  );
 }
 
 /** Like `instanceof`, but also true across bundles: the executable's app has its own copy of the class. */

@@ -1,5 +1,4 @@
-import { TapstackError } from '../base/errors.js';
-import { plainText } from '../base/plain-text.js';
+import { parseName } from '../base/errors.js';
 
 /** The networks, under the names that Bitcoin Core gives them. */
 export const chains = ['main', 'test', 'testnet4', 'signet', 'regtest'] as const;
@@ -34,8 +33,5 @@ const aliases = new Map<string, Chain>([
 
 /** Reads a chain's name in any letter case. */
 export function parseChain(text: string): Chain {
-  const name = text.trim().toLowerCase();
-  const chain = chains.find((known) => known === name) ?? aliases.get(name);
-  if (chain) return chain;
-  throw new TapstackError('usage', `There is no chain named "${plainText(text)}".`, `Use one of ${chains.join(', ')}.`);
+  return parseName(text, 'chain', chains, aliases);
 }

@@ -1,5 +1,4 @@
-import { TapstackError } from '../base/errors.js';
-import { plainText } from '../base/plain-text.js';
+import { parseName } from '../base/errors.js';
 import { taprootRefusal } from './script-type.js';
 
 /** The wallet files that can be made from an account's public key. */
@@ -28,13 +27,6 @@ const aliases = new Map<string, ExportFormat>([
 
 /** Reads a format's name, or the name of the program that it is for. */
 export function parseExportFormat(text: string): ExportFormat {
-  const name = text.trim().toLowerCase();
-  if (['taproot', 'tr', 'p2tr', 'bip86'].includes(name)) throw taprootRefusal();
-  const format = exportFormats.find((known) => known === name) ?? aliases.get(name);
-  if (format) return format;
-  throw new TapstackError(
-    'usage',
-    `There is no export format named "${plainText(text)}".`,
-    `Use one of ${exportFormats.join(', ')}.`,
-  );
+  if (['taproot', 'tr', 'p2tr', 'bip86'].includes(text.trim().toLowerCase())) throw taprootRefusal();
+  return parseName(text, 'export format', exportFormats, aliases);
 }

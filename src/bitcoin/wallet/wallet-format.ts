@@ -1,5 +1,4 @@
-import { TapstackError } from '../../base/errors.js';
-import { plainText } from '../../base/plain-text.js';
+import { parseName } from '../../base/errors.js';
 
 /** The files in which a registered wallet can be handed to another program. */
 export const walletFormats = ['descriptor', 'bsms', 'coldcard', 'core', 'electrum'] as const;
@@ -27,11 +26,7 @@ const aliases = new Map<string, WalletFormat>([
 
 /** Reads a format's name, or the name of the program that it is for. */
 export function parseWalletFormat(text: string): WalletFormat {
-  const name = text.trim().toLowerCase();
-  const format = walletFormats.find((known) => known === name) ?? aliases.get(name);
-  if (format) return format;
-  const message = `There is no wallet format named "${plainText(text)}".`;
-  throw new TapstackError('usage', message, `Use one of ${walletFormats.join(', ')}.`);
+  return parseName(text, 'wallet format', walletFormats, aliases);
 }
 
 /** A name for a wallet's file that is safe on any disk. */
