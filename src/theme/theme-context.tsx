@@ -3,7 +3,7 @@ import { createTheme } from './create-theme.js';
 import type { Theme } from './theme.js';
 
 /** The theme of the components beneath. The default is dark, from the fallback seed. */
-export const ThemeContext: Context<Theme> = createContext(createTheme({ mode: 'dark' }));
+const ThemeContext: Context<Theme> = createContext(createTheme({ mode: 'dark' }));
 
 /** The props of `ThemeProvider`. */
 export type ThemeProviderProps = {

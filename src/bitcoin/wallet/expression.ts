@@ -12,7 +12,7 @@ export type Expression = {
 export const MAX_DESCRIPTOR_LENGTH = 32_768;
 
 /** The deepest nesting that is read. Each bracket and each wrapper is one level. */
-export const MAX_NESTING = 64;
+const MAX_NESTING = 64;
 
 export const exportAgain = 'Export the wallet from your coordinator again, and give that file unchanged.';
 

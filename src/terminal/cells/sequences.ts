@@ -16,7 +16,7 @@ export function safeAddress(address: string): string | undefined {
 }
 
 /** Writes each link in the one form that the libraries which wrap and cut text can read. */
-export function normalizeLinks(text: string): string {
+function normalizeLinks(text: string): string {
   return text.includes('\x1b]')
     ? text.replace(openings, (_all, address: string) => linkTo(safeAddress(address)))
     : text;
