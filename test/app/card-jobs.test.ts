@@ -66,7 +66,7 @@ it.each(exportFormats.map((format, at) => [format, at]))('exports %s', async (fo
   expect(app.card.commands.length > 0).toBe(format === 'multisig');
   const { text } = await exportWallet(app.context, { format });
   await app.press('c');
-  expect([readFileSync(savedFile(app), 'utf8'), copied(app)]).toEqual([text, text]);
+  expect({ saved: readFileSync(savedFile(app), 'utf8'), copied: copied(app) }).toEqual({ saved: text, copied: text });
   expect(savedFile(app)).toContain(format);
 });
 

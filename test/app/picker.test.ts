@@ -34,7 +34,7 @@ it('filters as you type, takes every key as text from then on, and Esc clears th
   await app.type('q1?jk');
   expect(app.words()).toContain('Filter: apriq1?jk_ No name here matches.');
   await app.press('escape');
-  expect([app.trail(), app.screen.hasExited]).toEqual(['Sign', false]);
+  expect({ trail: app.trail(), hasExited: app.screen.hasExited }).toEqual({ trail: 'Sign', hasExited: false });
   expect(app.words()).toContain('may.psbt');
   await app.type('/q2 R');
   expect(app.words()).toMatch(/_ Q2 rent.PSBT 1 hour ago Ctrl\+R/);

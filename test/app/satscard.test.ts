@@ -18,7 +18,10 @@ it('shows the sealed address after a scan, and never saves it or shows it again 
   expect(await app.stored()).not.toContain(app.addressOf(1));
   await app.press('escape');
   await app.command('Scan a SATSCARD');
-  expect([app.trail(), app.shows(1)]).toEqual(['Cards › SATSCARD', false]);
+  expect({ trail: app.trail(), showsAddress: app.shows(1) }).toEqual({
+    trail: 'Cards › SATSCARD',
+    showsAddress: false,
+  });
   await app.press('s');
   await app.until('Copy address');
   await app.kill();
@@ -42,7 +45,10 @@ it('stops offering the address once an unsealing may have happened, and finishes
   await app.press('enter');
   await app.until('Slot 2 is sealed');
   await app.press('enter');
-  expect([app.shows(1), app.shows(2)]).toEqual([false, true]);
+  expect({ showsFirstSlot: app.shows(1), showsSecondSlot: app.shows(2) }).toEqual({
+    showsFirstSlot: false,
+    showsSecondSlot: true,
+  });
   expect(await app.stored()).not.toContain(PRINTED_PIN);
 });
 

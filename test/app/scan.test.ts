@@ -126,10 +126,8 @@ it('offers the demo without a reader, and keeps its state apart', async () => {
   await app.command('demo card');
   await app.press('enter');
   expect(app.words()).toMatch(/^ Cards mainnet .*No cards yet/);
-  expect([app.home, join(app.home, 'demo')].map((folder) => existsSync(join(folder, 'cards.json')))).toEqual([
-    false,
-    true,
-  ]);
+  const hasCards = (folder) => existsSync(join(folder, 'cards.json'));
+  expect({ real: hasCards(app.home), demo: hasCards(join(app.home, 'demo')) }).toEqual({ real: false, demo: true });
 });
 
 it('never resumes a scan after a restart', async () => {

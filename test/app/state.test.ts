@@ -87,10 +87,11 @@ it('keeps settings over a restart, and those of the demo to itself', async () =>
   await app.kill();
   expect(app.words()).toContain('● Light');
   expect(app.screen.find('Cards').backgroundColor).not.toBe(dark);
-  expect([app.home, app.folder].map((folder) => dataOf(join(folder, 'settings.json')))).toEqual([
-    { bell: true },
-    { theme: 'light' },
-  ]);
+  const settingsIn = (folder) => dataOf(join(folder, 'settings.json'));
+  expect({ real: settingsIn(app.home), demo: settingsIn(app.folder) }).toEqual({
+    real: { bell: true },
+    demo: { theme: 'light' },
+  });
   await app.press('1', 's');
   expect(app.screen.sent).toContain('\x07');
 });

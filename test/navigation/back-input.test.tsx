@@ -79,7 +79,11 @@ describe('back handlers', () => {
     await pressBack(screen);
     await screen.rerender(tree(false));
     await pressBack(screen);
-    expect([log, inner.dispatcher.isDisposed, outer.dispatcher.handlerCount]).toEqual([['child', 'parent'], true, 1]);
+    expect({
+      heard: log,
+      isInnerDisposed: inner.dispatcher.isDisposed,
+      outerHandlers: outer.dispatcher.handlerCount,
+    }).toEqual({ heard: ['child', 'parent'], isInnerDisposed: true, outerHandlers: 1 });
   });
 
   it('100. Given a component re-renders with a new callback or enabled flag, then the next event uses the new one', async () => {
@@ -114,7 +118,7 @@ describe('back handlers', () => {
     const app = await showStack([A, B, Dialog('Ask')], { inside: { B: () => <Handler name="B" log={log} /> } });
     await pressBack(app.screen);
     await pressBack(app.screen);
-    expect([app.names(), log]).toEqual(['A B', ['B']]);
+    expect({ stack: app.names(), heard: log }).toEqual({ stack: 'A B', heard: ['B'] });
   });
 
   it('runs the fallback when nothing handles back', async () => {
@@ -132,7 +136,8 @@ describe('back handlers', () => {
     await screen.press('shift+right', 'shift+right');
     expect(screen.text()).toBe('0.25 in-progress');
     await screen.press(...Array(6).fill('shift+right'));
-    expect([screen.text(), onBack.mock.calls.length]).toEqual(['undefined idle', 1]);
+    expect(screen.text()).toBe('undefined idle');
+    expect(onBack).toHaveBeenCalledTimes(1);
   });
 
   it('describes the whole stack in the history, under a dialog too', async () => {
@@ -167,9 +172,16 @@ describe('Esc', () => {
     const app = await showStack([A, B]);
     await app.screen.press('escape');
     await app.screen.advance(2 * FRAME_MS);
-    expect([app.screen.text(), app.names()]).toEqual([`A:0:0${' '.repeat(12)}B:0:0`, 'A B']);
+    expect({ text: app.screen.text(), stack: app.names() }).toEqual({
+      text: `A:0:0${' '.repeat(12)}B:0:0`,
+      stack: 'A B',
+    });
     await app.screen.advance(3 * FRAME_MS);
-    expect([app.screen.text(), app.names(), app.mounted()]).toEqual(['A:0:0', 'A', 'A']);
+    expect({ text: app.screen.text(), stack: app.names(), mounted: app.mounted() }).toEqual({
+      text: 'A:0:0',
+      stack: 'A',
+      mounted: 'A',
+    });
     await app.screen.advance(100);
     expect(app.screen.clock.pending).toBe(0);
   });
@@ -181,9 +193,9 @@ describe('Esc', () => {
     await app.screen.press('escape');
     await app.screen.advance(FRAME_MS);
     await app.screen.press('x');
-    expect([log, app.screen.text()]).toEqual([['B'], 'B:0:0']);
+    expect({ heard: log, text: app.screen.text() }).toEqual({ heard: ['B'], text: 'B:0:0' });
     await app.screen.press('escape', 'escape', 'escape', 'x');
-    expect([log, app.names()]).toEqual([['B', 'A'], 'A']);
+    expect({ heard: log, stack: app.names() }).toEqual({ heard: ['B', 'A'], stack: 'A' });
   });
 
   it.each([
@@ -274,13 +286,20 @@ describe('Shift and an arrow', () => {
     await app.screen.advance(1 + FRAME_MS);
     expect(app.screen.find('B').x).toBe(8);
     await app.screen.settle();
-    expect([app.screen.text(), app.names(), app.mounted()]).toEqual(['B:0:0', 'A B', 'B']);
+    expect({ text: app.screen.text(), stack: app.names(), mounted: app.mounted() }).toEqual({
+      text: 'B:0:0',
+      stack: 'A B',
+      mounted: 'B',
+    });
   });
 
   it('is given up at another key', async () => {
     const { screen, steps } = await recording();
     await screen.press('shift+right', 'x');
-    expect([steps(), screen.clock.pending]).toEqual([['started', 0.125, 'cancelled'], 0]);
+    expect({ steps: steps(), timers: screen.clock.pending }).toEqual({
+      steps: ['started', 0.125, 'cancelled'],
+      timers: 0,
+    });
   });
 });
 
@@ -354,7 +373,10 @@ describe('a back-stack listener', () => {
     app.gesture.dragTo(0.5);
     app.gesture.complete();
     await app.screen.settle();
-    expect([app.heard(), app.screen.text()]).toEqual([['started -B', 0.5, 'cancelled'], 'B:0:0']);
+    expect({ heard: app.heard(), text: app.screen.text() }).toEqual({
+      heard: ['started -B', 0.5, 'cancelled'],
+      text: 'B:0:0',
+    });
   });
 
   it('hears cancelled once when another change overtakes the gesture', async () => {

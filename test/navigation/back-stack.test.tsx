@@ -110,7 +110,9 @@ describe('keys', () => {
     const Any = defineKey('any', v.any());
     expect(isSameKey(Any({ a: 1, b: 2 }), Any({ b: 2, a: 1, c: undefined }))).toBe(true);
     expect(isSameKey(Any(1), Any('1'))).toBe(false);
-    expect([Any.is(Any(1)), Any.is(A), Any.is(undefined)]).toEqual([true, false, false]);
+    expect(Any.is(Any(1))).toBe(true);
+    expect(Any.is(A)).toBe(false);
+    expect(Any.is(undefined)).toBe(false);
   });
 
   it('lets modules add their types to an open serializer', () => {

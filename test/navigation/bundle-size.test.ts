@@ -14,5 +14,8 @@ test('a program that imports only BackStack and defineKey bundles to under 15 kB
   const [{ inputs, imports }] = Object.values(metafile.outputs);
   const bundled = Object.keys(inputs).filter((path) => inputs[path].bytesInOutput > 0);
   expect(outputFiles[0].contents.length).toBeLessThan(15_000);
-  expect([bundled.filter((path) => path.includes('node_modules')), imports]).toEqual([[], []]);
+  expect({ bundledPackages: bundled.filter((path) => path.includes('node_modules')), imports }).toEqual({
+    bundledPackages: [],
+    imports: [],
+  });
 });

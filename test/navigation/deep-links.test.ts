@@ -106,7 +106,10 @@ describe('a link to a key type', () => {
 
 it('gives a function the parameters as text, and the whole query', () => {
   const link = deepLink('a/:id/*rest?q=:text', (parameters, query) =>
-    File({ path: JSON.stringify([parameters, query.get('x')]) }),
+    File({ path: JSON.stringify({ parameters, x: query.get('x') }) }),
   );
-  expect(JSON.parse(link.match('a/7/b/c?q=1&x=2').args.path)).toEqual([{ id: '7', rest: 'b/c', text: '1' }, '2']);
+  expect(JSON.parse(link.match('a/7/b/c?q=1&x=2').args.path)).toEqual({
+    parameters: { id: '7', rest: 'b/c', text: '1' },
+    x: '2',
+  });
 });

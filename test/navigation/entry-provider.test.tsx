@@ -52,6 +52,8 @@ describe('entry provider', () => {
   it('14. Given two metadata sets merged, then the later value wins on a clash and an absent name reads as nothing', () => {
     const [title, width, absent] = ['title', 'width', 'toString'].map(metadataKey);
     const merged = { ...title('first'), ...width(3), ...title('second') };
-    expect([title, width, absent].map((key) => key.read(merged))).toEqual(['second', 3, undefined]);
+    expect(title.read(merged)).toBe('second');
+    expect(width.read(merged)).toBe(3);
+    expect(absent.read(merged)).toBeUndefined();
   });
 });

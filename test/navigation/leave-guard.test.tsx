@@ -45,10 +45,10 @@ describe('a leave guard', () => {
     const app = await showGuarded([A, B]);
     await leave(app);
     await app.screen.settle();
-    expect([app.names(), app.screen.text()]).toEqual(['A B', 'B:0:0']);
+    expect({ stack: app.names(), text: app.screen.text() }).toEqual({ stack: 'A B', text: 'B:0:0' });
     expect(app.guard.requests.map(({ next }) => namesOf(next))).toEqual([after]);
     app.guard.requests[0].proceed();
-    expect([app.names(), app.guard.requests.length]).toEqual([after, 1]);
+    expect({ stack: app.names(), timesAsked: app.guard.requests.length }).toEqual({ stack: after, timesAsked: 1 });
   });
 
   it('is not asked about a move that keeps its screen, or once it is off', async () => {
@@ -58,7 +58,7 @@ describe('a leave guard', () => {
     app.guard.turnOff();
     await app.screen.settle();
     await app.go(A);
-    expect([app.names(), app.guard.requests]).toEqual(['A', []]);
+    expect({ stack: app.names(), requests: app.guard.requests }).toEqual({ stack: 'A', requests: [] });
   });
 
   it('keeps its screen mounted while covered, and guards it there, until it is off', async () => {
@@ -66,7 +66,11 @@ describe('a leave guard', () => {
     app.count('B');
     await app.go(A, B, C);
     await app.go(D);
-    expect([app.names(), app.mounted(), app.screen.text()]).toEqual(['A B C', 'B C', 'C:0:0']);
+    expect({ stack: app.names(), mounted: app.mounted(), text: app.screen.text() }).toEqual({
+      stack: 'A B C',
+      mounted: 'B C',
+      text: 'C:0:0',
+    });
     app.guard.turnOff();
     await app.screen.settle();
     expect(app.mounted()).toBe('C');
@@ -85,7 +89,7 @@ describe('a leave guard', () => {
     expect(app.screen.cells()).toEqual(before);
     app.gesture.complete();
     await app.screen.settle();
-    expect([heard, app.guard.requests.length]).toEqual([[], 1]);
+    expect({ heard, timesAsked: app.guard.requests.length }).toEqual({ heard: [], timesAsked: 1 });
   });
 
   it('can be passed on purpose, for one move', async () => {
@@ -122,7 +126,7 @@ describe('a leave guard', () => {
     upper.requests[0].proceed();
     expect(app.names()).toBe('A B C');
     lower.requests[0].proceed();
-    expect([app.names(), upper.requests.length]).toEqual(['A', 1]);
+    expect({ stack: app.names(), timesAsked: upper.requests.length }).toEqual({ stack: 'A', timesAsked: 1 });
   });
 
   it('may leave from its own callback', async () => {
@@ -156,7 +160,7 @@ describe('a leave guard', () => {
     });
     await app.go(A, B, D);
     await app.go(A);
-    expect([app.names(), guard.requests.length]).toEqual(['A B D', 1]);
+    expect({ stack: app.names(), timesAsked: guard.requests.length }).toEqual({ stack: 'A B D', timesAsked: 1 });
   });
 
   it('hears back on a plain array', async () => {

@@ -20,13 +20,16 @@ describe('an entry that asks to stay mounted', () => {
     const app = await showStack([A, B], { metadata });
     app.count('B');
     await app.go(A, B, C);
-    expect([app.screen.text(), app.lifecycles()]).toEqual(['C:0:0', { B: 'created', C: 'resumed' }]);
+    expect({ text: app.screen.text(), lifecycles: app.lifecycles() }).toEqual({
+      text: 'C:0:0',
+      lifecycles: { B: 'created', C: 'resumed' },
+    });
     await app.go(A, B);
     expect(app.screen.text()).toBe('B:1:1');
     const model = app.modelOf('B');
     await app.go(A, B, C);
     await app.go(A, C);
-    expect([app.mounted(), model.cleared]).toEqual(['C', 1]);
+    expect({ mounted: app.mounted(), timesCleared: model.cleared }).toEqual({ mounted: 'C', timesCleared: 1 });
   });
 
   it('is not mounted before it is first shown', async () => {
@@ -47,7 +50,7 @@ describe('an entry that asks to stay mounted', () => {
     expect(frames.isRunning).toBe(true);
     await app.go(B, C);
     await app.screen.press('x');
-    expect([heard, frames.isRunning]).toEqual([[], false]);
+    expect({ heard, isClockRunning: frames.isRunning }).toEqual({ heard: [], isClockRunning: false });
 
     const spoken = await showStack([B], { metadata, screen: { screenReader: true } });
     await spoken.go(B, C);

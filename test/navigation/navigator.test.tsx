@@ -48,7 +48,7 @@ describe('the navigator', () => {
     await app.go(A, B);
     app.navigator.navigateOrBringToTop(Page('A'));
     await app.screen.settle();
-    expect([app.names(), app.screen.text()]).toEqual(['B A', 'A:1:0']);
+    expect({ stack: app.names(), text: app.screen.text() }).toEqual({ stack: 'B A', text: 'A:1:0' });
   });
 
   it('follows the history for Back and the hierarchy for Up', () => {
@@ -125,7 +125,7 @@ describe('results', () => {
     app.navigator.popWithResult(Dialog, 7);
     await app.screen.press('escape');
     await app.screen.settle();
-    expect([app.names(), log]).toEqual(['A', ['B got 7 from C']]);
+    expect({ stack: app.names(), results: log }).toEqual({ stack: 'A', results: ['B got 7 from C'] });
   });
 
   it('reaches the caller after a restart, in Strict Mode too', async () => {
@@ -217,7 +217,10 @@ describe('nested displays', () => {
     });
     await app.screen.press('escape');
     await app.screen.settle();
-    expect([app.names(), namesOf(stack.keys)]).toEqual(['A', 'C D']);
+    expect({ outerStack: app.names(), innerStack: namesOf(stack.keys) }).toEqual({
+      outerStack: 'A',
+      innerStack: 'C D',
+    });
   });
 });
 
@@ -268,6 +271,9 @@ describe('several stacks', () => {
     await app.switchTo('home', 'search');
     await app.screen.press('escape');
     await app.screen.settle();
-    expect([namesOf(app.stacks.home.keys), namesOf(app.stacks.search.keys)]).toEqual(['A B', 'A']);
+    expect({ home: namesOf(app.stacks.home.keys), search: namesOf(app.stacks.search.keys) }).toEqual({
+      home: 'A B',
+      search: 'A',
+    });
   });
 });

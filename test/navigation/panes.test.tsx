@@ -75,12 +75,12 @@ describe('the keys move between panes', () => {
     const { panes, whoHearsAfter } = await showPanes([A, B], {});
     expect(await whoHearsAfter('f6', 'tab')).toBe('B');
     panes.A.focus();
-    expect([await whoHearsAfter(), panes.A.isFocused, panes.B.isFocused, panes.A.paneCount]).toEqual([
-      'A',
-      true,
-      false,
-      2,
-    ]);
+    expect({
+      heardBy: await whoHearsAfter(),
+      isAFocused: panes.A.isFocused,
+      isBFocused: panes.B.isFocused,
+      paneCount: panes.A.paneCount,
+    }).toEqual({ heardBy: 'A', isAFocused: true, isBFocused: false, paneCount: 2 });
     panes.A.focusPrevious();
     expect(await whoHearsAfter()).toBe('B');
   });

@@ -54,7 +54,7 @@ describe('saved state', () => {
     expect(app.screen.text()).toMatch(/^A:1:/);
     await app.screen.press('escape');
     await app.screen.settle();
-    expect([app.names(), app.screen.text()]).toEqual(['A', 'A:1:1']);
+    expect({ stack: app.names(), text: app.screen.text() }).toEqual({ stack: 'A', text: 'A:1:1' });
   });
 
   it('32. Given a nested display that reuses a key of the outer one, then the two keep separate values', async () => {
@@ -83,7 +83,8 @@ describe('saved state', () => {
     expect([await swapTo(first), await swapTo(second), await swapTo(first)]).toEqual(['B:1:0', 'A:1:0', 'B:1:0']);
     first.pop();
     await app.screen.settle();
-    expect([app.screen.text(), await swapTo(second)]).toEqual(['A:0:0', 'A:1:0']);
+    expect(app.screen.text()).toBe('A:0:0');
+    expect(await swapTo(second)).toBe('A:1:0');
   });
 
   it('gives way to the initial value when a stored one is of another kind or fails its schema', async () => {

@@ -120,10 +120,18 @@ describe('scenes', () => {
     const app = await showStack([A, B], { sceneStrategies: toast });
     await app.screen.press('escape');
     await app.screen.advance(1000);
-    expect([app.names(), app.screen.text(), app.lifecycles()]).toEqual(['A', 'B:0:0', { A: 'resumed', B: 'created' }]);
+    expect({ stack: app.names(), text: app.screen.text(), lifecycles: app.lifecycles() }).toEqual({
+      stack: 'A',
+      text: 'B:0:0',
+      lifecycles: { A: 'resumed', B: 'created' },
+    });
     end();
     await app.screen.settle();
-    expect([app.screen.text(), app.mounted(), onExit.mock.calls.length]).toEqual(['A:0:0', 'A', 1]);
+    expect({ text: app.screen.text(), mounted: app.mounted(), exits: onExit.mock.calls.length }).toEqual({
+      text: 'A:0:0',
+      mounted: 'A',
+      exits: 1,
+    });
   });
 
   it('47. Given a scene, then its previous scenes come from re-running the strategies on previousEntries until none are left', async () => {
@@ -157,7 +165,7 @@ describe('scenes', () => {
     const Nested = () => <NavDisplay backStack={useBackStack([C])} entryProvider={inner.provider} />;
     const app = await showStack([A, B], { inside: { B: Nested } });
     await app.screen.press(...Array(8).fill('shift+right'));
-    expect([app.names(), app.screen.text()]).toEqual(['A', 'A:0:0']);
+    expect({ stack: app.names(), text: app.screen.text() }).toEqual({ stack: 'A', text: 'A:0:0' });
     expect(app.gesture.dispatcher.hasEnabledHandler('back')).toBe(false);
   });
 
@@ -342,7 +350,7 @@ describe('list-detail', () => {
     const app = await showStack([L, One], { sceneStrategies: listDetail });
     app.count('One');
     await app.screen.resize(39, 8);
-    expect([app.screen.text(), app.mounted()]).toEqual(['One:1:1', 'One']);
+    expect({ text: app.screen.text(), mounted: app.mounted() }).toEqual({ text: 'One:1:1', mounted: 'One' });
     await app.screen.resize(40, 8);
     expect(firstRow(app)).toBe('L:0:0     │One:1:1');
   });

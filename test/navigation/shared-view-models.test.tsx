@@ -34,7 +34,11 @@ describe('a shared view model', () => {
     const app = await showStack([A, B, C], { inside: { B: Own, C: sharing(B) } });
     carts[0].change({ count: 2 });
     await app.go(A, B);
-    expect([app.screen.text(), carts.length, carts[0].signal.aborted]).toEqual(['B:0:0\n2 items', 1, false]);
+    expect({ text: app.screen.text(), cartsMade: carts.length, isAborted: carts[0].signal.aborted }).toEqual({
+      text: 'B:0:0\n2 items',
+      cartsMade: 1,
+      isAborted: false,
+    });
     await app.go(A);
     expect(carts[0].signal.aborted).toBe(true);
   });
@@ -70,7 +74,7 @@ describe('a shared view model', () => {
     expect(app.screen.text()).toContain('5 items');
     await app.screen.settle();
     await app.go(A, B, C);
-    expect([app.screen.text(), carts.length]).toEqual(['C:0:0\n0 items', 2]);
+    expect({ text: app.screen.text(), cartsMade: carts.length }).toEqual({ text: 'C:0:0\n0 items', cartsMade: 2 });
   });
 
   it('says so when its owner is not beneath it', async () => {

@@ -89,7 +89,7 @@ describe('restoring', () => {
   it('drops a key that is no longer known, those above it, and their state', async () => {
     writeFileSync(file, fixture.replace(/"page",(\s*"args": "B")/, '"retired",$1'));
     const app = await start();
-    expect([app.names(), app.screen.text()]).toEqual(['A', 'A:1:0']);
+    expect({ stack: app.names(), text: app.screen.text() }).toEqual({ stack: 'A', text: 'A:1:0' });
     await app.screen.advance(SAVE_DELAY_MS);
     expect(readFileSync(file, 'utf8')).not.toMatch(/Ask|retired|"B/);
   });
@@ -134,7 +134,7 @@ describe('confStorage', () => {
     expect(app.screen.text()).toMatch(/^B:2:0.*Ask:3:0/s);
     await app.screen.press('escape', 'escape');
     await app.screen.settle();
-    expect([app.screen.text(), notices]).toEqual(['A:1:0', []]);
+    expect({ text: app.screen.text(), notices }).toEqual({ text: 'A:1:0', notices: [] });
   });
 
   it('writes format 1, readable by its owner alone', async () => {
@@ -173,7 +173,7 @@ describe('confStorage', () => {
       await app.push(B);
       await app.push(A);
       await app.screen.unmount();
-      expect([app.names(), readFileSync(file, 'utf8')]).toEqual(['A B A', newer]);
+      expect({ stack: app.names(), stored: readFileSync(file, 'utf8') }).toEqual({ stack: 'A B A', stored: newer });
       expect(notices).toEqual([expect.stringContaining('newer version')]);
     },
   );
@@ -183,7 +183,7 @@ describe('confStorage', () => {
     folder = join(folder, 'file', 'beneath');
     const app = await start();
     await app.push(B);
-    expect([app.screen.text(), existsSync(folder)]).toEqual(['B:0:0', false]);
+    expect({ text: app.screen.text(), hasFolder: existsSync(folder) }).toEqual({ text: 'B:0:0', hasFolder: false });
     expect(notices).toEqual([expect.stringContaining('not being saved')]);
   });
 });

@@ -48,37 +48,45 @@ describe('useTabs', () => {
     await app.after(() => app.tabs.stacks.b.push(C));
     app.count('C');
     await app.screen.restart();
-    expect([app.screen.text(), await app.select('a')]).toEqual(['C:1:0', 'A:1:0']);
+    expect(app.screen.text()).toBe('C:1:0');
+    expect(await app.select('a')).toBe('A:1:0');
   });
 
   it('goes back through a tab and then to the first tab, and leaves every root in place', async () => {
     const app = await showTabs({ open: [B, C] });
     expect([await app.back(), await app.back(), await app.back()]).toEqual(['B:0:0', 'A:0:0', 'A:0:0']);
     expect(app.tabs.goBack()).toBe(false);
-    expect([await app.select('b'), app.onBackFallback.mock.calls.length]).toEqual(['B:0:0', 1]);
-    expect([app.tabs.goBack(), app.tabs.goBack()]).toEqual([true, false]);
+    expect(await app.select('b')).toBe('B:0:0');
+    expect(app.onBackFallback).toHaveBeenCalledTimes(1);
+    expect(app.tabs.goBack()).toBe(true);
+    expect(app.tabs.goBack()).toBe(false);
   });
 
   it('stops at the root of a tab if told to', async () => {
     const app = await showTabs({ open: [B], backBehavior: 'none' });
-    expect([await app.back(), app.tabs.goBack(), app.onBackFallback.mock.calls.length]).toEqual(['B:0:0', false, 1]);
+    expect(await app.back()).toBe('B:0:0');
+    expect(app.tabs.goBack()).toBe(false);
+    expect(app.onBackFallback).toHaveBeenCalledTimes(1);
   });
 
   it('opens a key in its own tab, and a key of no tab in the selected one', async () => {
     const app = await showTabs();
     app.tabs.open(UnderB('C'));
     expect(await app.after(() => app.tabs.open(D))).toBe('D:0:0');
-    expect([app.tabs.selected, namesOf(app.tabs.stacks.b.keys)]).toEqual(['b', 'B C D']);
+    expect({ selected: app.tabs.selected, stackB: namesOf(app.tabs.stacks.b.keys) }).toEqual({
+      selected: 'b',
+      stackB: 'B C D',
+    });
   });
 
   it('starts from a link whatever was saved, and puts a link of no tab on the first', async () => {
     const app = await showTabs({ open: [B, C] });
     await app.screen.restart({ tree: app.tree({ open: [D] }) });
-    expect([app.tabs.selected, namesOf(app.tabs.stacks.a.keys), namesOf(app.tabs.stacks.b.keys)]).toEqual([
-      'a',
-      'A D',
-      'B C',
-    ]);
+    expect({
+      selected: app.tabs.selected,
+      stackA: namesOf(app.tabs.stacks.a.keys),
+      stackB: namesOf(app.tabs.stacks.b.keys),
+    }).toEqual({ selected: 'a', stackA: 'A D', stackB: 'B C' });
   });
 
   it('starts in the first tab when the saved one is gone', async () => {
@@ -92,10 +100,14 @@ describe('useTabs', () => {
     const app = await showTabs({ open: [B, C] }, { C: keepMounted() });
     app.count('C');
     await app.select('a');
-    expect([app.mounted(), await app.select('b')]).toEqual(['A C', 'C:1:1']);
+    expect(app.mounted()).toBe('A C');
+    expect(await app.select('b')).toBe('C:1:1');
     await app.select('a');
     await app.after(() => app.tabs.stacks.b.pop());
-    expect([app.mounted(), app.models.find(({ owner }) => owner === 'C').cleared]).toEqual(['A', 1]);
+    expect({ mounted: app.mounted(), timesCleared: app.models.find(({ owner }) => owner === 'C').cleared }).toEqual({
+      mounted: 'A',
+      timesCleared: 1,
+    });
   });
 
   it('names a mistake', async () => {
@@ -123,15 +135,19 @@ describe('back over concatenated stacks', () => {
     );
     await screen.press('escape');
     await screen.settle();
-    return [screen.text(), namesOf(upper.keys), onBackFallback.mock.calls.length];
+    return { text: screen.text(), stack: namesOf(upper.keys), fallbacks: onBackFallback.mock.calls.length };
   }
 
   it('never empties a stack', async () => {
-    expect(await backFrom(new BackStack([B]))).toEqual(['B:0:0', 'B', 1]);
+    expect(await backFrom(new BackStack([B]))).toEqual({ text: 'B:0:0', stack: 'B', fallbacks: 1 });
   });
 
   it('closes the last dialog of a stack that started empty', async () => {
     const dialogs = new BackStack([]);
-    expect(await backFrom(dialogs, () => dialogs.push(Dialog('B')))).toEqual(['A:0:0', '', 0]);
+    expect(await backFrom(dialogs, () => dialogs.push(Dialog('B')))).toEqual({
+      text: 'A:0:0',
+      stack: '',
+      fallbacks: 0,
+    });
   });
 });

@@ -20,7 +20,11 @@ describe('transitions', () => {
     await app.start(A);
     expect(app.mounted()).toBe('A C');
     await app.screen.advance(10 * FRAME_MS);
-    expect([app.mounted(), pop.mock.calls.length, app.models.length]).toEqual(['A', 1, 2]);
+    expect({ mounted: app.mounted(), pops: pop.mock.calls.length, viewModels: app.models.length }).toEqual({
+      mounted: 'A',
+      pops: 1,
+      viewModels: 2,
+    });
   });
 
   it('57. Given [A, B] becomes [A, C], or the bottom entry changes, then it is a forward transition', async () => {
@@ -37,7 +41,10 @@ describe('transitions', () => {
     app.count('C');
     for (const keys of [[A, B, C], [C]]) {
       await app.start(...keys);
-      expect([app.screen.text(), app.lifecycles()]).toEqual(['C:1:1', { C: 'resumed' }]);
+      expect({ text: app.screen.text(), lifecycles: app.lifecycles() }).toEqual({
+        text: 'C:1:1',
+        lifecycles: { C: 'resumed' },
+      });
     }
     expect(app.models).toHaveLength(1);
   });
@@ -75,7 +82,7 @@ describe('transitions', () => {
       'left',
       'none',
     ]);
-    expect([app.names(), pop.mock.calls.length]).toEqual(['A', 0]);
+    expect({ stack: app.names(), pops: pop.mock.calls.length }).toEqual({ stack: 'A', pops: 0 });
   });
 
   it('64. Given a push, then the incoming scene is on top; given a pop, the outgoing one is, even for a key seen earlier in the stack', async () => {
@@ -101,7 +108,7 @@ describe('transitions', () => {
     }
     expect(app.mounted()).toBe('A B C D');
     await app.screen.settle();
-    expect([app.mounted(), app.screen.text()]).toEqual(['D', 'D:0:0']);
+    expect({ mounted: app.mounted(), text: app.screen.text() }).toEqual({ mounted: 'D', text: 'D:0:0' });
   });
 
   it('66. Given gesture progress p, then the previous scene is shown with the transition held at p and the stack is untouched', async () => {
@@ -109,7 +116,11 @@ describe('transitions', () => {
     for (const progress of [0.25, 0.75, 0.5]) {
       app.gesture.dragTo(progress);
       await app.screen.advance(1000);
-      expect([app.screen.find('A:').x, app.screen.find('B:').x, app.names()]).toEqual([0, 40 * progress, 'A B']);
+      expect({ columnOfA: app.screen.find('A:').x, columnOfB: app.screen.find('B:').x, stack: app.names() }).toEqual({
+        columnOfA: 0,
+        columnOfB: 40 * progress,
+        stack: 'A B',
+      });
     }
   });
 
@@ -122,10 +133,10 @@ describe('transitions', () => {
       await app.screen.advance(0);
       const columns = [];
       for (; app.mounted() === 'A B'; await app.screen.advance(FRAME_MS)) columns.push(app.screen.find('B').x);
-      return [columns, app.mounted()];
+      return { columns, mounted: app.mounted() };
     };
-    expect(await columnsAfter('complete')).toEqual([[12, 16, 20, 24, 28, 32, 36], 'A']);
-    expect(await columnsAfter('cancel')).toEqual([[12, 8, 4], 'B']);
+    expect(await columnsAfter('complete')).toEqual({ columns: [12, 16, 20, 24, 28, 32, 36], mounted: 'A' });
+    expect(await columnsAfter('cancel')).toEqual({ columns: [12, 8, 4], mounted: 'B' });
   });
 
   it('turns round where it is when a push is undone half-way', async () => {
@@ -191,7 +202,7 @@ describe('the look of a transition', () => {
   it('swaps scenes at once with no transition', async () => {
     const app = await showStack([A], { transitions: { push: noTransition } });
     await app.start(A, B);
-    expect([app.screen.text(), app.mounted()]).toEqual(['B:0:0', 'B']);
+    expect({ text: app.screen.text(), mounted: app.mounted() }).toEqual({ text: 'B:0:0', mounted: 'B' });
   });
 
   it('keeps wide characters and colours whole when a scene is cut at any column', async () => {

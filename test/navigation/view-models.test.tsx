@@ -24,7 +24,10 @@ describe('view-model scope', () => {
     const app = await showStack([A, B]);
     const model = app.modelOf('B');
     await app.go(A);
-    expect([model.cleared, model.scope.signal.aborted]).toEqual([1, true]);
+    expect({ timesCleared: model.cleared, isAborted: model.scope.signal.aborted }).toEqual({
+      timesCleared: 1,
+      isAborted: true,
+    });
     await app.go(A, B);
     expect(app.modelOf('B')).not.toBe(model);
     expect(app.modelOf('B').scope.signal.aborted).toBe(false);
@@ -65,6 +68,7 @@ describe('view-model scope', () => {
       return null;
     }
     await showStack([A], { inside: { A: () => [<User key="1" />, <User key="2" />] } });
-    expect([create.mock.calls.length, seen.size]).toEqual([1, 1]);
+    expect(create).toHaveBeenCalledTimes(1);
+    expect(seen.size).toBe(1);
   });
 });

@@ -44,10 +44,10 @@ test('setRawMode(false) gives it away from an effect too, and keys wait until it
   }
   const screen = await show(<Editor />);
   await screen.press('e', 'x');
-  expect([screen.isHandedOver, screen.text()]).toEqual([true, 'e']);
+  expect({ isHandedOver: screen.isHandedOver, text: screen.text() }).toEqual({ isHandedOver: true, text: 'e' });
   takeBack();
   await screen.advance(0);
-  expect([screen.isHandedOver, screen.text()]).toEqual([false, 'ex']);
+  expect({ isHandedOver: screen.isHandedOver, text: screen.text() }).toEqual({ isHandedOver: false, text: 'ex' });
 });
 
 test('useHandOver lends it for the length of a task, and gives its result or its error', async () => {
@@ -58,7 +58,10 @@ test('useHandOver lends it for the length of a task, and gives its result or its
     return null;
   }
   const screen = await show(<Screen />);
-  expect([await handOver(async () => screen.isHandedOver), screen.isHandedOver]).toEqual([true, false]);
+  expect({ during: await handOver(async () => screen.isHandedOver), after: screen.isHandedOver }).toEqual({
+    during: true,
+    after: false,
+  });
   await expect(handOver(() => JSON.parse('no'))).rejects.toThrow(SyntaxError);
   expect(screen.isHandedOver).toBe(false);
 });

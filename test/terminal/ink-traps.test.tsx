@@ -234,7 +234,7 @@ describe.each([
       const screen = await show(app(<Paster />));
       await screen.type('\x1b[200~a\rb\x1b[201~\x04\x1b[200~c\x1b[201~\x04');
       await screen.resize(20, 5);
-      expect([pasted, screen.text()]).toEqual([['a\nb'], '20 wide']);
+      expect({ pasted, text: screen.text() }).toEqual({ pasted: ['a\nb'], text: '20 wide' });
     },
   );
 });

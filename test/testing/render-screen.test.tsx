@@ -80,7 +80,11 @@ test('The size and the theme are as asked, and resize changes the size', async (
   const screen = await show(<Probe />, { columns: 30, rows: 5, theme: 'light' });
   expect(screen.text()).toBe('30,5 #ffffff');
   await screen.resize(20, 3);
-  expect([screen.text(), screen.cells().length, screen.cells()[0]?.length]).toEqual(['20,3 #ffffff', 3, 20]);
+  expect({ text: screen.text(), rows: screen.cells().length, columns: screen.cells()[0]?.length }).toEqual({
+    text: '20,3 #ffffff',
+    rows: 3,
+    columns: 20,
+  });
 });
 
 test('find gives the look and the column of some text, or shows the screen', async () => {
@@ -111,9 +115,9 @@ test('Time stands still until advance or settle moves it', async () => {
   await screen.press('enter');
   expect(screen.text()).toBe('0');
   await screen.advance(99);
-  expect([screen.text(), clock.now()]).toEqual(['30', 99]);
+  expect({ text: screen.text(), now: clock.now() }).toEqual({ text: '30', now: 99 });
   await screen.settle();
-  expect([screen.text(), clock.pending]).toEqual(['100', 0]);
+  expect({ text: screen.text(), timers: clock.pending }).toEqual({ text: '100', timers: 0 });
 });
 
 test('reducedMotion ends an animation at once', async () => {
@@ -173,7 +177,7 @@ test('After exit() the last frame can still be read', async () => {
   const screen = await show(<Counter />);
   expect(screen.hasExited).toBe(false);
   await screen.press('+', 'q');
-  expect([screen.hasExited, screen.text()]).toEqual([true, 'count 1']);
+  expect({ hasExited: screen.hasExited, text: screen.text() }).toEqual({ hasExited: true, text: 'count 1' });
 });
 
 test('What a render or a key handler throws rejects the action', async () => {
@@ -196,7 +200,7 @@ test('unmount leaves chalk and the clock as they were', async () => {
   const screen = await renderScreen(<Slider />);
   await screen.press('enter');
   await screen.unmount();
-  expect([chalk.level, screen.clock.pending]).toEqual([level, 0]);
+  expect({ colorLevel: chalk.level, timers: screen.clock.pending }).toEqual({ colorLevel: level, timers: 0 });
 });
 
 test('Any number of screens may be open at once', async () => {

@@ -134,7 +134,8 @@ it('a screen keeps its primary action at the bottom end, and Enter for it', asyn
     </Screen>,
   );
   await screen.press('enter');
-  expect([run.mock.calls.length, onChange.mock.calls.length]).toEqual([1, 0]);
+  expect(run).toHaveBeenCalledTimes(1);
+  expect(onChange).toHaveBeenCalledTimes(0);
   expect(screen.find('Enter Save')).toMatchObject({ x: 26, y: 9 });
 });
 

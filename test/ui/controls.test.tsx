@@ -166,7 +166,7 @@ describe('TextField', () => {
     const { x, y } = screen.find('漢字ab');
     expect(screen.cursor).toEqual({ x: x + 5, y });
     await screen.paste('xy');
-    expect([values, screen.cursor]).toEqual([['漢字axyb'], { x: x + 7, y }]);
+    expect({ values, cursor: screen.cursor }).toEqual({ values: ['漢字axyb'], cursor: { x: x + 7, y } });
   });
 
   it.each([

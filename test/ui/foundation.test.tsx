@@ -88,13 +88,13 @@ describe('Text', () => {
         </Text>
       )),
     );
-    expect(roles.map((role) => [screen.find(role).bold, screen.find(role).color])).toEqual([
-      [true, colors.primary],
-      [true, colors.onSurface],
-      [false, colors.onSurface],
-      [true, colors.onSurfaceVariant],
-      [false, colors.onSurfaceVariant],
-    ]);
+    expect(Object.fromEntries(roles.map((role) => [role, screen.find(role)]))).toMatchObject({
+      headline: { bold: true, color: colors.primary },
+      title: { bold: true, color: colors.onSurface },
+      body: { bold: false, color: colors.onSurface },
+      label: { bold: true, color: colors.onSurfaceVariant },
+      caption: { bold: false, color: colors.onSurfaceVariant },
+    });
   });
 });
 

@@ -219,7 +219,11 @@ describe('adding and removing', () => {
     root.addHandler(handler);
     root.addInput(source);
     source.complete('back');
-    expect([heard(), root.handlerCount, onAdded.mock.calls.length]).toEqual([['b completed'], 2, 1]);
+    expect({ heard: heard(), handlers: root.handlerCount, timesAdded: onAdded.mock.calls.length }).toEqual({
+      heard: ['b completed'],
+      handlers: 2,
+      timesAdded: 1,
+    });
     for (const other of [childOf(root), new NavigationEventDispatcher()]) {
       expect(() => other.addHandler(handler)).toThrow('another dispatcher');
       expect(() => other.addInput(source)).toThrow('another dispatcher');
@@ -275,7 +279,11 @@ describe('a family of dispatchers', () => {
     const inputs = [input, addInput(child), addInput(grandchild)];
     child.enabled = false;
     for (const source of inputs) source.complete('back');
-    expect([heard(), grandchild.enabled, deepest.backEnabled]).toEqual([['parent completed'], false, false]);
+    expect({
+      heard: heard(),
+      isGrandchildEnabled: grandchild.enabled,
+      isDeepestBackEnabled: deepest.backEnabled,
+    }).toEqual({ heard: ['parent completed'], isGrandchildEnabled: false, isDeepestBackEnabled: false });
     child.enabled = true;
     for (const source of inputs) source.complete('back');
     expect(heard()).toEqual(Array(3).fill('grandchild completed'));
@@ -285,10 +293,17 @@ describe('a family of dispatchers', () => {
     const child = childOf(root);
     addHandler('parent');
     addHandler('child', { to: child });
-    expect([root.handlerCount, child.handlerCount]).toEqual([2, 1]);
+    expect({ rootHandlers: root.handlerCount, childHandlers: child.handlerCount }).toEqual({
+      rootHandlers: 2,
+      childHandlers: 1,
+    });
     child.dispose();
     input.complete('back');
-    expect([heard(), root.handlerCount, child.handlerCount]).toEqual([['parent completed'], 1, 0]);
+    expect({ heard: heard(), rootHandlers: root.handlerCount, childHandlers: child.handlerCount }).toEqual({
+      heard: ['parent completed'],
+      rootHandlers: 1,
+      childHandlers: 0,
+    });
   });
 
   it('92. Given a dispatcher is disposed, then its descendants are too and each of their inputs is told once that it was removed', () => {
@@ -297,7 +312,7 @@ describe('a family of dispatchers', () => {
     for (const [name, dispatcher] of Object.entries(family)) addInput(dispatcher, { onRemoved: () => log.push(name) });
     root.dispose();
     expect(heard().sort()).toEqual(['child', 'grandchild', 'root']);
-    expect(Object.values(family).map(({ isDisposed }) => isDisposed)).toEqual([true, true, true]);
+    for (const [name, { isDisposed }] of Object.entries(family)) expect(isDisposed, `${name} is disposed`).toBe(true);
   });
 
   it('93. Given a disposed dispatcher, then adding to it, removing an input, toggling it or disposing it again throws', () => {
@@ -407,7 +422,8 @@ describe('backEvent', () => {
   });
 
   it('keeps progress between 0 and 1, and refuses NaN', () => {
-    expect([at(-1).progress, at(2).progress]).toEqual([0, 1]);
+    expect(at(-1).progress).toBe(0);
+    expect(at(2).progress).toBe(1);
     expect(() => at(Number.NaN)).toThrow('NaN');
   });
 });

@@ -54,7 +54,7 @@ it.each(['q', '\x03', 'SIGTERM', 'SIGHUP'])(
     else app.write(how);
     const { exitCode, signal } = await app.exited();
     expect(Boolean(exitCode || signal)).toBe(how.startsWith('SIG'));
-    expect([app.modes, app.text()]).toEqual([RESTORED_MODES, '']);
+    expect({ modes: app.modes, text: app.text() }).toEqual({ modes: RESTORED_MODES, text: '' });
     await vi.waitFor(() => expect(() => process.kill(-app.pid, 0)).toThrow('ESRCH'));
   },
 );
@@ -116,5 +116,5 @@ it('refuses an unknown route in plain words, before it takes the terminal', asyn
 it('prints help without a terminal', () => {
   const env = { ...process.env, TAPSTACK_HOME: tempFolder() };
   const { status, stdout } = spawnSync(process.execPath, [executable], { env, encoding: 'utf8' });
-  expect([status, stdout]).toEqual([0, expect.stringContaining('Usage: tapstack')]);
+  expect({ status, stdout }).toEqual({ status: 0, stdout: expect.stringContaining('Usage: tapstack') });
 });

@@ -40,7 +40,7 @@ it("runs the screen's own actions from the palette, even those whose key would b
 it('never quits on Esc, and takes q as text in a field', async () => {
   const app = await quickApp({ open: 'tools/url' });
   await app.press('q', 'backspace', 'escape', 'escape', 'escape', 'escape');
-  expect([app.trail(), app.screen.hasExited]).toEqual(['Cards', false]);
+  expect({ trail: app.trail(), hasExited: app.screen.hasExited }).toEqual({ trail: 'Cards', hasExited: false });
   await app.press('q');
   expect(app.screen.hasExited).toBe(true);
 });

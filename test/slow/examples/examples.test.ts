@@ -128,5 +128,5 @@ test('The examples reach the library only through its public entry points', () =
 
 test('The examples type-check', () => {
   const tsc = spawnSync(process.execPath, ['node_modules/typescript/bin/tsc', '-p', 'examples'], { encoding: 'utf8' });
-  expect([tsc.stdout, tsc.status]).toEqual(['', 0]);
+  expect({ stdout: tsc.stdout, status: tsc.status }).toEqual({ stdout: '', status: 0 });
 });

@@ -195,7 +195,9 @@ async function run(actions, isStrict) {
     await screen.unmount();
   }
   expect(pages.models.filter(({ cleared }) => cleared !== 1)).toEqual([]);
-  expect([gesture.dispatcher.handlerCount, screen.clock.pending, pages.mounted()]).toEqual([0, 0, '']);
+  expect({ handlers: gesture.dispatcher.handlerCount, timers: screen.clock.pending, mounted: pages.mounted() }).toEqual(
+    { handlers: 0, timers: 0, mounted: '' },
+  );
 }
 
 describe('any sequence of moves, gestures, clock steps, resizes and restarts', () => {

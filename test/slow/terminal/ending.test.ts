@@ -8,7 +8,11 @@ const fixture: string = await bundleProgram(fileURLToPath(new URL('ending-fixtur
 const BRACKETED_PASTE = 2004;
 
 async function expectEnd(pty: Pty, text: string) {
-  expect([(await pty.exited()).exitCode, pty.modes, pty.text()]).toEqual([0, RESTORED_MODES, text]);
+  expect({ exitCode: (await pty.exited()).exitCode, modes: pty.modes, text: pty.text() }).toEqual({
+    exitCode: 0,
+    modes: RESTORED_MODES,
+    text,
+  });
 }
 
 async function answer(pty: Pty) {

@@ -77,7 +77,10 @@ describe('The terminal is restored', () => {
 
   test('when the tree exits as it mounts', async () => {
     const pty = nodeInPty([fixture, '--exit-at-once']);
-    expect([(await pty.exited()).exitCode, pty.modes]).toEqual([0, RESTORED_MODES]);
+    expect({ exitCode: (await pty.exited()).exitCode, modes: pty.modes }).toEqual({
+      exitCode: 0,
+      modes: RESTORED_MODES,
+    });
   });
 
   test('and can be taken a second time', async () => {
@@ -207,7 +210,10 @@ describe('A colour reply', () => {
   test('that never comes delays neither the first frame nor the exit for good', async () => {
     const pty = await start({ holdAnswers: true });
     pty.write('Q');
-    expect([(await pty.exited()).exitCode, pty.modes]).toEqual([0, RESTORED_MODES]);
+    expect({ exitCode: (await pty.exited()).exitCode, modes: pty.modes }).toEqual({
+      exitCode: 0,
+      modes: RESTORED_MODES,
+    });
   });
 
   test('is asked for again when the terminal reports a new scheme', async () => {
@@ -246,7 +252,11 @@ test.each([
   [{ NO_COLOR: '1' }, -1],
 ])('With %o text has the colour of that depth, and stays bold', async (env, color) => {
   const cell = (await start({ env })).screen.buffer.active.getLine(1)?.getCell(1);
-  expect([cell?.getChars(), cell?.getFgColor(), Boolean(cell?.isBold())]).toEqual(['F', color, true]);
+  expect({ text: cell?.getChars(), color: cell?.getFgColor(), isBold: Boolean(cell?.isBold()) }).toEqual({
+    text: 'F',
+    color,
+    isBold: true,
+  });
 });
 
 test.each(['Q', 'X'])('What the host prints stays off the screen, and shows after it ends by %s', async (key) => {
@@ -261,7 +271,7 @@ test.each(['Q', 'X'])('What the host prints stays off the screen, and shows afte
 
 test('Without a terminal it says so, and writes no control sequence', () => {
   const { status, stdout, stderr } = spawnSync(process.execPath, [fixture], { encoding: 'utf8' });
-  expect([status, stdout]).toEqual([1, '']);
+  expect({ status, stdout }).toEqual({ status: 1, stdout: '' });
   expect(stderr).toContain('A full-screen app needs a terminal');
 });
 
@@ -274,14 +284,17 @@ describe('Under the render() of Ink', () => {
     }
     await pty.waitFor(frame(80, 23));
     pty.write('c\x03');
-    expect([(await pty.exited()).exitCode, pty.modes]).toEqual([0, RESTORED_MODES]);
+    expect({ exitCode: (await pty.exited()).exitCode, modes: pty.modes }).toEqual({
+      exitCode: 0,
+      modes: RESTORED_MODES,
+    });
     expect(pty.output).not.toContain('\x1b[3J');
     expect(pty.screen.buffer.normal.getLine(0)?.translateToString(true)).toBe('earlier output');
   });
 
   test('without a terminal the frame is printed, and raw mode does not throw', () => {
     const { status, stdout, stderr } = spawnSync(process.execPath, [fixture, '--hosted'], { encoding: 'utf8' });
-    expect([status, stderr]).toEqual([0, '']);
+    expect({ status, stderr }).toEqual({ status: 0, stderr: '' });
     expect(stdout).toContain('typed []');
   });
 });

@@ -24,7 +24,8 @@ describe.each(['render', 'renderFullScreen'])('Under %s', (mode) => {
     for (const key of `saSAR${'usePaste' in ink && mode !== 'render' ? 'I' : ''}`) {
       pty.write(key);
       await pty.waitFor(/name\?$/);
-      expect([key, pty.modes, pty.text().includes('Title')]).toEqual([key, RESTORED_MODES, false]);
+      expect(pty.modes, `after ${key}`).toEqual(RESTORED_MODES);
+      expect(pty.text(), `after ${key}`).not.toContain('Title');
       pty.write(`bob-${key}\r`);
       typed += key;
       await pty.waitFor(new RegExp(`Title\\ntyped \\[${typed}\\]$`));
@@ -36,7 +37,10 @@ describe.each(['render', 'renderFullScreen'])('Under %s', (mode) => {
     }
     if (mode === 'render') expect(pty.text()).toMatch(/^(name\? bob-.\nhello bob-.\n)+Title\ntyped \S+$/);
     pty.write('\x03');
-    expect([(await pty.exited()).exitCode, pty.modes]).toEqual([0, RESTORED_MODES]);
+    expect({ exitCode: (await pty.exited()).exitCode, modes: pty.modes }).toEqual({
+      exitCode: 0,
+      modes: RESTORED_MODES,
+    });
   });
 
   test('useInput above the root hears the keys that no binding took, and a paste whole', async () => {
@@ -56,10 +60,10 @@ describe.each(['render', 'renderFullScreen'])('Under %s', (mode) => {
     await pty.waitFor(/^said one\nOther$/);
     pty.write('\x03');
     await pty.exited();
-    expect([pty.screen.buffer.normal.baseY, pty.text()]).toEqual([
-      0,
-      mode === 'render' ? 'said one\nOther' : 'said one',
-    ]);
+    expect({ scrolledLines: pty.screen.buffer.normal.baseY, text: pty.text() }).toEqual({
+      scrolledLines: 0,
+      text: mode === 'render' ? 'said one\nOther' : 'said one',
+    });
   });
 });
 

@@ -52,8 +52,16 @@ describe('contrast', () => {
 describe('createTheme', () => {
   it("gives Material's tonal-spot colours for pure blue", () => {
     const [light, dark] = modes.map((mode) => createTheme({ seed: '#0000ff', mode }).colors);
-    expect([light.primary, light.primaryContainer, light.surface]).toEqual(['#555992', '#e0e0ff', '#fbf8ff']);
-    expect([dark.primary, dark.primaryContainer, dark.surface]).toEqual(['#bec2ff', '#3e4278', '#131318']);
+    expect({ primary: light.primary, primaryContainer: light.primaryContainer, surface: light.surface }).toEqual({
+      primary: '#555992',
+      primaryContainer: '#e0e0ff',
+      surface: '#fbf8ff',
+    });
+    expect({ primary: dark.primary, primaryContainer: dark.primaryContainer, surface: dark.surface }).toEqual({
+      primary: '#bec2ff',
+      primaryContainer: '#3e4278',
+      surface: '#131318',
+    });
   });
 
   it('keeps success green and warning amber, and leans both towards the seed', () => {

@@ -6,15 +6,19 @@ it('shares one timer among its subscribers, and has none without them', () => {
   const clock = new ManualClock();
   const frames = new FrameClock(clock);
   const times = [];
-  expect([frames.isRunning, clock.pending]).toEqual([false, 0]);
+  expect({ isRunning: frames.isRunning, timers: clock.pending }).toEqual({ isRunning: false, timers: 0 });
   const onFrame = (time) => times.push(time);
   const [first, second] = [frames.subscribe(onFrame), frames.subscribe(onFrame)];
   clock.advance(33);
   first();
-  expect([frames.isRunning, clock.pending]).toEqual([true, 1]);
+  expect({ isRunning: frames.isRunning, timers: clock.pending }).toEqual({ isRunning: true, timers: 1 });
   clock.advance(33);
   second();
-  expect([times, frames.isRunning, clock.pending]).toEqual([[33, 33, 66], false, 0]);
+  expect({ times, isRunning: frames.isRunning, timers: clock.pending }).toEqual({
+    times: [33, 33, 66],
+    isRunning: false,
+    timers: 0,
+  });
 });
 
 it('skips a subscriber that left during a frame, and starts one that joined on the next', () => {
@@ -28,7 +32,7 @@ it('skips a subscriber that left during a frame, and starts one that joined on t
   });
   const second = frames.subscribe(() => log.push('second'));
   clock.advance(20);
-  expect([log, clock.pending]).toEqual([['third 20'], 1]);
+  expect({ log, timers: clock.pending }).toEqual({ log: ['third 20'], timers: 1 });
 });
 
 it('refuses a frame length that would spin', () => {

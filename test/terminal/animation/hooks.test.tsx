@@ -68,8 +68,12 @@ describe('useAnimatedValue', () => {
 
   it('starts at its target, follows a new one, and ticks only meanwhile', () => {
     const view = mount(useLinear, { to: 0 });
-    expect([view.after(0), view.clock.pending]).toEqual(['0', 0]);
-    expect([view.set({ to: 100 }), view.after(30), view.after(70), view.clock.pending]).toEqual(['0', '30', '100', 0]);
+    expect(view.after(0)).toBe('0');
+    expect(view.clock.pending).toBe(0);
+    expect(view.set({ to: 100 })).toBe('0');
+    expect(view.after(30)).toBe('30');
+    expect(view.after(70)).toBe('100');
+    expect(view.clock.pending).toBe(0);
   });
 
   it('renders only when the value changes', () => {
@@ -85,7 +89,8 @@ describe('useAnimatedValue', () => {
       x: 0,
     });
     view.set({ x: 10 });
-    expect([view.after(100), view.clock.pending]).toEqual(['10', 0]);
+    expect(view.after(100)).toBe('10');
+    expect(view.clock.pending).toBe(0);
   });
 
   it('keeps its speed when a spring is sent back', () => {
@@ -99,7 +104,8 @@ describe('useAnimatedValue', () => {
     const next = Number(view.after(20));
     expect(next).toBeGreaterThan(turnedAt);
     expect(next).toBeCloseTo(back.valueAt(20), 9);
-    expect([view.after(2000), view.clock.pending]).toEqual(['0', 0]);
+    expect(view.after(2000)).toBe('0');
+    expect(view.clock.pending).toBe(0);
   });
 
   it('moves even if its target changes faster than the frames come', () => {
@@ -152,7 +158,10 @@ describe('useInfiniteValue', () => {
   it.each([{ reduced: true }, { paused: true }])('holds still without a timer given %o', (props) => {
     const view = mount(useLoop);
     view.after(50);
-    expect([view.set(props), view.clock.pending, view.set({}), view.after(30)]).toEqual(['0', 0, '0', '3']);
+    expect(view.set(props)).toBe('0');
+    expect(view.clock.pending).toBe(0);
+    expect(view.set({})).toBe('0');
+    expect(view.after(30)).toBe('3');
   });
 });
 
@@ -207,6 +216,7 @@ describe('useStateTransition', () => {
   it('arrives at once under reduced motion, or when no value has to move', () => {
     const view = mount(usePanel, { state: 'shut' });
     expect(view.set({ state: 'ajar' })).toBe('ajar still 0x0');
-    expect([view.set({ state: 'open', reduced: true }), view.clock.pending]).toEqual(['open still 10x20', 0]);
+    expect(view.set({ state: 'open', reduced: true })).toBe('open still 10x20');
+    expect(view.clock.pending).toBe(0);
   });
 });

@@ -71,7 +71,7 @@ describe('ESC and a key that arrive together', () => {
   ])('are Alt %s', async (_name, top, root, heard) => {
     const { screen, stack, log } = await show(top, root);
     await screen.type('\x1bq');
-    expect([stack.top, log]).toEqual([Top(), heard]);
+    expect({ top: stack.top, heard: log }).toEqual({ top: Top(), heard });
   });
 
   test.each<[string, (log: unknown[]) => ReactNode, NavigationRootProps]>([
@@ -80,7 +80,7 @@ describe('ESC and a key that arrive together', () => {
   ])('are Esc and the key %s', async (_name, top, root) => {
     const { screen, stack, log } = await show(top, root);
     await screen.type('\x1bq');
-    expect([stack.top, log]).toEqual([Home(), ['quit']]);
+    expect({ top: stack.top, heard: log }).toEqual({ top: Home(), heard: ['quit'] });
   });
 });
 
@@ -89,7 +89,7 @@ test('The keypad types its digit, and a split arrow is an arrow', async () => {
   await screen.type('\x1bOq\x1b[');
   await screen.advance(500);
   await screen.type('A');
-  expect([stack.top, log]).toEqual([Top(), ['1', 'up']]);
+  expect({ top: stack.top, heard: log }).toEqual({ top: Top(), heard: ['1', 'up'] });
 });
 
 test('A lone ESC waits for escapeDelay, but the Esc of the kitty protocol does not', async () => {
@@ -120,7 +120,11 @@ test.each([
 test('A binding may spell a key its own way, and a name that no key has is an error', async () => {
   const { screen, stack, log } = await show((heard) => <Binds log={heard} keys={['esc', 'Return']} />);
   await screen.press('escape', 'enter');
-  expect([stack.top, log, screen.text()]).toEqual([Top(), ['esc', 'Return'], 'escape,enter']);
+  expect({ top: stack.top, heard: log, text: screen.text() }).toEqual({
+    top: Top(),
+    heard: ['esc', 'Return'],
+    text: 'escape,enter',
+  });
   await expect(show(() => <Binds log={[]} keys={['escap']} enabled={false} />)).rejects.toThrow('"escap" is not a key');
 });
 
@@ -182,7 +186,7 @@ test('What is typed into a field reaches no other useInput, but a chord does', a
     </>
   ));
   await screen.press('q', 'ctrl+s', 'x');
-  expect([log, typed]).toEqual([['ctrl s'], ['q', 'qx']]);
+  expect({ heard: log, typed }).toEqual({ heard: ['ctrl s'], typed: ['q', 'qx'] });
 });
 
 test('The stream of useStdin gives data only while its screen is on top, and keeps none for later', async () => {

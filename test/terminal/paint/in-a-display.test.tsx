@@ -73,7 +73,10 @@ describe('A hyperlink', () => {
       <Text>{link(url, 'docs', '\x1b\\')} x</Text>,
       <Text>{link(url, 'next')}</Text>,
     );
-    expect([screen.find('docs').link, screen.find('x').link]).toEqual([url, undefined]);
+    expect({ docsLink: screen.find('docs').link, plainTextLink: screen.find('x').link }).toEqual({
+      docsLink: url,
+      plainTextLink: undefined,
+    });
     stack.push(Popup());
     await screen.settle();
     expect(screen.find('docs').link).toBe(url);

@@ -264,16 +264,17 @@ test('Wide characters, emoji and colours survive being cut at any column', async
             <Text>|</Text>
           </Box>,
         );
-        const expected = Array.from({ length: width }, (): unknown[] => [' ', undefined]);
+        const cell = (text: string, backgroundColor?: string) => ({ text, backgroundColor });
+        const expected = Array.from({ length: width }, () => cell(' '));
         let x = -from;
         for (const [[text, size], color] of pieces) {
           const isWhole = x >= 0 && x + size <= width;
           for (let part = 0; part < size; part++, x++) {
-            if (x >= 0 && x < width) expected[x] = [isWhole ? (part === 0 ? text : '') : ' ', color];
+            if (x >= 0 && x < width) expected[x] = cell(isWhole ? (part === 0 ? text : '') : ' ', color);
           }
         }
-        const row = screen.cells()[0]?.map((cell) => [cell.text, cell.backgroundColor]);
-        expect(row?.slice(0, width + 1)).toEqual([...expected, ['|', undefined]]);
+        const row = screen.cells()[0]?.map(({ text, backgroundColor }) => cell(text, backgroundColor));
+        expect(row?.slice(0, width + 1)).toEqual([...expected, cell('|')]);
       },
     ),
     { seed: 2, numRuns: 200 },
