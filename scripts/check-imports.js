@@ -22,8 +22,6 @@ const allowed = {
 const drawsNothing = ['base', 'cli', ...cardSide];
 /** Classes whose types must name each other, as a dispatcher and its inputs do. At run time they form no cycle. */
 const nameEachOther = /^navigation\/core\/events\//;
-/** The table of commands loads each on demand, and a command such as `completions` reads that table. */
-const loadsItsParts = /^cli\//;
 const colorLiteral =
   /['"`](#[0-9a-f]{3,8}|(ansi256|rgb)\(\d[^)]*\))['"`]|[cC]olor=["'](black|red|green|yellow|blue|magenta|cyan|white|gr[ae]y)/;
 
@@ -74,12 +72,12 @@ const moduleOf = (path) => path.replace(/\.(js|tsx?)$/, '');
 const graph = new Map(files.map((file) => [moduleOf(file), new Set()]));
 const problems = files.flatMap((file) => {
   const source = readFileSync(`${root}/${file}`, 'utf8');
-  const imports = source.matchAll(/^(?:import|export) (type )?(?:[^;']*? from )?'([^']+)'|\bimport\('([^']+)'\)/gm);
+  const imports = source.matchAll(/^(?:import|export) (type )?(?:[^;']*? from )?'([^']+)'|\bimport\(\s*'([^']+)'/gm);
   const found = [...imports].flatMap(([, type, named, dynamic]) => {
     const specifier = named ?? dynamic;
-    const mayLeadBack = (type && nameEachOther.test(file)) || (dynamic && loadsItsParts.test(file));
-    if (specifier.startsWith('.') && !mayLeadBack)
-      graph.get(moduleOf(file)).add(moduleOf(posix.join(posix.dirname(file), specifier)));
+    const target = posix.join(posix.dirname(file), specifier);
+    const mayLeadBack = type && nameEachOther.test(file) && nameEachOther.test(target);
+    if (specifier.startsWith('.') && !mayLeadBack) graph.get(moduleOf(file)).add(moduleOf(target));
     const problem = problemWith(file, { specifier, isType: Boolean(type), isDynamic: Boolean(dynamic) });
     return problem ? [`${file} imports ${specifier}: ${problem}.`] : [];
   });

@@ -67,7 +67,7 @@ export function commandWording(target: Target): Wording {
       case 'name-root':
         return 'For an emulator or a simulator, name its root key with --root-cert-pubkey.';
       case 'read-help':
-        return `See ${commandLine({ demo }, ...(remedy.command ? ['help', remedy.command] : ['--help']))}.`;
+        return `See ${commandLine({ demo }, ...(remedy.command ? ['help', ...remedy.command.split(' ')] : ['--help']))}.`;
       case 'register-change-wallet':
         return `Do that with ${run('wallet', 'add', 'FILE')}. Until then, check its address in your wallet.`;
       case 'register-missing-wallet':

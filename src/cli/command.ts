@@ -1,5 +1,5 @@
-import type { Context, Job } from '../operations/facade.js';
-import type { GlobalOptions, OptionDefinition } from './global-options.js';
+import type { Context, Job, QrContent } from '../operations/facade.js';
+import type { GlobalOptions, OptionDefinition, SharedOption } from './global-options.js';
 
 export type ArgumentDefinition = {
   /** `<name>`, or `[name]` if it may be left out. One named `file` completes as a file name. */
@@ -8,21 +8,55 @@ export type ArgumentDefinition = {
   readonly choices?: readonly string[];
 };
 
-/** Everything about a command but its code, so that help and completions load none of it. */
-export type CommandDefinition = {
+/** What an owner wants to do. The help lists the commands under these. */
+export type Group = 'start' | 'connect' | 'receive' | 'spend' | 'prove' | 'keep' | 'satscard' | 'tools' | 'core';
+
+type Described = {
+  /** Every word that follows `tapstack`, such as `wallet add`. */
   readonly name: string;
+  /** An action has none, since its family's help lists it. */
+  readonly group?: Group;
   readonly summary: string;
-  /** More for the command's own help. */
+  /** More for its own help. */
   readonly details?: string;
-  readonly arguments?: readonly ArgumentDefinition[];
-  readonly options?: readonly OptionDefinition[];
   /** Whole command lines. */
   readonly examples: readonly string[];
-  readonly load: () => Promise<{ run(invocation: Invocation): Promise<Outcome> }>;
+};
+
+/** Everything about a command but its code, so that help and completions load none of it. */
+export type CommandDefinition = Described & {
+  readonly arguments?: readonly ArgumentDefinition[];
+  readonly options?: readonly OptionDefinition[];
+  /** The global options that its code reads, for help and completions. A test compares this with the code. */
+  readonly shared: readonly SharedOption[];
+  readonly load: () => Promise<(invocation: Invocation) => Promise<Outcome>>;
+};
+
+/** Commands that start with the same word, as the actions of `wallet` do. */
+export type CommandFamily = Described & { readonly members: readonly Entry[] };
+
+export type Entry = CommandDefinition | CommandFamily;
+
+/** The word that picks an entry from its family. */
+export function wordOf({ name }: Entry): string {
+  return name.slice(name.lastIndexOf(' ') + 1);
+}
+
+export function commandsIn(entry: Entry): readonly CommandDefinition[] {
+  return 'members' in entry ? entry.members.flatMap(commandsIn) : [entry];
+}
+
+/** A command, with the arguments and the options of its own that it was given. */
+export type Choice = {
+  readonly definition: CommandDefinition;
+  readonly args: readonly string[];
+  readonly options: Readonly<Record<string, unknown>>;
 };
 
 /** One run of a command. */
 export type Invocation = {
+  /** Every command, for one that describes the others. */
+  readonly program: CommandFamily;
   readonly globals: GlobalOptions;
   readonly args: readonly string[];
   /** The value of one of the command's own options, by its camel-case name. */
@@ -58,3 +92,6 @@ export type Outcome = {
   readonly warnings?: readonly string[];
   readonly exitCode?: number;
 };
+
+/** An outcome with something that `--qr` can show. */
+export type QrOutcome = Outcome & { readonly qr: QrContent };

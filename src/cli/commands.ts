@@ -1,10 +1,10 @@
 import { exportFormats } from '../operations/facade.js';
-import type { CommandDefinition } from './command.js';
-import type { OptionDefinition } from './global-options.js';
+import { type CommandDefinition, type CommandFamily, commandsIn, type Entry } from './command.js';
+import { type OptionDefinition, withCard, withPin } from './global-options.js';
 import { qrOptions } from './qr-option.js';
 import { satscardCommands } from './satscard-commands.js';
 import { coreCommands, signingCommands } from './signing-commands.js';
-import { walletCommands } from './wallet-commands.js';
+import { wallet } from './wallet-commands.js';
 
 const force: OptionDefinition = { flags: '--force', description: 'replace the file if it exists' };
 const path: OptionDefinition = {
@@ -12,17 +12,20 @@ const path: OptionDefinition = {
   description: 'the path of the account (default: native segwit)',
 };
 
-/** Every command, in the order of the help. Import no command's code here: `load` does that when it is chosen. */
-export const commands: readonly CommandDefinition[] = [
+/** Each group of the help keeps this order. Import no command's code here: `load` does that when it is chosen. */
+const table: readonly Entry[] = [
   {
     name: 'status',
+    group: 'start',
     summary: 'Verify a card and show its state',
     options: [{ flags: '--qr', description: "draw a SATSCARD's address as a QR code (default: only on a terminal)" }],
+    shared: [...withCard, '--chain', '--allow-unsafe-card'],
     examples: ['tapstack status', 'tapstack status --wait 30 --json'],
-    load: () => import('./commands/status.js'),
+    load: async () => (await import('./commands/status.js')).run,
   },
   {
     name: 'setup',
+    group: 'start',
     summary: 'Give a new card its key, a backup and a new PIN',
     details: 'If it is interrupted, run it again with the same two PINs and it carries on.',
     options: [
@@ -37,14 +40,16 @@ export const commands: readonly CommandDefinition[] = [
       },
       force,
     ],
+    shared: [...withPin, '--new-pin-file', '--chain', '--allow-unsafe-card'],
     examples: [
       'tapstack setup --backup-file card.aes',
       'TAPSTACK_PIN=123456 TAPSTACK_NEW_PIN=654321 tapstack --demo setup --backup-file demo.aes',
     ],
-    load: () => import('./commands/setup.js'),
+    load: async () => (await import('./commands/setup.js')).run,
   },
   {
     name: 'address',
+    group: 'receive',
     summary: 'Show an address',
     details: 'You need no card if the account is remembered.',
     options: [
@@ -54,13 +59,25 @@ export const commands: readonly CommandDefinition[] = [
       { flags: '--wallet <name>', description: 'an address of this registered wallet' },
       path,
     ],
+    shared: [...withPin, '--chain', '--allow-unsafe-card'],
     examples: ['tapstack address --qr', 'tapstack address --index 5 --json'],
-    load: () => import('./commands/address.js'),
+    load: async () => (await import('./commands/addresses.js')).address,
   },
   ...signingCommands,
-  ...walletCommands,
+  {
+    name: 'owns',
+    group: 'receive',
+    summary: 'Find an address among your accounts, wallets and slots',
+    details: 'It needs no card, and exits with 6 if the address is not found.',
+    arguments: [{ name: '<address...>', description: 'the address, which may be in groups, or a bitcoin: link' }],
+    options: [{ flags: '--range <n>', description: 'how many receive and change addresses of each (default: 1000)' }],
+    shared: ['--card', '--chain', '--allow-unsafe-card', '--demo'],
+    examples: ['tapstack owns bc1qw508d6qejxtdg4y5r3zarvary0c5xw7kv8f3t4'],
+    load: async () => (await import('./commands/addresses.js')).owns,
+  },
   {
     name: 'export',
+    group: 'connect',
     summary: 'Make a watch-only wallet file for another program',
     details: 'You need no card if the account is remembered. Sparrow reads the coldcard format.',
     options: [
@@ -70,95 +87,120 @@ export const commands: readonly CommandDefinition[] = [
       force,
       ...qrOptions,
     ],
+    shared: [...withPin, '--chain', '--allow-unsafe-card'],
     examples: ['tapstack export --format descriptors', 'tapstack export --format electrum -o wallet.json'],
-    load: () => import('./commands/export.js'),
+    load: async () => (await import('./commands/export.js')).run,
   },
   {
     name: 'xpub',
+    group: 'connect',
     summary: 'Read an extended public key from the card',
     details: "To read another path, tapstack changes the card's stored path and then changes it back.",
     options: [
       { flags: '--master', description: 'the master key' },
       { ...path, description: "a hardened path (default: the card's stored one)" },
     ],
+    shared: [...withPin, '--chain', '--allow-unsafe-card'],
     examples: ['tapstack xpub', 'tapstack xpub --path m/48h/0h/0h/2h --pin-file pin.txt'],
-    load: () => import('./commands/xpub.js'),
+    load: async () => (await import('./commands/public-keys.js')).xpub,
   },
   {
     name: 'import',
+    group: 'connect',
     summary: "Remember a card's public keys",
     options: [path],
+    shared: [...withPin, '--chain', '--allow-unsafe-card'],
     examples: ['tapstack import', 'tapstack import --path m/84h/0h/1h'],
-    load: () => import('./commands/import.js'),
+    load: async () => (await import('./commands/public-keys.js')).importKeys,
   },
+  wallet,
   {
     name: 'list',
+    group: 'keep',
     summary: 'List the remembered cards and any unfinished work',
+    shared: ['--card', '--chain', '--allow-unsafe-card', '--demo'],
     examples: ['tapstack list', 'tapstack list --json'],
-    load: () => import('./commands/list.js'),
+    load: async () => (await import('./commands/remembered.js')).list,
   },
   {
     name: 'label',
+    group: 'keep',
     summary: 'Name a remembered card',
     arguments: [{ name: '<text>', description: 'up to 40 characters, or "" for no name' }],
+    shared: ['--card', '--allow-unsafe-card', '--demo'],
     examples: ['tapstack label Savings', 'tapstack label --card XUFC5 "Travel card"'],
-    load: () => import('./commands/label.js'),
+    load: async () => (await import('./commands/remembered.js')).label,
   },
   {
     name: 'forget',
+    group: 'keep',
     summary: 'Drop a remembered card',
     details: 'The card itself is not changed, and what was learnt about its safety is kept.',
     arguments: [{ name: '[ident]', description: 'all or part of the name printed on it, if you have several' }],
     options: [{ flags: '--unfinished', description: 'give up an interrupted set-up or PIN change instead' }],
+    shared: ['--card', '--allow-unsafe-card', '--demo'],
     examples: ['tapstack forget', 'tapstack forget XUFC5'],
-    load: () => import('./commands/forget.js'),
+    load: async () => (await import('./commands/remembered.js')).forget,
   },
   {
     name: 'backup',
+    group: 'keep',
     summary: "Save the card's encrypted backup",
     options: [{ flags: '-o, --output <file>', description: 'where it goes', required: true }, force],
+    shared: [...withPin],
     examples: ['tapstack backup -o card.aes'],
-    load: () => import('./commands/backup.js'),
+    load: async () => (await import('./commands/upkeep.js')).backup,
   },
   {
     name: 'change-pin',
+    group: 'keep',
     summary: 'Change the PIN',
     details: 'A forgotten PIN cannot be reset. If this is interrupted, run it again with the same two PINs.',
+    shared: [...withPin, '--new-pin-file'],
     examples: ['tapstack change-pin', 'tapstack change-pin --pin-file old.txt --new-pin-file new.txt'],
-    load: () => import('./commands/change-pin.js'),
+    load: async () => (await import('./commands/upkeep.js')).replacePin,
   },
   {
     name: 'unlock',
+    group: 'keep',
     summary: 'Wait out the lockout that follows three wrong PINs',
+    shared: [...withCard],
     examples: ['tapstack unlock'],
-    load: () => import('./commands/unlock.js'),
+    load: async () => (await import('./commands/upkeep.js')).unlock,
   },
   {
     name: 'url',
+    group: 'prove',
     summary: 'Decode and verify a tap URL',
     arguments: [{ name: '[url]', description: "the URL, or - for standard input (default: the card's)" }],
+    shared: [...withCard, '--chain', '--allow-unsafe-card'],
     examples: ['tapstack url', "tapstack url 'https://tapsigner.com/start#t=1&u=S&c=…'"],
-    load: () => import('./commands/url.js'),
+    load: async () => (await import('./commands/url.js')).run,
   },
   {
     name: 'recover',
+    group: 'keep',
     summary: 'Open the backup of a lost or broken card',
     details: 'The key printed on the card comes from TAPSTACK_BACKUP_KEY or a prompt. Move the coins afterwards.',
     arguments: [{ name: '<file>', description: 'the backup in binary, hex or base64, or - for standard input' }],
     options: [{ flags: '--reveal', description: 'show the private keys' }, path],
+    shared: ['--chain', '--demo'],
     examples: ['tapstack recover card.aes', 'tapstack recover card.aes --reveal'],
-    load: () => import('./commands/recover.js'),
+    load: async () => (await import('./commands/recover.js')).run,
   },
   ...satscardCommands,
   ...coreCommands,
   {
     name: 'doctor',
+    group: 'tools',
     summary: 'Check the reader set-up and say how to fix it',
+    shared: ['--reader'],
     examples: ['tapstack doctor', 'tapstack doctor --reader ACR122 --json'],
-    load: () => import('./commands/doctor.js'),
+    load: async () => (await import('./commands/tools.js')).doctor,
   },
   {
     name: 'simulate',
+    group: 'tools',
     summary: 'Serve a simulated card to other programs, until stopped',
     details: 'Its PIN is 123456 and its keys are not secret. It forgets everything when it stops.',
     options: [
@@ -169,20 +211,35 @@ export const commands: readonly CommandDefinition[] = [
       { flags: '--firmware <version>', description: 'its version (default: 1.0.3)', choices: ['0.9.0', '1.0.3'] },
       { flags: '--seed <text>', description: 'the same seed gives the same card (default: a new card)' },
     ],
+    shared: [],
     examples: ['tapstack simulate --socket /tmp/card', 'tapstack simulate --vpcd 35963 --set-up'],
-    load: () => import('./commands/simulate.js'),
+    load: async () => (await import('./commands/simulate.js')).run,
   },
   {
     name: 'reset-demo',
+    group: 'tools',
     summary: 'Make the demo cards new again',
+    shared: [],
     examples: ['tapstack reset-demo'],
-    load: () => import('./commands/reset-demo.js'),
+    load: async () => (await import('./commands/tools.js')).reset,
   },
   {
     name: 'completions',
+    group: 'tools',
     summary: 'Print a completion script for your shell',
     arguments: [{ name: '<shell>', description: 'the shell', choices: ['bash', 'zsh', 'fish'] }],
+    shared: [],
     examples: ['source <(tapstack completions bash)', 'tapstack completions fish | source'],
-    load: () => import('./commands/completions.js'),
+    load: async () => (await import('./commands/completions.js')).run,
   },
 ];
+
+/** The whole command line, as the family of every command. */
+export const program: CommandFamily = {
+  name: '',
+  summary: 'Use a TAPSIGNER or a SATSCARD. With no command, tapstack opens the app',
+  members: table,
+  examples: ['tapstack --demo', 'tapstack status', 'tapstack sign payment.psbt -o signed.psbt'],
+};
+
+export const commands: readonly CommandDefinition[] = commandsIn(program);

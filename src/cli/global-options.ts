@@ -3,7 +3,7 @@ import type { TapstackError } from '../base/errors.js';
 import { type ConnectionOptions, chains, parseChain } from '../operations/facade.js';
 
 export type OptionDefinition = {
-  /** As commander reads them: `-o, --output <file>`. A value named `file` or `socket` completes as a file name. */
+  /** As commander reads them: `-o, --output <file>`. A value named `file`, `key` or `socket` completes as a file name. */
   readonly flags: string;
   readonly description: string;
   /** For help and completions. The command checks the value, so that it can take other spellings. */
@@ -11,34 +11,73 @@ export type OptionDefinition = {
   readonly required?: boolean;
 };
 
+/** Each way to write an option, such as `-o` and `--output`. */
+export function flagsOf({ flags }: OptionDefinition): string[] {
+  return flags.split(/[ ,]+/).filter((word) => word.startsWith('-'));
+}
+
+/** Whether the next word is always the option's value. */
+export function needsValue({ flags }: OptionDefinition): boolean {
+  return flags.includes('<');
+}
+
+/** The global options that act on some commands only. A command's help shows those that it names. */
+export const sharedOptions = [
+  '--yes',
+  '--allow-high-fee',
+  '--fingerprint',
+  '--stdin',
+  '--pin-file',
+  '--pin-command',
+  '--new-pin-file',
+  '--card',
+  '--reader',
+  '--wait',
+  '--chain',
+  '--allow-unsafe-card',
+  '--demo',
+] as const;
+
+export type SharedOption = (typeof sharedOptions)[number];
+
+/** For a command that looks for a card. */
+export const withCard = ['--card', '--reader', '--wait', '--demo'] as const;
+/** For a command that may ask for the card's PIN too. */
+export const withPin = [...withCard, '--pin-file', '--pin-command'] as const;
+
 const themes = ['system', 'light', 'dark'] as const;
 const maxWaitSeconds = 86_400;
 
-/** The options that go before or after any command. */
+/** The options that every command accepts, whether or not they act on it. */
 export const globalOptions: readonly OptionDefinition[] = [
   { flags: '--json', description: 'print one line of JSON, for failures too' },
-  { flags: '--reader <text>', description: 'use only readers whose name contains this text' },
-  { flags: '--card <text>', description: 'use only the card whose printed ident contains this text' },
-  { flags: '--wait <seconds>', description: 'wait for a card (default: 60 on a terminal, otherwise 0)' },
+  { flags: '--reader <text>', description: 'only readers whose name holds this text' },
+  { flags: '--card <text>', description: 'only the card whose printed ident holds this text' },
+  { flags: '--wait <seconds>', description: 'wait for a card (default: 60 on a terminal, or 0)' },
   { flags: '--demo', description: 'use the simulated card, whose first PIN is 123456' },
   { flags: '--emulator <socket>', description: 'use the card behind this Unix socket or named pipe' },
   { flags: '--root-cert-pubkey <hex>', description: "trust this root in place of Coinkite's" },
   { flags: '--chain <name>', description: 'the network', choices: chains },
-  { flags: '--allow-unsafe-card', description: 'give the addresses and keys of a card that failed a check' },
+  { flags: '--allow-unsafe-card', description: 'show addresses and keys of a card that failed checks' },
   { flags: '--pin-file <file>', description: 'read the PIN from this file' },
   { flags: '--pin-command <command>', description: "read the PIN from this shell command's output" },
   { flags: '--new-pin-file <file>', description: 'read the new PIN from this file' },
   // Bitcoin Core's -signer can put options only before the command, so these four belong to no one command.
-  { flags: '--yes', description: 'sign, unseal, or make or add a wallet without asking first' },
+  { flags: '--yes', description: 'go ahead without asking first' },
   { flags: '--allow-high-fee', description: 'sign even if the fee is high' },
-  { flags: '--fingerprint <hex>', description: 'for Bitcoin Core: the card to use' },
-  { flags: '--stdin', description: 'for Bitcoin Core: read "signtx BASE64" from standard input' },
+  { flags: '--fingerprint <hex>', description: "the card's master fingerprint" },
+  { flags: '--stdin', description: 'read "signtx BASE64" from standard input' },
   { flags: '--trace', description: 'print each card command on stderr, without secrets' },
   { flags: '--quiet', description: 'print no progress' },
   { flags: '--theme <name>', description: "the app's colours", choices: themes },
   { flags: '--open <route>', description: 'open the app at this screen, such as tools/doctor' },
-  { flags: '--fresh', description: 'open the app at its first screen, not where you left it' },
+  { flags: '--fresh', description: 'start at the first screen, not where you left off' },
 ];
+
+/** The definitions of these global options, in the order given. */
+export function globalOptionsNamed(flags: readonly string[]): OptionDefinition[] {
+  return flags.flatMap((flag) => globalOptions.filter((option) => flagsOf(option).includes(flag)));
+}
 
 export type GlobalOptions = {
   readonly connection: ConnectionOptions;
@@ -116,5 +155,5 @@ export function parseGlobalOptions(values: Readonly<Record<string, unknown>>): G
 }
 
 function usage(message: string): TapstackError {
-  return new AdvisedError('usage', message, { code: 'read-help' });
+  return new AdvisedError('usage', message, { code: 'read-help', command: 'options' });
 }

@@ -71,3 +71,22 @@ export function surviveClosedOutput(): void {
     process.stderr.write(`Error: ${fileError('write', 'standard output', error).message}\n`);
   });
 }
+
+/** Names and values in two aligned columns. Rows without a value are left out. */
+export function fields(rows: Readonly<Record<string, string | number | null | undefined>>): string {
+  const present = Object.entries(rows).filter(([, value]) => value !== undefined && value !== null);
+  const width = Math.max(...present.map(([name]) => name.length));
+  return present.map(([name, value]) => `${name.padEnd(width)}  ${plainText(String(value))}`).join('\n');
+}
+
+/** Whether bytes on standard output arrive as they are. PowerShell before 7.4 turns redirected output into text. */
+export function canPrintBinary(): boolean {
+  return !process.stdout.isTTY && process.platform !== 'win32';
+}
+
+/** Call it before the card is asked for anything. `what` starts a sentence. */
+export function refuseBinaryRedirect(what: string): void {
+  if (process.stdout.isTTY || canPrintBinary()) return;
+  const message = `${what} is binary, and on Windows a pipe or ">" can damage it.`;
+  throw new TapstackError('usage', message, 'Name a file with -o FILE.');
+}

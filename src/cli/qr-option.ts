@@ -1,12 +1,9 @@
 import { existsSync } from 'node:fs';
-import { type QrContent, qrWallets } from '../operations/facade.js';
-import type { Invocation, Outcome } from './command.js';
+import { qrWallets } from '../operations/facade.js';
+import type { Invocation, Outcome, QrOutcome } from './command.js';
 import type { OptionDefinition } from './global-options.js';
 
 const formats = ['bbqr', 'ur'];
-
-/** An outcome with something that `--qr` can show. */
-export type QrOutcome = Outcome & { readonly qr: QrContent };
 
 /** Runs a command, and with `--qr` or `--qr-for` shows its result as a QR code too. Otherwise none of that code is loaded. */
 export async function withQrOption(invocation: Invocation, run: () => Promise<QrOutcome>): Promise<Outcome> {
@@ -15,7 +12,7 @@ export async function withQrOption(invocation: Invocation, run: () => Promise<Qr
   return runAndShowQr(invocation, run);
 }
 
-export function wantsQr(invocation: Invocation): boolean {
+function wantsQr(invocation: Invocation): boolean {
   return invocation.flag('qr') || (invocation.text('qr') ?? invocation.text('qrFor')) !== undefined;
 }
 

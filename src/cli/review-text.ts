@@ -1,6 +1,6 @@
 import { commandWording } from '../base/command-wording.js';
 import { type Review, type WordedCoin, type WordingOptions, wordReview } from '../operations/facade.js';
-import { fields } from './fields.js';
+import { fields } from './output.js';
 
 // With more coins than this, the top of a review scrolls off a small screen.
 const FEW_COINS = 6;

@@ -1,7 +1,8 @@
+import { isatty } from 'node:tty';
 import { TapstackError } from '../base/errors.js';
-import type { Context } from '../operations/facade.js';
-import type { Invocation } from './command.js';
-import type { Choice } from './create-program.js';
+import { type Context, createContext, describeCommand } from '../operations/facade.js';
+import type { Choice, Invocation } from './command.js';
+import { program } from './commands.js';
 import type { GlobalOptions } from './global-options.js';
 import { Output } from './output.js';
 import { untilSignalled } from './until-signalled.js';
@@ -15,7 +16,7 @@ export function runCommand(choice: Choice, globals: GlobalOptions): Promise<void
       if (globals.connection.rootCertPubkey) {
         output.warn("Trusting the root given with --root-cert-pubkey in place of Coinkite's.");
       }
-      const { run } = await choice.definition.load();
+      const run = await choice.definition.load();
       output.print(await run(invocationOf(choice, globals, output, signal)));
     } catch (thrown) {
       const wasCut = signal.aborted && !(thrown instanceof TapstackError);
@@ -25,12 +26,13 @@ export function runCommand(choice: Choice, globals: GlobalOptions): Promise<void
 }
 
 function invocationOf(choice: Choice, globals: GlobalOptions, output: Output, signal: AbortSignal): Invocation {
-  let context: Promise<Context> | undefined;
+  let context: Context | undefined;
   const text = (name: string): string | undefined => {
     const value = choice.options[name];
     return typeof value === 'string' ? value : undefined;
   };
   return {
+    program,
     globals,
     args: choice.args,
     text,
@@ -43,8 +45,8 @@ function invocationOf(choice: Choice, globals: GlobalOptions, output: Output, si
       throw new TapstackError('usage', `--${name} takes a whole number from 0 to ${max}, not "${value}".`);
     },
     job: { signal, messages: output.progress },
-    context(): Promise<Context> {
-      context ??= import('./create-context.js').then(({ contextOf }) => contextOf(globals, output));
+    async context(): Promise<Context> {
+      context ??= contextOf(globals, output);
       return context;
     },
     note: (line) => (globals.quiet ? undefined : output.note(line)),
@@ -52,4 +54,14 @@ function invocationOf(choice: Choice, globals: GlobalOptions, output: Output, si
     clearProgress: () => output.progress.clear(),
     print: (outcome) => output.print(outcome),
   };
+}
+
+/** The context that the global options ask for. */
+function contextOf({ connection, trace }: GlobalOptions, output: Output): Context {
+  return createContext({
+    ...connection,
+    waitSeconds: connection.waitSeconds ?? (isatty(0) || isatty(2) ? 60 : 0),
+    onNotice: (message) => output.warn(message),
+    onCommand: trace ? (event) => output.note(`card: ${describeCommand(event)}`) : undefined,
+  });
 }

@@ -1,9 +1,9 @@
 import { suggestion } from '../base/command-wording.js';
 import { demoCard, type SatscardStatus, slotRanges } from '../operations/facade.js';
 import type { Invocation, Outcome } from './command.js';
-import { drawQr } from './draw-qr.js';
-import { fields } from './fields.js';
+import { fields } from './output.js';
 import { waysOut } from './satscard.js';
+import { drawQr } from './show-qr.js';
 
 /** What `status` prints for a SATSCARD. */
 export function satscardOutcome(invocation: Invocation, status: SatscardStatus): Outcome {

@@ -1,4 +1,5 @@
 import { TapstackError } from '../base/errors.js';
+import { qrLines, qrMatrix, withoutStripes } from '../base/qr-code.js';
 import {
   parseQrWallet,
   type QrCodes,
@@ -9,9 +10,7 @@ import {
   smallestQrSize,
   whyNoQrCode,
 } from '../operations/facade.js';
-import type { Invocation, Outcome } from './command.js';
-import { drawMatrix } from './draw-qr.js';
-import type { QrOutcome } from './qr-option.js';
+import type { Invocation, Outcome, QrOutcome } from './command.js';
 import { openKeyboard } from './terminal-prompt.js';
 
 const MARGIN = 4;
@@ -76,4 +75,17 @@ function drawAll(codes: QrCodes, theme: string | undefined): string {
     ...drawMatrix(codes.at(index, MARGIN) ?? [], theme),
   ]);
   return `${lines.join('\n')}\n`;
+}
+
+/** An address's QR code, as lines of text. */
+export function drawQr(address: string, theme: string | undefined): string[] {
+  return drawMatrix(qrMatrix(address), theme);
+}
+
+/** Black on white from the fixed part of the palette, which no colour scheme changes. */
+function drawMatrix(matrix: readonly (readonly boolean[])[], theme: string | undefined): string[] {
+  const hasColour = process.stdout.isTTY && !process.env.NO_COLOR && process.env.TERM !== 'dumb';
+  if (hasColour) return qrLines(matrix).map((line) => `\x1b[38;5;16;48;5;231m${withoutStripes(line)}\x1b[0m`);
+  const isLight = theme === 'light' || (theme !== 'dark' && /;(7|15)$/.test(process.env.COLORFGBG ?? ''));
+  return qrLines(matrix, isLight ? 'dark' : 'light');
 }

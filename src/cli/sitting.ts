@@ -10,7 +10,7 @@ import {
   wordSigners,
 } from '../operations/facade.js';
 import type { Invocation } from './command.js';
-import { fields } from './fields.js';
+import { fields } from './output.js';
 import { pinSource, typedPin } from './pin-sources.js';
 import { ask } from './terminal-prompt.js';
 

@@ -1,100 +1,92 @@
 import { walletFormats } from '../operations/facade.js';
-import type { CommandDefinition } from './command.js';
-import type { OptionDefinition } from './global-options.js';
+import type { ArgumentDefinition, CommandDefinition, CommandFamily } from './command.js';
+import { type OptionDefinition, withPin } from './global-options.js';
 import { qrOptions } from './qr-option.js';
 
-/** What `wallet` can do. An action's module gets the arguments that follow the action's name. */
-type WalletAction = Pick<CommandDefinition, 'name' | 'examples' | 'load'> & {
-  /** What its one argument is, if it has one. */
-  readonly subject?: string;
-  readonly options: readonly OptionDefinition[];
-};
+const name: ArgumentDefinition = { name: '<name>', description: "the wallet's name" };
+const force: OptionDefinition = { flags: '--force', description: 'replace the file if it exists' };
 
-const saving: readonly OptionDefinition[] = [
-  { flags: '-o, --output <file>', description: 'for create and export: save the descriptor or the wallet file here' },
-  { flags: '--force', description: 'replace that file if it exists' },
-];
-
-export const walletActions: readonly WalletAction[] = [
+const actions: readonly CommandDefinition[] = [
   {
-    name: 'create',
-    subject: "the wallet's name, before --key",
+    name: 'wallet create',
+    summary: 'Make a multisig wallet from cards and keys',
+    details: 'Give each key its own --key, or list them all after one. A script must give --yes.',
+    arguments: [name],
     options: [
-      { flags: '--threshold <m>', description: 'for create: how many of the keys must sign' },
+      { flags: '--threshold <m>', description: 'how many of the keys must sign', required: true },
       {
         flags: '--key <key...>',
-        description: "for create: part of a remembered card's ident, a [fingerprint/path]xpub or a cosigner's key file",
+        description: "part of a remembered card's ident, a [fingerprint/path]xpub or a cosigner's key file",
+        required: true,
       },
-      ...saving,
+      { flags: '-o, --output <file>', description: 'save the descriptor here' },
+      force,
     ],
-    examples: ['tapstack wallet create family --threshold 2 --key XUFC5 --key 7KQ2M --key coldcard.json'],
-    load: () => import('./commands/wallet/create.js'),
+    shared: [...withPin, '--yes', '--chain', '--allow-unsafe-card'],
+    examples: [
+      'tapstack wallet create family --threshold 2 --key XUFC5 7KQ2M coldcard.json',
+      'tapstack wallet create pair --threshold 2 --key XUFC5 --key 7KQ2M -o pair.txt',
+    ],
+    load: async () => (await import('./commands/wallet/create.js')).run,
   },
   {
-    name: 'add',
-    subject: "the wallet's file",
-    options: [{ flags: '--name <name>', description: "for add: the wallet's name (default: the one in its file)" }],
+    name: 'wallet add',
+    summary: 'Register a wallet that another program made',
+    details:
+      "The file is a descriptor, a BSMS record, Coldcard's multisig text, " +
+      'or the JSON of Bitcoin Core, Specter, Caravan, Electrum or Liana. A script must give --yes.',
+    arguments: [{ name: '<file>', description: "the wallet's file, or - for standard input" }],
+    options: [{ flags: '--name <name>', description: "the wallet's name (default: the one in its file)" }],
+    shared: [...withPin, '--yes', '--chain', '--allow-unsafe-card'],
     examples: ['tapstack wallet add family.bsms --name family'],
-    load: () => import('./commands/wallet/add.js'),
+    load: async () => (await import('./commands/wallet/add.js')).run,
   },
   {
-    name: 'list',
-    options: [],
+    name: 'wallet list',
+    summary: 'List the registered wallets',
+    shared: ['--card', '--chain', '--allow-unsafe-card', '--demo'],
     examples: ['tapstack wallet list'],
-    load: () => import('./commands/wallet/list.js'),
+    load: async () => (await import('./commands/wallet/registered.js')).list,
   },
   {
-    name: 'show',
-    subject: "the wallet's name",
-    options: [],
+    name: 'wallet show',
+    summary: "Show a wallet's signers, first address and descriptor",
+    arguments: [name],
+    shared: ['--card', '--chain', '--allow-unsafe-card', '--demo'],
     examples: ['tapstack wallet show family'],
-    load: () => import('./commands/wallet/show.js'),
+    load: async () => (await import('./commands/wallet/registered.js')).show,
   },
   {
-    name: 'export',
-    subject: "the wallet's name",
+    name: 'wallet export',
+    summary: "Make a wallet's file for another program",
+    arguments: [name],
     options: [
-      { flags: '--format <name>', description: 'for export, the kind of file', choices: walletFormats },
-      ...saving,
+      { flags: '--format <name>', description: 'the kind of file (default: descriptor)', choices: walletFormats },
+      { flags: '-o, --output <file>', description: 'save it here (default: standard output)' },
+      force,
       ...qrOptions,
     ],
+    shared: ['--card', '--chain', '--allow-unsafe-card', '--demo'],
     examples: ['tapstack wallet export family --format electrum -o family.json'],
-    load: () => import('./commands/wallet/export.js'),
+    load: async () => (await import('./commands/wallet/export.js')).run,
   },
   {
-    name: 'remove',
-    subject: "the wallet's name",
-    options: [],
+    name: 'wallet remove',
+    summary: 'Drop a wallet, after printing its descriptor',
+    details: "Keep that descriptor. The wallet's coins cannot be spent without it.",
+    arguments: [name],
+    shared: ['--card', '--chain', '--allow-unsafe-card', '--demo'],
     examples: ['tapstack wallet remove family'],
-    load: () => import('./commands/wallet/remove.js'),
+    load: async () => (await import('./commands/wallet/registered.js')).remove,
   },
 ];
 
 /** The commands for registered wallets. */
-export const walletCommands: readonly CommandDefinition[] = [
-  {
-    name: 'wallet',
-    summary: 'Make or register a multisig wallet, or list, show, export or remove one',
-    details:
-      "A wallet's file is a descriptor, a BSMS record, Coldcard's multisig text, " +
-      'or the JSON of Bitcoin Core, Specter, Caravan, Electrum or Liana. ' +
-      'Once it is registered, its change is proven and its miniscript can be signed. ' +
-      'A script must give --yes to create and to add.',
-    arguments: [
-      { name: '<action>', description: 'what to do', choices: walletActions.map(({ name }) => name) },
-      { name: '[file]', description: "for add, the file or - for standard input; otherwise the wallet's name" },
-    ],
-    options: [...new Set(walletActions.flatMap(({ options }) => options))],
-    examples: walletActions.flatMap(({ examples }) => examples),
-    load: () => import('./commands/wallet.js'),
-  },
-  {
-    name: 'owns',
-    summary: 'Find an address among your accounts, wallets and unsealed slots',
-    details: 'It needs no card, and exits with 6 if the address is not found.',
-    arguments: [{ name: '<address...>', description: 'the address, which may be in groups, or a bitcoin: link' }],
-    options: [{ flags: '--range <n>', description: 'how many receive and change addresses of each (default: 1000)' }],
-    examples: ['tapstack owns bc1qw508d6qejxtdg4y5r3zarvary0c5xw7kv8f3t4'],
-    load: () => import('./commands/owns.js'),
-  },
-];
+export const wallet: CommandFamily = {
+  name: 'wallet',
+  group: 'connect',
+  summary: 'Make, register and export multisig and miniscript wallets',
+  details: 'Once a wallet is registered, its change is proven and its miniscript can be signed.',
+  members: actions,
+  examples: actions.flatMap(({ examples }) => examples.slice(0, 1)),
+};

@@ -2,7 +2,7 @@
 import { TapstackError } from '../base/errors.js';
 import { type ListedWallet, wordWallet } from '../operations/facade.js';
 import type { Invocation } from './command.js';
-import { fields } from './fields.js';
+import { fields } from './output.js';
 import { confirm } from './terminal-prompt.js';
 
 export function walletText(wallet: ListedWallet): string {

@@ -7,8 +7,8 @@ import { commandLine, commandWording } from '../../src/base/command-wording.js';
 import { TapstackError } from '../../src/base/errors.js';
 import { plainWording, type Remedy } from '../../src/base/remedy.js';
 import { commands } from '../../src/cli/commands.js';
-import { createProgram } from '../../src/cli/create-program.js';
 import { globalOptions, parseGlobalOptions } from '../../src/cli/global-options.js';
+import { parseArguments } from '../../src/cli/parse-arguments.js';
 
 const read = (file: string) => readFileSync(`src/${file}`, 'utf8');
 const codes = [...read('base/remedy.ts').matchAll(/readonly code: '([\w-]+)'/g)].map(([, code]) => code);
@@ -18,7 +18,7 @@ const remedies = codes.map((code) => ({ code, ...data }) as Remedy);
 const flagsOf = (options: readonly { flags: string }[]) =>
   options.flatMap(({ flags }) => flags.match(/--[\w-]+/g) ?? []);
 const flags = flagsOf([...globalOptions, ...commands.flatMap(({ options = [] }) => options)]);
-const names = commands.map(({ name }) => name).join('|');
+const names = commands.map(({ name }) => name.split(' ')[0]).join('|');
 const anyFlag = new RegExp(`(${flags.join('|')})(?![\\w-])`, 'g');
 const anyCommandLine = new RegExp(`tapstack (--|\\$\\{|(help|${names})(?![\\w-]))|"(${names})" command`, 'g');
 
@@ -27,12 +27,8 @@ const linesIn = (text: string) => text.match(/tapstack (?!with )[^"]*?(?="|\.$)/
 
 /** What the executable's own parser makes of a line. It throws if that does not parse. */
 function parse(line: string) {
-  let command: string | undefined;
-  const program = createProgram(({ definition }) => {
-    command = definition.name;
-  });
-  program.parse(line.split(' ').slice(1), { from: 'user' });
-  return { command, connection: parseGlobalOptions(program.opts()).connection };
+  const { choice, globals } = parseArguments(line.split(' ').slice(1));
+  return { command: choice?.definition.name, connection: parseGlobalOptions(globals).connection };
 }
 
 describe('a suggested command', () => {
@@ -136,7 +132,7 @@ describe('the source', () => {
   });
 
   test('of the shells writes a command line only as an example in the help', () => {
-    const help = /^cli\/([\w-]*commands|create-program|commands\/completions)\.ts$/;
+    const help = /^cli\/([\w-]*commands|help|commands\/completions)\.ts$/;
     expect(found(['cli', 'app', 'base'], anyCommandLine, help)).toEqual([]);
   });
 });

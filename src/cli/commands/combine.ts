@@ -7,10 +7,9 @@ import {
   readCopies,
   writeUserFile,
 } from '../../operations/facade.js';
-import { canPrintBinary, refuseBinaryRedirect } from '../binary-output.js';
-import type { Invocation, Outcome } from '../command.js';
-import { fields } from '../fields.js';
-import { type QrOutcome, withQrOption } from '../qr-option.js';
+import type { Invocation, Outcome, QrOutcome } from '../command.js';
+import { canPrintBinary, fields, refuseBinaryRedirect } from '../output.js';
+import { withQrOption } from '../qr-option.js';
 import { readPsbt } from '../read-psbt.js';
 
 export function run(invocation: Invocation): Promise<Outcome> {

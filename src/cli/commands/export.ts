@@ -1,7 +1,7 @@
 import { exportWallet, parseExportFormat } from '../../operations/facade.js';
-import type { Invocation, Outcome } from '../command.js';
+import type { Invocation, Outcome, QrOutcome } from '../command.js';
 import { pinSource } from '../pin-sources.js';
-import { type QrOutcome, withQrOption } from '../qr-option.js';
+import { withQrOption } from '../qr-option.js';
 
 export function run(invocation: Invocation): Promise<Outcome> {
   return withQrOption(invocation, () => exportFile(invocation));

@@ -1,7 +1,7 @@
 import { TapstackError } from '../../base/errors.js';
 import { readBackupFile, recoverBackup, recoveryWarning, requestedPath } from '../../operations/facade.js';
 import type { Invocation, Outcome } from '../command.js';
-import { fields } from '../fields.js';
+import { fields } from '../output.js';
 import { ask } from '../terminal-prompt.js';
 
 export async function run(invocation: Invocation): Promise<Outcome> {

@@ -1,7 +1,7 @@
 import { TapstackError } from '../../base/errors.js';
 import { setUpCard } from '../../operations/facade.js';
 import type { Invocation, Outcome } from '../command.js';
-import { fields } from '../fields.js';
+import { fields } from '../output.js';
 import { newPinSource, pinSource } from '../pin-sources.js';
 import { resumable } from '../resumable.js';
 

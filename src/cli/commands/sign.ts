@@ -15,11 +15,10 @@ import {
   throwIfRefused,
   writeUserFile,
 } from '../../operations/facade.js';
-import { canPrintBinary, refuseBinaryRedirect } from '../binary-output.js';
-import type { Invocation, Outcome } from '../command.js';
-import { fields } from '../fields.js';
+import type { Invocation, Outcome, QrOutcome } from '../command.js';
+import { canPrintBinary, fields, refuseBinaryRedirect } from '../output.js';
 import { pinSource } from '../pin-sources.js';
-import { type QrOutcome, withQrOption } from '../qr-option.js';
+import { withQrOption } from '../qr-option.js';
 import { readPsbt } from '../read-psbt.js';
 import { reviewText } from '../review-text.js';
 import { signInSitting } from '../sitting.js';

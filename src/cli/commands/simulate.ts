@@ -2,7 +2,7 @@ import { once } from 'node:events';
 import { TapstackError } from '../../base/errors.js';
 import { type ServeRequest, serveSimulation } from '../../operations/facade.js';
 import type { Invocation, Outcome } from '../command.js';
-import { fields } from '../fields.js';
+import { fields } from '../output.js';
 
 const products = ['TAPSIGNER', 'SATSCHIP', 'SATSCARD'] as const;
 

@@ -1,10 +1,10 @@
 import { TapstackError } from '../../base/errors.js';
 import { readSlotKey, sweepingSteps } from '../../operations/facade.js';
 import type { Invocation, Outcome } from '../command.js';
-import { drawQr } from '../draw-qr.js';
-import { fields } from '../fields.js';
+import { fields } from '../output.js';
 import { pinSource } from '../pin-sources.js';
 import { slotOption } from '../satscard.js';
+import { drawQr } from '../show-qr.js';
 
 export async function run(invocation: Invocation): Promise<Outcome> {
   const [reveal, qr] = [invocation.flag('reveal'), invocation.flag('qr')];

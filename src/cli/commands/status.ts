@@ -1,7 +1,7 @@
 import { suggestion } from '../../base/command-wording.js';
 import { demoCard, readStatus } from '../../operations/facade.js';
 import type { Invocation, Outcome } from '../command.js';
-import { fields } from '../fields.js';
+import { fields } from '../output.js';
 
 const chainCodeWords = { checked: 'checked at set-up', failed: 'FAILED its check', unknown: 'not checked here' };
 

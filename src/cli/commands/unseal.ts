@@ -1,7 +1,7 @@
 import { TapstackError } from '../../base/errors.js';
 import { type SlotToUnseal, unsealingEffects, unsealSlot } from '../../operations/facade.js';
 import type { Invocation, Outcome } from '../command.js';
-import { fields } from '../fields.js';
+import { fields } from '../output.js';
 import { pinSource } from '../pin-sources.js';
 import { finishable, slotOption, waysOut } from '../satscard.js';
 import { confirm } from '../terminal-prompt.js';

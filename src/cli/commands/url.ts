@@ -8,7 +8,7 @@ import {
   type Warned,
 } from '../../operations/facade.js';
 import type { Invocation, Outcome } from '../command.js';
-import { fields } from '../fields.js';
+import { fields } from '../output.js';
 
 const states = { sealed: 'set up', unused: 'not set up', tampered: 'tampered with' };
 

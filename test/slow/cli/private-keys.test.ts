@@ -15,7 +15,7 @@ const filler = ({ choices }) => choices?.[0] ?? '1';
 function linesOf({ name, arguments: args = [], options = [] }) {
   const line = (place) => [
     '--demo',
-    name,
+    ...name.split(' '),
     ...args.map((argument) => (argument === place ? KEY : filler(argument))),
     ...options
       .filter((option) => option.required || option === place)
@@ -28,12 +28,12 @@ const lines = [
   ...commands.flatMap(linesOf),
   // This command opens no reader and no socket, and its advice repeats the options that choose a card.
   ...globalOptions.filter(takesValue).map((option) => ['list', flagOf(option), KEY]),
-  ...['show', 'remove'].map((action) => ['wallet', action, KEY]),
   ['--demo', 'sample-psbt', `-o${KEY}`],
   ['--demo', 'sample-psbt', `--output=./${KEY}.psbt`],
   // The parser itself refuses these.
   [KEY],
   ['help', KEY],
+  ['wallet', KEY],
   ['list', KEY],
   ['list', `--${KEY}`],
   ['list', `-${KEY}`],

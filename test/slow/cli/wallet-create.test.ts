@@ -48,7 +48,7 @@ test('a slip on the command line is named, and makes nothing', async () => {
   const make = (...keys) => ['wallet', 'create', 'family', '--threshold', '2', '--yes', '--key', ...keys];
   for (const [args, words] of [
     [['wallet', 'create', 'family', '--key', short, 'ann.bsms'], /needs --threshold/],
-    [['wallet', 'create', '--threshold', '2', '--key', short, 'ann.bsms', 'family'], /name, before --key/],
+    [['wallet', 'create', '--threshold', '2', '--key', short, 'ann.bsms', 'family'], /put <name> before it/],
     [make(short, 'missing.json'), /missing\.json/],
     [make(short, bob.xpub), /key 2: it lacks its fingerprint/],
     [make('-', '-'), /Standard input can give only one/],

@@ -23,6 +23,8 @@ test.each([
   ['cli/a.ts', "const b = await import('../store/b.js');", 'only through operations/facade.js'],
   ['card/a.ts', "import type { A } from './a.js';", 'An import cycle: card/a -> card/a'],
   ['operations/a.ts', "await import('./a.js');", 'An import cycle: operations/a -> operations/a'],
+  ['cli/a.ts', "await import(\n  './a.js'\n);", 'An import cycle: cli/a -> cli/a'],
+  ['cli/a.ts', "type A = typeof import('./a.js');", 'An import cycle: cli/a -> cli/a'],
   ['operations/a.ts', "import 'react';", 'must not load React'],
   ['navigation/core/a.ts', "import { Box } from 'ink';", 'must not load React'],
   ['navigation/core/a.ts', "import { b } from '../ink/b.js';", 'the core may not import its bindings'],

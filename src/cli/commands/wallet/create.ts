@@ -1,5 +1,4 @@
 import { existsSync } from 'node:fs';
-import { AdvisedError } from '../../../base/advice.js';
 import { suggestion } from '../../../base/command-wording.js';
 import { TapstackError } from '../../../base/errors.js';
 import { plainText } from '../../../base/plain-text.js';
@@ -23,11 +22,7 @@ import { approveWallet, walletText } from '../../wallet-text.js';
 export async function run(invocation: Invocation): Promise<Outcome> {
   const [name = ''] = invocation.args;
   const { yes, json, pinFile, connection } = invocation.globals;
-  const [threshold, given] = [invocation.integer('threshold', 99), invocation.list('key')];
-  if (threshold === undefined || given.length === 0) {
-    const message = '"wallet create" needs --threshold, and --key for each signer.';
-    throw new AdvisedError('usage', message, { code: 'read-help', command: 'wallet' });
-  }
+  const [threshold, given] = [invocation.integer('threshold', 99) ?? 0, invocation.list('key')];
   if ([...given, pinFile].filter((source) => source === '-').length > 1) {
     throw new TapstackError('usage', 'Standard input can give only one key, or the PINs.', 'Name a file for the rest.');
   }

@@ -1,6 +1,6 @@
 import { exportRegisteredWallet, parseWalletFormat } from '../../../operations/facade.js';
-import type { Invocation, Outcome } from '../../command.js';
-import { type QrOutcome, withQrOption } from '../../qr-option.js';
+import type { Invocation, Outcome, QrOutcome } from '../../command.js';
+import { withQrOption } from '../../qr-option.js';
 
 export function run(invocation: Invocation): Promise<Outcome> {
   return withQrOption(invocation, () => exportFile(invocation));
