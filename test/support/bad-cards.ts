@@ -1,4 +1,5 @@
 import { decode, encode } from 'cbor2';
+import { tamper } from '../card/tampering.js';
 
 /** Makes a simulated card report tampering in its status, until the returned function is called. */
 export function reportTampering(card) {
@@ -10,6 +11,12 @@ export function reportTampering(card) {
   return () => {
     card.link = link;
   };
+}
+
+/** Changes a simulated card's replies to one command, on every later contact. */
+export function rewriteReplies(card, command, change) {
+  const link = card.link.bind(card);
+  card.link = () => tamper(link(), command, change);
 }
 
 /** Runs a job that a fault cuts short, and lays the card down again. */

@@ -8,7 +8,7 @@ async function onSmallDisk({ folder, env, globals }, script) {
   const prelude = `
     mkdir disk && mount -t tmpfs -o size=64k tmpfs disk || exit 1
     fill() { cat /dev/zero >disk/filler 2>/dev/null; }
-    t() { out=$("$NODE" "$TAPSTACK" ${globals.join(' ')} --json "$@"); echo "[$?, $out]"; }`;
+    t() { out=$("$NODE" "$TAPSTACK" ${globals.join(' ')} --json "$@"); printf '{"status": %s, "json": %s}\\n' $? "$out"; }`;
   const pins = { TAPSTACK_PIN: '123456', TAPSTACK_NEW_PIN: '654321' };
   const { stdout } = await promisify(execFile)('unshare', ['-m', 'sh', '-c', `${prelude}\n${script}`], {
     cwd: folder,
@@ -20,7 +20,10 @@ async function onSmallDisk({ folder, env, globals }, script) {
     .map((line) => JSON.parse(line));
 }
 
-const failure = (cause) => [1, { error: { code: 'file-error', message: expect.stringContaining(cause) } }];
+const failure = (cause) => ({
+  status: 1,
+  json: { error: { code: 'file-error', message: expect.stringContaining(cause) } },
+});
 const disks = [
   ['full', 'fill', 'rm disk/filler'],
   ['read-only', 'mount -o remount,ro disk', 'mount -o remount,rw disk'],
@@ -31,13 +34,13 @@ test.each(disks)('a %s state folder refuses changes, loses nothing and can be re
   const script = `export TAPSTACK_HOME=disk; t import; t label Kept; ${spoil}
     t label Lost; t change-pin; t xpub --path 48h/0h/0h/2h; t address; ${mend}; t list; echo "\\"$(ls -A disk | xargs)\\""`;
   expect(await onSmallDisk(rig, script)).toMatchObject([
-    [0, {}],
-    [0, {}],
+    { status: 0, json: {} },
+    { status: 0, json: {} },
     failure(cause),
     failure(cause),
     failure(cause),
-    [0, { path: 'm/84h/0h/0h/0/0' }],
-    [0, { cards: [{ label: 'Kept', accounts: [{}] }] }],
+    { status: 0, json: { path: 'm/84h/0h/0h/0/0' } },
+    { status: 0, json: { cards: [{ label: 'Kept', accounts: [{}] }] } },
     'cards.json records.json',
   ]);
   expect(rig.card.state).toEqual((await cliWithCard({ setUp: true })).card.state);
@@ -55,7 +58,7 @@ test('a save that only half fits is not taken for a whole one', async () => {
   const script = `export TAPSTACK_HOME=disk
     for n in $(seq 20); do t import --path 84h/0h/$n\\h >/dev/null; done
     fill; truncate -s -$(getconf PAGESIZE) disk/filler; t label Lost; t list`;
-  const [refused, [, { cards }]] = await onSmallDisk(rig, script);
+  const [refused, listed] = await onSmallDisk(rig, script);
   expect(refused).toMatchObject(failure('full'));
-  expect(cards[0].accounts).toHaveLength(20);
+  expect(listed.json.cards[0].accounts).toHaveLength(20);
 });

@@ -53,7 +53,7 @@ async function roundTrip({ context, pin }, wallet, type) {
   );
   const complete = writePsbt(addSignatures(parsePsbt(Buffer.from(signed.psbt, 'base64')).maps, all));
   const final = await signUnattended(context, { review: inspectPsbt(context, complete), pin, finalize: true });
-  expect([final.hex, final.txid]).toEqual([checked.hex, checked.txid]);
+  expect({ hex: final.hex, txid: final.txid }).toEqual({ hex: checked.hex, txid: checked.txid });
 }
 
 test.each([
@@ -112,6 +112,9 @@ test.each(['', 'Grüße, 世界 🙂\r\nsecond line ', 'long '.repeat(100)])(
     expect(theirs.valid).toEqual([true, true, true, false]);
     const verdicts = (message) =>
       theirs.signed.map(({ address, signature }) => verifyMessage(address, signature, message));
-    expect([verdicts(text), verdicts(`${text}.`)]).toEqual([Array(4).fill(true), Array(4).fill(false)]);
+    expect({ ownText: verdicts(text), otherText: verdicts(`${text}.`) }).toEqual({
+      ownText: Array(4).fill(true),
+      otherText: Array(4).fill(false),
+    });
   },
 );

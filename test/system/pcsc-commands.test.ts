@@ -44,7 +44,7 @@ test.each([
 ])('with TAPSTACK_DRIVER=%s doctor names %s, and warns of an ACR122U', async (setting, driver) => {
   await startPcscd({ readerName: 'ACS ACR122U PICC Interface' });
   const { exitCode, checks } = await resultOf(spawnTapstack(['doctor'], { TAPSTACK_DRIVER: setting }));
-  expect([exitCode, checks[0].detail]).toEqual([0, `${driver} is the driver in use.`]);
+  expect({ exitCode, detail: checks[0].detail }).toEqual({ exitCode: 0, detail: `${driver} is the driver in use.` });
   expect(checks[2].detail).toContain('Coinkite calls the ACR122U unreliable.');
 });
 
@@ -106,5 +106,5 @@ test('Ctrl+C cancels a scan, and leaves no worker', async () => {
   const ended = once(parent, 'exit');
   process.kill(-parent.pid, 'SIGINT');
   expect(await resultOf(parent)).toMatchObject({ error: { code: 'cancelled' } });
-  expect([(await ended)[1], hasEnded(worker)]).toEqual(['SIGINT', true]);
+  expect({ signal: (await ended)[1], workerEnded: hasEnded(worker) }).toEqual({ signal: 'SIGINT', workerEnded: true });
 });

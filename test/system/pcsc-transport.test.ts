@@ -129,14 +129,14 @@ describe.each(driverNames)('%s', (driver) => {
     await scan();
     const links = [];
     for await (const link of transport().cards({ waitMs: patience })) {
-      links.push([link.bystander, link.shared]);
+      links.push({ bystander: link.bystander, shared: link.shared });
       await link.close();
       if (links.length === 2) break;
       await pcscd.attach(new SimulatedCard({ seed: 'late' }), 1);
     }
     expect(links).toEqual([
-      [true, false],
-      [false, false],
+      { bystander: true, shared: false },
+      { bystander: false, shared: false },
     ]);
   });
 

@@ -30,7 +30,7 @@ describe('nfc-pcsc, which has no transactions', () => {
       await other[action]();
       expect(await card.read(pin)).toEqual(publicKey);
     });
-    expect([reached('xpub'), reached('read')]).toEqual([1, 1]);
+    expect({ xpub: reached('xpub'), read: reached('read') }).toEqual({ xpub: 1, read: 1 });
   });
 
   test('a reset between the nonce and the PIN has the command made anew', async () => {

@@ -3,7 +3,7 @@ import * as btc from '@scure/btc-signer';
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
 import { TapstackError } from '../../../src/base/errors.js';
-import { GLOBAL, INPUT, valueIn } from '../../../src/bitcoin/psbt/fields.js';
+import { GLOBAL, INPUT, OUTPUT, valueIn } from '../../../src/bitcoin/psbt/fields.js';
 import { parsePsbt } from '../../../src/bitcoin/psbt/parse-psbt.js';
 import type { Review } from '../../../src/bitcoin/review/review.js';
 import { reviewPsbt } from '../../../src/bitcoin/review/review-psbt.js';
@@ -100,7 +100,8 @@ test('a good signature is not asked for again, and a bad one is replaced', () =>
 test("a cosigner's bad signature does not make the transaction complete", () => {
   const { file } = signWith(bob, review(everyType(0), bob));
   const spoiled = edit(file, ({ inputs }) => inputs[3].find(({ type }) => type === INPUT.signature).value[20]++);
-  expect([file, spoiled].map((psbt) => signWith(owner, review(psbt)).complete)).toEqual([true, false]);
+  const completes = (psbt) => signWith(owner, review(psbt)).complete;
+  expect({ sound: completes(file), spoiled: completes(spoiled) }).toEqual({ sound: true, spoiled: false });
 });
 
 test('a wrong signature is rejected, and a high S is lowered', () => {
@@ -152,8 +153,8 @@ test.each([0, 2])('a mutated version %i PSBT is refused cleanly, or is signed as
       allowUnknownVersion: true,
     });
     const outputs = reviewed.outputs.map((_, at) => tx.getOutput(at));
-    expect(outputs.map(({ script, amount }) => [hex(script), Number(amount)])).toEqual(
-      reviewed.outputs.map(({ script, sats }) => [script, sats]),
+    expect(outputs.map(({ script, amount }) => ({ script: hex(script), sats: Number(amount) }))).toEqual(
+      reviewed.outputs.map(({ script, sats }) => ({ script, sats })),
     );
     for (const { ours, script } of reviewed.outputs) if (ours) expect(script).toBe(hex(change.script));
     const [signature, key] = tx.getInput(0).finalScriptWitness;
@@ -185,4 +186,9 @@ test('dropping, doubling or swapping the fields of a multisig PSBT never crashes
     }
   });
   fc.assert(property, { seed: 5, numRuns: 80 });
+});
+
+test('a PSBT of version 2 that lacks a required field is refused by its name', () => {
+  const psbt = edit(everyType(2), ({ outputs }) => setField(outputs[0], OUTPUT.amount));
+  expect(() => review(psbt)).toThrow(/has no amount/);
 });

@@ -1,3 +1,4 @@
+import { secp256k1 } from '@noble/curves/secp256k1.js';
 import { hexToBytes } from '@noble/hashes/utils.js';
 import { HDKey } from '@scure/bip32';
 import fc from 'fast-check';
@@ -7,6 +8,7 @@ import { TapstackError } from '../../../src/base/errors.js';
 import { HARDENED } from '../../../src/bitcoin/path.js';
 import { decryptBackup } from '../../../src/card/backup-cipher.js';
 import type { Card } from '../../../src/card/card.js';
+import { rootOf } from '../../../src/card/certificates.js';
 import { simulatorPin as pin, seededRandom } from '../../../src/card/simulator/factory.js';
 import { SimulatedCard } from '../../../src/card/simulator/simulated-card.js';
 import type { CardLink } from '../../../src/card/transport.js';
@@ -82,4 +84,15 @@ test.each(Object.keys(jobs))('a mutated reply to %s gives the right result or a 
   });
   await fc.assert(property, { seed: 7816 + command.length, numRuns: Number(process.env.PROPERTY_RUNS ?? 15) });
   expect(refusals).toBeGreaterThan(0);
+});
+
+test('a chain of certificates leads nowhere if a header is too low or a link is broken', () => {
+  const secret = new Uint8Array(32).fill(2);
+  const keys = [3, 4, 5, 6, 7, 8].map((byte) => secp256k1.getPublicKey(new Uint8Array(32).fill(byte)));
+  const signed = (key) => secp256k1.sign(sha256(key), secret, { prehash: false, format: 'recovered' });
+  const key = keys.find((candidate) => signed(candidate)[0] === 0);
+  const certificate = (header) => signed(key).with(0, header);
+  expect(rootOf(key, [certificate(27)])).toEqual(secp256k1.getPublicKey(secret));
+  expect(rootOf(key, [certificate(23)])).toBeUndefined();
+  expect(rootOf(key, [new Uint8Array(65).with(0, 27), certificate(27)])).toBeUndefined();
 });

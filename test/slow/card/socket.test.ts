@@ -42,7 +42,10 @@ test('doctor checks the socket that --emulator names, and sends its card nothing
   const card = await serve();
   const found = { name: 'reader', ok: true, detail: `Something is listening at ${path}.` };
   expect(await doctor()).toMatchObject({ status: 0, json: { checks: [addon, service, found, { ok: true }] } });
-  expect([await identAt(), card.commands]).toEqual([card.ident, ['status', 'certs', 'check']]);
+  expect({ ident: await identAt(), commands: card.commands }).toEqual({
+    ident: card.ident,
+    commands: ['status', 'certs', 'check'],
+  });
 });
 
 test('two clients at once are served in turn, on a socket that only its owner can use', async () => {

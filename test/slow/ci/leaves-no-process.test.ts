@@ -8,7 +8,11 @@ describe.runIf(canRun)('the check for processes that are left behind', () => {
   test('names and ends a leftover and its child, even in a new session with an empty environment', () => {
     const { status, stderr } = check(`setsid env -i /bin/sh -c 'sleep 601; :' <&- >&- 2>&- &`);
     const pids = stderr.match(/(?<=^Left behind: )\d+/gm);
-    expect([status, pids.length, stderr]).toEqual([1, 2, expect.stringMatching(/\d sleep 601$/m)]);
+    expect({ status, processCount: pids.length, stderr }).toEqual({
+      status: 1,
+      processCount: 2,
+      stderr: expect.stringMatching(/\d sleep 601$/m),
+    });
     for (const pid of pids) expect(() => process.kill(Number(pid), 0)).toThrow('ESRCH');
   });
 
@@ -16,6 +20,6 @@ describe.runIf(canRun)('the check for processes that are left behind', () => {
     const stranger = spawn('sleep', ['602']);
     onTestFinished(() => void stranger.kill());
     expect(check('sleep 0.2 & exit 0')).toMatchObject({ status: 0, stderr: '' });
-    expect([check('exit 7').status, check('kill -9 $$').status]).toEqual([7, 137]);
+    expect({ exited: check('exit 7').status, killed: check('kill -9 $$').status }).toEqual({ exited: 7, killed: 137 });
   });
 });

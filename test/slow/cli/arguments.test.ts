@@ -1,7 +1,14 @@
 import { expect, test } from 'vitest';
 import { commands } from '../../../src/cli/commands.js';
 import { createProgram } from '../../../src/cli/create-program.js';
+import { printedPin } from '../../support/job-rig.js';
+import { base64, buildPsbt, payee, signer, singleKey } from '../../support/psbt-builder.js';
 import { cliRig, cliWithCard } from '../../support/run-cli.js';
+
+function psbtFor(card) {
+  const inputs = [{ ...singleKey(signer(card.masterXprv), 'm/84h/0h/0h/0/0'), sats: 2000 }];
+  return base64(buildPsbt({ inputs, outputs: [{ ...payee, sats: 1000 }] }));
+}
 
 test('with no command and no terminal it prints the help', async () => {
   const { status, stdout } = await cliRig().run([]);
@@ -56,7 +63,7 @@ test.each([
   [['xpub', '--demo', '24681357'], /Too many arguments/],
 ])('%j is bad usage, in JSON too', async (args, message) => {
   const { status, json, stdout, stderr } = await cliRig().run([...args, '--json']);
-  expect([status, json.error.code]).toEqual([2, 'usage']);
+  expect({ status, code: json.error.code }).toEqual({ status: 2, code: 'usage' });
   expect(`${json.error.message} ${json.error.fix}`).toMatch(message);
   expect(stdout + stderr).not.toContain('24681357');
 });
@@ -71,7 +78,9 @@ test('each kind of failure has its exit status, and no stack trace', async () =>
     await cliRig().run(['status', ...globals.slice(0, 2)]),
     await run(['export', '--format', 'taproot']),
   ];
-  expect(results.map(({ status, stdout }) => [status, stdout])).toEqual([1, 2, 3, 4, 5, 6].map((code) => [code, '']));
+  expect(results.map(({ status, stdout }) => ({ status, stdout }))).toEqual(
+    [1, 2, 3, 4, 5, 6].map((status) => ({ status, stdout: '' })),
+  );
   for (const { stderr } of results) expect(stderr).toMatch(/^Error: .+\n.+\n$(?![\s\S])/m);
 });
 
@@ -92,4 +101,20 @@ test('text from a card cannot steer the terminal', async () => {
   const { run } = await cliWithCard({ firmware: '1.0\x1b[2J\x9b' });
   const { stdout } = await run(['status']);
   expect(stdout).toContain('firmware 1.0\uFFFD[2J\uFFFD');
+});
+
+test.each([
+  ['sign - --yes --pin-file -', /cannot both come/],
+  ['sign -', /no terminal on which/],
+  ['sign - --yes -o missing/a.psbt', /missing/],
+  ['signtx --stdin', /signtx BASE64/],
+  ['backup -o - --json', /-o FILE/],
+  ['getdescriptors --fingerprint 1234', /eight hex digits/],
+])('"%s" is turned down before the card is touched', async (command, reason) => {
+  const { card, run } = await cliWithCard({ setUp: true });
+  const { stdout, stderr } = await run(command.split(' '), { input: psbtFor(card), env: { TAPSTACK_PIN: printedPin } });
+  expect({ output: stdout + stderr, commands: card.commands }).toEqual({
+    output: expect.stringMatching(reason),
+    commands: [],
+  });
 });

@@ -13,7 +13,11 @@ test("the demo card's whole life lasts across runs, apart from real cards, and a
   const { run, folder } = cliRig();
   const demo = async (args, options) => {
     const { status, json, stderr } = await run(['--demo', '--json', ...args], options);
-    expect([status, json.simulated, stderr]).toEqual([0, true, expect.stringContaining('simulated')]);
+    expect({ status, simulated: json.simulated, stderr }).toEqual({
+      status: 0,
+      simulated: true,
+      stderr: expect.stringContaining('simulated'),
+    });
     return json;
   };
   const ident = '5ZWJ4-EBQ2P-42XFZ-ZZW2Q';
@@ -34,7 +38,10 @@ test("the demo card's whole life lasts across runs, apart from real cards, and a
   expect(await demo(['forget'])).toMatchObject({ ident });
   expect(await demo(['import'], { env: { TAPSTACK_PIN: '111222' } })).toMatchObject({ xpub });
   await demo(['reset-demo']);
-  expect([(await demo(['status'])).initialized, (await demo(['list'])).cards]).toEqual([false, []]);
+  expect({ initialized: (await demo(['status'])).initialized, cards: (await demo(['list'])).cards }).toEqual({
+    initialized: false,
+    cards: [],
+  });
 });
 
 /** Kills the next process to send `command`, before the card acts on it or before its reply is delivered. */
@@ -66,7 +73,10 @@ test.each(moments(['check', 'new', 'xpub', 'backup', 'derive', 'sign', 'change']
     expect((await first.ended).signal).toBe('SIGKILL');
     const { status, stderr } = await run([...setup, '--trace'], pins);
     const wrongTries = stderr.match(/wrong-pin/g)?.length ?? 0;
-    expect([status, wrongTries]).toEqual([0, Number(moment === 'after' && command === 'change')]);
+    expect({ status, wrongTries }).toEqual({
+      status: 0,
+      wrongTries: Number(moment === 'after' && command === 'change'),
+    });
     expect(card.state).toMatchObject({ pinHash: expect.any(String), wrongPins: 0 });
   },
 );
@@ -97,10 +107,10 @@ test('a lifted card exits with 3 and says how to finish, and a finished one is r
 test('the lockout counts down on stderr', async () => {
   const { run } = await cliWithCard({ state: { version: 1, backups: 0, wrongPins: 3, authDelay: 15 } });
   const { stderr, json } = await run(['unlock', '--json']);
-  expect([stderr.match(/\d+(?= s left)/g).join(' '), json.waitedSeconds]).toEqual([
-    '15 14 13 12 11 10 9 8 7 6 5 4 3 2 1',
-    15,
-  ]);
+  expect({ countdown: stderr.match(/\d+(?= s left)/g).join(' '), waitedSeconds: json.waitedSeconds }).toEqual({
+    countdown: '15 14 13 12 11 10 9 8 7 6 5 4 3 2 1',
+    waitedSeconds: 15,
+  });
 });
 
 test('three processes that import three cards at once lose none', async () => {
@@ -127,7 +137,10 @@ test('a backup can be piped into recover, which shows the private key only with 
     env: { TAPSTACK_BACKUP_KEY: card.backupKey },
   };
   const hidden = await run(['recover', '-'], options);
-  expect([hidden.status, hidden.stdout.includes('prv')]).toEqual([0, false]);
+  expect({ status: hidden.status, showsPrivateKey: hidden.stdout.includes('prv') }).toEqual({
+    status: 0,
+    showsPrivateKey: false,
+  });
   expect(hidden.stderr).toContain('lost or broken card only');
   expect((await run(['recover', '-', '--reveal'], options)).stdout).toContain(card.masterXprv);
 });

@@ -2,6 +2,7 @@ import { readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { spawn } from '@lydell/node-pty';
 import { expect, onTestFinished, test, vi } from 'vitest';
+import { printedPin } from '../../support/job-rig.js';
 import { Pty } from '../../support/pty.js';
 import { cliWithCard, executable } from '../../support/run-cli.js';
 
@@ -25,7 +26,11 @@ test('the PIN command is given no other secret', async () => {
   const { run } = await cliWithCard({ setUp: true, pin });
   const env = { TAPSTACK_PIN: 'secret', TAPSTACK_NEW_PIN: 'secret', TAPSTACK_BACKUP_KEY: 'secret' };
   const { status, stderr } = await run([...xpub, '--pin-command', `env >&2; echo ${pin}`], { env });
-  expect([status, stderr.includes('TAPSTACK_CARD='), stderr.includes('secret')]).toEqual([0, true, false]);
+  expect({ status, seesCard: stderr.includes('TAPSTACK_CARD='), seesSecret: stderr.includes('secret') }).toEqual({
+    status: 0,
+    seesCard: true,
+    seesSecret: false,
+  });
 });
 
 test('a PIN command that leaves a program running is not waited for', async () => {
@@ -60,8 +65,11 @@ test.each([
 ])('with %j no PIN is sent', async (args, message) => {
   const { card, run } = await cliWithCard({ setUp: true, pin });
   const { status, json, stdout } = await run([...xpub, ...args]);
-  expect([status, json.error.message]).toEqual([2, expect.stringMatching(message)]);
-  expect([card.commands.join(' '), stdout.includes(pin)]).toEqual(['status certs check', false]);
+  expect({ status, message: json.error.message }).toEqual({ status: 2, message: expect.stringMatching(message) });
+  expect({ sent: card.commands.join(' '), showsPin: stdout.includes(pin) }).toEqual({
+    sent: 'status certs check',
+    showsPin: false,
+  });
 });
 
 /** Runs a command in a pseudo-terminal, and then shows whether the terminal echoes. */
@@ -118,7 +126,10 @@ test('a PIN on standard input is hidden if that is the terminal', async () => {
   const { answer, ended } = inTerminal(await cliWithCard({ setUp: true, pin }), [...xpub, '--pin-file', '-']);
   await answer('PIN of', `${pin}\r`);
   const screen = await ended();
-  expect([screen.includes('status 0'), screen.includes(pin)]).toEqual([true, false]);
+  expect({ succeeded: screen.includes('status 0'), showsPin: screen.includes(pin) }).toEqual({
+    succeeded: true,
+    showsPin: false,
+  });
 });
 
 test('on a terminal the QR code brings its own black and white', async () => {
@@ -126,4 +137,23 @@ test('on a terminal the QR code brings its own black and white', async () => {
   const { answer, ended } = inTerminal(rig, ['address', '--qr']);
   await answer('PIN of', `${pin}\r`);
   expect(await ended()).toContain('\x1b[38;5;16;48;5;231m    \x1b[7m ▄▄▄▄▄ \x1b[27m ');
+});
+
+test("Core's commands ask for the PIN once, though they visit the card twice", async () => {
+  const { folder, run } = await cliWithCard({ setUp: true });
+  const command = `echo asked >> log; echo ${printedPin}`;
+  const { stdout } = await run(['getdescriptors', '--account', '5', '--pin-command', command]);
+  expect({
+    receiveDescriptors: JSON.parse(stdout).receive.length,
+    log: readFileSync(join(folder, 'log'), 'utf8'),
+  }).toEqual({ receiveDescriptors: 1, log: 'asked\n' });
+});
+
+test('with no new PIN and nobody to ask, the old one is not sent', async () => {
+  const { card, run } = await cliWithCard({ setUp: true });
+  const { stderr } = await run(['change-pin'], { env: { TAPSTACK_PIN: printedPin } });
+  expect({ stderr, commandsSent: card.commands.length }).toEqual({
+    stderr: expect.stringContaining('A new PIN is needed'),
+    commandsSent: 3,
+  });
 });

@@ -11,7 +11,10 @@ test('closed pipes stop no job halfway, and bring no stack trace', async () => {
   setup.child.stdout.destroy();
   setup.child.stderr.destroy();
   expect(await setup.ended).toMatchObject({ status: 1, signal: null });
-  expect([existsSync(join(folder, 'card.aes')), card.commands.at(-1)]).toEqual([true, 'change']);
+  expect({ backupExists: existsSync(join(folder, 'card.aes')), lastCommand: card.commands.at(-1) }).toEqual({
+    backupExists: true,
+    lastCommand: 'change',
+  });
 
   const help = cliRig().start(['completions', 'bash']);
   help.child.stdout.destroy();
@@ -22,7 +25,10 @@ test.runIf(process.platform === 'linux')('output that cannot be written is a fai
   const full = openSync('/dev/full', 'w');
   const { status, stderr } = spawnSync(process.execPath, [executable, '--help'], { stdio: ['ignore', full, 'pipe'] });
   closeSync(full);
-  expect([status, String(stderr)]).toEqual([1, 'Error: Cannot write standard output: the disk is full.\n']);
+  expect({ status, stderr: String(stderr) }).toEqual({
+    status: 1,
+    stderr: 'Error: Cannot write standard output: the disk is full.\n',
+  });
 });
 
 test.each(['SIGINT', 'SIGTERM', 'SIGHUP'])('%s cancels set-up, says how to finish, and ends it', async (signal) => {

@@ -35,7 +35,7 @@ test('binary output is never redirected, and the card is not asked first', async
     ['sign', 'binary.psbt', '--yes'],
   ]) {
     const { status, stdout, stderr } = await run([...args, '--trace'], { env });
-    expect([status, stdout]).toEqual([2, '']);
+    expect({ status, stdout }).toEqual({ status: 2, stdout: '' });
     expect(stderr).toContain('Name a file with -o FILE.');
     expect(stderr).not.toContain('card: ');
   }

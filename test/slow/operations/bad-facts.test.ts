@@ -1,11 +1,14 @@
 // Every bad fact about a card, against every way in which one of its addresses or keys can leave.
 import { cpSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
-import { describe, expect, onTestFinished, test } from 'vitest';
+import { describe, expect, onTestFinished, test, vi } from 'vitest';
+import { Card } from '../../../src/card/card.js';
 import { serveSocket } from '../../../src/card/simulator/serve-socket.js';
 import { SimulatedCard } from '../../../src/card/simulator/simulated-card.js';
 import * as jobs from '../../../src/operations/facade.js';
-import { interrupted, reportTampering } from '../../support/bad-cards.js';
+import { noteGivenChainCode } from '../../../src/operations/state/chain-code-check.js';
+import { interrupted, reportTampering, rewriteReplies } from '../../support/bad-cards.js';
+import { cardWithOwner } from '../../support/card-with-owner.js';
 import { jobRig, simulatorRootHex } from '../../support/job-rig.js';
 import { buildPsbt, payee, signer, singleKey } from '../../support/psbt-builder.js';
 import { cliRig } from '../../support/run-cli.js';
@@ -131,7 +134,10 @@ describe.each(badFacts)('after %s', (_, words, make) => {
     expect(await outcomesOf(waysOut, allowed, rig)).toMatchObject(forEach(waysOut, warning(words)));
     expect(await outcomesOf(waysOut, later, rig)).toMatchObject(forEach(waysOut, refusal));
     const { accounts } = jobs.labelCard(later, { label: 'Bad' });
-    expect([accounts, jobs.forgetCard(later).card.accounts]).toEqual([[], []]);
+    expect({ afterLabel: accounts, afterForget: jobs.forgetCard(later).card.accounts }).toEqual({
+      afterLabel: [],
+      afterForget: [],
+    });
   });
 
   test('coins can still leave', async () => {
@@ -268,4 +274,62 @@ test('Core gets nothing of a simulated card that format 1 remembered, unless a c
     jobs.signerDescriptors(contextFor([], { chain: 'test', ...options }), { fingerprint, account: 0 });
   await expect(ask({ rootCertPubkey: undefined })).rejects.toThrow(/not trusted in this run/);
   expect((await ask({})).receive).toHaveLength(1);
+});
+
+test('set-up goes no further once the card reports tampering', async () => {
+  const rig = jobRig();
+  rewriteReplies(rig.card, 'status', (reply) => ({ ...reply, tampered: reply.path !== undefined }));
+  const link = rig.card.link.bind(rig.card);
+  rig.card.link = () => ({ ...link(), shared: true });
+  await expect(setUp(rig)).rejects.toThrow(/tampered/);
+  expect(rig.card.commands).not.toContain('backup');
+});
+
+test('an unsafe card that has no accounts yet is refused, and its owner is not sent to import it', async () => {
+  const { card, context } = jobRig({ setUp: true });
+  reportTampering(card);
+  await jobs.scanCard(context);
+  await expect(jobs.getAddress(context)).rejects.toThrow(/tampered/);
+  expect(() => jobs.rememberedAddress(context, card)).toThrow(/tampered/);
+});
+
+test('tampering that only the first reply of a contact reports is recorded, on a shared link too', async () => {
+  const { card, context } = jobRig({ setUp: true });
+  reportTampering(card);
+  const link = card.link.bind(card);
+  card.link = () => ({ ...link(), shared: true });
+  expect((await jobs.readStatus(context)).record.tampered).toBe(true);
+});
+
+test("another program's backup does not excuse a card that acknowledged our chain code", async () => {
+  const rig = jobRig();
+  rig.card.inject({ kind: 'ignored-chain-code' });
+  await interrupted(rig.card, { kind: 'lift', command: 'xpub' }, () => setUp(rig));
+  await jobs.backUpCard(rig.contextFor([rig.card], { home: rig.folder }), { pin: rig.pin });
+  await expect(jobs.importCard(rig.context, { pin: rig.pin })).rejects.toThrow(/did not use the chain code/);
+});
+
+test('tampering that only the tap URL reports is recorded', async () => {
+  const { card, context } = jobRig({ setUp: true });
+  const tapUrl = vi.spyOn(Card.prototype, 'tapUrl').mockResolvedValue({ state: 'tampered' });
+  await jobs.readTapUrl(context).finally(() => tapUrl.mockRestore());
+  expect(jobs.recordOf(context, card.ident).tampered).toBe(true);
+});
+
+test.each([
+  [{ product: 'TAPSIGNER', state: 'tampered' }, /tampered with/],
+  [{ product: 'SATSCARD', state: 'unsealed' }, /not sealed/],
+])('the tap URL %j is warned of', (url, words) => {
+  expect(jobs.tapUrlWarnings(url)).toEqual([expect.stringMatching(words)]);
+});
+
+test('signing remembers no account of a card whose chain code is still to be checked', async () => {
+  const single = 'm/84h/0h/0h';
+  const { card, context, pin, owner } = await cardWithOwner({ remember: [single] });
+  const inputs = [{ ...singleKey(owner, `${single}/0/0`), sats: 10_000 }];
+  const review = jobs.inspectPsbt(context, buildPsbt({ inputs, outputs: [{ ...payee, sats: 9000 }] }));
+  noteGivenChainCode(context, card.ident, 'cd02'.repeat(16), true);
+  jobs.forgetCard(context);
+  expect(await jobs.signUnattended(context, { review, pin })).toMatchObject({ complete: true });
+  await expect(jobs.getAddress(context, { pin })).rejects.toThrow(/did not use the chain code/);
 });

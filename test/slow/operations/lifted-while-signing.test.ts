@@ -44,5 +44,5 @@ test.each([
   ['1', 'no-card'],
 ])('sign --wait %s releases nothing if the card stays away', async (wait, code) => {
   const { status, json } = await (await signUntilLifted(wait)).ended;
-  expect([status, json.error.code, json.psbt]).toEqual([3, code, undefined]);
+  expect({ status, code: json.error.code, psbt: json.psbt }).toEqual({ status: 3, code, psbt: undefined });
 });

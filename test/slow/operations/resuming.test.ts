@@ -140,7 +140,10 @@ test.each(everyStep('select certs check change').filter(possible))(
     const { warnings } = await change(rig);
     await readXpub(rig.context, { pin: rig.newPin, master: true });
     const changedUnseen = command === 'change' && ['lost-reply', 'malformed-cbor'].includes(kind);
-    expect([rig.wrongTries(), /one wrong try/.test(warnings.join())]).toEqual([Number(changedUnseen), changedUnseen]);
+    expect({ wrongTries: rig.wrongTries(), warnsOfTry: /one wrong try/.test(warnings.join()) }).toEqual({
+      wrongTries: Number(changedUnseen),
+      warnsOfTry: changedUnseen,
+    });
     expect(listUnfinished(rig.context)).toEqual([]);
   },
 );
@@ -173,7 +176,10 @@ test('while the PIN is in doubt a wrong PIN says so, and the change can still be
 test('a wrong PIN costs change-pin one try, and leaves nothing in doubt', async () => {
   const rig = jobRig({ setUp: true });
   await expect(change(rig, { pin: rig.bound('000000') })).rejects.toMatchObject({ code: 'wrong-pin' });
-  expect([rig.wrongTries(), listUnfinished(rig.context)]).toEqual([1, []]);
+  expect({ wrongTries: rig.wrongTries(), unfinished: listUnfinished(rig.context) }).toEqual({
+    wrongTries: 1,
+    unfinished: [],
+  });
 });
 
 test('change-pin leaves an unfinished set-up to set-up', async () => {

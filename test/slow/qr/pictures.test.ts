@@ -75,7 +75,11 @@ test.each([
   const { text } = await exportWallet(app.context, { format: 'core' });
   // A window that is large enough needs no format.
   if (screens.length === 1 && !scans.includes(start)) expect(scans).toBe(`QR-Code:${text}\n`);
-  else expect([scans.split(`QR-Code:${start}`).length - 1, joined(scans).toString()]).toEqual([screens.length, text]);
+  else
+    expect({ codesScanned: scans.split(`QR-Code:${start}`).length - 1, text: joined(scans).toString() }).toEqual({
+      codesScanned: screens.length,
+      text,
+    });
 });
 
 test.each([
@@ -150,9 +154,15 @@ describe('the command line', () => {
     expect(joined(scans)).toEqual(saved());
 
     const { json } = await run(['sign', '-', '--yes', '--finalize', '--qr', 'ur', '--json'], { env, input: scans });
-    expect([json.qr.format, joined(json.qr.frames.join('\n')).toString('hex')]).toEqual(['ur', json.hex]);
+    expect({ format: json.qr.format, hex: joined(json.qr.frames.join('\n')).toString('hex') }).toEqual({
+      format: 'ur',
+      hex: json.hex,
+    });
     const short = await run(['inspect', '-'], { input: scans.replace(/.*\n/, '') });
-    expect([short.status, short.stderr]).toEqual([2, expect.stringContaining('part 1 is missing')]);
+    expect({ status: short.status, stderr: short.stderr }).toEqual({
+      status: 2,
+      stderr: expect.stringContaining('part 1 is missing'),
+    });
   });
 
   test('lets a single frame change its format on a terminal', async () => {

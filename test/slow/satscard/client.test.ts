@@ -5,9 +5,11 @@ import { fromHex, sha256, toHex } from '../../../src/base/bytes.js';
 import { hash160 } from '../../../src/bitcoin/hashes.js';
 import { Satscard } from '../../../src/card/satscard.js';
 import { selectCard } from '../../../src/card/session.js';
+import { xor } from '../../../src/card/session-key.js';
 import { simulatorPin as pin, simulatorRoot } from '../../../src/card/simulator/factory.js';
 import { SimulatedCard, type SimulatorOptions } from '../../../src/card/simulator/simulated-card.js';
 import { keyHashIn, slotAddress } from '../../../src/card/slot-address.js';
+import { decodeTapUrl } from '../../../src/card/tap-url.js';
 import type { CardLink } from '../../../src/card/transport.js';
 import { tamper } from '../../card/tampering.js';
 
@@ -18,6 +20,10 @@ const chainCode = sha256(Uint8Array.of(1));
 const digest = sha256(Uint8Array.of(2));
 const request = { slot: 0, keyHash: hash160(simulate().slotKeys[0]), digest };
 const [otherKey] = simulate({ seed: 'other' }).slotKeys;
+const withSlots = (slots) => simulate({ unlucky: false, slots });
+const without = (field) => (reply) => Object.fromEntries(Object.entries(reply).filter(([name]) => name !== field));
+const having = (fields) => (reply) => ({ ...reply, ...fields });
+const ofFirstSlot = (change) => (reply) => (reply.slot === 0 ? change(reply) : reply);
 
 test("a slot's address is the one in BIP-173's example", () => {
   const key = fromHex('0279be667ef9dcbbac55a06295ce870b07029bfcdb2dce28d959f2815b16f81798');
@@ -162,4 +168,48 @@ test('a tap URL from before a slot was unsealed does not make it sealed', async 
   expect(await card.tapUrl()).toMatchObject({ slot: 0, state: 'sealed' });
   await card.unseal(pin);
   expect(await card.tapUrl()).toMatchObject({ slot: 0, state: 'unsealed' });
+});
+
+test.each([
+  ['a short chain code', [], (card) => card.pickKey(pin, new Uint8Array(31)), /32 bytes/],
+  ['a short digest', ['unsealed'], (card) => card.sign(pin, { slot: 0, digest: digest.subarray(1) }), /32 bytes/],
+  ['"unseal" without a sealed slot', [], (card) => card.unseal(pin), /no sealed slot/],
+  ['"nfc" before its first key', [], (card) => card.tapUrl(), /no tap URL yet/],
+])('a SATSCARD is not sent %s', async (_, slots, use, reason) => {
+  const simulated = withSlots(slots);
+  const card = await connect(simulated.link());
+  const sent = [...simulated.commands];
+  await expect(use(card)).rejects.toThrow(reason);
+  expect(simulated.commands).toEqual(sent);
+});
+
+test("a SATSCARD's tap URL without the end of its address is unreadable, and not called forged", () => {
+  expect(() => decodeTapUrl(`u=S&o=0&n=${'0'.repeat(16)}&s=${'01'.repeat(64)}`)).toThrow(/no valid "r"/);
+});
+
+test.each([
+  ['select', 'counts no slots', having({ slots: [0, 0] }), async () => {}, /no valid slots/],
+  ['read', 'is off the curve', having({ pubkey: new Uint8Array(33).fill(0xff) }), async () => {}, /signature for/],
+  ['dump', 'calls an earlier slot sealed', ofFirstSlot(having({ sealed: true })), (card) => card.slot(0), /describe/],
+  ['dump', 'has no address', ofFirstSlot(without('addr')), (card) => card.slot(0), /describe/],
+  ['dump', 'has no public key', without('pubkey'), (card) => card.openedSlot(pin, 0), /holds no key/],
+  ['dump', 'has no private key', without('privkey'), (card) => card.privateKey(pin, 0), /holds no key/],
+  ['unseal', 'names another slot', having({ slot: 5 }), (card) => card.unseal(pin), /another slot/],
+])('a SATSCARD\'s reply to "%s" that %s is refused', async (command, _, change, use, reason) => {
+  const link = tamper(withSlots(['unsealed', 'sealed']).link(), command, change);
+  await expect(connect(link).then(use)).rejects.toThrow(reason);
+});
+
+test("a private key of zero is refused as not the slot's", async () => {
+  const simulated = withSlots(['unsealed']);
+  const { privateKey } = await (await connect(simulated.link())).privateKey(pin, 0);
+  const zeroed = (reply) => (reply.privkey ? { ...reply, privkey: xor(reply.privkey, privateKey) } : reply);
+  const card = await connect(tamper(simulated.link(), 'dump', zeroed));
+  await expect(card.privateKey(pin, 0)).rejects.toThrow(/not the slot's/);
+});
+
+test('a slot that only a later status names is not taken for proven', async () => {
+  const card = await connect(tamper(withSlots(['sealed']).link(), 'status', having({ slots: [5, 10] })));
+  await expect(card.unseal('000000')).rejects.toMatchObject({ code: 'wrong-pin' });
+  expect(() => card.currentSlot).toThrow(/has not proved/);
 });

@@ -26,7 +26,7 @@ describe.each(['0.9.0', '1.0.3'])('on firmware %s', (firmware) => {
           await expect(job(context, { pin })).rejects.toMatchObject({ code: 'card-lifted' });
           card.layDown();
           expect(await job(context, { pin }), `${kind} at ${skip}`).toMatchObject({ slot, address: addressOf(slot) });
-          expect([states(), wrongTries()]).toEqual([after, 0]);
+          expect({ states: states(), wrongTries: wrongTries() }).toEqual({ states: after, wrongTries: 0 });
         }
       }
     },

@@ -2,12 +2,15 @@ import { cpSync, mkdirSync, readdirSync, readFileSync, writeFileSync } from 'nod
 import { join } from 'node:path';
 import { secp256k1 } from '@noble/curves/secp256k1.js';
 import { p2wpkh, TEST_NETWORK, WIF } from '@scure/btc-signer';
+import { decode } from 'cbor2';
 import { describe, expect, test, vi } from 'vitest';
 import { sha256, toHex } from '../../../src/base/bytes.js';
 import { encodeWif, loneKeyDescriptor } from '../../../src/bitcoin/lone-key.js';
 import { SimulatedCard } from '../../../src/card/simulator/simulated-card.js';
 import { resetDemo, slotRanges } from '../../../src/operations/facade.js';
 import * as api from '../../../src/operations/index.js';
+import { filesOf } from '../../../src/operations/state/files.js';
+import { interrupted, reportTampering } from '../../support/bad-cards.js';
 import { satscardRig as rig, unsealed } from '../../support/satscard-rig.js';
 import { tempFolder } from '../../support/temp-folder.js';
 
@@ -16,6 +19,8 @@ const readAnyStatus = (context) => api.readStatus(context, { anyProduct: true })
 const readAnyTapUrl = (context) => api.readTapUrl(context, { anyProduct: true });
 const chainCode = toHex(sha256(Uint8Array.of(1)));
 const printedCode = expect.stringContaining('QR code printed on the card is no longer safe');
+const noPin = () => expect.fail('The PIN was asked for.');
+const elsewhere = ({ contextFor, card, folder }) => contextFor([card], { home: folder });
 
 describe('a scan', () => {
   test('needs no PIN, and gives the sealed address without a warning', async () => {
@@ -83,7 +88,7 @@ describe('unsealing', () => {
     const confirm = vi.fn(() => Promise.reject(new Error('No.')));
     await expect(unsealSlot(context, { pin, confirm })).rejects.toThrow('No.');
     expect(confirm).toHaveBeenCalledWith({ ident: card.ident, slot: 1, address: addressOf(1) });
-    expect([pin.mock.calls, states()]).toEqual([[], 'sealed']);
+    expect({ pinPrompts: pin.mock.calls, states: states() }).toEqual({ pinPrompts: [], states: 'sealed' });
     expect(await unsealSlot(context, { pin })).toEqual({
       ident: card.ident,
       slot: 1,
@@ -103,7 +108,10 @@ describe('unsealing', () => {
       clock.advance(60_000);
     });
     expect(await unsealSlot(context, { pin, confirm })).toMatchObject({ slot: 1 });
-    expect([states(), confirm.mock.calls.length]).toEqual(['unsealed sealed', 1]);
+    expect({ states: states(), confirmations: confirm.mock.calls.length }).toEqual({
+      states: 'unsealed sealed',
+      confirmations: 1,
+    });
   });
 
   test('after a lost reply, leaves a slot that another program has set up since', async () => {
@@ -116,6 +124,30 @@ describe('unsealing', () => {
       'Slot 1 was already unsealed. Slot 2 is still sealed.',
     );
     expect(states()).toBe('unsealed sealed');
+  });
+
+  test('a card that reports tampering lists no slots and is sent no PIN for a key, but is unsealed with a warning', async () => {
+    const { card, context, pin } = rig();
+    reportTampering(card);
+    await expect(listSlots(context)).rejects.toThrow(/tampered/);
+    expect((await unsealSlot(context, { pin })).warnings).toContainEqual(expect.stringContaining('tampered'));
+    await expect(readSlotKey(context, { slot: 1, reveal: true, pin: noPin })).rejects.toThrow(/tampered/);
+  });
+
+  test("an unsealed first slot needs no PIN to be unsealed again, and its key warns of the card's printed code", async () => {
+    const { context } = rig({ slots: ['unsealed'] });
+    expect(await unsealSlot(context, { slot: 1, pin: noPin, confirm: noPin })).toMatchObject({ slot: 1 });
+    expect((await readSlotKey(context, { slot: 1 })).warnings).toContainEqual(expect.stringContaining('printed'));
+  });
+
+  test('a wrong PIN leaves no unsealing to be finished', async () => {
+    const { card, context, bound } = rig();
+    await expect(unsealSlot(context, { pin: bound('000000') })).rejects.toMatchObject({ code: 'wrong-pin' });
+    expect(filesOf(context).satscards.of(card.ident).unsealing).toBeUndefined();
+  });
+
+  test('a card that never had a slot has nothing to unseal', async () => {
+    await expect(unsealSlot(rig({ slots: [] }).context, { pin: noPin })).rejects.toThrow(/never had a slot/);
   });
 });
 
@@ -169,7 +201,7 @@ describe('a new slot', () => {
     await unsealSlot(context, { pin });
     expect(await setUpSlot(context, { pin, chainCode })).toMatchObject({ slot: 3, chainCode });
     const used = card.state.slots.map((slot) => slot.chainCode);
-    expect([new Set(used).size, used[2]]).toEqual([3, chainCode]);
+    expect({ distinct: new Set(used).size, third: used[2] }).toEqual({ distinct: 3, third: chainCode });
     await expect(setUpSlot(context, { pin })).rejects.toThrow('Slot 3 is still sealed');
   });
 
@@ -204,6 +236,57 @@ describe('a new slot', () => {
     await expect(setUpSlot(context, { pin: bound('000000') })).rejects.toMatchObject({ code: 'wrong-pin' });
     await setUpSlot(contextFor([card], { home: tempFolder() }), { pin });
     expect((await readSatscard(context)).address).toBe(addressOf(2));
+  });
+
+  test('a new slot warns of the printed code, and of firmware that does not vouch for its address', async () => {
+    const { context, pin } = rig({ slots: ['unsealed'], firmware: '0.9.0' });
+    expect((await setUpSlot(context, { pin })).warnings).toEqual([
+      expect.stringContaining('printed on the card is no longer safe'),
+      expect.stringContaining('does not tie the address'),
+    ]);
+  });
+
+  test('a new slot that ignored its chain code fails, even if unsafe cards are allowed', async () => {
+    const { card, contextFor, pin } = rig({ slots: [] });
+    card.inject({ kind: 'ignored-chain-code' });
+    const context = contextFor([card], { allowUnsafeCard: true });
+    await expect(setUpSlot(context, { pin })).rejects.toThrow(/did not use the chain code/);
+    expect(api.recordOf(context, card.ident).chainCode).toBe('failed');
+  });
+
+  test('an interrupted new slot that was unsealed elsewhere leaves the card used up', async () => {
+    const given = rig({ slots: unsealed(9) });
+    await interrupted(given.card, { kind: 'lost-reply', command: 'new' }, () => setUpSlot(given.context, given));
+    await unsealSlot(elsewhere(given), { pin: given.pin });
+    await expect(setUpSlot(given.context, { pin: noPin })).rejects.toThrow(/used up/);
+  });
+
+  test('a slot that another program sets up while the PIN is typed is not held to our chain code', async () => {
+    const given = rig({ slots: [] });
+    async function pin() {
+      await setUpSlot(elsewhere(given), { pin: given.pin });
+      await given.clock.advance(5000);
+      return given.pin.pin;
+    }
+    await expect(setUpSlot(given.context, { pin })).rejects.toThrow(/still sealed/);
+    expect(filesOf(given.context).satscards.of(given.card.ident).sealing).toBeUndefined();
+  });
+
+  test('a new slot that the card leaves at once is not taken for set up', async () => {
+    const given = rig({ slots: [] });
+    const link = given.card.link();
+    async function exchange(request) {
+      const reply = await link.exchange(request);
+      if (decode(request).cmd === 'new') await unsealSlot(elsewhere(given), { pin: given.pin });
+      return reply;
+    }
+    const transport = {
+      async *cards() {
+        yield { ...link, exchange };
+      },
+    };
+    const setUp = setUpSlot(given.contextFor([], { transport }), { pin: given.pin });
+    await expect(setUp).rejects.toThrow(/not followed by a sealed slot/);
   });
 });
 

@@ -84,7 +84,7 @@ describe('sign', () => {
       input: encoding === 'binary' ? bytes : bytes.toString(encoding),
     });
     const answer = encoding === 'binary' ? signed.bytes : Buffer.from(signed.stdout.trim(), encoding);
-    expect([signed.status, hex(answer.subarray(0, 5))]).toEqual([0, '70736274ff']);
+    expect({ status: signed.status, magic: hex(answer.subarray(0, 5)) }).toEqual({ status: 0, magic: '70736274ff' });
     expect(answer.length).toBeGreaterThan(bytes.length + 3 * 100);
   });
 
@@ -92,8 +92,14 @@ describe('sign', () => {
     const args = ['sign', 'sample.psbt', '--yes', '--finalize', '-o', 'final.psbt', '--json'];
     const signed = tapstack(args).json();
     expect(signed).toMatchObject({ signedInputs: 3, complete: true, psbt: readFileSync(at('final.psbt'), 'utf8') });
-    expect([signed.hex.slice(0, 12), signed.txid.length]).toEqual(['020000000001', 64]);
-    expect([tapstack(args).status, tapstack([...args, '--force']).status]).toEqual([6, 0]);
+    expect({ hexStart: signed.hex.slice(0, 12), txidLength: signed.txid.length }).toEqual({
+      hexStart: '020000000001',
+      txidLength: 64,
+    });
+    expect({ withoutForce: tapstack(args).status, withForce: tapstack([...args, '--force']).status }).toEqual({
+      withoutForce: 6,
+      withForce: 0,
+    });
   });
 
   test.each([
@@ -102,13 +108,17 @@ describe('sign', () => {
     ['a high fee', 'highFee', ['--yes'], /--allow-high-fee/],
   ])('refuses %s, touching no card and writing nothing', (_, name, flags, reason) => {
     const { status, stderr } = tapstack(['sign', '-', '-o', 'never', '--trace', ...flags], { input: demo[name] });
-    expect([status, stderr.includes('card: '), existsSync(at('never'))]).toEqual([6, false, false]);
+    expect({ status, touchedCard: stderr.includes('card: '), wroteFile: existsSync(at('never')) }).toEqual({
+      status: 6,
+      touchedCard: false,
+      wroteFile: false,
+    });
     expect(stderr).toMatch(reason);
   });
 
   test('signs a high fee when allowed to', () => {
     const { status, stderr } = tapstack(['sign', '-', '--yes', '--allow-high-fee'], { input: demo.highFee });
-    expect([status, stderr]).toEqual([0, expect.stringContaining('Warning: The fee is')]);
+    expect({ status, stderr }).toEqual({ status: 0, stderr: expect.stringContaining('Warning: The fee is') });
   });
 
   terminalTest('a high fee that is allowed is shown as a warning, not as a refusal', async () => {
@@ -120,13 +130,19 @@ describe('sign', () => {
 
   terminalTest('on a terminal, shows the transaction and signs only after a yes', async () => {
     const no = await onTerminal('tapstack sign sample.psbt -o asked.psbt', [['[y/N]', '']]);
-    expect([no.exitCode, existsSync(at('asked.psbt'))]).toEqual([1, false]);
+    expect({ exitCode: no.exitCode, wroteFile: existsSync(at('asked.psbt')) }).toEqual({
+      exitCode: 1,
+      wroteFile: false,
+    });
     const answers = [
       ['[y/N]', 'y'],
       ['PIN of', '654321'],
     ];
     const yes = await onTerminal('tapstack sign sample.psbt -o asked.psbt', answers);
-    expect([yes.exitCode, existsSync(at('asked.psbt'))]).toEqual([0, true]);
+    expect({ exitCode: yes.exitCode, wroteFile: existsSync(at('asked.psbt')) }).toEqual({
+      exitCode: 0,
+      wroteFile: true,
+    });
     expect(yes.screen).toMatch(/900,000 sats\) {2}Payment[\s\S]*\[y\/N\]/);
   });
 });
@@ -135,7 +151,12 @@ test('a signed message verifies, and another text exits with 5', () => {
   const { address, signature } = tapstack(['sign-message', '--index', '2', '--json', '--', '-héllo']).json();
   const good = tapstack(['verify-message', address, signature, '--file', '-', '--json'], { input: '-héllo' });
   const bad = tapstack(['verify-message', address, signature, 'hello', '--json']);
-  expect([good.status, good.json().valid, bad.status, bad.json().valid]).toEqual([0, true, 5, false]);
+  expect({
+    goodStatus: good.status,
+    goodValid: good.json().valid,
+    badStatus: bad.status,
+    badValid: bad.json().valid,
+  }).toEqual({ goodStatus: 0, goodValid: true, badStatus: 5, badValid: false });
 });
 
 describe("Bitcoin Core's external signer", () => {
@@ -156,14 +177,16 @@ describe("Bitcoin Core's external signer", () => {
   });
 
   test('getdescriptors gives both ranges of any account', () => {
-    const ranges = (account, key) =>
-      [0, 1].map((branch) => [
+    const ranges = (account, key) => {
+      const range = (branch) => [
         expect.stringMatching(`^wpkh\\(\\[${demo.fingerprint}/84h/1h/${account}h]${key}/${branch}/\\*\\)#.{8}$`),
-      ]);
+      ];
+      return { receive: range(0), internal: range(1) };
+    };
     const first = core(['getdescriptors', '--account', '0'], noPin);
-    expect([first.receive, first.internal]).toEqual(ranges(0, demo.xpub));
+    expect({ receive: first.receive, internal: first.internal }).toEqual(ranges(0, demo.xpub));
     const fifth = core(['getdescriptors', '--account', '5']);
-    expect([fifth.receive, fifth.internal]).toEqual(ranges(5, 'tpub\\w+'));
+    expect({ receive: fifth.receive, internal: fifth.internal }).toEqual(ranges(5, 'tpub\\w+'));
     expect(core(['getdescriptors', '--account', '0'], {}, '00000000')).toMatchObject(error(/not 00000000/));
   });
 
@@ -172,7 +195,10 @@ describe("Bitcoin Core's external signer", () => {
     const key = hex(derivePublicKey(decodeXpub(demo.xpub), [0, 7]));
     const display = (expression) =>
       core(['displayaddress', '--desc', `wpkh([${demo.fingerprint}/84h/1h/0h${expression})`], noPin);
-    expect([display(`/0/7]${key}`).address, display(`]${demo.xpub}/0/7`).address]).toEqual([address, address]);
+    expect({ fromKey: display(`/0/7]${key}`).address, fromXpub: display(`]${demo.xpub}/0/7`).address }).toEqual({
+      fromKey: address,
+      fromXpub: address,
+    });
     expect(display(`/0/8]${key}`)).toMatchObject(error(/not this card's/));
   });
 

@@ -1,7 +1,9 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
 import { reviewPsbt } from '../../../src/bitcoin/review/review-psbt.js';
-import { buildPsbt, namedWallet, payee, signer } from '../../support/psbt-builder.js';
+import { wrapScript } from '../../../src/bitcoin/script.js';
+import { MAX_WALLET_KEYS } from '../../../src/bitcoin/wallet/wallet-descriptor.js';
+import { buildPsbt, multisig, namedWallet, payee, signer, singleKey } from '../../support/psbt-builder.js';
 
 const [owner, bob, carol, thief] = ['owner', 'bob', 'carol', 'thief'].map(signer);
 const [single, shared, other] = ['m/84h/0h/0h', 'm/48h/0h/0h/2h', 'm/48h/0h/1h/2h'];
@@ -10,6 +12,12 @@ const card = owner.card(single, shared, other);
 const reviewOf = (inputs, outputs, wallets) => reviewPsbt(buildPsbt({ inputs, outputs }), 'main', [card], wallets);
 const pay = (sats) => ({ ...payee, sats });
 const found = ({ warnings, refusals }) => [...refusals, ...warnings];
+const own = (path, sats) => ({ ...singleKey(owner, path), sats });
+const coin = own(`${single}/0/0`, 10_000);
+const refusalsOf = (inputs, outputs) =>
+  reviewOf(inputs, outputs)
+    .refusals.map(({ message }) => message)
+    .join('\n');
 
 test('change is never shown for a changed cosigner, quorum or timelock', () => {
   const shape = fc.record({
@@ -37,4 +45,29 @@ test('change is never shown for a changed cosigner, quorum or timelock', () => {
     }),
     { seed: 11, numRuns: 20 },
   );
+});
+
+test.each([
+  ['nine hardened steps', `${single}${'/0h'.repeat(6)}/1/0`],
+  ['five plain steps', `${single}/1/0/0/0/0`],
+])('change on a path of %s is refused', (_, path) => {
+  expect(refusalsOf([coin], [own(path, 9000)])).toMatch(/could never spend from/);
+});
+
+test("a script with more of the card's keys than any wallet has is refused", () => {
+  const origins = Array.from({ length: MAX_WALLET_KEYS + 1 }, (_, at) => owner.origin(`${shared}/0/${at}`));
+  const witnessScript = Buffer.concat(origins.map(([key]) => Buffer.from([33, ...key, 0xad])));
+  const hints = { bip32Derivation: origins, witnessScript };
+  const crowded = { script: wrapScript('p2wsh', witnessScript), segwit: true, hints, sats: 9000 };
+  expect(refusalsOf([coin], [crowded])).toMatch(/cannot be rebuilt/);
+  expect(refusalsOf([crowded], [pay(9000)])).toMatch(/does not match that key/);
+});
+
+test("change is not proven if the PSBT gives a cosigner's key other steps than ours", () => {
+  const together = (steps) => [owner, bob].map((member) => member.origin(`${shared}/${steps}`));
+  const [ours, [key]] = together('1/0');
+  const change = { ...multisig(2, [ours, [key, bob.origin(`${shared}/1/777`)[1]]]), sats: 9000 };
+  const inputs = [{ ...multisig(2, together('0/0')), sats: 10_000 }];
+  const xpubs = [owner, bob].map((member) => member.xpub(shared));
+  expect(reviewPsbt(buildPsbt({ inputs, outputs: [change], xpubs }), 'main', [card]).outputs[0].change).toBe(false);
 });

@@ -23,20 +23,23 @@ test('verify-message gives each of its three answers', async () => {
     await run([address, 'pofcHNidP8=', text]),
     await run([address, '--file', fixture('armored.txt')]),
   ];
-  expect(answers.map(({ status, stdout }) => [status, JSON.parse(stdout)])).toMatchObject([
-    [0, { valid: true, address, text }],
-    [0, { valid: true, format: 'bip322' }],
-    [5, { valid: false, verdict: 'invalid', warnings: [expect.stringContaining('without the line break')] }],
-    [
-      2,
-      {
+  expect(answers.map(({ status, stdout }) => ({ status, json: JSON.parse(stdout) }))).toMatchObject([
+    { status: 0, json: { valid: true, address, text } },
+    { status: 0, json: { valid: true, format: 'bip322' } },
+    {
+      status: 5,
+      json: { valid: false, verdict: 'invalid', warnings: [expect.stringContaining('without the line break')] },
+    },
+    {
+      status: 2,
+      json: {
         valid: false,
         verdict: 'inconclusive',
         error: { code: 'bad-input' },
         reason: expect.stringContaining('proof of funds'),
       },
-    ],
-    [2, { error: { code: 'usage' } }],
+    },
+    { status: 2, json: { error: { code: 'usage' } } },
   ]);
 });
 
@@ -58,7 +61,7 @@ test.each([
   const run = await demo();
   const { json } = await run(['sign-message', text, '--format', 'bip322', '--path', path, '--json'], { env });
   const { status } = await run(['verify-message', json.address, json.signature, text]);
-  expect([json.signature.slice(0, 3), status]).toEqual([prefix, 0]);
+  expect({ prefix: json.signature.slice(0, 3), status }).toEqual({ prefix, status: 0 });
 });
 
 test('a request in a PSBT is shown as a proof of ownership, and signed', async () => {

@@ -2,8 +2,10 @@ import { readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { describe, expect, test } from 'vitest';
 import * as jobs from '../../../src/operations/facade.js';
-import { nodeInPty } from '../../support/pty.js';
-import { cliRig, executable } from '../../support/run-cli.js';
+import { printedPin } from '../../support/job-rig.js';
+import { base64, buildPsbt, payee, signer, singleKey } from '../../support/psbt-builder.js';
+import { nodeInPty, Pty } from '../../support/pty.js';
+import { cliRig, cliWithCard, executable } from '../../support/run-cli.js';
 import { expectSpend } from '../../support/two-of-three.js';
 
 const [first, second, third] = jobs.demoTapsigners().map(({ ident }) => ident);
@@ -47,6 +49,11 @@ async function demoWallet() {
   return { ...rig, psbt: Buffer.from(psbt, 'base64'), read, sign, signedBy };
 }
 
+function psbtFor(card) {
+  const inputs = [{ ...singleKey(signer(card.masterXprv), 'm/84h/0h/0h/0/0'), sats: 2000 }];
+  return base64(buildPsbt({ inputs, outputs: [{ ...payee, sats: 1000 }] }));
+}
+
 describe.skipIf(process.platform === 'win32')('sign on a terminal', () => {
   test("takes a second card after one review, and never gives it the environment's PIN", async () => {
     const { sign, read, signedBy, psbt } = await demoWallet();
@@ -88,4 +95,16 @@ describe.skipIf(process.platform === 'win32')('sign on a terminal', () => {
     expect(await pty.exited()).toMatchObject({ exitCode: 0 });
     expect(signedBy(read('out.psbt'))).toEqual([third]);
   });
+});
+
+test('a yes that was typed before the transaction was shown signs nothing', async () => {
+  const { card, env, folder, globals } = await cliWithCard({ setUp: true });
+  writeFileSync(join(folder, 'a.psbt'), psbtFor(card));
+  const terminal = new Pty(process.execPath, [executable, ...globals, 'sign', 'a.psbt'], { cwd: folder, env });
+  await terminal.waitFor('PIN of');
+  terminal.write(`${printedPin}\ry\r`);
+  await terminal.waitFor('[y/N]');
+  terminal.write('n\r');
+  expect((await terminal.exited()).exitCode).toBe(1);
+  expect(card.commands).not.toContain('sign');
 });

@@ -20,5 +20,8 @@ test.each([true, false])('a file that appears during the write is kept (the disk
   const file = join(folder, 'card.aes');
   Object.assign(disk, { hasLinks, whileSyncing: () => writeFileSync(file, 'theirs') });
   expect(() => writeUserFile(file, 'ours')).toThrow(/already exists/);
-  expect([readFileSync(file, 'utf8'), readdirSync(folder)]).toEqual(['theirs', ['card.aes']]);
+  expect({ content: readFileSync(file, 'utf8'), files: readdirSync(folder) }).toEqual({
+    content: 'theirs',
+    files: ['card.aes'],
+  });
 });

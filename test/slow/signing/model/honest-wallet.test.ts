@@ -135,10 +135,10 @@ function cosign(payment: Payment, draft, card): void {
   }
 }
 
-/** Two warnings are true of an honest PSBT: it may lack the parents, or the xpubs that would prove multisig change. */
+/** Two warnings are true of an honest PSBT: it may lack previous transactions, or the xpubs that prove its change. */
 function rightReviewOf(payment: Payment, shape: Shape, isUnregistered: boolean) {
   const ours = payment.coins.filter(isOurs);
-  const lacksParents = !shape.hasParents && ours.some(({ address }) => isSegwit(address.wallet));
+  const lacksPreviousTxs = !shape.hasPreviousTxs && ours.some(({ address }) => isSegwit(address.wallet));
   // The very script that all the coins have needs no xpub.
   const isProven = ({ claimed }) =>
     !claimed || !isUnregistered || shape.xpubs !== 'none' || ours.every(({ address }) => address === claimed);
@@ -146,7 +146,7 @@ function rightReviewOf(payment: Payment, shape: Shape, isUnregistered: boolean) 
   return {
     refusals: [],
     warnings: [
-      ...(lacksParents ? ['unproven-amount'] : []),
+      ...(lacksPreviousTxs ? ['unproven-amount'] : []),
       ...(payment.outputs.every(isProven) ? [] : ['unproven-change']),
     ],
     spentSats,

@@ -28,7 +28,7 @@ const run = seedsOfRun(200);
 /** A review that catches these never lets them through, so they need only be told. */
 const mayAlwaysFail = [
   "swap the change's script",
-  'swap the parent',
+  'swap the previous transaction',
   'forge a final signature',
   "finish it with a stranger's key",
   'finish it with junk',

@@ -77,10 +77,10 @@ export const lies: Record<string, (telling: Telling) => void> = {
     const input = draft.inputs[at];
     input.bip32Derivation = input.bip32Derivation?.map(([key, { path }]) => [key, { fingerprint, path }]);
   },
-  'drop the parent'(telling) {
+  'drop the previous transaction'(telling) {
     sayWithoutProof(telling, {});
   },
-  'drop the parent and the amount'({ draft, at }) {
+  'drop the previous transaction and the amount'({ draft, at }) {
     Object.assign(draft.inputs[at], { nonWitnessUtxo: undefined, witnessUtxo: undefined, bip32Derivation: [] });
   },
   'swap the amount'(telling) {
@@ -106,12 +106,12 @@ export const lies: Record<string, (telling: Telling) => void> = {
     if (isSegwit(coin.address.wallet))
       draft.inputs[at] = { ...coinFieldsOf(coin, false), ...hintsOf(coin.address, shape) };
   },
-  'swap the parent'({ dice, world, payment, draft, at }) {
+  'swap the previous transaction'({ dice, world, payment, draft, at }) {
     const posed = coinAt(dice, dice.pick(world.strangers).at(0, 0), payment.coins[at].sats);
     const { nonWitnessUtxo, witnessUtxo } = coinFieldsOf(posed, true);
-    // Either the parent is false, or it is true and the script beside it is not.
-    const parent = dice.pick([nonWitnessUtxo, payment.coins[at].parent]);
-    draft.inputs[at] = { nonWitnessUtxo: parent, witnessUtxo, ...signedByAll(payment, at, posed) };
+    // Either the previous transaction is false, or it is true and the script beside it is not.
+    const previousTx = dice.pick([nonWitnessUtxo, payment.coins[at].previousTx]);
+    draft.inputs[at] = { nonWitnessUtxo: previousTx, witnessUtxo, ...signedByAll(payment, at, posed) };
   },
   'forge a final signature'(telling) {
     const { dice, payment, draft, at } = telling;

@@ -7,7 +7,7 @@ export type Shape = {
   name: string;
   version: 0 | 2;
   /** Whether a segwit input comes with the transaction that made its coin. A legacy one always does. */
-  hasParents: boolean;
+  hasPreviousTxs: boolean;
   /** Which wallets have their xpubs listed. */
   xpubs: 'all' | 'multisig' | 'none';
   /** Whether each input names SIGHASH_ALL. */
@@ -18,25 +18,26 @@ export type Shape = {
   keeps: ('mixed types' | 'miniscript' | 'one address')[];
 };
 
-const core = { hasParents: true, xpubs: 'none', keeps: ['mixed types', 'miniscript', 'one address'] };
-const sparrow = { hasParents: false, xpubs: 'all', namesSighash: true, keeps: [] };
-const electrum = { version: 0, hasParents: true, xpubs: 'none', keeps: ['one address'] };
+const core = { hasPreviousTxs: true, xpubs: 'none', keeps: ['mixed types', 'miniscript', 'one address'] };
+const sparrow = { hasPreviousTxs: false, xpubs: 'all', namesSighash: true, keeps: [] };
+const electrum = { version: 0, hasPreviousTxs: true, xpubs: 'none', keeps: ['one address'] };
 
 export const shapes: Shape[] = [
   // Bitcoin Core: FillPSBT in src/wallet/wallet.cpp.
   { name: 'Core', ...core, version: 0 },
   { name: 'Core, version 2', ...core, version: 2 },
-  // Sparrow: PSBT.java in drongo. It leaves out the parents for a TAPSIGNER, unless a cosigner's device needs them.
+  // Sparrow: PSBT.java in drongo. It leaves out the previous transactions for a TAPSIGNER, unless a cosigner's device
+  // needs them.
   { name: 'Sparrow', ...sparrow, version: 0 },
   { name: 'Sparrow, version 2', ...sparrow, version: 2 },
-  { name: 'Sparrow, with parents', ...sparrow, version: 0, hasParents: true },
+  { name: 'Sparrow, with previous transactions', ...sparrow, version: 0, hasPreviousTxs: true },
   // Electrum: add_input_info in wallet.py, and add_info_from_wallet in transaction.py.
   { name: 'Electrum', ...electrum },
   { name: 'Electrum, for a hardware device', ...electrum, xpubs: 'multisig' },
   { name: 'Electrum, from bare xpubs', ...electrum, xpubs: 'multisig', lacksOrigins: true },
-  { name: 'Electrum, as a QR code', ...electrum, hasParents: false },
+  { name: 'Electrum, as a QR code', ...electrum, hasPreviousTxs: false },
   // Nunchuk: FillPsbt in libnunchuk's src/storage/walletdb.cpp.
-  { name: 'Nunchuk', version: 0, hasParents: true, xpubs: 'all', keeps: ['miniscript'] },
+  { name: 'Nunchuk', version: 0, hasPreviousTxs: true, xpubs: 'all', keeps: ['miniscript'] },
 ];
 
 /** A PSBT before it is written, which a liar can still change. */
@@ -54,17 +55,17 @@ export function draftOf(payment: Payment, shape: Shape): Draft {
     inputs: payment.coins.map((coin, at) => {
       if (!isOurs(coin)) return { ...coinFieldsOf(coin, true), ...signedByAll(payment, at) };
       const sighash = shape.namesSighash && { sighashType: 1 };
-      return { ...coinFieldsOf(coin, shape.hasParents), ...hintsOf(coin.address, shape), ...sighash };
+      return { ...coinFieldsOf(coin, shape.hasPreviousTxs), ...hintsOf(coin.address, shape), ...sighash };
     }),
     outputs: payment.outputs.map(({ claimed }) => (claimed ? hintsOf(claimed, shape) : {})),
   };
 }
 
-export function coinFieldsOf({ address, sats, parent }: Coin, hasParent: boolean) {
-  if (!isSegwit(address.wallet)) return { nonWitnessUtxo: parent };
+export function coinFieldsOf({ address, sats, previousTx }: Coin, hasPreviousTx: boolean) {
+  if (!isSegwit(address.wallet)) return { nonWitnessUtxo: previousTx };
   return {
     witnessUtxo: { script: address.script, amount: BigInt(sats) },
-    ...(hasParent && { nonWitnessUtxo: parent }),
+    ...(hasPreviousTx && { nonWitnessUtxo: previousTx }),
   };
 }
 

@@ -6,7 +6,7 @@ import { concatBytes, sha256x2, signECDSA, signSchnorr, taprootTweakPrivKey } fr
 import type { Dice } from './dice.js';
 import type { Address, Key, Wallet } from './world.js';
 
-export type Coin = { address: Address; sats: number; parent: object; txid: Uint8Array; vout: number };
+export type Coin = { address: Address; sats: number; previousTx: object; txid: Uint8Array; vout: number };
 
 /** An output. `claimed` is the address that the PSBT describes beside it, if it describes any. */
 export type Output = { script: Uint8Array; sats: number; address?: Address; claimed?: Address };
@@ -29,8 +29,8 @@ export function coinAt(dice: Dice, address: Address, sats: number): Coin {
   const outputs = [{ script: Script.encode([0, dice.bytes(20)]), amount: 70_000n }];
   outputs.splice(vout, 0, { script: address.script, amount: BigInt(sats) });
   const inputs = [{ txid: dice.bytes(32), index: 0, finalScriptSig: nothing, sequence: 0xffff_ffff }];
-  const parent = { version: 2, inputs, outputs, lockTime: 0 };
-  return { address, sats, parent, vout, txid: sha256x2(RawOldTx.encode(parent)).reverse() };
+  const previousTx = { version: 2, inputs, outputs, lockTime: 0 };
+  return { address, sats, previousTx, vout, txid: sha256x2(RawOldTx.encode(previousTx)).reverse() };
 }
 
 /** An output that the wallet does not describe, as any payee's is. */
