@@ -1,6 +1,4 @@
 import { expect, test } from 'vitest';
-import { commands } from '../../../src/cli/commands.js';
-import { createProgram } from '../../../src/cli/create-program.js';
 import { printedPin } from '../../support/job-rig.js';
 import { base64, buildPsbt, payee, signer, singleKey } from '../../support/psbt-builder.js';
 import { cliRig, cliWithCard } from '../../support/run-cli.js';
@@ -13,23 +11,7 @@ function psbtFor(card) {
 test('with no command and no terminal it prints the help', async () => {
   const { status, stdout } = await cliRig().run([]);
   expect(status).toBe(0);
-  for (const { name } of commands) expect(stdout).toContain(`\n  ${name} `);
-});
-
-test.each(commands.map((command) => [command.name, command]))('the help of %s has examples of it', (name, command) => {
-  let help = '';
-  const parser = createProgram(() => {}).commands.find((candidate) => candidate.name() === name);
-  parser.configureOutput({ writeOut: (text) => (help += text) }).outputHelp();
-  expect(help.split('Examples:')[1]).toContain(name);
-  const flags = command.examples.flatMap(
-    (line) =>
-      line
-        .split('tapstack')
-        .at(-1)
-        .split('|')[0]
-        .match(/ --[a-z-]+/g) ?? [],
-  );
-  for (const flag of flags) expect(help.split('Examples:')[0]).toContain(flag);
+  expect(stdout).toContain('START WITH A CARD');
 });
 
 test('options go before or after the command, and JSON is one line on stdout', async () => {

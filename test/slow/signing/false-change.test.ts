@@ -54,13 +54,16 @@ test.each([
   expect(refusalsOf([coin], [own(path, 9000)])).toMatch(/could never spend from/);
 });
 
-test("a script with more of the card's keys than any wallet has is refused", () => {
+test("a script with more of the card's keys than any wallet has is neither change nor signed", () => {
   const origins = Array.from({ length: MAX_WALLET_KEYS + 1 }, (_, at) => owner.origin(`${shared}/0/${at}`));
   const witnessScript = Buffer.concat(origins.map(([key]) => Buffer.from([33, ...key, 0xad])));
   const hints = { bip32Derivation: origins, witnessScript };
   const crowded = { script: wrapScript('p2wsh', witnessScript), segwit: true, hints, sats: 9000 };
-  expect(refusalsOf([coin], [crowded])).toMatch(/cannot be rebuilt/);
-  expect(refusalsOf([crowded], [pay(9000)])).toMatch(/does not match that key/);
+  expect(reviewOf([coin], [crowded])).toMatchObject({
+    outputs: [{ ours: false, change: false, returns: false, unchecked: true }],
+    spentSats: 10_000,
+  });
+  expect(refusalsOf([crowded], [pay(9000)])).toMatch(/that is not registered/);
 });
 
 test("change is not proven if the PSBT gives a cosigner's key other steps than ours", () => {
