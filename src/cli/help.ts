@@ -53,7 +53,7 @@ function overview(): string {
   ];
   return page(
     introduction(program),
-    block('Usage', ['tapstack [command] [options]']),
+    'Usage: tapstack [command] [options]',
     tables([
       ...groups,
       { title: 'Help topics', rows: helpTopics.map(({ name, summary }) => [name, summary]) },
@@ -67,7 +67,7 @@ function overview(): string {
 function familyPage(family: CommandFamily): string {
   return page(
     introduction(family),
-    block('Usage', [`tapstack ${family.name} <action> [options]`]),
+    `Usage: tapstack ${family.name} <action> [options]`,
     tables([{ title: 'Actions', rows: family.members.map(summaryRow) }]),
     examples(family),
     block('Learn more', [`Use "tapstack help ${family.name} <action>" for an action's options.`]),
@@ -79,7 +79,7 @@ function commandPage(command: CommandDefinition): string {
   const shared = globalOptionsNamed([...sharedOptions.filter((flag) => command.shared.includes(flag)), '--json']);
   return page(
     introduction(command),
-    block('Usage', [['tapstack', name, ...operands.map((operand) => operand.name), '[options]'].join(' ')]),
+    ['Usage: tapstack', name, ...operands.map((operand) => operand.name), '[options]'].join(' '),
     tables([
       { title: 'Arguments', rows: operands.map((operand) => optionRow({ ...operand, flags: operand.name })) },
       { title: 'Options', rows: options.map(optionRow) },

@@ -52,7 +52,7 @@ test('a slip on the command line is named, and makes nothing', async () => {
     [make(short, 'missing.json'), /missing\.json/],
     [make(short, bob.xpub), /key 2: it lacks its fingerprint/],
     [make('-', '-'), /Standard input can give only one/],
-    [['wallet', 'list', '--format', 'core'], /--format is only for "wallet export"/],
+    [['wallet', 'list', '--format', 'core'], /--format is only for .*"wallet export"/],
     [['wallet', 'export', 'family', '--format', 'trezor'], /no wallet format named/],
   ]) {
     expect(await run(args, withPin), args.join(' ')).toMatchObject({ status: 2, stderr: expect.stringMatching(words) });
