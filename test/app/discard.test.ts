@@ -32,7 +32,9 @@ describe.each([
 
 it('asks on a drag as on Esc', async () => {
   const app = await start('*/import', { reducedMotion: false });
-  await app.press('7', ...Array(8).fill('shift+right'));
+  await app.press('7');
+  // A text field keeps Shift and an arrow for itself, so this drag is the mouse's.
+  await app.type('\x1b[<0;1;10M\x1b[<32;61;10M\x1b[<0;61;10m');
   expect(app.words()).toContain(QUESTION);
 });
 
