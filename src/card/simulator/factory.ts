@@ -3,6 +3,7 @@
 import { createHash } from 'node:crypto';
 import { secp256k1 } from '@noble/curves/secp256k1.js';
 import { concat, fromHex, type RandomSource, sha256, utf8 } from '../../base/bytes.js';
+import { memoize } from '../../base/caches.js';
 
 /** The root of every simulated card. Anyone can sign with it, so trust it only when a simulation was asked for. */
 export const simulatorRoot: Uint8Array = fromHex('0358bf93a2cfe4bef8ce3998123a72db2e6b13966002181b3655e91b20f426596c');
@@ -22,13 +23,13 @@ export function keyFor(purpose: string, seed = ''): Uint8Array {
   return sha256(utf8(`tapstack simulator/${purpose}/${seed}`));
 }
 
-export function manufacture(seed: string): Identity {
+export const manufacture = memoize((seed: string): Identity => {
   const privateKey = keyFor('card', seed);
   const publicKey = secp256k1.getPublicKey(privateKey);
   const batchKey = keyFor('batch');
   const certificates = [certify(publicKey, batchKey), certify(secp256k1.getPublicKey(batchKey), keyFor('root'))];
   return { privateKey, publicKey, certificates, backupKey: keyFor('backup', seed).slice(0, 16) };
-}
+});
 
 function certify(subject: Uint8Array, issuerKey: Uint8Array): Uint8Array {
   const signature = secp256k1.sign(sha256(subject), issuerKey, { prehash: false, format: 'recovered' });

@@ -2,6 +2,7 @@ import { HDKey } from '@scure/bip32';
 import * as v from 'valibot';
 import { base58check } from '../../base/base58.js';
 import { concat, fromHex, sha256, toHex } from '../../base/bytes.js';
+import { RecentCache } from '../../base/caches.js';
 import { HARDENED, MAX_ACCOUNT_DEPTH, MAX_SUBPATH_DEPTH } from '../../bitcoin/path.js';
 import { encryptBackup } from '../backup-cipher.js';
 import { maxPinLength, minPinLength } from '../pin.js';
@@ -17,6 +18,9 @@ const pinBytes = bytesOf(minPinLength, maxPinLength);
 const hardenedPath = v.pipe(v.array(v.pipe(uint32, v.minValue(HARDENED))), v.maxLength(MAX_ACCOUNT_DEPTH));
 const unhardenedPath = v.pipe(v.array(v.pipe(uint32, v.maxValue(HARDENED - 1))), v.maxLength(MAX_SUBPATH_DEPTH));
 
+/** Nearly every command needs the account's key, and deriving it again would be most of the command's work. */
+const derivedKeys = new RecentCache<HDKey>(256);
+
 /** The commands of a TAPSIGNER or a SATSCHIP. */
 export class TapsignerApplet extends Applet {
   constructor(options: AppletOptions) {
@@ -30,9 +34,7 @@ export class TapsignerApplet extends Applet {
 
   /** The master key, once there is one. */
   get master(): HDKey | undefined {
-    const chainCode = this.memory.key?.chainCode;
-    if (!chainCode) return undefined;
-    return new HDKey({ privateKey: keyFor(`master/${chainCode}`, this.seed), chainCode: fromHex(chainCode) });
+    return this.memory.key && this.#keyAt([]);
   }
 
   protected productStatus(): Message {
@@ -143,8 +145,12 @@ export class TapsignerApplet extends Applet {
   }
 
   #keyAt(path: readonly number[]): FullKey {
-    const { master } = this;
-    if (!master) throw new Refusal('invalidState');
-    return path.reduce((parent, step) => parent.deriveChild(step), master) as FullKey;
+    const { chainCode } = this.#key();
+    const step = path.at(-1);
+    return derivedKeys.get(JSON.stringify([this.seed, chainCode, path]), () =>
+      step === undefined
+        ? new HDKey({ privateKey: keyFor(`master/${chainCode}`, this.seed), chainCode: fromHex(chainCode) })
+        : this.#keyAt(path.slice(0, -1)).deriveChild(step),
+    ) as FullKey;
   }
 }
