@@ -1,6 +1,7 @@
 import { HDKey } from '@scure/bip32';
 import { SimulatedCard } from '../../src/card/simulator/simulated-card.js';
 import { scanCard } from '../../src/operations/facade.js';
+import { prepareOnce } from '../support/prepare-once.js';
 import { withMultisigKey } from './wallet-rig.js';
 
 const cosigner = HDKey.fromMasterSeed(Buffer.alloc(32, 1), { private: 0x04358394, public: 0x043587cf });
@@ -15,9 +16,10 @@ export function withTwoCards() {
     label: 'Home',
     card: { delays: undefined, unlucky: false },
     others: [second],
-    async prepare(rig) {
-      await withMultisigKey(rig);
-      await scanCard(rig.context, { ident: second.ident });
-    },
+    prepare: (rig) =>
+      prepareOnce(rig.home, 'two cards', async () => {
+        await withMultisigKey(rig);
+        await scanCard(rig.context, { ident: second.ident });
+      }),
   };
 }

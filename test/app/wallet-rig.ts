@@ -1,6 +1,7 @@
 import { addWallet, importCard } from '../../src/operations/index.js';
 import { NEW_PIN } from '../support/app-rig.js';
 import { fieldWallets, multisigPath } from '../support/field-wallets.js';
+import { prepareOnce } from '../support/prepare-once.js';
 
 export const withMultisigKey = ({ context }) => importCard(context, { pin: () => NEW_PIN, path: multisigPath });
 
@@ -9,8 +10,9 @@ export const inFamily = {
   isSetUp: true,
   card: { delays: undefined, unlucky: false },
   options: { chain: 'regtest' },
-  async prepare(rig) {
-    await withMultisigKey(rig);
-    await addWallet(rig.context, { source: fieldWallets.multisig.descriptor, name: 'Family' });
-  },
+  prepare: (rig) =>
+    prepareOnce(rig.home, 'in Family', async () => {
+      await withMultisigKey(rig);
+      await addWallet(rig.context, { source: fieldWallets.multisig.descriptor, name: 'Family' });
+    }),
 };

@@ -1,5 +1,5 @@
-import { mkdirSync, readdirSync, readFileSync, statSync, writeFileSync } from 'node:fs';
-import { dirname, join } from 'node:path';
+import { mkdirSync, readFileSync } from 'node:fs';
+import { join } from 'node:path';
 import { ManualClock, renderScreen } from 'tapstack/testing';
 import { onTestFinished, vi } from 'vitest';
 import { App } from '../../src/app/app.js';
@@ -10,33 +10,22 @@ import { SimulatorTransport } from '../../src/card/simulator/simulator-transport
 import { createContext, labelCard, setUpCard } from '../../src/operations/index.js';
 import { scanCard } from '../../src/operations/jobs/status.js';
 import { settingsFile } from '../../src/store/settings-file.js';
+import { prepareOnce, writePrivate } from './prepare-once.js';
 import { tempFolder } from './temp-folder.js';
 
 export const PRINTED_PIN = '123456';
 export const NEW_PIN = '90817263';
 
-const setUps = new Map();
-
-/** The state of a card that has been set up, and the files that this left. Each kind is set up once, and then copied. */
-async function setUpOnce(mode, cardOptions) {
-  const kind = JSON.stringify([mode, cardOptions]);
-  if (!setUps.has(kind)) {
-    const [clock, home] = [new ManualClock(), tempFolder()];
+/** Sets a card up in this state folder, and gives the card's state and its backup. */
+const setUpOnce = (home, mode, cardOptions) =>
+  prepareOnce(home, { name: 'set-up', mode, cardOptions }, async () => {
+    const clock = new ManualClock();
     const card = new SimulatedCard({ clock, ...cardOptions });
     const context = createContext({ ...mode, home, clock, transport: new SimulatorTransport(card, { clock }) });
     const backupFile = join(tempFolder(), 'first.aes');
     await setUpCard(context, { pin: () => PRINTED_PIN, newPin: () => NEW_PIN, backupFile });
-    const names = readdirSync(home, { recursive: true }).filter((name) => statSync(join(home, name)).isFile());
-    const files = names.map((name) => [name, readFileSync(join(home, name))]);
-    setUps.set(kind, { state: card.state, files, backup: readFileSync(backupFile) });
-  }
-  return setUps.get(kind);
-}
-
-function writePrivate(path, bytes) {
-  mkdirSync(dirname(path), { recursive: true, mode: 0o700 });
-  writeFileSync(path, bytes, { mode: 0o600 });
-}
+    return { state: card.state, backup: readFileSync(backupFile) };
+  });
 
 /**
  * The app's tree and what it runs on: a simulated card on a hand-stepped clock, and a folder of its own. With `isKnown`
@@ -61,19 +50,20 @@ export async function appRig({
   const [cwd, home] = [join(userHome, 'bitcoin'), join(userHome, '.config', 'tapstack')];
   mkdirSync(cwd);
   const mode = demo ? { demo } : { rootCertPubkey: Buffer.from(simulatorRoot).toString('hex') };
-  let { state } = cardOptions;
+  let { state, pin } = cardOptions;
   if (isSetUp) {
-    const setUp = await setUpOnce(mode, cardOptions);
-    for (const [name, bytes] of setUp.files) writePrivate(join(home, name), bytes);
+    const setUp = await setUpOnce(home, mode, cardOptions);
     writePrivate(join(cwd, '.first.aes'), setUp.backup);
-    state = structuredClone(setUp.state);
+    // The card is told its PIN, since checking one against the stored hash is slow on purpose.
+    state = { ...setUp.state, pinHash: undefined };
+    pin = NEW_PIN;
   }
   if (isKnown) {
-    const transport = new SimulatorTransport(new SimulatedCard({ clock, ...cardOptions, state }), { clock });
+    const transport = new SimulatorTransport(new SimulatedCard({ clock, ...cardOptions, state, pin }), { clock });
     await scanCard(createContext({ ...mode, home, clock, transport }));
   }
   if (Object.keys(settings).length > 0) settingsFile(home, () => {}).write(settings);
-  const card = new SimulatedCard({ clock, delays: lifelikeDelays, ...cardOptions, state });
+  const card = new SimulatedCard({ clock, delays: lifelikeDelays, ...cardOptions, state, pin });
   const options = { ...mode, home, clock, transport: new SimulatorTransport([card, ...others], { clock }), ...more };
   const surroundings = { cwd, depth, isAsciiOnly: false, today: () => new Date('2026-01-02T03:04:00Z') };
   const context = createContext(options);

@@ -1,6 +1,7 @@
 import { mkdirSync, readFileSync } from 'node:fs';
 import { fileURLToPath } from 'node:url';
 import { createContext, importCard, setUpCard } from '../../src/operations/index.js';
+import { prepareOnce } from './prepare-once.js';
 import { tempFolder } from './temp-folder.js';
 
 const fieldFile = (name) => fileURLToPath(new URL(`../fixtures/wallets/${name}`, import.meta.url));
@@ -15,9 +16,12 @@ export const demoPin = '654321';
 /** The demo card after a default set-up, with its multisig account remembered. */
 export async function demoWithMultisig(home = tempFolder()) {
   mkdirSync(home, { recursive: true });
-  const context = createContext({ demo: true, home, chain: 'regtest' });
+  const open = () => createContext({ demo: true, home, chain: 'regtest' });
   const pin = () => demoPin;
-  await setUpCard(context, { pin: () => '123456', newPin: pin, backupFile: `${home}/demo.aes` });
-  await importCard(context, { pin, path: multisigPath });
-  return { context, pin, home };
+  await prepareOnce(home, 'demo with multisig', async () => {
+    const context = open();
+    await setUpCard(context, { pin: () => '123456', newPin: pin, backupFile: `${home}/demo.aes` });
+    await importCard(context, { pin, path: multisigPath });
+  });
+  return { context: open(), pin, home };
 }

@@ -4,6 +4,7 @@ import { secp256k1 } from '@noble/curves/secp256k1.js';
 import { base58 } from '@scure/base';
 import { HDKey } from '@scure/bip32';
 import * as btc from '@scure/btc-signer';
+import { memoize } from '../../src/base/caches.js';
 import { createDeriver } from '../../src/bitcoin/account.js';
 import { parsePath } from '../../src/bitcoin/path.js';
 import { parsePsbt } from '../../src/bitcoin/psbt/parse-psbt.js';
@@ -17,8 +18,8 @@ import { walletScriptAt } from '../../src/bitcoin/wallet/wallet-script.js';
 export const hex = (bytes) => Buffer.from(bytes).toString('hex');
 export const base64 = (bytes) => Buffer.from(bytes).toString('base64');
 
-/** The holder of a master key, made from a name or an xprv. */
-export function signer(seed) {
+/** The holder of a master key, made from a name or an xprv. Tests share it, and so the keys that it has derived. */
+export const signer = memoize((seed) => {
   const master = seed.startsWith('xprv')
     ? HDKey.fromExtendedKey(seed)
     : HDKey.fromMasterSeed(createHash('sha256').update(seed).digest());
@@ -47,7 +48,7 @@ export function signer(seed) {
       { fingerprint: master.fingerprint, path: parsePath(text) },
     ],
   };
-}
+});
 
 /** A script that pays to one key, with what a wallet would say about it. */
 export function singleKey(owner, path, type = 'p2wpkh') {

@@ -3,6 +3,7 @@ import { SigHash, Transaction } from '@scure/btc-signer';
 import { expect } from 'vitest';
 import { SimulatedCard } from '../../src/card/simulator/simulated-card.js';
 import { addWallet, importCard, labelCard } from '../../src/operations/index.js';
+import { prepareOnce } from './prepare-once.js';
 import { buildPsbt, edit, hex, multisig, payee, signer } from './psbt-builder.js';
 
 export const SHARED = 'm/48h/0h/0h/2h';
@@ -21,7 +22,15 @@ export const threeCards = () =>
   });
 
 /** Registers their 2-of-3. The cards in `unread` are remembered without their key in it. */
-export async function registerFamily(context, cards, { unread = [] } = {}) {
+export function registerFamily(context, cards, { unread = [] } = {}) {
+  const kind = {
+    name: '2-of-3',
+    cards: cards.map((card) => ({ key: card.masterXprv, isUnread: unread.includes(card) })),
+  };
+  return prepareOnce(context.home, kind, () => readAndRegister(context, cards, unread));
+}
+
+async function readAndRegister(context, cards, unread) {
   for (const [at, card] of cards.entries()) {
     card.layDown();
     const path = unread.includes(card) ? 'm/84h/0h/0h' : SHARED;
