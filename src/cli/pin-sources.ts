@@ -22,13 +22,33 @@ export function pinSource(invocation: Invocation, options: PinPrompt = {}): AskF
   };
 }
 
+/**
+ * The PINs for a command that may use any of the cards in `idents`, or any card at all if there are none. A stored PIN
+ * does not say whose it is, and a wrong one costs a try. So it is used only where it can be meant for just one card, and
+ * any other card's PIN is typed. A `--pin-command` that reads `TAPSTACK_CARD` answers for each card.
+ */
+export function pinOfEach(invocation: Invocation, idents: readonly string[]): AskForPin {
+  const { pinFile, pinCommand } = invocation.globals;
+  const isStored = pinFile === undefined ? Boolean(pinCommand ?? process.env.TAPSTACK_PIN) : !isKeyboard(pinFile);
+  if (!isStored || (pinFile === undefined && pinCommand?.includes('TAPSTACK_CARD'))) return pinSource(invocation);
+  let meantFor = idents;
+  return ({ ident }) => {
+    if (meantFor.length === 0) meantFor = [ident];
+    if (meantFor.every((each) => each === ident)) return pinSource(invocation)({ ident });
+    const reason = "The PIN that was given may be another card's, so it is not sent to this one.";
+    const fix = `To give the PIN of ${ident}, use a terminal, or a --pin-command that reads $TAPSTACK_CARD.`;
+    return typedPin(invocation, { name: `${reason}\nPIN` }, new TapstackError('usage', reason, fix))({ ident });
+  };
+}
+
 /** The card's PIN from a prompt that names it, whatever other source was given. */
-export function typedPin(invocation: Invocation, options: PinPrompt = {}): AskForPin {
+export function typedPin(invocation: Invocation, options: PinPrompt = {}, ifNoTerminal?: TapstackError): AskForPin {
   return async ({ ident }) => {
     const typed = await ask(invocation, `${options.name ?? 'PIN'} of ${ident}: `, { ...options, hidden: true });
     if (typed !== undefined) return pinIn(typed, 'what was typed');
     const fix = 'Give it with --pin-file, --pin-command or TAPSTACK_PIN.';
-    throw new TapstackError('usage', "The card's PIN is needed, and there is no terminal to ask on.", fix);
+    const message = "The card's PIN is needed, and there is no terminal to ask on.";
+    throw ifNoTerminal ?? new TapstackError('usage', message, fix);
   };
 }
 

@@ -1,17 +1,20 @@
+import { existsSync } from 'node:fs';
+import { join, parse } from 'node:path';
 import { adviceOf, inWords } from '../base/advice.js';
 import { commandWording } from '../base/command-wording.js';
 import { TapstackError } from '../base/errors.js';
 import {
-  type AskForPin,
   type CardSitting,
+  identMatches,
   type Signed,
   type SigningOptions,
   type Turn,
   wordSigners,
+  writeUserFile,
 } from '../operations/facade.js';
 import type { Invocation } from './command.js';
 import { fields } from './output.js';
-import { pinSource, typedPin } from './pin-sources.js';
+import { pinOfEach, typedPin } from './pin-sources.js';
 import { ask } from './terminal-prompt.js';
 
 /** Keeps what has been signed so far, and returns the file that holds it, if there is one. */
@@ -27,15 +30,18 @@ export async function signInSitting(
   request: Omit<Turn, 'pin'> & SigningOptions,
   save: Save,
 ): Promise<Signed> {
-  let signed = await sitting.signNext({ ...request, pin: firstPin(invocation, sitting) });
+  let turn = { ...request, pin: pinOfEach(invocation, candidatesOf(invocation, sitting)) };
+  let signed = await sitting.signNext(turn);
   let file = save(signed);
-  while (sitting.next.length > 0) {
+  while (candidatesOf(invocation, sitting).length > 0) {
     try {
       if (!(await wantsAnother(invocation, sitting, file))) break;
-      signed = await sitting.signNext({ ...request, pin: typedPin(invocation) });
+      signed = await sitting.signNext(turn);
     } catch (error) {
       if (!(error instanceof TapstackError)) throw error;
       if (error.code === 'cancelled') break;
+      // A stored PIN would be wrong again, and cost another try.
+      if (error.code === 'wrong-pin') turn = { ...turn, pin: typedPin(invocation) };
       invocation.warn(
         [error.message, inWords(adviceOf(error), commandWording(invocation.globals.connection))].join(' ').trim(),
       );
@@ -46,13 +52,32 @@ export async function signInSitting(
   return signed;
 }
 
-/** A PIN from a file, a command or the environment is for one card, and not for a stranger's in place of the owner's. */
-function firstPin(invocation: Invocation, sitting: CardSitting): AskForPin {
-  const { next, review } = sitting;
-  return (card) => {
-    const isExpected = review.needsCard || next.length === 0 || next.includes(card.ident);
-    return (isExpected ? pinSource : typedPin)(invocation)(card);
+/**
+ * For a sitting with no `-o`. Once there is another card to wait for, it saves beside the PSBT under a free name, as the
+ * app does. If that fails the sitting goes on, since its result is printed in any case.
+ */
+export function saveBeside(invocation: Invocation, sitting: CardSitting, source: string): Save {
+  const { dir, name } = parse(source === '-' ? 'payment' : source);
+  const nameAt = (count: number): string =>
+    join(dir, `${name.replace(/-signed(-\d+)?$/, '')}-signed${count > 1 ? `-${count}` : ''}.psbt`);
+  let file: string | null = null;
+  return (signed) => {
+    if (file === null && candidatesOf(invocation, sitting).length === 0) return null;
+    let count = 1;
+    while (existsSync(nameAt(count))) count++;
+    try {
+      file = writeUserFile(file ?? nameAt(count), signed.file, { force: file !== null });
+    } catch (error) {
+      if (!(error instanceof TapstackError)) throw error;
+      invocation.warn(error.message);
+      return null;
+    }
+    return file;
   };
+}
+
+function candidatesOf({ globals }: Invocation, { next }: CardSitting): string[] {
+  return next.filter((ident) => identMatches(ident, globals.connection.card));
 }
 
 async function wantsAnother(invocation: Invocation, sitting: CardSitting, file: string | null): Promise<boolean> {

@@ -21,14 +21,11 @@ export async function demoWallet(chain) {
   await tapstack(['setup', '--backup-file', 'first.aes'], {
     env: { TAPSTACK_PIN: '123456', TAPSTACK_NEW_PIN: pins['5ZWJ4'] },
   });
-  for (const card of cards.slice(1)) await tapstack(['--card', card, 'import'], { env: { TAPSTACK_PIN: pins[card] } });
+  for (const card of cards) {
+    await tapstack(['--card', card, 'import', '--path', 'm/48h/1h/0h/2h'], { env: { TAPSTACK_PIN: pins[card] } });
+  }
   const keys = cards.flatMap((card) => ['--key', card]);
-  const wallet = await tapstack(
-    ['wallet', 'create', 'family', '--threshold', '2', ...keys, '--yes', '--pin-file', '-'],
-    {
-      input: Object.values(pins).join('\n'),
-    },
-  );
+  const wallet = await tapstack(['wallet', 'create', 'family', '--threshold', '2', ...keys, '--yes']);
   return {
     wallet,
     home,

@@ -21,7 +21,7 @@ import { pinSource } from '../pin-sources.js';
 import { withQrOption } from '../qr-option.js';
 import { readPsbt } from '../read-psbt.js';
 import { reviewText } from '../review-text.js';
-import { signInSitting } from '../sitting.js';
+import { saveBeside, signInSitting } from '../sitting.js';
 import { confirm } from '../terminal-prompt.js';
 
 export function run(invocation: Invocation): Promise<Outcome> {
@@ -61,7 +61,7 @@ async function sign(invocation: Invocation): Promise<QrOutcome> {
         invocation,
         sitting,
         { ...request, confirm: confirmation(invocation, sitting, options) },
-        save,
+        invocation.text('output') === undefined ? saveBeside(invocation, sitting, source) : save,
       )
     : await new SigningFlow(context, first).sign({ ...request, pin: pinSource(invocation) });
   if (!sitting) save(result);

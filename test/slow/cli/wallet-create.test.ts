@@ -3,7 +3,7 @@ import { join } from 'node:path';
 import { expect, test } from 'vitest';
 import { bip129 } from '../../support/bip129.js';
 import { Pty } from '../../support/pty.js';
-import { cliWithCard, executable } from '../../support/run-cli.js';
+import { cliRig, cliWithCard, executable } from '../../support/run-cli.js';
 
 const withPin = { env: { TAPSTACK_PIN: '123456' } };
 const [ann, bob] = bip129.signers;
@@ -79,4 +79,19 @@ test('on a terminal, the wallet is made only once its descriptor has a file', as
   await pty.waitFor('Made "family"');
   const { descriptor } = (await run(['wallet', 'show', 'family', '--json'])).json;
   expect(readFileSync(join(folder, 'family-descriptor.txt'), 'utf8')).toBe(`${descriptor}\n`);
+});
+
+test('a stored PIN goes to none of several cards, unless its command is told which card asks', async () => {
+  const { run, folder } = cliRig(['--demo']);
+  const cards = ['HIQSZ', 'SZAYV'];
+  for (const card of cards) await run(['--card', card, 'import'], withPin);
+  writeFileSync(join(folder, 'wrong'), '000000');
+  const create = ['wallet', 'create', 'pair', '--threshold', '2', '--key', ...cards, '--yes', '--json'];
+  // Had this PIN reached a card, the code would be wrong-pin.
+  const unsent = { error: { code: 'usage', message: expect.stringContaining("may be another card's") } };
+  expect((await run(create, { env: { TAPSTACK_PIN: '000000' } })).json).toMatchObject(unsent);
+  expect((await run([...create, '--pin-file', 'wrong'])).json).toMatchObject(unsent);
+  expect((await run([...create, '--pin-command', 'echo 000000'])).json).toMatchObject(unsent);
+  const told = `"${process.execPath}" -p "process.env.TAPSTACK_CARD && '123456'"`;
+  expect((await run([...create, '--pin-command', told])).json).toMatchObject({ name: 'pair' });
 });

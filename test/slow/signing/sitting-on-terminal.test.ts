@@ -55,10 +55,11 @@ function psbtFor(card) {
 }
 
 describe.skipIf(process.platform === 'win32')('sign on a terminal', () => {
-  test("takes a second card after one review, and never gives it the environment's PIN", async () => {
+  test("takes a second card after one review, and gives none of several the environment's PIN", async () => {
     const { sign, read, signedBy, psbt } = await demoWallet();
-    const { pty, answer } = sign(['pay.psbt', '-o', 'out.psbt', '--finalize'], { TAPSTACK_PIN: pins[first] });
+    const { pty, answer } = sign(['pay.psbt', '-o', 'out.psbt', '--finalize'], { TAPSTACK_PIN: pins[third] });
     await answer('[y/N]', 'y');
+    await answer(`PIN of ${first}:`, pins[first]);
     await pty.waitFor(question);
     expect(signedBy(read('out.psbt'))).toEqual([first]);
     await answer(question, '');
@@ -87,6 +88,29 @@ describe.skipIf(process.platform === 'win32')('sign on a terminal', () => {
     await later.answer(`PIN of ${second}:`, pins[second]);
     await later.pty.exited();
     expect(signedBy(read('out.psbt'))).toEqual([first, second]);
+  });
+
+  test('without -o, saves beside the PSBT after each card, and replaces no other file', async () => {
+    const { sign, signedBy, folder, read } = await demoWallet();
+    writeFileSync(join(folder, 'pay-signed.psbt'), 'earlier');
+    const { pty, answer } = sign(['pay.psbt']);
+    await answer('[y/N]', 'y');
+    await answer(`PIN of ${first}:`, pins[first]);
+    await pty.waitFor(question);
+    expect(signedBy(read('pay-signed-2.psbt'))).toEqual([first]);
+    await answer(question, '');
+    await answer(`PIN of ${second}:`, pins[second]);
+    await pty.exited();
+    expect(signedBy(read('pay-signed-2.psbt'))).toEqual([first, second]);
+    expect(read('pay-signed.psbt')).toBe('earlier');
+  });
+
+  test("with --card, that card gets the environment's PIN, and no other is asked for", async () => {
+    const { sign, signedBy, read } = await demoWallet();
+    const { pty, answer } = sign(['pay.psbt', '--card', 'SZAYV', '-o', 'out.psbt'], { TAPSTACK_PIN: pins[third] });
+    await answer('[y/N]', 'y');
+    expect(await pty.exited()).toMatchObject({ exitCode: 0 });
+    expect(signedBy(read('out.psbt'))).toEqual([third]);
   });
 
   test('with --yes, one card signs and nothing is asked', async () => {

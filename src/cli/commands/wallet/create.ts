@@ -15,7 +15,7 @@ import {
   walletFileName,
 } from '../../../operations/facade.js';
 import type { Invocation, Outcome } from '../../command.js';
-import { pinSource } from '../../pin-sources.js';
+import { pinOfEach } from '../../pin-sources.js';
 import { ask } from '../../terminal-prompt.js';
 import { approveWallet, walletText } from '../../wallet-text.js';
 
@@ -24,12 +24,15 @@ export async function run(invocation: Invocation): Promise<Outcome> {
   const { yes, json, pinFile, connection } = invocation.globals;
   const [threshold, given] = [invocation.integer('threshold', 99) ?? 0, invocation.list('key')];
   if ([...given, pinFile].filter((source) => source === '-').length > 1) {
-    throw new TapstackError('usage', 'Standard input can give only one key, or the PINs.', 'Name a file for the rest.');
+    throw new TapstackError('usage', 'Standard input can give only one key, or the PIN.', 'Name a file for the rest.');
   }
   const context = await invocation.context();
   const keys: NewWalletKey[] = [];
   for (const text of given) keys.push(await keyFrom(invocation, context, text));
-  const request = { ...invocation.job, name, threshold, keys, pin: pinSource(invocation) };
+  const named = listCards(context)
+    .map(({ ident }) => ident)
+    .filter((ident) => keys.some((key) => 'card' in key && identMatches(ident, key.card)));
+  const request = { ...invocation.job, name, threshold, keys, pin: pinOfEach(invocation, named) };
 
   const [output, force] = [invocation.text('output'), invocation.flag('force')];
   let file = output === '-' ? undefined : output;
