@@ -31,17 +31,16 @@ export async function runAndShowQr(invocation: Invocation, run: () => Promise<Qr
 
   invocation.print(outcome.raw instanceof Uint8Array ? { ...outcome, raw: `${content.text}\n` } : outcome);
   const { isTTY, columns, rows } = process.stdout;
-  // Even a single frame gets the window, where its format can be changed without signing again.
-  const keyboard = isTTY && process.env.TERM !== 'dumb' ? openKeyboard() : undefined;
-  if (!keyboard) {
-    // One row is left for the shell's prompt. A pipe has no size, so there a code may grow if it must.
-    const maxModules =
-      isTTY && columns > 0
-        ? Math.min(columns, 2 * (rows - 1)) - 2 * MARGIN
-        : Math.max(PIPE_MODULES, smallestQrSize(content, options) ?? 0);
-    const codes = qrCodesFor(content, { ...options, maxModules });
-    return codes ? { raw: drawAll(codes, theme) } : { warnings: [whyNot()] };
-  }
+  // One row is left for the shell's prompt. A pipe has no size, so there a code may grow if it must.
+  const maxModules =
+    isTTY && columns > 0
+      ? Math.min(columns, 2 * (rows - 1)) - 2 * MARGIN
+      : Math.max(PIPE_MODULES, smallestQrSize(content, options) ?? 0);
+  const codes = qrCodesFor(content, { ...options, maxModules });
+  // A script may have a terminal, so `--qr` prints a single frame and waits for no key.
+  const wantsWindow = options.wallet !== undefined || codes?.length !== 1;
+  const keyboard = wantsWindow && isTTY && process.env.TERM !== 'dumb' ? openKeyboard() : undefined;
+  if (!keyboard) return codes ? { raw: drawAll(codes, theme) } : { warnings: [whyNot()] };
   try {
     const { showQr } = await import('../app/run-app.js');
     await showQr({ ...options, content, warnings: outcome.warnings ?? [] }, { ...connection, theme }, keyboard);

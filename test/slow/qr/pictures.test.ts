@@ -165,7 +165,7 @@ describe('the command line', () => {
     });
   });
 
-  test('lets a single frame change its format on a terminal', async () => {
+  test('on a terminal, prints a single frame and ends, but lets one for a wallet change its format', async () => {
     const { folder, home } = await demo();
     const shell = await shellInPty({
       cwd: folder,
@@ -173,7 +173,9 @@ describe('the command line', () => {
       columns: 140,
       rows: 50,
     });
-    shell.write('"$NODE" "$APP" --demo export --format descriptors --qr\r');
+    shell.write('"$NODE" "$APP" --demo export --format descriptors --qr; echo "ended $?"\r');
+    await shell.waitFor('ended 0');
+    shell.write('"$NODE" "$APP" --demo export --format descriptors --qr-for sparrow\r');
     await shell.waitFor('as plain');
     shell.write('f');
     await shell.waitFor('as BBQr');
