@@ -152,6 +152,12 @@ describe('a refusal names its cause', () => {
       /private key/,
     ],
     ['a WIF key', `wsh(multi(1,${A},${WIF().encode(secret.privateKey)}))`, 'refused', /private key/],
+    [
+      'a WIF key as the name',
+      JSON.stringify({ label: WIF().encode(secret.privateKey), descriptor: forReceiving }),
+      'refused',
+      /private key/,
+    ],
     ['Taproot', `tr(${A},{pk(${B}),pk(${C})})`, 'refused', /Taproot/],
     ['Taproot in a Coldcard file', coldcard('Policy: 2 of 3\nFormat: P2TR'), 'refused', /Taproot/],
     [

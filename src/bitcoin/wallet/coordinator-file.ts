@@ -1,6 +1,7 @@
 import { AdvisedError } from '../../base/advice.js';
 import { sameBytes, toHex } from '../../base/bytes.js';
 import { decodeText } from '../../base/decode-text.js';
+import { hasPrivateKeyAsWord } from '../../base/private-keys.js';
 import { createDeriver } from '../account.js';
 import { scriptOfAddress } from '../address.js';
 import type { Chain } from '../chain.js';
@@ -55,6 +56,8 @@ export function readCoordinatorFile(source: Uint8Array | string, chain: Chain): 
   // BlueWallet's copy of the multisig text has a "seed" line for each key that it holds itself.
   if (/(?<![0-9a-z+/])[xyztuv]prv[0-9a-z]{20}|^ *seed *:( +\p{L}+){12}/imu.test(text)) throw privateKeyRefusal();
   const contents = contentsOf(text);
+  // A name is stored and shown, and it would be cut to a length at which a key is no longer recognised.
+  if (hasPrivateKeyAsWord(contents.name ?? '')) throw privateKeyRefusal();
   const { restrictions } = contents;
   const written = joinBranches(
     usableEntries(contents.entries).map(({ text, internal }) => ({
