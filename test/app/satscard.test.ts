@@ -1,7 +1,8 @@
 import { p2wpkh, TEST_NETWORK } from '@scure/btc-signer';
 import { readSlotKey } from 'tapstack/card';
-import { describe, expect, it } from 'vitest';
+import { describe, expect, it, onTestFinished, vi } from 'vitest';
 import { sampleSweepFor } from '../../src/bitcoin/sample-psbt.js';
+import { SimulatorTransport } from '../../src/card/simulator/simulator-transport.js';
 import { PRINTED_PIN, quickApp } from './quick-app.js';
 
 async function scanned(card = {}) {
@@ -88,6 +89,30 @@ describe("an unsealed slot's private key", () => {
     expect(showsCode(app)).toBe(true);
     return app;
   }
+
+  it('is not shown if the tap is cancelled after the card has given it', async () => {
+    const app = await scanned({ slots: ['unsealed'] });
+    await app.press('enter', 'enter');
+    // The reader is slow to let go, which leaves time to cancel a job that has its key.
+    let letGo = () => {};
+    const held = new Promise((resolve) => (letGo = () => resolve(undefined)));
+    const { cards } = SimulatorTransport.prototype;
+    const slowReader = vi.spyOn(SimulatorTransport.prototype, 'cards').mockImplementation(async function* (search) {
+      try {
+        yield* cards.call(this, search);
+      } finally {
+        await held;
+      }
+    });
+    onTestFinished(() => slowReader.mockRestore());
+    await app.type(PRINTED_PIN);
+    await app.press('enter');
+    await app.press('escape');
+    expect(app.words()).toContain('••••••');
+    letGo();
+    await app.screen.waitFor(() => !app.words().includes('••••••'));
+    expect(showsCode(app)).toBe(false);
+  });
 
   it('is hidden after a minute, and needs the PIN again', async () => {
     const app = await revealed();
