@@ -56,6 +56,8 @@ export function commandWording(target: Target): Wording {
         return 'Choose one with --card.';
       case 'choose-path':
         return `If your wallet uses that account, choose it with --path ${shellWord(remedy.path)}.`;
+      case 'extract-transaction':
+        return `Have your wallet broadcast it. For the raw transaction, run ${runOnAnyCard('combine', 'FILE', '--finalize')}.`;
       case 'import-account':
         return `If a card of yours is in it, run ${runOnAnyCard('import', '--path', remedy.path ?? 'PATH')} with that card first.`;
       case 'leave-main-network':

@@ -4,6 +4,7 @@ export type Remedy =
   | { readonly code: 'change-card-filter' }
   | { readonly code: 'choose-card' }
   | { readonly code: 'choose-path'; readonly path: string }
+  | { readonly code: 'extract-transaction' }
   | { readonly code: 'import-account'; readonly path: string | undefined }
   | { readonly code: 'leave-main-network' }
   | { readonly code: 'match-root' }
@@ -49,6 +50,8 @@ export function plainWording(remedy: Remedy): string {
       return 'Name one by its ident.';
     case 'choose-path':
       return `If your wallet uses that account, choose the path ${remedy.path}.`;
+    case 'extract-transaction':
+      return 'Have your wallet broadcast it.';
     case 'import-account':
       return "Add the card's account for this wallet first, and check that this is the right file.";
     case 'leave-main-network':

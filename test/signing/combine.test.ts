@@ -172,7 +172,7 @@ describe('what cannot be checked is said to be so', () => {
     const combined = finish(signedBy(psbt, alice, bob), theirs);
     expect(combined.warnings).toEqual([expect.stringContaining('Input 2 is Taproot')]);
     expect(describeCombined(combined)).toBe(
-      'Verified 2 signatures, but could not check 1 input. The transaction is final.',
+      'Verified 2 signatures, but could not check 1 input. The transaction is final, but is not proven to be valid.',
     );
   });
 

@@ -5,6 +5,8 @@ export function appWording(remedy: Remedy): string {
   switch (remedy.code) {
     case 'choose-path':
       return 'If your wallet uses that account, choose it under Account, in Receive or Export.';
+    case 'extract-transaction':
+      return 'Have your wallet broadcast it. For the raw transaction, press Ctrl+O under Sign, and choose this file.';
     case 'import-account':
       return 'Check that this is the right file. If it is, open the card and choose Add account first.';
     case 'register-change-wallet':

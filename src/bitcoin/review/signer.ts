@@ -44,7 +44,7 @@ export function checkSigner(scope: Scope, inputs: readonly CheckedInput[]): void
   } else if (inputs.length === 0) {
     refusals.add('nothing-to-sign', 'The transaction has no inputs.', 'Finish it in your wallet.');
   } else if (open.length === 0) {
-    refusals.add('nothing-to-sign', 'Every input is already signed and final.', 'Have your wallet broadcast it.');
+    refusals.add('nothing-to-sign', 'Every input is already signed and final.', { code: 'extract-transaction' });
   } else if (scope.satscard) {
     if (!hasWork) refusals.add('nothing-to-sign', "This card's inputs are already signed and final.", passItOn);
   } else if (open.every(({ source }) => source.origins.length === 0)) {

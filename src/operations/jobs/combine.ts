@@ -72,7 +72,7 @@ export function describeCombined({ inputs, complete, hex, signature }: Combined)
   const unchecked = inputs.filter((input) => input.unchecked).length;
   const checks = `Verified ${counted(verified, 'signature')}${unchecked > 0 ? `, but could not check ${counted(unchecked, 'input')}` : ''}.`;
   const subject = signature ? 'The proof' : 'The transaction';
-  if (hex) return `${checks} ${subject} is final.`;
+  if (hex) return `${checks} ${subject} is final${unchecked > 0 ? ', but is not proven to be valid' : ''}.`;
   if (complete) return `${checks} ${subject} ${unchecked > 0 ? 'seems to have' : 'has'} all its signatures.`;
 
   const open = inputs.filter((input) => !input.complete);
