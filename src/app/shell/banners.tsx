@@ -39,14 +39,14 @@ export function Banners({ notices }: { readonly notices: Observable<readonly str
   );
 }
 
-/** Also says which of the demo's cards is on its reader, and swaps it. */
+/** Also says which of the demo's TAPSIGNERs is on its reader, and swaps it. Its words hold on a SATSCARD's screens too. */
 function DemoBanner({ reader }: { readonly reader: DemoReader }): ReactElement {
   const name = demoTapsigners()[useValue(reader.place)]?.ident.slice(0, 5);
   useKeys([{ key: 'ctrl+t', label: 'Swap the demo card', rank: -5, run: reader.swap }]);
   const forms = [
-    `DEMO: a simulated card, ${name}, on a test network. Never send it real coins. Ctrl+T swaps it.`,
-    `DEMO: a simulated card, ${name}. Never send it real coins. Ctrl+T swaps it.`,
-    `DEMO: simulated card ${name}, test network`,
+    `DEMO: simulated cards on a test network. Never send them real coins. Ctrl+T swaps TAPSIGNER ${name}.`,
+    `DEMO: simulated cards, never for real coins. Ctrl+T swaps TAPSIGNER ${name}.`,
+    `DEMO: simulated cards. TAPSIGNER ${name}`,
   ];
   return (
     <Surface color="tertiaryContainer" paddingX={1} flexShrink={0} onClick={reader.swap}>
