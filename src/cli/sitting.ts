@@ -34,8 +34,10 @@ export async function signInSitting(
   let signed = await sitting.signNext(turn);
   let file = save(signed);
   while (candidatesOf(invocation, sitting).length > 0) {
+    let isWanted = false;
     try {
-      if (!(await wantsAnother(invocation, sitting, file))) break;
+      isWanted = await wantsAnother(invocation, sitting, file);
+      if (!isWanted) break;
       signed = await sitting.signNext(turn);
     } catch (error) {
       if (!(error instanceof TapstackError)) throw error;
@@ -45,6 +47,8 @@ export async function signInSitting(
       invocation.warn(
         [error.message, inWords(adviceOf(error), commandWording(invocation.globals.connection))].join(' ').trim(),
       );
+      // If the question itself failed, such as for the work of listing the signers, it would only fail again.
+      if (!isWanted) break;
       continue;
     }
     file = save(signed);
