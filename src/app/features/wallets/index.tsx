@@ -18,6 +18,6 @@ export const wallets: Feature = {
     { path: 'add-wallet', title: 'Register a wallet', key: () => AddWallet() },
     { path: 'create-wallet', title: 'Make a wallet', key: () => CreateWallet() },
     { path: 'wallets/:wallet', title: 'Show wallet', key: (wallet) => Wallet({ wallet }) },
-    { path: exportRoute, title: 'Export a registered wallet', key: (wallet) => ExportWallet({ wallet }) },
+    { path: exportRoute, title: 'Export the wallet', key: (wallet) => ExportWallet({ wallet }) },
   ],
 };
