@@ -111,7 +111,7 @@ test("the environment's PIN is not tried on an unknown card that comes in place 
   vi.stubEnv('TAPSTACK_PIN', pinOf(cards[0]));
   const sitting = new CardSitting(context, inspectPsbt(context, psbt));
   const signing = signInSitting({ globals: { connection: {} } }, sitting, { confirm: async () => {} }, () => null);
-  await expect(signing).rejects.toMatchObject({ message: expect.stringContaining('no terminal to ask on') });
+  await expect(signing).rejects.toMatchObject({ message: expect.stringContaining('it is not sent to this one') });
   expect(cards[2].commands).toEqual(['select', 'certs', 'check']);
 });
 
