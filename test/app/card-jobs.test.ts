@@ -8,6 +8,7 @@ import { listCards } from '../../src/operations/jobs/card-list.js';
 import { exportWallet } from '../../src/operations/jobs/export.js';
 import { readTapUrl } from '../../src/operations/jobs/status.js';
 import { signer, singleKey } from '../support/psbt-builder.js';
+import { privateMode } from '../support/temp-folder.js';
 import { copied, IDENT, inGroups, NEW_PIN, quickApp } from './quick-app.js';
 
 const start = (open, options = {}) =>
@@ -86,7 +87,7 @@ it('backs up to a private file, which the recovery tool opens without showing or
   const app = await start('*/backup');
   await app.type(`${NEW_PIN}\r`);
   await app.until('The backup is saved.');
-  expect(statSync(savedFile(app)).mode & 0o777).toBe(0o600);
+  expect(statSync(savedFile(app)).mode & 0o777).toBe(privateMode);
   await app.command('recover');
   await app.type(`gone.aes\r${'0'.repeat(32)}\r`);
   await app.loaded('Cannot read');

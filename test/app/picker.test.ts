@@ -1,5 +1,5 @@
 import { mkdirSync, rmSync, utimesSync, writeFileSync } from 'node:fs';
-import { join } from 'node:path';
+import { join, sep } from 'node:path';
 import { expect, it } from 'vitest';
 import { quickApp } from './quick-app.js';
 
@@ -23,7 +23,7 @@ const atPicker = () =>
 it('lists PSBTs first, the newest on top', async () => {
   const app = await atPicker();
   expect(app.words()).toContain(
-    'Q2 rent.PSBT 1 hour ago may.psbt 3 hours ago april.psbt 2 days ago ../ up stick/ a-note.txt',
+    `Q2 rent.PSBT 1 hour ago may.psbt 3 hours ago april.psbt 2 days ago ..${sep} up stick${sep} a-note.txt`,
   );
 });
 
@@ -39,7 +39,7 @@ it('filters as you type, takes every key as text from then on, and Esc clears th
   await app.type('/q2 R');
   expect(app.words()).toMatch(/_ Q2 rent.PSBT 1 hour ago Ctrl\+R/);
   await app.press(...Array(5).fill('backspace'));
-  expect(app.words()).toContain('In ~/bitcoin Type to filter');
+  expect(app.words()).toContain(`In ${join('~', 'bitcoin')} Type to filter`);
 });
 
 it('keeps the keys of every screen until a filter begins', async () => {
@@ -60,5 +60,5 @@ it('starts in the folder that a file was last picked from, even without a saved 
   await app.screen.unmount();
   rmSync(join(app.folder, 'navigation.json'));
   await app.screen.restart();
-  expect(app.words()).toContain('In ~/bitcoin/stick');
+  expect(app.words()).toContain(`In ${join('~', 'bitcoin', 'stick')}`);
 });

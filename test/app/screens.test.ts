@@ -10,7 +10,8 @@ import { underInk } from '../support/tour/under-ink.js';
 
 const snapshots = fileURLToPath(new URL('snapshots', import.meta.url));
 
-it.each(Object.keys(tours))('%s tour', { timeout: 240_000 }, async (feature) => {
+// The snapshots hold paths and advice for Linux.
+it.runIf(process.platform === 'linux').each(Object.keys(tours))('%s tour', { timeout: 240_000 }, async (feature) => {
   const files = new Map();
   for (const [look, see] of Object.entries({ ...looks, 'ink-testing-library': underInk })) {
     await see(feature, (stop, text) => {

@@ -3,6 +3,7 @@ import { join } from 'node:path';
 import { HDKey } from '@scure/bip32';
 import { expect, it } from 'vitest';
 import { readXpub } from '../../src/operations/jobs/xpub.js';
+import { privateMode } from '../support/temp-folder.js';
 import { copied, IDENT, NEW_PIN, PRINTED_PIN } from './quick-app.js';
 import { expectFinished, PINS, startSetup } from './setup-rig.js';
 
@@ -12,7 +13,7 @@ it("asks for everything first, and then uses the user's own chain code in one ta
   await app.type('abc\r');
   expect(app.words()).toMatch(/✗ .*64 hex/);
   await app.type(`${'1'.repeat(61)}\r${PINS}`);
-  expect(app.words()).toContain('.aes In ~/bitcoin.');
+  expect(app.words()).toContain(`.aes In ${join('~', 'bitcoin')}.`);
   expect(app.card.commands).toEqual([]);
   await app.press('enter');
   await app.until('The card is set up');
@@ -21,7 +22,7 @@ it("asks for everything first, and then uses the user's own chain code in one ta
   expect(Buffer.from(HDKey.fromExtendedKey(app.card.masterXprv).chainCode).toString('hex')).toBe(
     `abc${'1'.repeat(61)}`,
   );
-  expect(statSync(join(app.cwd, readdirSync(app.cwd)[0])).mode & 0o777).toBe(0o600);
+  expect(statSync(join(app.cwd, readdirSync(app.cwd)[0])).mode & 0o777).toBe(privateMode);
 });
 
 it.each([

@@ -239,5 +239,5 @@ it('says so when the saved folder is gone, and still leads out of it', async () 
   await app.kill();
   expect(app.words()).toContain('no such file or folder');
   await app.press('enter');
-  expect(app.words()).toContain('In ~/bitcoin ');
+  expect(app.words()).toContain(`In ${join('~', 'bitcoin')} `);
 });

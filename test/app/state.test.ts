@@ -4,6 +4,7 @@ import { renderScreen } from 'tapstack/testing';
 import { describe, expect, it, onTestFinished } from 'vitest';
 import { provider } from '../../src/app/features.js';
 import { listCards } from '../../src/operations/jobs/card-list.js';
+import { privateMode } from '../support/temp-folder.js';
 import { IDENT, otherCard, quickApp } from './quick-app.js';
 
 const fixture = (name) => new URL(`../fixtures/stored/v1/${name}`, import.meta.url);
@@ -27,7 +28,7 @@ it('comes back from a kill with each stack, its selection, an open dialog and wh
   await app.kill();
   await app.press('escape');
   expect(app.screen.text()).toMatch(/▌ Unlock a card/);
-  expect(statSync(join(app.folder, 'navigation.json')).mode & 0o777).toBe(0o600);
+  expect(statSync(join(app.folder, 'navigation.json')).mode & 0o777).toBe(privateMode);
 });
 
 describe.each(['navigation', 'settings', 'cards', 'journal'])('%s.json', (name) => {

@@ -3,7 +3,7 @@ import { join } from 'node:path';
 import * as v from 'valibot';
 import { expect, test, vi } from 'vitest';
 import { userFolder, VersionedFile } from '../../src/base/versioned-file.js';
-import { tempFolder } from '../support/temp-folder.js';
+import { privateMode, tempFolder } from '../support/temp-folder.js';
 
 function rig(options = {}) {
   const folder = tempFolder();
@@ -21,7 +21,7 @@ test('a value comes back, from a private file that names its version', () => {
   file.write(['a']);
   expect(file.update((names) => [...names, 'b'])).toEqual(['a', 'b']);
   expect(JSON.parse(readFileSync(file.path, 'utf8'))).toEqual({ version: 2, data: ['a', 'b'] });
-  expect(statSync(file.path).mode & 0o777).toBe(0o600);
+  expect(statSync(file.path).mode & 0o777).toBe(privateMode);
   expect(readdirSync(folder)).toEqual(['names.json']);
 });
 

@@ -10,6 +10,7 @@ import {
   useBackStack,
 } from 'tapstack/navigation';
 import { afterAll, beforeEach, describe, expect, it, vi } from 'vitest';
+import { privateMode } from '../support/temp-folder.js';
 import { A, B, createPages, Dialog, namesOf, Page, show } from './harness.js';
 
 const fixture = readFileSync(new URL('../fixtures/stored/v1/navigation.json', import.meta.url), 'utf8');
@@ -145,7 +146,7 @@ describe('confStorage', () => {
     for (const name of ['B', 'B', 'Ask', 'Ask', 'Ask']) app.count(name);
     await app.screen.unmount();
     expect(JSON.parse(readFileSync(file, 'utf8'))).toEqual(JSON.parse(fixture));
-    expect(statSync(file).mode & 0o777).toBe(0o600);
+    expect(statSync(file).mode & 0o777).toBe(privateMode);
     expect(readdirSync(folder)).toEqual(['navigation.json']);
   });
 

@@ -6,6 +6,7 @@ import * as jobs from '../../src/operations/index.js';
 import { scanCard } from '../../src/operations/jobs/status.js';
 import { recordMessages } from '../support/card-contact.js';
 import { jobRig, printedPin } from '../support/job-rig.js';
+import { privateMode } from '../support/temp-folder.js';
 
 const { readStatus, readXpub } = jobs;
 const path = 'm/48h/0h/0h/2h';
@@ -159,7 +160,7 @@ test('a silent card times out, and waiting for a card or a PIN can be cancelled'
 test('backup writes a private file that opens, and is refused for a SATSCHIP or a blank card', async () => {
   const { card, context, pin, backupFile: file } = jobRig({ setUp: true });
   expect(await jobs.backUpCard(context, { pin, file })).toMatchObject({ backupFile: file, backups: 2 });
-  expect(statSync(file).mode & 0o777).toBe(0o600);
+  expect(statSync(file).mode & 0o777).toBe(privateMode);
   const backup = readFileSync(file);
   expect(jobs.recoverBackup({ backup, key: card.backupKey, reveal: true }).xprv).toBe(card.masterXprv);
   await expect(jobs.backUpCard(context, { pin, file })).rejects.toMatchObject({ code: 'file-exists' });

@@ -7,6 +7,7 @@ import { SimulatedCard } from '../../src/card/simulator/simulated-card.js';
 import * as jobs from '../../src/operations/facade.js';
 import { reportTampering } from '../support/bad-cards.js';
 import { bip129 } from '../support/bip129.js';
+import { privateMode } from '../support/temp-folder.js';
 import { threeCards } from '../support/three-cards.js';
 
 const [ann, bob] = bip129.signers.map(({ record }) => ({ source: record }));
@@ -29,7 +30,7 @@ test('three cards make a wallet with one PIN each, and its descriptor is saved',
   expect(wallet).toMatchObject({ address: p2wsh(p2ms(2, keys)).address, keys: idents.map((ident) => ({ ident })) });
   expect({ asked, warnings: wallet.warnings }).toEqual({ asked: idents, warnings: [] });
   expect(readFileSync(file, 'utf8')).toBe(`${wallet.descriptor}\n`);
-  expect(statSync(file).mode & 0o777).toBe(0o600);
+  expect(statSync(file).mode & 0o777).toBe(privateMode);
 
   expect(await jobs.createWallet(context, request)).toMatchObject({ alreadyRegistered: true });
   expect(jobs.listWallets(context)).toMatchObject([{ descriptor: wallet.descriptor }]);

@@ -13,6 +13,7 @@ import {
   setUpCard,
 } from '../../src/operations/index.js';
 import { chosenPin, jobRig, printedPin } from '../support/job-rig.js';
+import { privateMode } from '../support/temp-folder.js';
 
 const chainCode = '17b1987d0d4d8975d38bedbc2ac5142a201d96130fd870244b30a36c1f9f50d3';
 const setUp = ({ context, pin, newPin, backupFile }, more = {}) =>
@@ -29,7 +30,7 @@ test('one tap gives the card its key, a private backup and the new PIN', async (
   const fingerprint = master.fingerprint.toString(16).padStart(8, '0');
   expect(result).toMatchObject({ fingerprint, path: 'm/84h/0h/0h', pinChanged: true, resumed: false, warnings: [] });
   expect(HDKey.fromExtendedKey(result.xpub).publicKey).toEqual(master.derive("m/84'/0'/0'").publicKey);
-  expect(statSync(rig.backupFile).mode & 0o777).toBe(0o600);
+  expect(statSync(rig.backupFile).mode & 0o777).toBe(privateMode);
   expect(recoverBackup({ backup: readFileSync(rig.backupFile), key: rig.card.backupKey }).xpub).toBe(result.xpub);
   expect((await readXpub(rig.context, { pin: rig.newPin })).xpub).toBe(result.xpub);
   expect(listCards(rig.context)).toMatchObject([{ fingerprint, backups: 1 }]);

@@ -1,5 +1,6 @@
 // What the entry points export we keep for good. A name may be added here on purpose, but never removed.
 import { readFileSync } from 'node:fs';
+import { fileURLToPath } from 'node:url';
 import { expect, test } from 'vitest';
 
 const folders = { navigation: 'navigation', ui: 'ui', card: 'operations', testing: 'testing' };
@@ -19,7 +20,7 @@ function typesOf(file: URL): string[] {
 
 test.each(Object.entries(folders))('tapstack/%s exports the names that it promises', async (entry, folder) => {
   const file = new URL(`../../src/${folder}/index.ts`, import.meta.url);
-  const values = Object.keys(await import(file.pathname));
+  const values = Object.keys(await import(fileURLToPath(file)));
   const types = typesOf(file).map((name) => `type ${name}`);
   await expect(`${[...values.sort(), ...types.sort()].join('\n')}\n`).toMatchFileSnapshot(`exports/${entry}.txt`);
 });

@@ -5,7 +5,7 @@ import { Readable } from 'node:stream';
 import { expect, test } from 'vitest';
 import { readStream, readUserFile } from '../../src/store/read-user-file.js';
 import { checkDestination, writeUserFile } from '../../src/store/write-user-file.js';
-import { tempFolder } from '../support/temp-folder.js';
+import { privateMode, tempFolder } from '../support/temp-folder.js';
 
 const limits = { what: 'a backup', maxBytes: 1024 };
 
@@ -19,10 +19,10 @@ test('a file is replaced only with force, and a secret one is private even if th
     content: readFileSync(path, 'utf8'),
     mode: statSync(path).mode & 0o777,
     files: readdirSync(folder),
-  }).toEqual({ content: 'new', mode: 0o600, files: ['a'] });
+  }).toEqual({ content: 'new', mode: privateMode, files: ['a'] });
 });
 
-test('force follows a link, and replaces neither a pipe nor a folder', () => {
+test.skipIf(process.platform === 'win32')('force follows a link, and replaces neither a pipe nor a folder', () => {
   const folder = tempFolder();
   const [real, link, pipe] = ['real', 'link', 'pipe'].map((name) => join(folder, name));
   writeFileSync(real, 'old');

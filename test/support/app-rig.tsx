@@ -45,7 +45,7 @@ export async function appRig({
   const clock = new ManualClock();
   // A home folder of its own, so that the paths on screen are the same on every machine.
   const userHome = tempFolder();
-  vi.stubEnv('HOME', userHome);
+  vi.stubEnv(process.platform === 'win32' ? 'USERPROFILE' : 'HOME', userHome);
   onTestFinished(() => void vi.unstubAllEnvs());
   const [cwd, home] = [join(userHome, 'bitcoin'), join(userHome, '.config', 'tapstack')];
   mkdirSync(cwd);

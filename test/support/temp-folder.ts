@@ -9,3 +9,6 @@ export function tempFolder(): string {
   onTestFinished(() => rmSync(folder, { recursive: true, force: true }));
   return folder;
 }
+
+/** The mode of a file that only its owner may read. Windows has no such modes, and gives this one for any writable file. */
+export const privateMode = process.platform === 'win32' ? 0o666 : 0o600;
