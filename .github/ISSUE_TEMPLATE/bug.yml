@@ -33,8 +33,8 @@ body:
     attributes:
       label: The trace
       description: >
-        Run the command again with `--trace`, and paste the lines that this adds. They hold no PIN and no private key.
-        Leave out the command's own result if it shows your addresses or keys.
+        Run the command again with `--trace`, and paste the lines that start with `card:`. They hold no PIN and no key.
+        The other lines may show your card's ident, addresses or xpubs. In the app, press `i` to see the card's commands.
       render: text
   - type: checkboxes
     id: secrets

@@ -70,7 +70,7 @@ const table: readonly Entry[] = [
     summary: 'Find an address among your accounts, wallets and slots',
     details: 'It needs no card, and exits with 6 if the address is not found.',
     arguments: [{ name: '<address...>', description: 'the address, which may be in groups, or a bitcoin: link' }],
-    options: [{ flags: '--range <n>', description: 'how many receive and change addresses of each (default: 1000)' }],
+    options: [{ flags: '--range <n>', description: 'search this many receive and change addresses (default: 1000)' }],
     shared: ['--card', '--chain', '--allow-unsafe-card', '--demo'],
     examples: ['tapstack owns bc1qw508d6qejxtdg4y5r3zarvary0c5xw7kv8f3t4'],
     load: async () => (await import('./commands/addresses.js')).owns,
@@ -204,7 +204,7 @@ const table: readonly Entry[] = [
     summary: 'Serve a simulated card to other programs, until stopped',
     details: 'Its PIN is 123456 and its keys are not secret. It forgets everything when it stops.',
     options: [
-      { flags: '--socket <socket>', description: 'serve bare CBOR on this Unix socket' },
+      { flags: '--socket <socket>', description: 'serve bare CBOR on this Unix socket or named pipe' },
       { flags: '--vpcd <port>', description: 'lay it on the vsmartcard reader at this loopback port' },
       { flags: '--product <name>', description: 'the kind of card', choices: ['tapsigner', 'satschip', 'satscard'] },
       { flags: '--set-up', description: 'start with a key and a backup (default: blank)' },

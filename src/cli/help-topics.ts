@@ -26,7 +26,7 @@ export const helpTopics: readonly Topic[] = [
     name: 'options',
     summary: 'The options that commands share, and those of the app',
     details:
-      "An option goes before or after the command. A command ignores one that it has no use for, unless it is Bitcoin Core's.",
+      "An option goes before or after the command. A command ignores a shared option that it has no use for, but --fingerprint and --stdin need one of Bitcoin Core's commands.",
     sections: () => [
       options('Choose a card', '--card', '--reader', '--wait', '--chain', '--demo'),
       options('Give a PIN', '--pin-file', '--pin-command', '--new-pin-file'),
@@ -49,6 +49,8 @@ export const helpTopics: readonly Topic[] = [
           ['TAPSTACK_BACKUP_KEY', 'the key printed on the card, for recover'],
           ['TAPSTACK_HOME', 'the state folder'],
           ['TAPSTACK_DRIVER', 'nfc-pcsc or pcsc-mini, to force that reader driver'],
+          ['NO_COLOR', 'set it to draw the app without colours'],
+          ['INK_SCREEN_READER', 'true, to print the app as plain lines'],
         ],
       },
     ],
