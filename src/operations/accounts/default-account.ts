@@ -52,7 +52,8 @@ export function isAccountPath(path: Path): boolean {
 
 /**
  * The account that a job means when no path is named. Other wallets leave any path on a card, so the stored one counts
- * only if it is a native segwit account of this chain. Otherwise it is the chain's first such account.
+ * only if it is a native segwit account of this chain. Otherwise it is the chain's first such account. Nunchuk, for
+ * example, usually leaves `m/44h/0h/0h`, although its wallet uses another account.
  */
 export function defaultPathOf(
   chain: Chain,
