@@ -16,10 +16,10 @@ export { describeCheck, quoted, wholeRequestWarning } from '../bitcoin/proofs/wo
 export { decodePsbt } from '../bitcoin/psbt/encoding.js';
 export { describeMissingParts, isQrText } from '../bitcoin/qr/join.js';
 export { qrFormats } from '../bitcoin/qr/split.js';
-export { parseQrWallet, qrWalletTitle } from '../bitcoin/qr/wallets.js';
+export { parseQrWallet, qrWalletTitle } from '../bitcoin/qr-wallets.js';
 export { throwIfRefused } from '../bitcoin/review/review-psbt.js';
 export { readCosignerKey } from '../bitcoin/wallet/cosigner-key.js';
-export { parseWalletFormat, walletFileName, walletFormatInfo, walletFormats } from '../bitcoin/wallet/wallet-format.js';
+export { parseWalletFormat, walletFileName, walletFormatInfo, walletFormats } from '../bitcoin/wallet-format.js';
 // What to tell the user.
 export { describeCommand } from '../card/command-event.js';
 export { checkNewPin, checkPin } from '../card/pin.js';

@@ -12,7 +12,7 @@ export type { PsbtEncoding } from '../bitcoin/psbt/encoding.js';
 export { readQrText } from '../bitcoin/qr/join.js';
 export type { QrPayload, QrProgress } from '../bitcoin/qr/payload.js';
 export type { QrFormat, QrOptions } from '../bitcoin/qr/split.js';
-export { type QrWallet, qrWallets } from '../bitcoin/qr/wallets.js';
+export { type QrWallet, qrWallets } from '../bitcoin/qr-wallets.js';
 export type {
   Finding,
   InputOwner,
@@ -23,7 +23,7 @@ export type {
   ReviewedProof,
   WarningCode,
 } from '../bitcoin/review/review.js';
-export type { WalletFormat } from '../bitcoin/wallet/wallet-format.js';
+export type { WalletFormat } from '../bitcoin/wallet-format.js';
 export type { CommandEvent } from '../card/command-event.js';
 export type { Fault } from '../card/simulator/fault.js';
 export { decodeTapUrl, type TapUrl } from '../card/tap-url.js';

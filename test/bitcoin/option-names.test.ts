@@ -1,7 +1,7 @@
 import { expect, test } from 'vitest';
 import { parseChain } from '../../src/bitcoin/chain.js';
 import { parseExportFormat } from '../../src/bitcoin/export-format.js';
-import { parseWalletFormat } from '../../src/bitcoin/wallet/wallet-format.js';
+import { parseWalletFormat } from '../../src/bitcoin/wallet-format.js';
 
 test.each([
   { kind: 'chain', parse: parseChain, name: 'main', alias: 'Mainnet' },

@@ -2,8 +2,8 @@ import { HDKey } from '@scure/bip32';
 import { expect, test } from 'vitest';
 import { readCoordinatorFile } from '../../src/bitcoin/wallet/coordinator-file.js';
 import { parseWalletDescriptor, writeWalletDescriptor } from '../../src/bitcoin/wallet/wallet-descriptor.js';
-import { walletFileName, walletFormats } from '../../src/bitcoin/wallet/wallet-format.js';
 import { obstacleTo, writeWallet } from '../../src/bitcoin/wallet/write-wallet.js';
+import { walletFileName, walletFormats } from '../../src/bitcoin/wallet-format.js';
 import { bip129 } from '../support/bip129.js';
 
 const [a, b] = bip129.signers.map(({ key }) => `${key}/<0;1>/*`);

@@ -1,9 +1,9 @@
 import { isAscii } from 'node:buffer';
 import { toHex, view } from '../../base/bytes.js';
+import { formsFor, type QrForm, type QrWallet } from '../qr-wallets.js';
 import { splitBbqr } from './bbqr.js';
 import type { QrPayload } from './payload.js';
 import { splitUr } from './ur.js';
-import { formsFor, type QrForm, type QrWallet } from './wallets.js';
 
 /** The ways to spread a payload over several QR codes. */
 export const qrFormats = ['bbqr', 'ur'] as const;

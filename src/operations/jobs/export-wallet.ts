@@ -1,5 +1,5 @@
-import { parseWalletFormat, type WalletFormat, walletFormats } from '../../bitcoin/wallet/wallet-format.js';
 import { obstacleTo, writeWallet } from '../../bitcoin/wallet/write-wallet.js';
+import { parseWalletFormat, type WalletFormat, walletFormats } from '../../bitcoin/wallet-format.js';
 import { writeUserFile } from '../../store/write-user-file.js';
 import type { Context } from '../context.js';
 import type { Warned } from '../job.js';

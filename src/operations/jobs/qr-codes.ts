@@ -9,7 +9,7 @@ import {
   seriesFor,
   splitForQr,
 } from '../../bitcoin/qr/split.js';
-import { qrWalletTitle } from '../../bitcoin/qr/wallets.js';
+import { qrWalletTitle } from '../../bitcoin/qr-wallets.js';
 
 /** Something to hand to a phone wallet: a PSBT in base64, a raw transaction in hex, or the text of a wallet file. */
 export type QrContent = { readonly kind: 'psbt' | 'transaction' | 'text'; readonly text: string };

@@ -1,6 +1,7 @@
 // What other wallets' scanners read, taken from their source. A form is listed only if the wallet can use all that it carries.
-import { TapstackError } from '../../base/errors.js';
-import type { QrPayload } from './payload.js';
+// The help lists these wallets, so this file stands outside qr/, which only a command that shows a code loads.
+import { TapstackError } from '../base/errors.js';
+import type { QrPayload } from './qr/payload.js';
 
 /** The wallets whose scanners are known. */
 export const qrWallets = ['sparrow', 'nunchuk', 'keeper', 'bluewallet', 'specter', 'cove'] as const;

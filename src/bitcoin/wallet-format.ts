@@ -1,4 +1,4 @@
-import { parseName } from '../../base/errors.js';
+import { parseName } from '../base/errors.js';
 
 /** The files in which a registered wallet can be handed to another program. */
 export const walletFormats = ['descriptor', 'bsms', 'coldcard', 'core', 'electrum'] as const;
