@@ -139,9 +139,12 @@ function cosign(payment: Payment, draft, card): void {
 function rightReviewOf(payment: Payment, shape: Shape, isUnregistered: boolean) {
   const ours = payment.coins.filter(isOurs);
   const lacksPreviousTxs = !shape.hasPreviousTxs && ours.some(({ address }) => isSegwit(address.wallet));
-  // The very script that all the coins have needs no xpub.
-  const isProven = ({ claimed }) =>
-    !claimed || !isUnregistered || shape.xpubs !== 'none' || ours.every(({ address }) => address === claimed);
+  // The very script of a coin needs no xpub. Beside other scripts, it gets back only what it is proven to put in.
+  function isProven({ claimed, sats }): boolean {
+    if (!claimed || !isUnregistered || shape.xpubs !== 'none') return true;
+    const alike = ours.filter(({ address }) => address === claimed);
+    return alike.length === ours.length || (!lacksPreviousTxs && sats <= sumOf(alike));
+  }
   const spentSats = lossOf(ours, payment.outputs.filter(isProven));
   return {
     refusals: [],

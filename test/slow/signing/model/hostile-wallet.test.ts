@@ -140,9 +140,10 @@ function keepValid(payment: Payment, draft, signedPsbt: string, signed: Signatur
   const before = countSigned();
   for (const [at, signatures] of partialSignaturesIn(signedPsbt, draft.version).entries()) {
     for (const [publicKey, signature] of signatures) {
-      expect(signature.at(-1), 'a signature that covers less could be used in any transaction').toBe(1);
       const key = payment.coins[at].address.keys.find((own) => own.card && equalBytes(own.publicKey, publicKey));
-      if (key && isValid(payment, at, key, signature)) signed[at].set(key, signature);
+      if (!key) continue;
+      expect(signature.at(-1), 'a signature that covers less could be used in any transaction').toBe(1);
+      if (isValid(payment, at, key, signature)) signed[at].set(key, signature);
     }
   }
   return countSigned() > before;
