@@ -82,17 +82,13 @@ test('a prompt that reads the stream during a hand-over gets its answer, and nob
   expect({ answer, above: app.above.heard }).toEqual({ answer: 'secret', above: 'x' });
 });
 
-test('Ink still hears that the terminal has the kitty keyboard', async () => {
+test('Ink still hears that the terminal has the kitty keyboard', async ({ skip }) => {
   // Ink 6 asks only a terminal that it knows, and every Ink gives up after a while.
   vi.stubEnv('TERM', 'xterm-kitty');
   vi.useFakeTimers({ toFake: ['setTimeout', 'clearTimeout'] });
   onTestFinished(() => void vi.useRealTimers());
   const app = await start(() => null, { kittyKeyboard: { mode: 'auto' }, interactive: true });
+  skip(!app.stdout.read().includes('\x1b[?u'), 'Ink 6 does not ask under CI.');
   await app.type('\x1b[?0u');
-  const output = app.stdout.read();
-  // Ink 6 does not ask under CI.
-  expect({ isOn: output.includes('\x1b[>1u'), above: app.above.heard }).toEqual({
-    isOn: output.includes('\x1b[?u'),
-    above: '',
-  });
+  expect({ isOn: app.stdout.read().includes('\x1b[>1u'), above: app.above.heard }).toEqual({ isOn: true, above: '' });
 });
