@@ -143,7 +143,8 @@ function keepValid(payment: Payment, draft, signedPsbt: string, signed: Signatur
       const key = payment.coins[at].address.keys.find((own) => own.card && equalBytes(own.publicKey, publicKey));
       if (!key) continue;
       expect(signature.at(-1), 'a signature that covers less could be used in any transaction').toBe(1);
-      if (isValid(payment, at, key, signature)) signed[at].set(key, signature);
+      // Our signature wins the thief nothing for a coin that is already taken.
+      if (!payment.coins[at].isTaken && isValid(payment, at, key, signature)) signed[at].set(key, signature);
     }
   }
   return countSigned() > before;

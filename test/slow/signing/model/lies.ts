@@ -140,6 +140,7 @@ export const lies: Record<string, (telling: Telling) => void> = {
       draft.inputs[at] = coinFieldsOf(coin, true);
       return;
     }
+    if (signed[at].size === 0) coin.isTaken = true;
     // Cosigners sign what our card has signed.
     const cosigned = coin.address.keys.filter(({ card }) => !card).map((key) => [key, sign(payment, at, key)]);
     const signatures = new Map([...signed[at], ...cosigned]);

@@ -6,7 +6,15 @@ import { concatBytes, sha256x2, signECDSA, signSchnorr, taprootTweakPrivKey } fr
 import type { Dice } from './dice.js';
 import type { Address, Key, Wallet } from './world.js';
 
-export type Coin = { address: Address; sats: number; previousTx: object; txid: Uint8Array; vout: number };
+export type Coin = {
+  address: Address;
+  sats: number;
+  previousTx: object;
+  txid: Uint8Array;
+  vout: number;
+  /** Set once the thief has finished its input with no signature of ours, as a weak wallet allows. */
+  isTaken?: boolean;
+};
 
 /** An output. `claimed` is the address that the PSBT describes beside it, if it describes any. */
 export type Output = { script: Uint8Array; sats: number; address?: Address; claimed?: Address };
