@@ -2,9 +2,9 @@
 import { PassThrough } from 'node:stream';
 import { setImmediate as nextTurn } from 'node:timers/promises';
 import { render, Text } from 'ink';
-import { type ReactElement, useState } from 'react';
+import { type ReactElement, useLayoutEffect, useRef, useState } from 'react';
 import { NavigationRoot } from '../src/navigation/index.js';
-import { List, type ListItem, ScrollView } from '../src/ui/index.js';
+import { List, type ListItem, ScrollView, type ScrollViewHandle } from '../src/ui/index.js';
 import { ratioOf, report } from './support/report.js';
 import { meanMs, mediansOf } from './support/samples.js';
 
@@ -19,11 +19,15 @@ function Listed({ items }: Rows): ReactElement {
   return <List items={items} selectedId={id} onSelect={select} onOpen={() => {}} />;
 }
 
+/** A long one starts in its middle, where each step mounts one row and unmounts another. Rows count from there. */
 function Scrolled({ items }: Rows): ReactElement {
+  const view = useRef<ScrollViewHandle>(null);
+  const first = Math.floor((items.length - 10) / 2);
+  useLayoutEffect(() => view.current?.scrollTo(first), [first]);
   return (
-    <ScrollView gap={0}>
-      {items.map(({ id, title }) => (
-        <Text key={id}>{title}</Text>
+    <ScrollView gap={0} ref={view}>
+      {items.map(({ id }, at) => (
+        <Text key={id}>{`row ${at - first}`}</Text>
       ))}
     </ScrollView>
   );

@@ -70,7 +70,7 @@ export function useScrollPosition(children: ReactNode, { followsEnd, isLazy, pag
   // Not state: a program may scroll twice before the next render.
   const place = useRef<Place>(followsEnd ? 'end' : START);
   const [, renderAgain] = useReducer((count: number) => count + 1, 0);
-  // How many pages of children are mounted above the top one. Twice as many are mounted from there on.
+  // How many pages of children are mounted on each side of the top one. A page key then lands on a mounted child.
   const [reach, setReach] = useState(1);
 
   const isShort = all.length <= Math.max(MAX_WHOLE, page);
@@ -84,7 +84,8 @@ export function useScrollPosition(children: ReactNode, { followsEnd, isLazy, pag
   };
   const { index, offset } = wanted();
   const start = isWhole ? 0 : Math.max(0, index - reach * page);
-  const mounted = isWhole ? all : all.slice(start, index + 2 * reach * page);
+  // Their number stays the same near the start, because a change of height costs a second render.
+  const mounted = isWhole ? all : all.slice(start, start + 1 + 2 * reach * page);
 
   const rowsPerChild = (): number => heightOf(content.current) / mounted.length || 1;
   /** It is exact for a mounted child, as long as each child is one box or text. */
