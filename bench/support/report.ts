@@ -16,7 +16,7 @@ export function report({ work, figure, unit = '×', target, detail }: Row): void
   const isMet = target === undefined || figure <= target;
   const shown = `${figure.toFixed(decimals[unit] ?? 0)}${unit}`;
   const verdict = target === undefined ? '' : `${isMet ? 'ok  ' : 'MISS'} ≤ ${target}${unit}`;
-  console.log(`${work.padEnd(46)}${shown.padStart(7)}  ${verdict.padEnd(15)}${detail}`);
+  console.log(`${work.padEnd(46)}${shown.padStart(7)}  ${verdict.padEnd(17)}${detail}`);
   if (!isMet) process.exitCode = 1;
 }
 
