@@ -9,7 +9,12 @@ const SIGHASH_SINGLE = 3;
 const ANYONECANPAY = 0x80;
 
 /** The types that nodes relay. */
-export const sighashTypes = [SIGHASH_ALL, SIGHASH_NONE, SIGHASH_SINGLE].flatMap((type) => [type, type | ANYONECANPAY]);
+const sighashTypes = [SIGHASH_ALL, SIGHASH_NONE, SIGHASH_SINGLE].flatMap((type) => [type, type | ANYONECANPAY]);
+
+/** The type that a script's signature ends with, if nodes relay it. */
+export function sighashTypeOf(signature: Uint8Array): number | undefined {
+  return sighashTypes.find((type) => type === signature.at(-1));
+}
 
 /** What a signature commits to besides the transaction. Only segwit commits to the amount. */
 export type SighashRequest = { readonly scriptCode: Uint8Array; readonly segwit: boolean; readonly sats: bigint };

@@ -7,7 +7,7 @@ import { satisfyInput } from '../psbt/finalize-psbt.js';
 import type { PartialSignature, Psbt, PsbtInput, ScriptSigAndWitness } from '../psbt/psbt.js';
 import { coinOf, rebuildSpend, type Spend, wrappedScriptOf, wrapping } from '../psbt/spend.js';
 import { mentionsKey, paysOneKey, paysToHash } from '../script.js';
-import { SIGHASH_ALL, type Sighasher, sighashTypes } from '../sighash.js';
+import { SIGHASH_ALL, type Sighasher, sighashTypeOf } from '../sighash.js';
 import { isValidScriptSignature, looksLikeSignature, signerOf } from '../signature.js';
 import type { TxOutput } from '../transaction.js';
 import type { MiniscriptFinder } from './find-miniscript.js';
@@ -146,8 +146,4 @@ function scriptOf(
     if (wrapped) return wrapping(wrapped.type, wrapped.script);
   }
   return undefined;
-}
-
-function sighashTypeOf(signature: Uint8Array): number | undefined {
-  return sighashTypes.find((type) => type === signature.at(-1));
 }

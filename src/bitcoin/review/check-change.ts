@@ -27,7 +27,7 @@ export type Payers = {
 };
 
 /** `ours` has a wallet. `unproven` names a key of ours, but counts as a payment. */
-export type Standing = 'ours' | 'unproven' | 'payment';
+export type OutputStanding = 'ours' | 'unproven' | 'payment';
 
 // Bitcoin Core looks 1,000 addresses ahead, and other wallets fewer. The fixed bound holds even if an attacker has
 // paid a small coin to a distant index and spends it here.
@@ -54,7 +54,7 @@ export function payersOf({ card, satscard }: Scope, inputs: readonly CheckedInpu
 }
 
 /** Whether an output may enter the ledger as ours. It refuses one that poses as ours. */
-export function standingOf(
+export function standingOfOutput(
   scope: Scope,
   payers: Payers,
   place: Place,
@@ -63,9 +63,9 @@ export function standingOf(
     claims,
     ownership,
   }: { readonly source: PsbtOutput; readonly claims: readonly Claim[]; readonly ownership: Ownership },
-): Standing {
+): OutputStanding {
   const { wallet, keys, found, flaw } = ownership;
-  function refuse(clause: string, fix: Advice = distrust): Standing {
+  function refuse(clause: string, fix: Advice = distrust): OutputStanding {
     scope.refusals.addAt(place, 'false-change', clause, fix);
     return 'payment';
   }

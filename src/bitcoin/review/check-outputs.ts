@@ -7,7 +7,7 @@ import type { PsbtOutput } from '../psbt/psbt.js';
 import { OP, pushesOf, witnessProgramOf } from '../script.js';
 import { walletWarnings } from '../wallet/wallet-warnings.js';
 import { draw } from '../work-budget.js';
-import { isReceiveAddress, payersOf, standingOf, warnOfOddChange } from './check-change.js';
+import { isReceiveAddress, payersOf, standingOfOutput, warnOfOddChange } from './check-change.js';
 import type { CheckedInput } from './check-input.js';
 import type { Place } from './findings.js';
 import { type Claim, keysOfCard, pathOfKey } from './keyring.js';
@@ -27,7 +27,7 @@ export function checkOutputs(
     const place: Place = ['output', index];
     const claims = claimsOfOutputs[index] ?? [];
     const ownership = ownershipOf(scope, place, source.script, source, claims);
-    const standing = standingOf(scope, payers, place, { source, claims, ownership });
+    const standing = standingOfOutput(scope, payers, place, { source, claims, ownership });
     const walletId = standing === 'ours' ? ownership.wallet?.id : undefined;
     return { source, place, claims, ownership, standing, walletId, sats: Number(source.sats) };
   });

@@ -5,7 +5,7 @@ import { hasQuorum, hintsOf, stackOf } from '../proofs/verify-input.js';
 import type { ScriptSigAndWitness } from '../psbt/psbt.js';
 import { type PlainSpend, rebuildSpend, wrappedScriptOf } from '../psbt/spend.js';
 import { paysToHash } from '../script.js';
-import { sighashTypes } from '../sighash.js';
+import { sighashTypeOf } from '../sighash.js';
 import { isValidScriptSignature } from '../signature.js';
 import type { TxOutput } from '../transaction.js';
 import type { Scope } from './scope.js';
@@ -27,7 +27,7 @@ export function checkFinalSignature(
   if (!spend) return { result: wrappedScriptOf(coin.script, hintsOf(last)) ? 'untested' : 'false' };
 
   const isSigned = hasQuorum(spend, stack.slice(-1 - spend.required, -1), (signature, key) => {
-    const type = sighashTypes.find((known) => known === signature.at(-1));
+    const type = sighashTypeOf(signature);
     if (type === undefined) return false;
     return isValidScriptSignature(signature, scope.sighash(index, { ...spend, sats: coin.sats }, type), key, type);
   });

@@ -77,7 +77,6 @@ export function reviewPsbt(
     const satscard = card ? undefined : satscardFor(psbt, satscards);
     const first = review(subject, claims, satscard ? { satscard } : { card: card ?? done[0] });
     // An owner may hold both the everyday card and the heir's, and the transaction is for the one that can help.
-    const isInVain = ({ warnings }: Review): boolean => warnings.some(({ code }) => code === 'timelock-not-set');
     const second = next && isInVain(first) && review(subject, claims, { card: next });
     return second && !isInVain(second) ? second : first;
   });
@@ -104,6 +103,11 @@ export function evidenceOf(reviewed: Review): Evidence {
   const found = evidence.get(reviewed);
   if (found) return found;
   throw new TapstackError('usage', 'That is a copy of a review.', 'Pass the very object that the review returned.');
+}
+
+/** Whether the card's signature could not help, because the transaction does not set the timelock of its spending path. */
+export function isInVain({ warnings }: Review): boolean {
+  return warnings.some(({ code }) => code === 'timelock-not-set');
 }
 
 /** Throws the review's first refusal, if it has one. */

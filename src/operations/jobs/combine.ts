@@ -1,7 +1,7 @@
 import { withWordedFixes } from '../../base/advice.js';
 import { TapstackError } from '../../base/errors.js';
 import { plainText } from '../../base/plain-text.js';
-import { formatCount } from '../../bitcoin/amount.js';
+import { counted } from '../../bitcoin/amount.js';
 import { type CombinedPsbt, combineCopies } from '../../bitcoin/combine/combine-copies.js';
 import type { Context } from '../context.js';
 import type { Warned } from '../job.js';
@@ -67,7 +67,6 @@ function refuseTooMuch(count: number, psbts: readonly Source[]): void {
 
 /** What was verified, and what is still missing, in sentences. */
 export function describeCombined({ inputs, complete, hex, signature }: Combined): string {
-  const counted = (count: number, noun: string): string => `${formatCount(count)} ${noun}${count === 1 ? '' : 's'}`;
   const verified = inputs.reduce((sum, { signatures }) => sum + signatures, 0);
   const unchecked = inputs.filter((input) => input.unchecked).length;
   const checks = `Verified ${counted(verified, 'signature')}${unchecked > 0 ? `, but could not check ${counted(unchecked, 'input')}` : ''}.`;

@@ -3,7 +3,7 @@ import { TapstackError } from '../../base/errors.js';
 import { plainText } from '../../base/plain-text.js';
 import { sameKey } from '../../bitcoin/account.js';
 import type { Review } from '../../bitcoin/review/review.js';
-import { evidenceOf, reviewForCard } from '../../bitcoin/review/review-psbt.js';
+import { evidenceOf, isInVain, reviewForCard } from '../../bitcoin/review/review-psbt.js';
 import { cameComplete, signatureRequests, slotSignatureRequests } from '../../bitcoin/review/signing-plan.js';
 import { hasOtherSigners } from '../../bitcoin/review/terms.js';
 import type { CardChoice } from '../contact/with-card.js';
@@ -39,7 +39,6 @@ export function standingOf(context: Context, given: Review, finished: ReadonlySe
     if (ident === undefined || review.refusals.some(({ code }) => code === 'nothing-to-sign')) return [];
     return [{ ident, review, hasSigned: finished.has(ident) || !hasWork(review) }];
   });
-  const isInVain = ({ warnings }: Review): boolean => warnings.some(({ code }) => code === 'timelock-not-set');
   const waiting = cards.filter(({ hasSigned, review }) => !hasSigned && !isInVain(review));
   const next = waiting.length > 0 && cameComplete(given) ? [] : waiting;
   const [first] = [...next.filter(({ review }) => isReady(review)), ...next];
